@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/format"
+)
+
+// A job is one run of a command on a net.
+type job struct {
+	path     string
+	args     []string // those after the file
+	net      *flat.Net
+	warnings []string // on how the file was read
+	budget   analysis.Budget
+	engine   string
+
+	json   bool
+	stdout io.Writer
+}
+
+// commonFlags are those that every command takes.
+type commonFlags struct {
+	timeout time.Duration
+	memory  byteSize
+	set     []string
+}
+
+// netCommand makes a command whose first argument is a net. The words of use
+// after the first are its arguments, up to any flag. run gets a context that
+// ends at --timeout or at an interrupt. An error from it counts as bad input,
+// unless it is a failure.
+func netCommand(use, short string, run func(context.Context, *job) error) *cobra.Command {
+	var j job
+	var common commonFlags
+	positional, _, _ := strings.Cut(use, " -")
+	wanted := strings.Fields(positional)[1:]
+	c := &cobra.Command{
+		Use: use, Short: short,
+		Args: func(c *cobra.Command, args []string) error {
+			if len(args) != len(wanted) {
+				return fmt.Errorf("%s takes %s, and got %d arguments", c.Name(), strings.Join(wanted, " "), len(args))
+			}
+			return nil
+		},
+		RunE: func(c *cobra.Command, args []string) error {
+			j.path, j.args, j.stdout = args[0], args[1:], c.OutOrStdout()
+			err := j.start(c, common, run)
+			if err != nil && !errors.As(err, &failure{}) {
+				if !strings.Contains(err.Error(), j.path) {
+					err = fmt.Errorf("%s: %w", j.path, err)
+				}
+				err = failure{statusBadInput, err}
+			}
+			return err
+		},
+	}
+	flags := c.Flags()
+	flags.BoolVar(&j.json, "json", false, "print one JSON object")
+	flags.DurationVar(&common.timeout, "timeout", 0, "stop after this long, such as 30s, and print what is known")
+	flags.Var(&common.memory, "memory", "memory budget, such as 4G (default half of the machine's)")
+	flags.IntVar(&j.budget.Workers, "workers", 0, "number of workers (default one for each core)")
+	flags.StringVar(&j.engine, "engine", "auto", "how to explore markings: auto, explicit or symbolic")
+	flags.StringArrayVar(&common.set, "set", nil, "give a constant another value, as in `N=5`")
+	return c
+}
+
+func (j *job) start(c *cobra.Command, common commonFlags, run func(context.Context, *job) error) error {
+	switch {
+	case j.engine != "auto" && j.engine != "explicit" && j.engine != "symbolic":
+		return usageError("--engine is auto, explicit or symbolic, not %q", j.engine)
+	case j.budget.Workers < 0 || j.budget.Workers > 1024:
+		return usageError("%s must be from 1 to 1024", "--workers")
+	case common.timeout < 0:
+		return usageError("%s cannot be negative", "--timeout")
+	}
+	ctx, stop := context.WithCancel(c.Context())
+	defer stop()
+	if common.timeout > 0 {
+		ctx, stop = context.WithTimeout(ctx, common.timeout)
+		defer stop()
+	}
+	file, err := format.ReadFile(j.path)
+	if err != nil {
+		return err
+	}
+	drawn, err := withConstants(file.Net, common.set)
+	if err != nil {
+		return err
+	}
+	j.net, j.warnings, j.budget.Memory = flat.Compile(drawn), file.Warnings, int64(common.memory)
+	if meter := newMeter(c.ErrOrStderr()); meter != nil {
+		j.budget.Progress, j.stdout = meter.show, meter.before(j.stdout)
+		defer meter.clear()
+	}
+	ctx, release := signal.NotifyContext(ctx, os.Interrupt)
+	defer release()
+	context.AfterFunc(ctx, release) // a second interrupt ends the program
+	return run(ctx, j)
+}
+
+func withConstants(n *model.Net, settings []string) (*model.Net, error) {
+	return n.Edit(func(e *model.Edit) error {
+		for _, setting := range settings {
+			name, text, _ := strings.Cut(setting, "=")
+			value, err := expr.Parse(text)
+			if err != nil {
+				return usageError("--set takes NAME=VALUE, not %q", setting)
+			}
+			if !e.SetConstant(strings.TrimSpace(name), value) {
+				return usageError("--set: the net has no constant named %q", name)
+			}
+		}
+		return nil
+	})
+}

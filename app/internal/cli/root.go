@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+)
+
+func (p Program) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "jeton [FILE…]",
+		Short: "Draw, play and check Petri nets",
+		Long: `Jeton draws, plays and checks Petri nets.
+
+Without a command it opens the editor. The commands need no display.
+Exit status: 0 ran, 1 bad input, 2 wrong usage, 3 a required property was not shown to hold.`,
+		Version:       p.Version,
+		Args:          filesOnly,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE: func(_ *cobra.Command, files []string) error {
+			if err := p.Editor(files); err != nil {
+				return failure{statusBadInput, err}
+			}
+			return nil
+		},
+		SuggestionsMinimumDistance: 2,
+	}
+	root.SetOut(p.Stdout)
+	root.SetErr(p.Stderr)
+	root.SetVersionTemplate("jeton {{.Version}}\n")
+	root.AddCommand(slices.Concat(
+		fileCommands(),
+		behaviorCommands(),
+		coverCommands(),
+		structureCommands(),
+		timingCommands(),
+		simulateCommands(),
+	)...)
+	return root
+}
+
+// filesOnly tells a mistyped command from a file to open.
+func filesOnly(root *cobra.Command, args []string) error {
+	if len(args) == 0 || filepath.Ext(args[0]) != "" || filepath.Base(args[0]) != args[0] {
+		return nil
+	}
+	if _, err := os.Stat(args[0]); err == nil {
+		return nil
+	}
+	if near := root.SuggestionsFor(args[0]); len(near) > 0 {
+		return fmt.Errorf("%q is neither a command nor a file; did you mean %q?", args[0], near[0])
+	}
+	return fmt.Errorf("%q is neither a command nor a file", args[0])
+}

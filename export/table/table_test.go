@@ -1,0 +1,23 @@
+package table
+
+import "testing"
+
+var hostile = Of([]string{"", "=1+1", `a<b & "c"`}, [][]string{{`\input`, "-2", "50%_x"}})
+
+func TestCSVKeepsNamesAsTextAndNumbersAsNumbers(t *testing.T) {
+	if got, want := hostile.CSV(), `,'=1+1,"a<b & ""c"""`+"\n"+`\input,-2,50%_x`+"\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestLaTeXEscapesNames(t *testing.T) {
+	want := `\begin{tabular}{lrr}
+   & =1+1 & a\textless{}b \& "c" \\
+  \hline
+  \textbackslash{}input & -2 & 50\%\_x \\
+\end{tabular}
+`
+	if got := hostile.LaTeX(); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}

@@ -1,0 +1,296 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/jeton/jeton/model/expr"
+)
+
+// MaxCount is the largest number of tokens in a place, and the largest weight.
+const MaxCount = 1_000_000_000_000_000_000
+
+// A Problem is why an edit was refused.
+type Problem struct {
+	Item      ID     // at fault; 0 for the net itself
+	Attribute string // the key at fault, such as "capacity"; may be empty
+	Subject   string // the item in words
+	Reason    string
+}
+
+func (p *Problem) Error() string { return p.Subject + ": " + p.Reason }
+
+func (n *Net) problem(id ID, attribute string, reason error) error {
+	if reason == nil {
+		return nil
+	}
+	return &Problem{id, attribute, n.Describe(id), reason.Error()}
+}
+
+// check builds the index of a net, or finds the first thing wrong with it.
+func (n *Net) check() error {
+	var sizeHint index
+	if n.index != nil {
+		sizeHint = *n.index
+	}
+	n.index = &index{
+		places:      make(map[string]ID, len(sizeHint.places)),
+		transitions: make(map[string]ID, len(sizeHint.transitions)),
+		constants:   map[string]*big.Rat{},
+		signals:     map[string]SignalKind{},
+	}
+	for _, step := range []func() error{n.indexNames, n.evaluateConstants, n.indexArcs, n.checkValues, n.checkPriorities} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func printable(r rune) bool { return !unicode.IsControl(r) && r != 0xFFFE && r != 0xFFFF }
+
+func checkText(text string) error {
+	if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return !printable(r) }) {
+		return errors.New("cannot hold tabs, line breaks or control characters")
+	}
+	return nil
+}
+
+// indexNames keeps the names that expressions read apart from one another.
+// Transitions have names of their own, and a signal may share a place's.
+func (n *Net) indexNames() error {
+	constants, signals, measures := map[string]ID{}, map[string]ID{}, map[string]ID{}
+	declare := func(id ID, name string, own map[string]ID, rivals ...map[string]ID) error {
+		if strings.TrimSpace(name) == "" {
+			return n.problem(id, "name", errors.New("the name cannot be empty"))
+		}
+		if err := checkText(name); err != nil {
+			return n.problem(id, "name", fmt.Errorf("the name %w", err))
+		}
+		other := own[name]
+		for _, names := range rivals {
+			other = max(other, names[name])
+		}
+		if other != 0 {
+			return n.problem(id, "name", fmt.Errorf("the name is already taken by %s", n.Describe(other)))
+		}
+		own[name] = id
+		return nil
+	}
+	for _, item := range n.items {
+		var err error
+		switch x := item.(type) {
+		case Place:
+			err = declare(x.ID, x.Name, n.places, constants)
+		case Transition:
+			err = declare(x.ID, x.Name, n.transitions)
+		case Constant:
+			err = declare(x.ID, x.Name, constants, n.places, signals)
+			if x.Name == "inf" {
+				err = n.problem(x.ID, "name", errors.New("the name inf is kept for infinity"))
+			}
+		case Measure:
+			err = declare(x.ID, x.Name, measures)
+		case Variable:
+			err = declare(x.ID, x.Name, signals, constants)
+			n.signals[x.Name] = ""
+		case Signals:
+			for _, name := range x.Names {
+				if err == nil {
+					err = declare(x.ID, name, signals, constants)
+				}
+				n.signals[name] = x.Kind
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (n *Net) evaluateConstants() error {
+	declared := map[string]Constant{}
+	for c := range All[Constant](n) {
+		declared[c.Name] = c
+	}
+	var path []string
+	var value func(name string) (*big.Rat, error)
+	value = func(name string) (*big.Rat, error) {
+		c, ok := declared[name]
+		if !ok || n.constants[name] != nil {
+			return n.constant(name)
+		}
+		if i := slices.Index(path, name); i >= 0 {
+			return nil, fmt.Errorf("it depends on itself: %s → %s", strings.Join(path[i:], " → "), name)
+		}
+		if c.Value == nil {
+			return nil, errors.New("it needs a value")
+		}
+		if len(path) == 100 {
+			return nil, errors.New("it rests on a chain of more than 100 later constants")
+		}
+		path = append(path, name)
+		v, err := c.Value.Eval(value)
+		path = path[:len(path)-1]
+		n.constants[name] = v
+		return v, err
+	}
+	for c := range All[Constant](n) {
+		if _, err := value(c.Name); err != nil {
+			return n.problem(c.ID, "value", err)
+		}
+	}
+	return nil
+}
+
+func (n *Net) indexArcs() error {
+	degree := make([]int32, len(n.items))
+	for a := range All[Arc](n) {
+		_, isPlace := n.Item(a.Place).(Place)
+		_, isTransition := n.Item(a.Transition).(Transition)
+		if !isPlace || !isTransition || a.Kind > Inhibits {
+			return n.problem(a.ID, "", errors.New("an arc must join a place and a transition"))
+		}
+		degree[a.Place]++
+		degree[a.Transition]++
+		n.arcCount++
+	}
+	pool := make([]ID, 2*n.arcCount)
+	n.arcs = make([][]ID, len(n.items))
+	for id, d := range degree {
+		n.arcs[id], pool = pool[:0:d], pool[d:]
+	}
+	for a := range All[Arc](n) {
+		n.arcs[a.Place] = append(n.arcs[a.Place], a.ID)
+		n.arcs[a.Transition] = append(n.arcs[a.Transition], a.ID)
+	}
+	seenBy := make([][4]ID, len(n.items)) // by place and kind: the last transition with such an arc
+	for t := range All[Transition](n) {
+		for a := range n.ArcsOf(t.ID) {
+			if seenBy[a.Place][a.Kind] == t.ID {
+				return n.problem(a.ID, "", errors.New("there already is such an arc"))
+			}
+			seenBy[a.Place][a.Kind] = t.ID
+		}
+	}
+	return nil
+}
+
+func (n *Net) checkLook(item Item) error {
+	var points []Point
+	switch x := item.(type) {
+	case Place:
+		points = []Point{x.At, x.Label}
+	case Transition:
+		points = []Point{x.At, x.Label}
+	case Arc:
+		points = append([]Point{x.Label}, x.Bends...)
+	case Note:
+		points = []Point{x.At, {X: x.Width}}
+	}
+	for _, p := range points {
+		if !p.valid() {
+			return n.problem(item.Head().ID, "layout", errors.New("a position must lie within a billion units of the origin"))
+		}
+	}
+	return nil
+}
+
+func (n *Net) checkValues() error {
+	for _, item := range n.items {
+		var key string
+		var err error
+		switch x := item.(type) {
+		case Place:
+			key, err = n.checkPlace(x)
+		case Transition:
+			key, err = n.checkTransition(x)
+		case Arc:
+			key, err = "weight", n.checkCount("the weight", x.Weight, 1)
+		case Variable:
+			err = n.checkVariable(x)
+		case Measure:
+			key, err = "value", n.checkNames(x.Value, false)
+			if x.Value == nil {
+				err = errors.New("it needs a value")
+			}
+		case Query:
+			if err = checkText(x.Label); err != nil {
+				key, err = "label", fmt.Errorf("the label %w", err)
+			} else if x.Formula == nil {
+				err = errors.New("it needs a formula")
+			}
+		}
+		if err != nil {
+			return n.problem(item.Head().ID, key, err)
+		}
+	}
+	return nil
+}
+
+func (n *Net) checkPlace(p Place) (key string, err error) {
+	if err := n.checkCount("the number of tokens", p.Tokens, 0); err != nil {
+		return "tokens", err
+	}
+	if err := n.checkCount("the capacity", p.Capacity, 0); err != nil {
+		return "capacity", err
+	}
+	if tokens, capacity := n.Count(p.Tokens, 0), n.Count(p.Capacity, MaxCount); tokens > capacity {
+		return "capacity", fmt.Errorf("it starts with %d tokens, more than its capacity of %d", tokens, capacity)
+	}
+	n.timed = n.timed || p.Delay != nil
+	if _, err := n.time("the delay", p.Delay); err != nil {
+		return "delay", err
+	}
+	return "sets", n.checkOutputs(p)
+}
+
+func (n *Net) checkTransition(t Transition) (key string, err error) {
+	if err := n.checkCount("the priority", t.Priority, -MaxCount); err != nil {
+		return "priority", err
+	}
+	if key, err := n.checkClock(t); err != nil {
+		return key, err
+	}
+	return n.checkReaction(t)
+}
+
+// checkCount accepts nil, and whole numbers from least to MaxCount.
+func (n *Net) checkCount(what string, e *expr.Expr, least int64) error {
+	if k, ok := e.Int64(); e == nil || ok && least <= k && k <= MaxCount {
+		return nil
+	}
+	v, err := n.Value(e)
+	switch {
+	case err != nil:
+		return err
+	case !v.IsInt():
+		return fmt.Errorf("%s must be a whole number, not %s", what, expr.Rat(v))
+	case v.Cmp(big.NewRat(least, 1)) < 0:
+		return fmt.Errorf("%s must be at least %d, not %s", what, least, expr.Rat(v))
+	case v.Cmp(big.NewRat(MaxCount, 1)) > 0:
+		return fmt.Errorf("%s cannot exceed 10^18", what)
+	}
+	return nil
+}
+
+// checkNames accepts constants and places, and a controller's signals if asked to.
+func (n *Net) checkNames(e *expr.Expr, signals bool) error {
+	for name := range e.Names() {
+		_, isSignal := n.signals[name]
+		switch {
+		case n.constants[name] != nil || n.places[name] != 0 || signals && isSignal:
+		case signals:
+			return fmt.Errorf("there is no input, event, variable or constant named %s", expr.Quote(name))
+		default:
+			return fmt.Errorf("there is no place or constant named %s", expr.Quote(name))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,183 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/jeton/jeton/model/expr"
+)
+
+// Clocked reports whether t takes time, and so is not immediate in a clocked run.
+func (t Transition) Clocked() bool {
+	return t.Duration != nil || t.Interval != nil || t.Rate != nil || t.After != nil
+}
+
+// String returns the interval as a file spells it, and "" for nil.
+func (i *Interval) String() string {
+	if i == nil {
+		return ""
+	}
+	open, high, shut := "[", i.High.String(), "]"
+	if i.LowOpen {
+		open = "("
+	}
+	if i.High == nil {
+		high = "inf"
+	}
+	if i.HighOpen || i.High == nil {
+		shut = ")"
+	}
+	return open + i.Low.String() + "," + high + shut
+}
+
+// time evaluates a span of time, which must not be negative. It accepts nil.
+func (n *Net) time(what string, e *expr.Expr) (*big.Rat, error) {
+	if e == nil {
+		return nil, nil
+	}
+	v, err := n.Value(e)
+	if err == nil && v.Sign() < 0 {
+		err = fmt.Errorf("%s cannot be negative, and is %s", what, expr.Rat(v))
+	}
+	return v, err
+}
+
+func (n *Net) checkClock(t Transition) (key string, err error) {
+	n.timed = n.timed || t.Clocked() || t.Weight != nil
+	switch {
+	case t.Rate != nil && t.Interval != nil:
+		return "rate", errors.New("it cannot have both a rate and an interval")
+	case t.After != nil && (t.Rate != nil || t.Interval != nil):
+		return "after", errors.New("it can have only one of interval, rate and after")
+	case t.Servers != nil && t.Rate == nil:
+		return "servers", errors.New("servers need a rate")
+	}
+	if _, err := n.time("the duration", t.Duration); err != nil {
+		return "duration", err
+	}
+	if err := n.checkInterval(t.Interval); err != nil {
+		return "interval", err
+	}
+	if err := n.checkQuantity("the rate", t.Rate); err != nil {
+		return "rate", err
+	}
+	if err := n.checkQuantity("the weight", t.Weight); err != nil {
+		return "weight", err
+	}
+	if !t.Servers.Is("inf") {
+		if err := n.checkCount("the number of servers", t.Servers, 1); err != nil {
+			return "servers", err
+		}
+	}
+	if t.After != nil {
+		_, _, err = n.Distribution(t.After)
+	}
+	return "after", err
+}
+
+func (n *Net) checkInterval(i *Interval) error {
+	if i == nil {
+		return nil
+	}
+	if i.Low == nil {
+		return errors.New("the interval needs a lower bound")
+	}
+	low, err := n.time("the lower bound", i.Low)
+	if err != nil || i.High == nil {
+		return err
+	}
+	high, err := n.time("the upper bound", i.High)
+	if err != nil {
+		return err
+	}
+	if order := low.Cmp(high); order > 0 || order == 0 && (i.LowOpen || i.HighOpen) {
+		return fmt.Errorf("the interval %s is empty", i)
+	}
+	return nil
+}
+
+// checkQuantity accepts a positive number, or a function of the marking, whose
+// sign only a run can tell.
+func (n *Net) checkQuantity(what string, e *expr.Expr) error {
+	if err := n.checkNames(e, false); e == nil || err != nil {
+		return err
+	}
+	for name := range e.Names() {
+		if n.places[name] != 0 {
+			return checkCalls(e)
+		}
+	}
+	v, err := n.Value(e)
+	if err == nil && v.Sign() <= 0 {
+		err = fmt.Errorf("%s must be positive, not %s", what, expr.Rat(v))
+	}
+	return err
+}
+
+func checkCalls(e *expr.Expr) error {
+	if e.Op == expr.Call && e.Name != "enabled" {
+		if err := e.CheckCall(); err != nil {
+			return err
+		}
+	}
+	for _, arg := range e.Args {
+		if err := checkCalls(arg); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// laws gives the parameters of each distribution.
+var laws = map[string][]string{
+	"constant":    {"time"},
+	"uniform":     {"low", "high"},
+	"exponential": {"rate"},
+	"erlang":      {"phases", "rate"},
+	"normal":      {"mean", "deviation"},
+	"lognormal":   {"mu", "sigma"},
+	"weibull":     {"shape", "scale"},
+}
+
+// Distribution evaluates the attribute "after" to the name of a law and its
+// parameters: constant(time), uniform(low, high), exponential(rate),
+// erlang(phases, rate), normal(mean, deviation) truncated at zero,
+// lognormal(mu, sigma) or weibull(shape, scale). A bare number is constant.
+func (n *Net) Distribution(after *expr.Expr) (law string, parameters []*big.Rat, err error) {
+	law, args := "constant", []*expr.Expr{after}
+	if after.Op == expr.Call && after.CheckCall() != nil {
+		law, args = after.Name, after.Args
+	}
+	names, ok := laws[law]
+	if !ok {
+		return "", nil, fmt.Errorf("%s is not a distribution: there are constant, uniform, exponential, erlang, normal, lognormal and weibull", law)
+	}
+	if len(args) != len(names) {
+		return "", nil, fmt.Errorf("expected %s(%s), with a point in decimals", law, strings.Join(names, ", "))
+	}
+	for i, name := range names {
+		v, err := n.Value(args[i])
+		if err != nil {
+			return "", nil, err
+		}
+		var must string
+		switch mayBeZero := name == "time" || name == "low" || name == "high" || name == "mean"; {
+		case name == "mu":
+		case mayBeZero && v.Sign() < 0:
+			must = "zero or more"
+		case !mayBeZero && v.Sign() <= 0:
+			must = "positive"
+		case name == "phases" && !v.IsInt():
+			must = "a whole number"
+		case name == "high" && v.Cmp(parameters[0]) < 0:
+			must = "at least low"
+		}
+		if must != "" {
+			return "", nil, fmt.Errorf("in %s(%s), %s must be %s, not %s", law, strings.Join(names, ", "), name, must, expr.Rat(v))
+		}
+		parameters = append(parameters, v)
+	}
+	return law, parameters, nil
+}

@@ -1,0 +1,331 @@
+package model
+
+import (
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/jeton/jeton/model/expr"
+)
+
+// An Edit is a transaction in progress. Its methods do not check the net; the
+// end of [Net.Edit] does.
+type Edit struct {
+	base    *Net
+	draft   Net
+	touched []ID
+	names   map[string]int // for FreshName: taken names, and the next number to try for each
+}
+
+// Edit applies change to a copy of n and returns the new snapshot, or n itself
+// if nothing changed. If change fails or leaves the net invalid, it returns the
+// error, in the second case a [*Problem].
+func (n *Net) Edit(change func(*Edit) error) (*Net, error) {
+	e := &Edit{base: n, draft: *n}
+	e.draft.items = slices.Clone(n.items)
+	if err := change(e); err != nil {
+		return nil, err
+	}
+	result := new(Net)
+	*result = e.draft
+	changed := result.name != n.name || !reflect.DeepEqual(result.frame, n.frame)
+	if err := checkText(result.name); err != nil {
+		return nil, &Problem{Attribute: "name", Subject: "the net", Reason: "the name " + err.Error()}
+	}
+	sameMeaning := true
+	for _, id := range e.touched {
+		before, after := n.Item(id), result.Item(id)
+		if err := result.checkLook(after); err != nil {
+			return nil, err
+		}
+		changed = changed || !reflect.DeepEqual(before, after)
+		sameMeaning = sameMeaning && reflect.DeepEqual(meaning(before), meaning(after))
+	}
+	if !changed {
+		return n, nil
+	}
+	if !sameMeaning {
+		if err := result.check(); err != nil {
+			return nil, err
+		}
+	}
+	return result, nil
+}
+
+// meaning strips an item of all that only affects how it is drawn.
+func meaning(item Item) Item {
+	switch x := item.(type) {
+	case Place:
+		x.Look = Look{}
+		return x
+	case Transition:
+		x.Look, x.Angle = Look{}, 0
+		return x
+	case Arc:
+		x.Bends, x.Curved, x.Label = nil, false, Point{}
+		return x
+	case Note:
+		return nil
+	}
+	return item
+}
+
+// Base returns the snapshot that the edit started from.
+func (e *Edit) Base() *Net { return e.base }
+
+// Item returns an item as the edit has left it so far, or nil.
+func (e *Edit) Item(id ID) Item { return e.draft.Item(id) }
+
+// SetName sets the net's title.
+func (e *Edit) SetName(name string) { e.draft.name = name }
+
+// SetFrame sets the comments around the net's items.
+func (e *Edit) SetFrame(f Frame) { e.draft.frame = f }
+
+// Grow makes room for this many more items.
+func (e *Edit) Grow(items int) {
+	e.draft.items, e.touched = slices.Grow(e.draft.items, items), slices.Grow(e.touched, items)
+}
+
+// Add appends an item under a new ID.
+func (e *Edit) Add(item Item) ID {
+	id := e.draft.Limit()
+	e.draft.items = append(e.draft.items, nil)
+	e.put(id, item.withHeader(Header{id, item.Head().Source}))
+	return id
+}
+
+// Set replaces the item that has the same ID, if there still is one. To change
+// a name that expressions may use, call [Edit.Rename].
+func (e *Edit) Set(item Item) {
+	if id := item.Head().ID; e.Item(id) != nil {
+		e.put(id, item)
+	}
+}
+
+// Update changes the item with this ID, if it is a T.
+func Update[T Item](e *Edit, id ID, change func(*T)) {
+	if x, ok := e.Item(id).(T); ok {
+		change(&x)
+		e.Set(x)
+	}
+}
+
+func (e *Edit) put(id ID, item Item) {
+	e.draft.items[id] = normalized(item)
+	e.touched = append(e.touched, id)
+	if name, ok := nameOf(item); ok && e.names != nil {
+		e.names[name] += 0
+	}
+}
+
+// normalized gives each value one spelling, so that a net equals itself once
+// saved and read.
+func normalized(item Item) Item {
+	switch x := item.(type) {
+	case Place:
+		x.Look, x.Tokens = x.Look.normalized(), without(x.Tokens, 0)
+		return x
+	case Transition:
+		x.Look, x.Angle = x.Look.normalized(), (x.Angle%180+180)%180
+		return x
+	case Arc:
+		var bends []Point
+		for _, p := range x.Bends {
+			bends = append(bends, p.rounded())
+		}
+		x.Bends, x.Curved, x.Label, x.Weight = bends, x.Curved && bends != nil, x.Label.rounded(), without(x.Weight, 1)
+		return x
+	case Note:
+		x.At, x.Width = Look{At: x.At, Placed: x.Placed}.normalized().At, Point{X: x.Width}.rounded().X
+		x.Text = strings.Map(func(r rune) rune {
+			if r != '\n' && r != '\t' && !printable(r) {
+				return -1
+			}
+			return r
+		}, x.Text)
+		return x
+	}
+	return item
+}
+
+func (l Look) normalized() Look {
+	if !l.Placed {
+		return Look{}
+	}
+	return Look{l.At.rounded(), true, l.Label.rounded()}
+}
+
+func without(e *expr.Expr, usual int64) *expr.Expr {
+	if k, ok := e.Int64(); ok && k == usual {
+		return nil
+	}
+	return e
+}
+
+// Delete removes items, with the arcs of the nodes among them, and takes the
+// deleted transitions out of the priority rules.
+func (e *Edit) Delete(ids ...ID) {
+	for _, id := range ids {
+		if e.Item(id) != nil {
+			e.put(id, nil)
+		}
+	}
+	for a := range All[Arc](&e.draft) {
+		if e.Item(a.Place) == nil || e.Item(a.Transition) == nil {
+			e.put(a.ID, nil)
+		}
+	}
+	for rule := range All[Priority](&e.draft) {
+		if rule, ok := rule.mapped(func(t ID) (ID, bool) { return t, e.Item(t) != nil }); ok {
+			e.Set(rule)
+		} else {
+			e.put(rule.ID, nil)
+		}
+	}
+}
+
+// mapped returns the rule over the transitions that f keeps, and whether it
+// still orders anything.
+func (p Priority) mapped(f func(ID) (ID, bool)) (Priority, bool) {
+	var ranks [][]ID
+	for _, rank := range p.Ranks {
+		var kept []ID
+		for _, t := range rank {
+			if t, ok := f(t); ok {
+				kept = append(kept, t)
+			}
+		}
+		if kept != nil {
+			ranks = append(ranks, kept)
+		}
+	}
+	p.Ranks = ranks
+	return p, len(ranks) > 1
+}
+
+func nameOf(item Item) (string, bool) {
+	switch x := item.(type) {
+	case Place:
+		return x.Name, true
+	case Transition:
+		return x.Name, true
+	case Constant:
+		return x.Name, true
+	case Measure:
+		return x.Name, true
+	}
+	return "", false
+}
+
+// Rename names a place, transition, constant or measure anew, also in every
+// expression that refers to it.
+func (e *Edit) Rename(id ID, name string) {
+	old, _ := nameOf(e.Item(id))
+	var values, transitions map[string]string
+	switch x := e.Item(id).(type) {
+	case Place:
+		x.Name = name
+		e.Set(x)
+		if _, shadowed := e.base.signals[old]; !shadowed {
+			values = map[string]string{old: name}
+		}
+	case Constant:
+		x.Name, values = name, map[string]string{old: name}
+		e.Set(x)
+	case Transition:
+		x.Name, transitions = name, map[string]string{old: name}
+		e.Set(x)
+	case Measure:
+		x.Name = name
+		e.Set(x)
+	}
+	for item := range All[Item](&e.draft) {
+		changed := false
+		renamed := item.withExprs(func(x *expr.Expr) *expr.Expr {
+			y := x.Rename(values, transitions)
+			changed = changed || x != y
+			return y
+		})
+		if changed {
+			e.Set(renamed)
+		}
+	}
+}
+
+// FreshName returns name if no node, constant or measure bears it. Otherwise it
+// counts up the number at its end: p1 gives p2, and Stock gives Stock2. It never
+// returns the same name twice.
+func (e *Edit) FreshName(name string) string {
+	if e.names == nil {
+		e.names = map[string]int{}
+		for _, item := range e.draft.items {
+			if name, ok := nameOf(item); ok {
+				e.names[name] = 0
+			}
+		}
+	}
+	wanted := name
+	stem := strings.TrimRightFunc(name, unicode.IsDigit)
+	number, _ := strconv.Atoi(name[len(stem):])
+	number = max(number%1e9, 1, e.names[wanted])
+	for {
+		if _, taken := e.names[name]; !taken {
+			e.names[name], e.names[wanted] = 0, number
+			return name
+		}
+		number++
+		name = stem + strconv.Itoa(number)
+	}
+}
+
+// Connect adds an arc, or merges it into the arc of the same kind that already
+// joins the two nodes, and returns the ID of the result. It takes time in
+// proportion to the net, so bulk builders use [MergeWeights] and [Edit.Add].
+func (e *Edit) Connect(arc Arc) ID {
+	for a := range All[Arc](&e.draft) {
+		if a.Place == arc.Place && a.Transition == arc.Transition && a.Kind == arc.Kind {
+			a.Weight = MergeWeights(a.Kind, a.Weight, arc.Weight)
+			e.Set(a)
+			return a.ID
+		}
+	}
+	return e.Add(arc)
+}
+
+// MergeWeights returns the weight of one arc that does the work of two of the
+// same kind between the same nodes: their sum, or the stricter of two tests.
+func MergeWeights(kind ArcKind, a, b *expr.Expr) *expr.Expr {
+	args := []*expr.Expr{a, b}
+	for i, weight := range args {
+		if weight == nil {
+			args[i] = expr.Int(1)
+		}
+	}
+	merged := expr.Apply(expr.Add, args...)
+	switch kind {
+	case Reads:
+		merged = &expr.Expr{Op: expr.Call, Name: "max", Args: args}
+	case Inhibits:
+		merged = &expr.Expr{Op: expr.Call, Name: "min", Args: args}
+	}
+	if v, err := New().Value(merged); err == nil {
+		return expr.Rat(v)
+	}
+	return merged
+}
+
+// SetConstant gives a new value to the constant with this name, and reports
+// whether there is one.
+func (e *Edit) SetConstant(name string, value *expr.Expr) bool {
+	for c := range All[Constant](&e.draft) {
+		if c.Name == name {
+			c.Value = value
+			e.Set(c)
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,149 @@
+// Package expr is the one expression language of Jeton. It serves constants,
+// arc weights, rates, conditions and queries.
+//
+// From the loosest binding to the tightest:
+//
+//	f -> g                          formulas only
+//	f | g
+//	f & g
+//	!f  EX f  AX f  EF f  AF f  EG f  AG f
+//	a = b  a != b  a < b  a <= b  a > b  a >= b
+//	a + b  a - b
+//	a * b  a / b  a % b
+//	-a
+//	2  2.5  1e-3  name  "any name"  call(a, b)  (a)  true  false
+//	deadlock  initial  A(f U g)  E(f U g)          formulas only
+//
+// Numbers are exact rationals. A truth value counts as 1 or 0.
+package expr
+
+import (
+	"iter"
+	"math/big"
+	"slices"
+)
+
+// Op is the operator at the root of an expression.
+type Op uint8
+
+// The operators. Those from Implies on occur only in formulas.
+const (
+	Number Op = iota
+	Name
+	Call
+	True
+	False
+	Negate
+	Add
+	Subtract
+	Multiply
+	Divide
+	Remainder
+	Equal
+	NotEqual
+	Less
+	LessEqual
+	Greater
+	GreaterEqual
+	Not
+	And
+	Or
+	Implies
+	Deadlock
+	Initial
+	EX
+	AX
+	EF
+	AF
+	EG
+	AG
+	EU
+	AU
+)
+
+// An Expr is a syntax tree. It is shared between snapshots and must not be
+// changed. A nil *Expr is an absent value.
+type Expr struct {
+	Op    Op
+	Value *big.Rat // of a Number; never negative
+	Name  string   // of a Name or a Call
+	Args  []*Expr
+}
+
+// Int returns the literal n.
+func Int(n int64) *Expr { return Rat(new(big.Rat).SetInt64(n)) }
+
+// Rat returns an expression for v: a decimal if v has one, else a quotient.
+func Rat(v *big.Rat) *Expr {
+	if v.Sign() < 0 {
+		return Apply(Negate, Rat(new(big.Rat).Neg(v)))
+	}
+	if _, exact := v.FloatPrec(); !exact {
+		return Apply(Divide, Rat(new(big.Rat).SetInt(v.Num())), Rat(new(big.Rat).SetInt(v.Denom())))
+	}
+	return &Expr{Op: Number, Value: v}
+}
+
+// Named returns a reference to name.
+func Named(name string) *Expr { return &Expr{Op: Name, Name: name} }
+
+// Apply returns op applied to args.
+func Apply(op Op, args ...*Expr) *Expr { return &Expr{Op: op, Args: args} }
+
+// Int64 returns the value of a whole-number literal.
+func (e *Expr) Int64() (n int64, ok bool) {
+	if e == nil || e.Op != Number || !e.Value.IsInt() || !e.Value.Num().IsInt64() {
+		return 0, false
+	}
+	return e.Value.Num().Int64(), true
+}
+
+// Is reports whether e is a reference to name.
+func (e *Expr) Is(name string) bool { return e != nil && e.Op == Name && e.Name == name }
+
+// Names yields each name that e reads as a value, so not the transitions
+// listed in enabled(…).
+func (e *Expr) Names() iter.Seq[string] {
+	return func(yield func(string) bool) { e.walkNames(yield) }
+}
+
+func (e *Expr) walkNames(yield func(string) bool) bool {
+	switch {
+	case e == nil || e.listsTransitions():
+		return true
+	case e.Op == Name:
+		return yield(e.Name)
+	}
+	for _, arg := range e.Args {
+		if !arg.walkNames(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *Expr) listsTransitions() bool { return e.Op == Call && e.Name == "enabled" }
+
+// Rename returns e with the names of values, and the names of transitions in
+// enabled(…), replaced as the two maps say. It returns e itself if none occurs.
+func (e *Expr) Rename(values, transitions map[string]string) *Expr {
+	if e == nil {
+		return nil
+	}
+	if to, ok := values[e.Name]; ok && e.Op == Name {
+		return Named(to)
+	}
+	if e.listsTransitions() {
+		values = transitions
+	}
+	result := e
+	for i, arg := range e.Args {
+		if renamed := arg.Rename(values, transitions); renamed != arg {
+			if result == e {
+				result = &Expr{Op: e.Op, Name: e.Name, Args: slices.Clone(e.Args)}
+			}
+			result.Args[i] = renamed
+		}
+	}
+	return result
+}

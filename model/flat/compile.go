@@ -1,0 +1,96 @@
+package flat
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/jeton/jeton/model"
+)
+
+// Compile returns the flat form of a drawn net. The result does not depend on
+// the order in which the arcs were drawn.
+func Compile(drawn *model.Net) *Net {
+	places, transitions, _ := drawn.Size()
+	n := &Net{
+		Places:      make([]Place, 0, places),
+		Transitions: make([]Transition, 0, transitions),
+		Initial:     make(Marking, 0, places),
+		Drawn:       drawn,
+		byOrigin:    make([]int32, drawn.Limit()),
+	}
+	for p := range model.All[model.Place](drawn) {
+		n.Places = append(n.Places, Place{Name: p.Name, Origin: p.ID, Capacity: drawn.Count(p.Capacity, Unlimited)})
+		n.Initial = append(n.Initial, drawn.Count(p.Tokens, 0))
+		n.byOrigin[p.ID] = int32(len(n.Places))
+	}
+	var arcs []model.Arc
+	for t := range model.All[model.Transition](drawn) {
+		arcs = slices.AppendSeq(arcs[:0], drawn.ArcsOf(t.ID))
+		slices.SortFunc(arcs, func(a, b model.Arc) int { return cmp.Compare(a.Place, b.Place) })
+		n.addTransition(t, arcs)
+	}
+	n.closePriorities()
+	return n
+}
+
+// addTransition takes the arcs of drawn sorted by place.
+func (n *Net) addTransition(drawn model.Transition, arcs []model.Arc) {
+	number := len(n.Transitions)
+	t := Transition{Name: drawn.Name, Origin: drawn.ID, Level: n.Drawn.Count(drawn.Priority, 0)}
+	for len(arcs) > 0 {
+		p := n.number(arcs[0].Place)
+		place := &n.Places[p]
+		test, delta := Test{Place: p, Max: Unlimited}, int64(0)
+		for ; len(arcs) > 0 && arcs[0].Place == place.Origin; arcs = arcs[1:] {
+			arc := Arc{p, n.Drawn.Count(arcs[0].Weight, 1), arcs[0].ID}
+			switch arcs[0].Kind {
+			case model.Takes:
+				t.Takes, place.Consumers = append(t.Takes, arc), append(place.Consumers, number)
+				test.Min, delta = max(test.Min, arc.Weight), delta-arc.Weight
+			case model.Gives:
+				t.Gives, place.Producers = append(t.Gives, arc), append(place.Producers, number)
+				delta += arc.Weight
+			case model.Reads:
+				t.Reads, test.Min = append(t.Reads, arc), max(test.Min, arc.Weight)
+			case model.Inhibits:
+				t.Inhibitors, test.Max = append(t.Inhibitors, arc), arc.Weight-1
+			}
+		}
+		if delta > 0 && place.Capacity != Unlimited {
+			test.Max = min(test.Max, place.Capacity-delta)
+		}
+		if test.Min > 0 || test.Max != Unlimited {
+			t.Tests, place.Watchers = append(t.Tests, test), append(place.Watchers, number)
+		}
+		if delta != 0 {
+			t.Effects = append(t.Effects, Effect{p, delta})
+		}
+	}
+	n.prioritized = n.prioritized || number > 0 && t.Level != n.Transitions[0].Level
+	n.Transitions = append(n.Transitions, t)
+	n.byOrigin[drawn.ID] = int32(number + 1)
+}
+
+func (n *Net) closePriorities() {
+	above := map[int][]int{}
+	for rule := range model.All[model.Priority](n.Drawn) {
+		for high, low := range rule.Pairs() {
+			above[n.number(low)] = append(above[n.number(low)], n.number(high))
+			n.prioritized = true
+		}
+	}
+	var closure func(t int) []int
+	closure = func(t int) []int {
+		if under := &n.Transitions[t].Under; *under == nil {
+			for _, u := range above[t] {
+				*under = append(append(*under, u), closure(u)...)
+			}
+			slices.Sort(*under)
+			*under = slices.Compact(*under)
+		}
+		return n.Transitions[t].Under
+	}
+	for t := range above {
+		closure(t)
+	}
+}

@@ -1,0 +1,96 @@
+package format
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// ReadFile reads the net in a file.
+func ReadFile(path string) (*File, error) {
+	data, err := Load(path)
+	if err != nil {
+		return nil, err
+	}
+	return Read(path, data)
+}
+
+// Load returns the bytes of a file, refusing one above [MaxSize] without reading it.
+func Load(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, cause(err))
+	}
+	defer f.Close()
+	if info, err := f.Stat(); err == nil && info.Size() > MaxSize {
+		return nil, located(path, errTooLarge)
+	}
+	data, err := io.ReadAll(io.LimitReader(f, MaxSize+1))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, cause(err))
+	}
+	return data, nil
+}
+
+// cause strips an error of the system call and of the name of a temporary file.
+func cause(err error) error {
+	if inner := errors.Unwrap(err); inner != nil {
+		return inner
+	}
+	return err
+}
+
+// WriteFile replaces the file at path with data, atomically: whatever fails, the
+// file is either as it was or complete. It writes through links and keeps the
+// file's permissions.
+func WriteFile(path string, data []byte) error {
+	if err := replace(path, data); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, cause(err))
+	}
+	return nil
+}
+
+func replace(path string, data []byte) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	old, err := os.Stat(path)
+	switch {
+	case err != nil:
+	case old.IsDir():
+		return errors.New("it is a folder")
+	case !old.Mode().IsRegular(): // a device or a pipe must stay what it is
+		return os.WriteFile(path, data, 0)
+	case old.Mode().Perm()&0o200 == 0:
+		return errors.New("the file is read-only")
+	}
+	temporary := filepath.Join(filepath.Dir(path), ".jeton-"+rand.Text()[:12]+".tmp")
+	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	defer os.Remove(temporary)
+	if err := fill(f, data, old); err != nil {
+		return err
+	}
+	return os.Rename(temporary, path)
+}
+
+// fill closes f in any case, and succeeds only if data has reached the disk.
+func fill(f *os.File, data []byte, old fs.FileInfo) error {
+	defer f.Close()
+	if old != nil {
+		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions to keep
+	}
+	if _, err := f.Write(data); err != nil {
+		return err
+	}
+	if err := f.Sync(); err != nil {
+		return err
+	}
+	return f.Close()
+}

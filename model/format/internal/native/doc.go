@@ -1,0 +1,28 @@
+// Package native reads and writes .jeton files.
+//
+// A file is a list of lines. "#" starts a comment, and an indented line belongs
+// to the item above it.
+//
+//	jeton VERSION
+//	name TEXT
+//	const NAME = EXPR
+//	place NAME [= EXPR]                       and attributes
+//	transition NAME [: TERMS -> TERMS]        and attributes
+//	priority NAMES > NAMES [> NAMES …]
+//	input NAMES | event NAMES | output NAMES
+//	variable NAME: EXPR..EXPR
+//	measure NAME = EXPR
+//	query FORMULA                             and the attribute label
+//	note "TEXT"                               and more lines of "TEXT"
+//	layout
+//	  place NAME at X,Y [label X,Y]
+//	  transition NAME at X,Y [angle DEGREES] [label X,Y]
+//	  arc TRANSITION takes|gives|reads|avoids PLACE [via X,Y …] [curved] [label X,Y]
+//	  note NUMBER [at X,Y] [width W]
+//
+// TERMS are joined by "+", and each is [?|!] [FACTOR *] PLACE. NAMES are joined
+// by commas. The attributes are those of [model.Attributes].
+package native
+
+// Version is the newest version of the format, and the one that is written.
+const Version = 1

@@ -1,0 +1,244 @@
+package native
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/internal/lex"
+)
+
+type writer struct {
+	strings.Builder
+	net *model.Net
+}
+
+// Write returns the text of a net. The same net always gives the same text, and
+// reading that text gives the net again.
+func Write(n *model.Net) string {
+	w, frame := &writer{net: n}, n.Frame()
+	w.line(frame.Version, "jeton "+strconv.Itoa(Version))
+	if name := n.Name(); name != "" {
+		if strings.ContainsAny(name, `#"`) || name != strings.Join(strings.Fields(name), " ") {
+			name = lex.String(name)
+		}
+		w.line(frame.Name, "name "+name)
+	} else {
+		w.lines(frame.Name.Before)
+	}
+	items := ordered(n)
+	if shorter := slices.DeleteFunc(slices.Clone(items), implied); samePlaces(n, shorter) {
+		items = shorter
+	}
+	for _, item := range items {
+		w.item(item)
+	}
+	lines := layoutLines(n)
+	if frame.Layout.Key == "" && lines != nil {
+		w.lines(frame.End) // they ended the declarations, and still do
+		frame.Layout, frame.End = model.Remark{Key: "layout", Before: []string{""}}, nil
+	}
+	if frame.Layout.Key != "" {
+		w.line(frame.Layout, "layout")
+	}
+	w.lines(lines)
+	w.lines(frame.End)
+	return w.String()
+}
+
+func (w *writer) lines(lines []string) {
+	for _, line := range lines {
+		w.WriteString(line)
+		w.WriteByte('\n')
+	}
+}
+
+func (w *writer) line(remark model.Remark, text string) {
+	w.lines(remark.Before)
+	w.lines([]string{text + remark.After})
+}
+
+// section says where an item goes in a file written from nothing; −1 for an arc,
+// which has no line of its own.
+func section(item model.Item) int {
+	switch item.(type) {
+	case model.Constant:
+		return 0
+	case model.Signals:
+		return 1
+	case model.Variable:
+		return 2
+	case model.Place:
+		return 3
+	case model.Transition:
+		return 4
+	case model.Priority:
+		return 5
+	case model.Measure:
+		return 6
+	case model.Query:
+		return 7
+	case model.Note:
+		return 8
+	}
+	return -1
+}
+
+// ordered keeps the items of a file in their order, and puts each new one after
+// the last of its section or an earlier one.
+func ordered(n *model.Net) []model.Item {
+	var old []model.Item
+	var added [9][]model.Item
+	var after [9]int // how many old items precede each section's new ones
+	for item := range model.All[model.Item](n) {
+		switch s := section(item); {
+		case s < 0:
+		case item.Head().Source == nil || added[s] != nil:
+			added[s] = append(added[s], item)
+		default:
+			old = append(old, item)
+			for ; s < len(after); s++ {
+				after[s] = len(old)
+			}
+		}
+	}
+	var items []model.Item
+	done := 0
+	for s := range added {
+		items, done = append(append(items, old[done:after[s]]...), added[s]...), after[s]
+	}
+	return items
+}
+
+// implied reports whether a place needs no line of its own.
+func implied(item model.Item) bool {
+	p, ok := item.(model.Place)
+	return ok && p.Source != nil && p.Source.Implied && p.Tokens == nil && model.Attributes(p) == nil
+}
+
+// samePlaces reports whether reading these items would give all the net's
+// places, in their order.
+func samePlaces(n *model.Net, items []model.Item) bool {
+	known := make([]bool, n.Limit())
+	for _, item := range items {
+		known[item.Head().ID] = true
+	}
+	var read []model.ID
+	for _, item := range items {
+		switch x := item.(type) {
+		case model.Place:
+			read = append(read, x.ID)
+		case model.Transition:
+			for _, side := range sides(n, x.ID) {
+				for _, a := range side {
+					if !known[a.Place] {
+						known[a.Place], read = true, append(read, a.Place)
+					}
+				}
+			}
+		}
+	}
+	places, _, _ := n.Size()
+	return len(read) == places && slices.IsSorted(read)
+}
+
+func (w *writer) item(item model.Item) {
+	var source model.Source
+	if s := item.Head().Source; s != nil {
+		source = *s
+	}
+	attributes := model.Attributes(item)
+	var text string
+	switch x := item.(type) {
+	case model.Place:
+		if text = "place " + lex.Quote(x.Name); x.Tokens != nil {
+			text += " = " + x.Tokens.String()
+		}
+	case model.Transition:
+		text = "transition " + lex.Quote(x.Name) + ": " + Rule(w.net, x.ID)
+	case model.Constant:
+		text = "const " + lex.Quote(x.Name) + " = " + x.Value.String()
+	case model.Measure:
+		text = "measure " + lex.Quote(x.Name) + " = " + x.Value.String()
+	case model.Priority:
+		text = "priority " + join(x.Ranks, " > ", func(rank []model.ID) string {
+			return join(rank, ", ", func(t model.ID) string { return nodeName(w.net, t) })
+		})
+	case model.Signals:
+		text = string(x.Kind) + " " + join(x.Names, ", ", lex.Quote)
+	case model.Variable:
+		text = "variable " + lex.Quote(x.Name) + ": " + x.Low.String() + ".." + x.High.String()
+	case model.Query:
+		text = "query " + x.Formula.String()
+	case model.Note:
+		lines := strings.Split(x.Text, "\n")
+		text = "note " + lex.String(lines[0])
+		for _, line := range lines[1:] {
+			attributes = append(attributes, model.Attribute{Key: "note", Value: lex.String(line)})
+		}
+	}
+	w.line(source.Remark, text)
+	w.attributes(attributes, source.Attributes)
+}
+
+// attributes writes first those that the file had, in its order and with its
+// comments, then the new ones.
+func (w *writer) attributes(attributes []model.Attribute, remarks []model.Remark) {
+	write := func(remark model.Remark, a model.Attribute) {
+		if a.Key != "note" {
+			a.Value = a.Key + " " + a.Value
+		}
+		w.line(remark, "  "+a.Value)
+	}
+	for _, remark := range remarks {
+		i := slices.IndexFunc(attributes, func(a model.Attribute) bool { return a.Key == remark.Key })
+		if i < 0 {
+			w.lines(remark.Before)
+			continue
+		}
+		write(remark, attributes[i])
+		attributes = slices.Delete(attributes, i, i+1)
+	}
+	for _, a := range attributes {
+		write(model.Remark{}, a)
+	}
+}
+
+// Rule returns the arcs of a transition as a file spells them: "a + 2*b -> c".
+func Rule(n *model.Net, transition model.ID) string {
+	term := func(a model.Arc) string {
+		text := [...]string{model.Reads: "?", model.Inhibits: "!"}[a.Kind]
+		if a.Weight != nil {
+			text += a.Weight.Factor() + "*"
+		}
+		return text + nodeName(n, a.Place)
+	}
+	s := sides(n, transition)
+	return strings.Trim(join(s[0], " + ", term)+" -> "+join(s[1], " + ", term), " ")
+}
+
+// sides returns the arcs on the left and on the right of a transition's rule.
+func sides(n *model.Net, transition model.ID) (s [2][]model.Arc) {
+	for a := range n.ArcsOf(transition) {
+		if a.Kind == model.Gives {
+			s[1] = append(s[1], a)
+		} else {
+			s[0] = append(s[0], a)
+		}
+	}
+	return s
+}
+
+func nodeName(n *model.Net, id model.ID) string {
+	node, _ := n.Node(id)
+	return lex.Quote(node.Name)
+}
+
+func join[T any](list []T, between string, spell func(T) string) string {
+	texts := make([]string, len(list))
+	for i, x := range list {
+		texts[i] = spell(x)
+	}
+	return strings.Join(texts, between)
+}

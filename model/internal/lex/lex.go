@@ -1,0 +1,246 @@
+// Package lex splits one line of Jeton's text syntax into words, quoted
+// names, numbers and signs.
+package lex
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Kind is the class of a token.
+type Kind uint8
+
+// The classes of tokens. End stands at the end of the line or at its comment.
+const (
+	End Kind = iota
+	Word
+	Quoted
+	Number
+	Sign
+	Invalid
+)
+
+// A Token is one piece of a line. The Text of a Quoted token has its quotes
+// and escapes removed; that of an Invalid one says what is wrong.
+type Token struct {
+	Kind   Kind
+	Text   string
+	Offset int // in bytes from the start of the line
+}
+
+// An Error is a mistake at a column, counted in characters from 1.
+type Error struct {
+	Column int
+	Reason string
+}
+
+func (e *Error) Error() string { return e.Reason }
+
+// A Scanner reads the tokens of one line, with one token of lookahead.
+type Scanner struct {
+	Token
+	line string
+	next int
+
+	counted, runes int // line[:counted] has this many runes
+}
+
+// New returns a scanner that stands at the first token of line.
+func New(line string) *Scanner {
+	s := &Scanner{line: line}
+	s.Next()
+	return s
+}
+
+// signs maps each spelling to its sign, longer spellings first.
+var signs = [][2]string{
+	{"->", "->"}, {"<=", "<="}, {">=", ">="}, {"!=", "!="}, {":=", ":="}, {"..", ".."},
+	{"==", "="}, {"&&", "&"}, {"||", "|"},
+	{"→", "->"}, {"≤", "<="}, {"≥", ">="}, {"≠", "!="}, {"−", "-"}, {"·", "*"}, {"×", "*"}, {"∞", "∞"},
+}
+
+// Next moves on, and returns the token that was current.
+func (s *Scanner) Next() Token {
+	last := s.Token
+	rest := strings.TrimLeftFunc(s.line[s.next:], unicode.IsSpace)
+	s.next = len(s.line) - len(rest)
+	kind, text, size := scan(rest)
+	s.Token = Token{kind, text, s.next}
+	s.next += size
+	return last
+}
+
+func scan(rest string) (kind Kind, text string, size int) {
+	r, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case rest == "" || r == '#':
+		return End, "", 0
+	case r == '"':
+		return scanQuoted(rest)
+	case startsWord(r):
+		size = len(rest) - len(strings.TrimLeftFunc(rest, continuesWord))
+		return Word, rest[:size], size
+	case digits(rest) > 0 || r == '.' && digits(rest[1:]) > 0:
+		size = numberLength(rest)
+		return Number, rest[:size], size
+	case strings.ContainsRune("“”«»„'‘’", r):
+		return Invalid, fmt.Sprintf(`%c cannot quote a name: use the plain "`, r), size
+	}
+	for _, sign := range signs {
+		if strings.HasPrefix(rest, sign[0]) {
+			return Sign, sign[1], len(sign[0])
+		}
+	}
+	if strings.ContainsRune("+-*/%()[]{}<>=!?&|:,;.", r) {
+		return Sign, rest[:1], 1
+	}
+	return Invalid, fmt.Sprintf("unexpected character %q: quote a name that is not a plain word", r), size
+}
+
+// scanQuoted knows the escapes \" and \\; any other backslash stands for itself.
+func scanQuoted(rest string) (Kind, string, int) {
+	var text strings.Builder
+	for i := 1; i < len(rest); i++ {
+		switch {
+		case rest[i] == '"':
+			return Quoted, text.String(), i + 1
+		case rest[i] == '\\' && i+1 < len(rest) && (rest[i+1] == '"' || rest[i+1] == '\\'):
+			i++
+		}
+		text.WriteByte(rest[i])
+	}
+	return Invalid, `this quote is never closed: expected " before the end of the line`, len(rest)
+}
+
+func digits(s string) int {
+	n := 0
+	for n < len(s) && '0' <= s[n] && s[n] <= '9' {
+		n++
+	}
+	return n
+}
+
+func numberLength(s string) int {
+	n := digits(s)
+	if strings.HasPrefix(s[n:], ".") && digits(s[n+1:]) > 0 {
+		n += 1 + digits(s[n+1:])
+	}
+	if n+1 < len(s) && (s[n] == 'e' || s[n] == 'E') {
+		start := n + 1
+		if s[start] == '+' || s[start] == '-' {
+			start++
+		}
+		if d := digits(s[start:]); d > 0 {
+			return start + d
+		}
+	}
+	return n
+}
+
+func startsWord(r rune) bool    { return r == '_' || unicode.IsLetter(r) }
+func continuesWord(r rune) bool { return startsWord(r) || unicode.IsDigit(r) || unicode.IsMark(r) }
+
+// Is reports whether the current token is this sign or unquoted word.
+func (s *Scanner) Is(text string) bool {
+	return (s.Kind == Sign || s.Kind == Word) && s.Text == text
+}
+
+// Accept skips the current token if it is this sign or unquoted word.
+func (s *Scanner) Accept(text string) bool {
+	if !s.Is(text) {
+		return false
+	}
+	s.Next()
+	return true
+}
+
+// Expect skips this sign or word, or fails.
+func (s *Scanner) Expect(text string) error {
+	if !s.Accept(text) {
+		return s.Expected(`"` + text + `"`)
+	}
+	return nil
+}
+
+// Name reads a plain or quoted name; what says whose name is expected.
+func (s *Scanner) Name(what string) (string, error) {
+	if s.Kind != Word && s.Kind != Quoted {
+		return "", s.Expected(what)
+	}
+	return s.Next().Text, nil
+}
+
+// Finish fails unless the line has been read up to its end or its comment.
+func (s *Scanner) Finish() error {
+	if s.Kind != End {
+		return s.Expected("the end of the line")
+	}
+	return nil
+}
+
+// Rest returns the line from the current token on.
+func (s *Scanner) Rest() string { return s.line[s.Offset:] }
+
+// SkipToComment moves to the next "#", quoted or not, or to the end of the line.
+func (s *Scanner) SkipToComment() {
+	text, _, _ := strings.Cut(s.Rest(), "#")
+	s.next = s.Offset + len(text)
+	s.Next()
+}
+
+// Column returns the column of a byte offset in the line.
+// Asking for growing offsets takes linear time in all, however long the line.
+func (s *Scanner) Column(offset int) int {
+	if offset < s.counted {
+		s.counted, s.runes = 0, 0
+	}
+	s.runes += utf8.RuneCountInString(s.line[s.counted:offset])
+	s.counted = offset
+	return s.runes + 1
+}
+
+// Fail returns an error at the current token.
+func (s *Scanner) Fail(reason string) error { return &Error{s.Column(s.Offset), reason} }
+
+// Expected returns an error that says what should stand at the current token.
+func (s *Scanner) Expected(what string) error {
+	switch s.Kind {
+	case Invalid:
+		return s.Fail(s.Text)
+	case End:
+		return s.Fail("expected " + what + ", found the end of the line")
+	}
+	return s.Fail(fmt.Sprintf("expected %s, found %.40q", what, s.Text))
+}
+
+// JoinDecimalComma rereads a current number such as 2,5 as 2.5. It refuses
+// 1,000, which may as well be a thousand.
+func (s *Scanner) JoinDecimalComma() error {
+	rest := s.line[s.next:]
+	if s.Kind != Number || digits(s.Text) < len(s.Text) || !strings.HasPrefix(rest, ",") || digits(rest[1:]) == 0 {
+		return nil
+	}
+	if d := digits(rest[1:]); d == 3 && s.Text != "0" {
+		return s.Fail(fmt.Sprintf("the comma in %[1]s,%[2]s is ambiguous: write %[1]s%[2]s or %[1]s.%[2]s", s.Text, rest[1:4]))
+	}
+	number := s.Text + "." + rest[1:]
+	size := numberLength(number)
+	s.Text, s.next = number[:size], s.Offset+size
+	return nil
+}
+
+// Quote returns name as it is if it is a plain word, else in quotes.
+func Quote(name string) string {
+	first, _ := utf8.DecodeRuneInString(name)
+	if name != "" && startsWord(first) && strings.TrimLeftFunc(name, continuesWord) == "" {
+		return name
+	}
+	return String(name)
+}
+
+var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
+
+// String returns text in quotes.
+func String(text string) string { return `"` + escapes.Replace(text) + `"` }
