@@ -222,25 +222,29 @@ func nameOf(item Item) (string, bool) {
 
 // Rename names a place, transition, constant or measure anew, also in every
 // expression that refers to it.
-func (e *Edit) Rename(id ID, name string) {
-	old, _ := nameOf(e.Item(id))
-	var values, transitions map[string]string
-	switch x := e.Item(id).(type) {
-	case Place:
-		x.Name = name
-		e.Set(x)
-		if _, shadowed := e.base.signals[old]; !shadowed {
-			values = map[string]string{old: name}
+func (e *Edit) Rename(id ID, name string) { e.RenameAll(map[ID]string{id: name}) }
+
+// RenameAll is [Edit.Rename] for many items at once, which may swap their names.
+func (e *Edit) RenameAll(names map[ID]string) {
+	values, transitions := map[string]string{}, map[string]string{}
+	for id, name := range names {
+		switch x := e.Item(id).(type) {
+		case Place:
+			if _, shadowed := e.base.signals[x.Name]; !shadowed {
+				values[x.Name] = name
+			}
+			x.Name = name
+			e.Set(x)
+		case Constant:
+			values[x.Name], x.Name = name, name
+			e.Set(x)
+		case Transition:
+			transitions[x.Name], x.Name = name, name
+			e.Set(x)
+		case Measure:
+			x.Name = name
+			e.Set(x)
 		}
-	case Constant:
-		x.Name, values = name, map[string]string{old: name}
-		e.Set(x)
-	case Transition:
-		x.Name, transitions = name, map[string]string{old: name}
-		e.Set(x)
-	case Measure:
-		x.Name = name
-		e.Set(x)
 	}
 	for item := range All[Item](&e.draft) {
 		changed := false

@@ -11,6 +11,7 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format/internal/native"
+	"github.com/jeton/jeton/model/format/internal/pnml"
 	"github.com/jeton/jeton/model/format/internal/text"
 )
 
@@ -38,11 +39,19 @@ var Jeton = &Format{
 	write: func(n *model.Net) []byte { return []byte(native.Write(n)) },
 }
 
-// table is in the order in which formats try to recognize a file.
-var table = []*Format{Jeton}
+// PNML is the standard exchange format. What its place/transition nets cannot say
+// is written as tool-specific data, so Jeton reads all of it back.
+var PNML = &Format{
+	Name: "PNML", Extensions: []string{".pnml", ".xml"},
+	recognize: pnml.Recognize, read: pnml.Read, write: pnml.Write,
+}
 
-// All returns the formats.
-func All() []*Format { return slices.Clone(table) }
+// table is in the order in which formats try to recognize a file. The native
+// format comes last, and takes whatever is left.
+var table = []*Format{PNML, Jeton}
+
+// All returns the formats, the native one first.
+func All() []*Format { return append([]*Format{Jeton}, table[:len(table)-1]...) }
 
 // ForPath returns the format that the extension of path stands for.
 func ForPath(path string) (*Format, bool) {

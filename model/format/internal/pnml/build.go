@@ -1,0 +1,236 @@
+package pnml
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/format/internal/native"
+)
+
+// base returns the net as Jeton last wrote it, or the empty one.
+func (d *document) base() (*model.Net, error) {
+	if d.source == nil {
+		d.adaptDrawing()
+		return model.New(), nil
+	}
+	if version := d.source.Attribute("version"); version != toolVersion {
+		return nil, d.source.Errorf("Jeton's data in this file has version %.20q, and this Jeton reads version %s: update Jeton", version, toolVersion)
+	}
+	var b strings.Builder
+	for line := range d.source.Children() {
+		b.WriteString(line.Attribute("text"))
+		b.WriteByte('\n')
+	}
+	n, err := native.Read(b.String())
+	if err != nil {
+		return nil, d.source.Errorf("Jeton's data in this file cannot be read, at its line %v", err)
+	}
+	return n, nil
+}
+
+// build changes the base into what the document says.
+func (d *document) build() (*model.Net, error) {
+	base, err := d.base()
+	if err != nil {
+		return nil, err
+	}
+	kept := d.match(base)
+	d.settleNames(base)
+	origins := make([]*element, int(base.Limit())+len(d.nodes)+len(d.arcs)+len(d.notes))
+	n, err := base.Edit(func(e *model.Edit) error {
+		e.Grow(len(d.nodes) + len(d.arcs))
+		if d.name != cleanName(base.Name()) {
+			e.SetName(d.name)
+		}
+		renamed := map[model.ID]string{}
+		for _, n := range d.nodes {
+			if old, ok := base.Node(n.id); ok && old.Name != n.name {
+				renamed[n.id] = n.name
+			}
+		}
+		e.RenameAll(renamed)
+		for _, n := range d.nodes {
+			if err := n.apply(e); err != nil {
+				return err
+			}
+			origins[n.id] = n.element
+		}
+		if err := d.applyArcs(e, kept, origins); err != nil {
+			return err
+		}
+		for _, note := range d.notes {
+			e.Add(note)
+		}
+		var gone []model.ID
+		for item := range model.All[model.Item](base) {
+			switch item.(type) {
+			case model.Place, model.Transition, model.Arc:
+				if !kept[item.Head().ID] {
+					gone = append(gone, item.Head().ID)
+				}
+			}
+		}
+		if gone != nil {
+			e.Delete(gone...)
+		}
+		return nil
+	})
+	if problem := (*model.Problem)(nil); errors.As(err, &problem) {
+		return nil, cmp.Or(origins[problem.Item], d.source, d.net).Errorf("%v", problem)
+	}
+	return n, err
+}
+
+// match finds each node in the base, and marks those found. Another tool may have
+// changed a node's id or its name, so it tries both together, the name, then the id.
+func (d *document) match(base *model.Net) (kept []bool) {
+	kept = make([]bool, base.Limit())
+	claim := func(n *node, id model.ID) {
+		if _, isPlace := model.Get[model.Place](base, id); n != nil && n.target == n && n.id == 0 && id != 0 && !kept[id] && n.isPlace == isPlace {
+			n.id, kept[id] = id, true
+		}
+	}
+	ids := identify(base)
+	for old := range base.Nodes() {
+		if n := d.byID[ids.of[old.ID]]; n != nil && n.name == cleanName(old.Name) {
+			claim(n, old.ID)
+		}
+	}
+	for _, n := range d.nodes {
+		claim(n, base.PlaceNamed(n.name))
+		claim(n, base.TransitionNamed(n.name))
+	}
+	for old := range base.Nodes() {
+		claim(d.byID[ids.of[old.ID]], old.ID)
+	}
+	return kept
+}
+
+// settleNames gives each node a name of its own: its name, or else its id, with a
+// number if that is taken. Names that were in the base, then those in the file,
+// have the first pick.
+func (d *document) settleNames(base *model.Net) {
+	type key struct {
+		isPlace bool
+		name    string
+	}
+	last := make(map[key]int, len(d.nodes)) // for each name taken, the last number tried after it
+	for c := range model.All[model.Constant](base) {
+		last[key{true, c.Name}] = 1
+	}
+	var named, unnamed, waiting []*node
+	for _, n := range d.nodes {
+		n.name = cmp.Or(n.name, cleanName(n.Attribute("name")))
+		switch old, ok := base.Node(n.id); {
+		case ok && (n.name == "" || n.name == cleanName(old.Name)):
+			n.name, last[key{n.isPlace, old.Name}] = old.Name, 1
+		case n.name != "":
+			named = append(named, n)
+		default:
+			n.name, unnamed = cmp.Or(cleanName(n.Attribute("id")), n.Name), append(unnamed, n)
+		}
+	}
+	for _, n := range slices.Concat(named, unnamed) {
+		if k := (key{n.isPlace, n.name}); last[k] == 0 {
+			last[k] = 1
+		} else {
+			waiting = append(waiting, n)
+		}
+	}
+	var numbered []string
+	for _, n := range waiting {
+		for stem := (key{n.isPlace, n.name}); last[key{n.isPlace, n.name}] != 0; {
+			last[stem]++
+			n.name = stem.name + "_" + strconv.Itoa(last[stem])
+		}
+		last[key{n.isPlace, n.name}], numbered = 1, append(numbered, expr.Quote(n.name))
+	}
+	if numbered != nil {
+		d.warn("Names that were repeated got a number: %s.", abridged(numbered))
+	}
+}
+
+// counted returns old, which may name constants, if it still has the value k.
+func counted(base *model.Net, old *expr.Expr, absent, k int64) *expr.Expr {
+	if base.Count(old, absent) == k {
+		return old
+	}
+	return expr.Int(k)
+}
+
+func (n *node) apply(e *model.Edit) (err error) {
+	var item model.Item
+	if n.isPlace {
+		p, _ := e.Item(n.id).(model.Place)
+		p.Name, p.Look, p.Tokens = n.name, n.look, counted(e.Base(), p.Tokens, 0, n.tokens)
+		item = p
+	} else {
+		t, _ := e.Item(n.id).(model.Transition)
+		t.Name, t.Look, t.Angle = n.name, n.look, cmp.Or(n.angle, t.Angle)
+		item = t
+	}
+	for _, a := range n.attributes {
+		if item, err = model.WithAttribute(item, a.Key, a.Value); err != nil {
+			return n.Errorf("the %s of %s is %.60q: %v", a.Key, describe(n.element), a.Value, err)
+		}
+	}
+	if n.id == 0 {
+		n.id = e.Add(item)
+	} else {
+		e.Set(item)
+	}
+	return nil
+}
+
+// applyArcs merges parallel arcs, and marks those of the base that remain.
+func (d *document) applyArcs(e *model.Edit, kept []bool, origins []*element) error {
+	type key struct {
+		place, transition model.ID
+		kind              model.ArcKind
+	}
+	old := map[key]model.Arc{}
+	for a := range model.All[model.Arc](e.Base()) {
+		old[key{a.Place, a.Transition, a.Kind}] = a
+	}
+	first := make(map[key]*arc, len(d.arcs))
+	merged := d.arcs[:0]
+	for _, a := range d.arcs {
+		k := key{a.place.id, a.transition.id, a.kind}
+		switch twin := first[k]; {
+		case twin == nil:
+			first[k], merged = a, append(merged, a)
+		case a.kind == model.Reads:
+			twin.weight = max(twin.weight, a.weight)
+		case a.kind == model.Inhibits:
+			twin.weight = min(twin.weight, a.weight)
+		default:
+			if twin.weight += a.weight; twin.weight > model.MaxCount {
+				return a.Errorf("with %s, the arcs between its two nodes weigh more than 10^18", describe(a.element))
+			}
+		}
+	}
+	if len(merged) < len(d.arcs) {
+		d.warn("Arcs of one kind between the same two nodes were merged: %d became %d.", len(d.arcs), len(merged))
+	}
+	for _, a := range merged {
+		x, found := old[key{a.place.id, a.transition.id, a.kind}]
+		x.Place, x.Transition, x.Kind = a.place.id, a.transition.id, a.kind
+		x.Weight, x.Bends, x.Curved = counted(e.Base(), x.Weight, 1, a.weight), a.bends, x.Curved || a.curved
+		if a.Child("inscription") != nil {
+			x.Label = a.label
+		}
+		if found {
+			kept[x.ID] = true
+			e.Set(x)
+		} else {
+			x.ID = e.Add(x)
+		}
+		origins[x.ID] = a.element
+	}
+	return nil
+}

@@ -1,0 +1,82 @@
+package pnml
+
+import (
+	"math"
+	"strings"
+
+	"github.com/jeton/jeton/model"
+)
+
+// adaptDrawing makes the geometry of another tool fit one sheet of Jeton's.
+func (d *document) adaptDrawing() {
+	// WoPeD's label offsets are absolute, and PIPE's are to a corner.
+	standard := strings.Contains(d.net.Attribute("type"), "pnml.org")
+	piled := d.piled()
+	shifts := d.pageShifts()
+	for _, n := range d.nodes {
+		n.look.At, n.look.Placed = n.look.At.Add(shifts[n.page]), n.look.Placed && !piled
+		if length := n.look.Label.Len(); !standard || length < 28 || length > 150 { // on the node, or astray
+			n.look.Label = model.Point{}
+		}
+	}
+	for _, a := range d.arcs {
+		if length := a.label.Len(); !standard || length < 10 || length > 150 {
+			a.label = model.Point{}
+		}
+		if !a.direct || !a.place.look.Placed || !a.transition.look.Placed {
+			a.bends = nil
+		}
+		shift := shifts[a.page]
+		if a.Child("arcpath") != nil && a.bends != nil { // from rim to rim, with nodes placed by their corner
+			a.bends, shift = a.bends[1:max(1, len(a.bends)-1)], shift.Sub(model.Point{X: 15, Y: 15})
+		}
+		var bends []model.Point
+		for _, p := range a.bends {
+			if p = p.Add(shift); p.Sub(a.place.look.At).Len() > 20 && p.Sub(a.transition.look.At).Len() > 10 {
+				bends = append(bends, p)
+			}
+		}
+		a.bends = bends
+	}
+}
+
+// piled reports whether most nodes lie on top of others, as in generated files
+// whose positions mean nothing.
+func (d *document) piled() bool {
+	type spot struct {
+		page int
+		at   model.Point
+	}
+	spots, placed := map[spot]bool{}, 0
+	for _, n := range d.nodes {
+		if n.look.Placed {
+			spots[spot{n.page, n.look.At}] = true
+			placed++
+		}
+	}
+	return 2*len(spots) <= placed
+}
+
+// pageShifts stacks the pages, each of which has coordinates of its own.
+func (d *document) pageShifts() []model.Point {
+	type span struct {
+		top, bottom float64
+		used        bool
+	}
+	spans := make([]span, d.pages+1)
+	for _, n := range d.nodes {
+		if s, y := &spans[n.page], n.look.At.Y; n.look.Placed && s.used {
+			s.top, s.bottom = min(s.top, y), max(s.bottom, y)
+		} else if n.look.Placed {
+			*s = span{y, y, true}
+		}
+	}
+	shifts, free := make([]model.Point, len(spans)), math.Inf(-1)
+	for page, s := range spans {
+		if s.used {
+			shifts[page].Y = max(0, free-s.top)
+			free = s.bottom + shifts[page].Y + 120
+		}
+	}
+	return shifts
+}

@@ -1,0 +1,218 @@
+package pnml
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/jeton/jeton/model"
+)
+
+// A labelTable says how to read each child element of an object of type T.
+type labelTable[T any] map[string]func(d *document, object T, label *element) error
+
+var netLabels = labelTable[*element]{
+	"name": func(d *document, parent, e *element) error {
+		if parent == d.net {
+			d.name = cleanName(value(e))
+		}
+		return nil
+	},
+	"graphics":   skip[*element],
+	"token":      skip[*element], // markings and weights name the colors in use
+	"tokenclass": skip[*element],
+	"labels":     readPipeNote,
+	"definition": func(d *document, _, _ *element) error { d.ignore("the names of PIPE's parameters"); return nil },
+}
+
+var referenceLabels = labelTable[*node]{"name": skip[*node], "graphics": skip[*node]}
+
+var placeLabels = labelTable[*node]{
+	"name":     readName,
+	"graphics": readPosition,
+	"initialMarking": func(d *document, n *node, e *element) (err error) {
+		n.tokens, err = d.count(e, "the initial marking", n.element, 0)
+		return err
+	},
+	"capacity": readCapacity,
+	"tagged":   readTagged[*node],
+}
+
+var transitionLabels = labelTable[*node]{
+	"name":           readName,
+	"graphics":       readPosition,
+	"delay":          readTinaDelay,
+	"orientation":    readOrientation,
+	"rate":           func(_ *document, n *node, e *element) error { n.pipe.rate = e; return nil },
+	"timed":          func(_ *document, n *node, e *element) error { n.pipe.timed = e; return nil },
+	"priority":       func(_ *document, n *node, e *element) error { n.pipe.priority = e; return nil },
+	"infiniteServer": func(_ *document, n *node, e *element) error { n.pipe.infiniteServer = e; return nil },
+}
+
+var arcLabels = labelTable[*arc]{
+	"name":     skip[*arc],
+	"graphics": readBends,
+	"inscription": func(d *document, a *arc, e *element) (err error) {
+		if a.weight, err = d.count(e, "the weight", a.element, 1); err != nil {
+			return err
+		}
+		if a.weight == 0 {
+			return e.Errorf("the weight of %s must be at least 1", describe(a.element))
+		}
+		a.label, err = point(e.Child("graphics").Child("offset"))
+		return err
+	},
+	"type":    readKind,
+	"arctype": readKind,
+	"arcType": readKind,
+	"arcpath": readArcPath,
+	"tagged":  readTagged[*arc],
+}
+
+func skip[T any](*document, T, *element) error { return nil }
+
+// readLabels reads all that an object holds, and refuses any attribute that is
+// not among those known.
+func readLabels[T any](d *document, table labelTable[T], object T, e *element, known ...string) error {
+	for _, a := range e.Attributes {
+		if !slices.Contains(known, a.Name) {
+			return e.Errorf("%s has the attribute %.40s=%.40q, which Jeton cannot read and which may change how the net behaves", describe(e), a.Name, a.Value)
+		}
+	}
+	seen := make([]string, 0, 12)
+	for label := range e.Children() {
+		if table[label.Name] != nil && label.Name != "arcpath" && label.Name != "graphics" {
+			if slices.Contains(seen, label.Name) {
+				return label.Errorf("%s has <%s> twice", describe(e), label.Name)
+			}
+			seen = append(seen, label.Name)
+		}
+		if err := readLabel(d, table, object, e, label); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func readLabel[T any](d *document, table labelTable[T], object T, parent, label *element) error {
+	switch read := table[label.Name]; {
+	case read != nil:
+		return read(d, object, label)
+	case label.Name == "toolspecific":
+		return d.readToolData(parent, label)
+	case decorations[label.Name] != "":
+		d.ignore(decorations[label.Name])
+		return nil
+	}
+	return unknown(label, parent)
+}
+
+// value returns what a label says, in any of the ways that editors put it.
+func value(e *element) string {
+	return cmp.Or(e.Child("text").Text(), e.Child("value").Text(), strings.TrimSpace(e.Attribute("value")), e.Text())
+}
+
+// cleanName makes one line of a text.
+func cleanName(text string) string {
+	breaks := func(r rune) bool { return unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF }
+	if strings.ContainsFunc(text, breaks) {
+		text = strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || breaks(r) }), " ")
+	}
+	return strings.TrimSpace(text)
+}
+
+func readName(_ *document, n *node, e *element) (err error) {
+	n.name = cleanName(value(e))
+	n.look.Label, err = point(e.Child("graphics").Child("offset"))
+	return err
+}
+
+func readPosition(_ *document, n *node, e *element) (err error) {
+	if position := e.Child("position"); position != nil {
+		n.look.Placed = true
+		n.look.At, err = point(position)
+	}
+	return err
+}
+
+func readBends(_ *document, a *arc, e *element) error {
+	for position := range e.Children() {
+		if position.Name == "position" {
+			p, err := point(position)
+			if err != nil {
+				return err
+			}
+			a.bends = append(a.bends, p)
+		}
+	}
+	a.curved = a.curved || e.Child("line").Attribute("shape") == "curve"
+	return nil
+}
+
+// point reads the attributes x and y, each of which is zero if absent.
+func point(e *element) (p model.Point, err error) {
+	if p.X, err = coordinate(e, "x"); err == nil {
+		p.Y, err = coordinate(e, "y")
+	}
+	return p, err
+}
+
+func coordinate(e *element, key string) (float64, error) {
+	text := strings.TrimSpace(e.Attribute(key))
+	if text == "" {
+		return 0, nil
+	}
+	v, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	if err != nil || !(math.Abs(v) <= 1e9) {
+		return 0, e.Errorf("%s must be a number up to a billion, not %.40q", key, text)
+	}
+	return v, nil
+}
+
+// count reads a number of tokens; absent is the value of a label that says nothing.
+func (d *document) count(e *element, what string, of *element, absent int64) (int64, error) {
+	for child := range e.Children() {
+		if !slices.Contains([]string{"text", "value", "graphics", "toolspecific"}, child.Name) {
+			return 0, unknown(child, of)
+		}
+	}
+	text, err := d.uncolored(e)
+	if text == "" || err != nil {
+		return absent, err
+	}
+	whole, fraction, _ := strings.Cut(text, ".")
+	k, err := strconv.ParseInt(whole, 10, 64)
+	// 1.000 may as well be a thousand.
+	if err != nil || k < 0 || k > model.MaxCount || fraction != "" && fraction != "0" && fraction != "00" {
+		return 0, e.Errorf("%s of %s must be a whole number from 0 to 10^18, not %.40q", what, describe(of), text)
+	}
+	return k, nil
+}
+
+// arcKinds has the spellings of each kind, in lower case. A normal arc takes or
+// gives, according to its direction.
+var arcKinds = map[string]model.ArcKind{
+	"normal": model.Takes, "regular": model.Takes,
+	"inhibitor": model.Inhibits, "inhibition": model.Inhibits, "inhibit": model.Inhibits, "tapninhibitor": model.Inhibits,
+	"test": model.Reads, "read": model.Reads,
+}
+
+func readKind(_ *document, a *arc, e *element) error { return a.setKind(value(e), e) }
+
+func (a *arc) setKind(spelling string, at *element) error {
+	if spelling == "" {
+		return nil
+	}
+	kind, ok := arcKinds[strings.ToLower(strings.TrimSpace(spelling))]
+	switch {
+	case !ok:
+		return at.Errorf("%s is of the kind %.40q: Jeton has normal, read and inhibitor arcs", describe(a.element), spelling)
+	case a.spelling != "" && kind != a.kind:
+		return at.Errorf("%s is said to be both %q and %q", describe(a.element), a.spelling, spelling)
+	}
+	a.kind, a.spelling = kind, spelling
+	return nil
+}

@@ -1,0 +1,266 @@
+package pnml
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format/internal/xmltree"
+)
+
+type element = xmltree.Element
+
+// A document is one net of a file, with its pages merged.
+type document struct {
+	net    *element
+	name   string
+	source *element // Jeton's own toolspecific, if any
+
+	nodes      []*node
+	references []*node
+	arcs       []*arc
+	notes      []model.Note
+	byID       map[string]*node
+	pages      int
+
+	color    string   // the one token color that a file of PIPE may use
+	ignored  []string // kinds of decoration
+	warnings []string
+}
+
+// A node is a place, a transition or a reference to one.
+type node struct {
+	*element
+	isPlace bool
+	page    int
+	target  *node // itself, or what a reference stands for once it is resolved
+
+	name       string
+	look       model.Look
+	tokens     int64
+	angle      int
+	attributes []model.Attribute
+	pipe       pipeClock
+
+	id model.ID // in the net being built
+}
+
+type arc struct {
+	*element
+	page              int
+	place, transition *node
+	direct            bool // drawn between its nodes themselves, on their page
+
+	kind     model.ArcKind
+	spelling string // of the kind, if the file gives one
+	weight   int64
+	bends    []model.Point
+	curved   bool
+	label    model.Point
+}
+
+// Recognize reports whether content is XML.
+func Recognize(content string) bool { return strings.HasPrefix(strings.TrimSpace(content), "<") }
+
+// Read returns the first net of a file, with sentences on what it left out or
+// assumed. An error has a line and a column.
+func Read(content string) (*model.Net, []string, error) {
+	d, err := parse(content)
+	if err != nil {
+		return nil, nil, xmltree.Locate(content, err)
+	}
+	n, err := d.build()
+	if err != nil {
+		return nil, nil, xmltree.Locate(content, err)
+	}
+	if d.ignored != nil {
+		d.warn("Left out, as it does not affect firing: %s.", abridged(d.ignored))
+	}
+	return n, d.warnings, nil
+}
+
+func parse(content string) (*document, error) {
+	root, err := xmltree.Parse(content)
+	if err != nil {
+		return nil, err
+	}
+	if root.Name != "pnml" {
+		return nil, root.Errorf("this XML file is not PNML: it starts with <%.40s>, not <pnml>", root.Name)
+	}
+	var first *document
+	nets := 0
+	for e := range root.Children() {
+		if e.Name != "net" {
+			if e.Name == "toolspecific" || decorations[e.Name] != "" {
+				continue
+			}
+			return nil, unknown(e, root)
+		}
+		d := &document{net: e, byID: map[string]*node{}}
+		if nets++; first == nil {
+			first = d
+		}
+		if err := d.gather(e, 0, d == first); err != nil {
+			return nil, err
+		}
+		if err := d.resolve(); err != nil {
+			return nil, err
+		}
+	}
+	if first == nil {
+		return nil, root.Errorf("the file holds no <net>")
+	}
+	if nets > 1 {
+		first.warn("The file holds %d nets. Only the first was read.", nets)
+	}
+	return first, first.readObjects()
+}
+
+// gather lists the objects of a net or a page, and reads its own labels if asked to.
+func (d *document) gather(parent *element, page int, labels bool) (err error) {
+	for e := range parent.Children() {
+		switch e.Name {
+		case "page":
+			d.pages++
+			err = d.gather(e, d.pages, labels)
+		case "place", "transition", "referencePlace", "referenceTransition":
+			err = d.addNode(e, page)
+		case "arc":
+			d.arcs = append(d.arcs, &arc{element: e, page: page, weight: 1})
+		case "inhibitorArc":
+			d.arcs = append(d.arcs, &arc{element: e, page: page, weight: 1, kind: model.Inhibits, spelling: "inhibitor"})
+		default:
+			if labels {
+				err = readLabel(d, netLabels, parent, parent, e)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *document) addNode(e *element, page int) error {
+	n := &node{element: e, page: page, isPlace: strings.HasSuffix(e.Name, "lace")}
+	if id := e.Attribute("id"); d.byID[id] != nil {
+		return e.Errorf("two nodes have the id %.60q", id)
+	} else if id != "" {
+		d.byID[id] = n
+	}
+	if strings.HasPrefix(e.Name, "reference") {
+		d.references = append(d.references, n)
+	} else {
+		n.target, d.nodes = n, append(d.nodes, n)
+	}
+	return nil
+}
+
+// resolve follows each reference to its node, visiting every link once.
+func (d *document) resolve() error {
+	for _, n := range d.references {
+		var chain []*node
+		for n.target == nil {
+			next := d.byID[n.Attribute("ref")]
+			switch {
+			case next == nil:
+				return n.Errorf("%s refers to %.60q, which is no node of this net", describe(n.element), n.Attribute("ref"))
+			case next.isPlace != n.isPlace:
+				return n.Errorf("%s refers to %s, a node of the other kind", describe(n.element), describe(next.element))
+			case len(chain) == len(d.references):
+				return n.Errorf("%s is part of a cycle of references", describe(n.element))
+			}
+			chain, n = append(chain, n), next
+		}
+		for _, link := range chain {
+			link.target = n.target
+		}
+	}
+	return nil
+}
+
+func (d *document) readObjects() (err error) {
+	for _, n := range slices.Concat(d.nodes, d.references) {
+		switch {
+		case n.target != n:
+			err = readLabels(d, referenceLabels, n, n.element, "id", "ref")
+		case n.isPlace:
+			err = readLabels(d, placeLabels, n, n.element, "id", "name")
+		default:
+			err = readLabels(d, transitionLabels, n, n.element, "id", "name")
+		}
+		if err != nil {
+			return err
+		}
+	}
+	for _, a := range d.arcs {
+		if err := readLabels(d, arcLabels, a, a.element, "id", "source", "target", "type"); err != nil {
+			return err
+		}
+		if err := a.setKind(a.Attribute("type"), a.element); err != nil {
+			return err
+		}
+		if err := d.join(a); err != nil {
+			return err
+		}
+	}
+	return d.readPipeClocks()
+}
+
+// join finds the ends of an arc.
+func (d *document) join(a *arc) error {
+	var ends [2]*node
+	for i, key := range [...]string{"source", "target"} {
+		if ends[i] = d.byID[a.Attribute(key)]; ends[i] == nil {
+			return a.Errorf("the %s of %s is %.60q, which is no node of this net", key, describe(a.element), a.Attribute(key))
+		}
+	}
+	from, to := ends[0].target, ends[1].target
+	a.direct = from == ends[0] && to == ends[1] && from.page == a.page && to.page == a.page
+	switch {
+	case from.isPlace == to.isPlace:
+		return a.Errorf("%s joins two %ss", describe(a.element), from.Name)
+	case from.isPlace:
+		a.place, a.transition = from, to
+		return nil
+	case a.kind == model.Inhibits:
+		return a.Errorf("%s is an inhibitor arc, and so must start at a place", describe(a.element))
+	case a.kind == model.Reads:
+		slices.Reverse(a.bends)
+	default:
+		a.kind = model.Gives
+	}
+	a.place, a.transition = to, from
+	return nil
+}
+
+func (d *document) warn(format string, args ...any) {
+	if sentence := fmt.Sprintf(format, args...); !slices.Contains(d.warnings, sentence) {
+		d.warnings = append(d.warnings, sentence)
+	}
+}
+
+// listed is how many entries of a list a warning spells out.
+const listed = 8
+
+func (d *document) ignore(what string) {
+	if len(d.ignored) <= listed && !slices.Contains(d.ignored, what) {
+		d.ignored = append(d.ignored, what)
+	}
+}
+
+func abridged(list []string) string {
+	if len(list) > listed {
+		return strings.Join(list[:listed], ", ") + " and more"
+	}
+	return strings.Join(list, ", ")
+}
+
+// describe names an object for a message, as in `place "p1"`.
+func describe(e *element) string {
+	if id := e.Attribute("id"); id != "" {
+		return fmt.Sprintf("%s %.60q", e.Name, id)
+	}
+	return "this " + e.Name
+}

@@ -1,0 +1,147 @@
+package pnml
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format/internal/native"
+)
+
+// identifiers hands out XML ids. Those of nodes stay close to their names, which
+// several tools ignore in favor of ids.
+type identifiers struct {
+	of   []string       // by node
+	last map[string]int // for each id taken, the last number tried after it
+}
+
+func identify(n *model.Net) identifiers {
+	ids := identifiers{make([]string, n.Limit()), map[string]int{}}
+	for p := range model.All[model.Place](n) { // saving keeps the order within each kind of node only
+		ids.of[p.ID] = ids.fresh(p.Name)
+	}
+	for t := range model.All[model.Transition](n) {
+		ids.of[t.ID] = ids.fresh(t.Name)
+	}
+	return ids
+}
+
+func (ids identifiers) fresh(name string) string {
+	stem := strings.Map(func(r rune) rune {
+		if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' {
+			return r
+		}
+		return '_'
+	}, name)
+	if stem == "" || stem[0] <= '9' {
+		stem = "_" + stem
+	}
+	id := stem
+	for ids.last[id] != 0 {
+		ids.last[stem]++
+		id = stem + "_" + strconv.Itoa(ids.last[stem])
+	}
+	ids.last[id] = 1
+	return id
+}
+
+type writer struct{ bytes.Buffer }
+
+// line writes at a depth of indentation, with each argument escaped.
+func (w *writer) line(depth int, format string, texts ...string) {
+	w.WriteString("            "[:2*depth])
+	for _, text := range texts {
+		before, after, _ := strings.Cut(format, "%s")
+		w.WriteString(before)
+		_ = xml.EscapeText(w, []byte(text)) // a buffer never fails
+		format = after
+	}
+	w.WriteString(format)
+	w.WriteByte('\n')
+}
+
+func coordinates(tag string, p model.Point) string {
+	return fmt.Sprintf(`<%s x="%s" y="%s"/>`, tag, strconv.FormatFloat(p.X, 'f', -1, 64), strconv.FormatFloat(p.Y, 'f', -1, 64))
+}
+
+func (w *writer) label(depth int, tag, text string, offset model.Point) {
+	graphics := ""
+	if offset != (model.Point{}) {
+		graphics = "<graphics>" + coordinates("offset", offset) + "</graphics>"
+	}
+	w.line(depth, "<"+tag+"><text>%s</text>"+graphics+"</"+tag+">", text)
+}
+
+// Write returns a file that follows the ISO grammar, unless the net has read or
+// inhibitor arcs. Those are spelled both as an attribute and as a child, since
+// each tool looks for one of the two and would otherwise see a plain arc.
+func Write(n *model.Net) []byte {
+	w, ids := &writer{}, identify(n)
+	w.line(0, `<?xml version="1.0" encoding="UTF-8"?>`)
+	w.line(0, `<pnml xmlns="%s">`, namespace)
+	w.line(1, `<net id="%s" type="%s">`, ids.fresh(cmp.Or(n.Name(), "net")), netType)
+	if n.Name() != "" {
+		w.label(2, "name", n.Name(), model.Point{})
+	}
+	w.line(2, `<page id="%s">`, ids.fresh("page"))
+	for p := range model.All[model.Place](n) {
+		w.node("place", ids.of[p.ID], p.Node, n.Count(p.Tokens, 0))
+	}
+	for t := range model.All[model.Transition](n) {
+		w.node("transition", ids.of[t.ID], t.Node, 0)
+	}
+	for a := range model.All[model.Arc](n) {
+		from, to := a.Ends()
+		w.arc(ids.fresh("arc"), ids.of[from], ids.of[to], a, n.Count(a.Weight, 1))
+	}
+	w.line(2, "</page>")
+	w.line(2, `<toolspecific tool="%s" version="%s">`, tool, toolVersion)
+	for line := range strings.Lines(native.Write(n)) { // in attributes, whose blanks no tool reformats
+		w.line(3, `<line text="%s"/>`, strings.TrimSuffix(line, "\n"))
+	}
+	w.line(2, "</toolspecific>")
+	w.line(1, "</net>")
+	w.line(0, "</pnml>")
+	return w.Bytes()
+}
+
+func (w *writer) node(tag, id string, node model.Node, tokens int64) {
+	w.line(3, `<%s id="%s">`, tag, id)
+	w.label(4, "name", node.Name, node.Label)
+	if node.Placed {
+		w.line(4, "<graphics>"+coordinates("position", node.At)+"</graphics>")
+	}
+	if tokens > 0 {
+		w.label(4, "initialMarking", strconv.FormatInt(tokens, 10), model.Point{})
+	}
+	w.line(3, "</%s>", tag)
+}
+
+func (w *writer) arc(id, source, target string, a model.Arc, weight int64) {
+	const start = `<arc id="%s" source="%s" target="%s"`
+	switch kind := [...]string{model.Reads: "test", model.Inhibits: "inhibitor"}[a.Kind]; {
+	case kind != "":
+		w.line(3, start+` type="%s">`, id, source, target, kind)
+		w.line(4, `<type value="%s"/>`, kind)
+	case weight == 1 && a.Bends == nil:
+		w.line(3, start+"/>", id, source, target)
+		return
+	default:
+		w.line(3, start+">", id, source, target)
+	}
+	if weight != 1 {
+		w.label(4, "inscription", strconv.FormatInt(weight, 10), a.Label)
+	}
+	if a.Bends != nil {
+		w.line(4, "<graphics>")
+		for _, p := range a.Bends {
+			w.line(5, coordinates("position", p))
+		}
+		w.line(4, "</graphics>")
+	}
+	w.line(3, "</arc>")
+}

@@ -1,0 +1,183 @@
+// Package xmltree reads an XML document into elements that know their position.
+//
+// Namespaces are dropped from names, since editors disagree on them. No DTD is
+// read and no entity expanded, beyond the five that XML predefines.
+package xmltree
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jeton/jeton/model/format/internal/text"
+)
+
+// MaxDepth bounds the nesting of elements, so that readers may recurse.
+const MaxDepth = 10_000
+
+// An Element is a tag with its content. Methods accept nil, for an absent one.
+type Element struct {
+	Name       string
+	Attributes []Attribute
+	text       string
+	offset     int
+	first      *Element
+	next       *Element
+}
+
+// An Attribute is a name and a value in a tag.
+type Attribute struct{ Name, Value string }
+
+// Attribute returns the value of an attribute, or "".
+func (e *Element) Attribute(name string) string {
+	if e != nil {
+		for _, a := range e.Attributes {
+			if a.Name == name {
+				return a.Value
+			}
+		}
+	}
+	return ""
+}
+
+// Text returns the characters directly inside e, without the blanks around them.
+func (e *Element) Text() string {
+	if e == nil {
+		return ""
+	}
+	return e.text
+}
+
+// Children yields the elements directly inside e.
+func (e *Element) Children() iter.Seq[*Element] {
+	return func(yield func(*Element) bool) {
+		if e == nil {
+			return
+		}
+		for c := e.first; c != nil && yield(c); c = c.next {
+		}
+	}
+}
+
+// Child returns the first child of this name, or nil.
+func (e *Element) Child(name string) *Element {
+	for c := range e.Children() {
+		if c.Name == name {
+			return c
+		}
+	}
+	return nil
+}
+
+// A mistake has an offset, which [Locate] turns into a line and a column.
+type mistake struct {
+	offset int
+	reason string
+}
+
+func (m *mistake) Error() string { return m.reason }
+
+// Errorf returns an error at the start of e, for [Locate].
+func (e *Element) Errorf(format string, args ...any) error {
+	return &mistake{e.offset, fmt.Sprintf(format, args...)}
+}
+
+// Locate turns an error of this package into a [*text.Error] within content. It
+// returns any other error as it is.
+func Locate(content string, err error) error {
+	var m *mistake
+	if !errors.As(err, &m) {
+		return err
+	}
+	before := content[:min(m.offset, len(content))]
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	return &text.Error{Line: strings.Count(before, "\n") + 1, Column: utf8.RuneCountInString(line) + 1, Reason: m.reason}
+}
+
+// An open element still waits for its end tag.
+type open struct {
+	element, last *Element
+	textStart     int
+}
+
+// Parse returns the root of a document that is already decoded to UTF-8.
+func Parse(content string) (*Element, error) {
+	d := xml.NewDecoder(strings.NewReader(content))
+	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	stack := []open{{element: &Element{}}}
+	var texts []byte // of all open elements, the innermost last
+	for {
+		offset := int(d.InputOffset())
+		token, err := d.RawToken()
+		top := &stack[len(stack)-1]
+		switch {
+		case err == io.EOF && len(stack) > 1:
+			return nil, &mistake{offset, fmt.Sprintf("the file is cut short: <%.40s> is never closed", top.element.Name)}
+		case err == io.EOF && top.last == nil:
+			return nil, &mistake{offset, "the XML file holds no element"}
+		case err == io.EOF:
+			return top.last, nil
+		case err != nil:
+			return nil, &mistake{max(offset, int(d.InputOffset())-1), malformed(err)}
+		}
+		switch t := token.(type) {
+		case xml.StartElement:
+			e := &Element{Name: t.Name.Local, Attributes: attributes(t.Attr), offset: offset}
+			switch {
+			case len(stack) > MaxDepth:
+				return nil, e.Errorf("elements are nested more than 10,000 deep")
+			case top.last == nil:
+				top.element.first = e
+			case len(stack) == 1:
+				return nil, e.Errorf("<%.40s> stands after the end of the document", e.Name)
+			default:
+				top.last.next = e
+			}
+			top.last = e
+			stack = append(stack, open{element: e, textStart: len(texts)})
+		case xml.EndElement:
+			if len(stack) == 1 {
+				return nil, &mistake{offset, fmt.Sprintf("</%.40s> closes nothing", t.Name.Local)}
+			}
+			if t.Name.Local != top.element.Name {
+				return nil, &mistake{offset, fmt.Sprintf("expected </%.40s>, found </%.40s>", top.element.Name, t.Name.Local)}
+			}
+			top.element.text = string(bytes.TrimSpace(texts[top.textStart:]))
+			texts, stack = texts[:top.textStart], stack[:len(stack)-1]
+		case xml.CharData:
+			if len(texts) > top.textStart || len(bytes.TrimSpace(t)) > 0 {
+				texts = append(texts, t...)
+			}
+		}
+	}
+}
+
+// attributes leaves out those that speak of XML itself.
+func attributes(all []xml.Attr) []Attribute {
+	kept := make([]Attribute, 0, len(all))
+	for _, a := range all {
+		if space := a.Name.Space; space != "xmlns" && space != "xml" && space != "xsi" && a.Name.Local != "xmlns" {
+			kept = append(kept, Attribute{a.Name.Local, a.Value})
+		}
+	}
+	return kept
+}
+
+func malformed(err error) string {
+	reason := strings.TrimPrefix(err.Error(), "xml: ")
+	if syntax := (*xml.SyntaxError)(nil); errors.As(err, &syntax) {
+		reason = syntax.Msg
+	}
+	if entity, ok := strings.CutPrefix(reason, "invalid character entity "); ok {
+		return fmt.Sprintf("the entity %.40s is not expanded: write the character itself, or &amp; for &", entity)
+	}
+	if strings.HasPrefix(reason, "unexpected EOF") {
+		return "the file is cut short in the middle of a tag"
+	}
+	return fmt.Sprintf("the XML is malformed: %.120s", reason)
+}
