@@ -1,5 +1,167 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"fmt"
+	"io"
+	"strconv"
 
-func coverCommands() []*cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/coverability"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+)
+
+func coverCommands() []*cobra.Command {
+	var tree bool
+	c := netCommand("cover FILE", "Compute the minimal coverability set, with ω for unbounded places", func(ctx context.Context, j *job) error {
+		if tree {
+			return coverTree(ctx, j)
+		}
+		return cover(ctx, j)
+	})
+	c.Flags().BoolVar(&tree, "tree", false, "print the Karp-Miller tree instead, with the reason for each node")
+	return []*cobra.Command{c}
+}
+
+// The most markings that cover lists for a person or of an incomplete set, and the
+// most nodes of a tree.
+const (
+	coverListed    = 100
+	coverTreeNodes = 10_000
+)
+
+// An omegaCount is a number of tokens, or "omega".
+type omegaCount int64
+
+func (k omegaCount) MarshalJSON() ([]byte, error) {
+	if k == coverability.Omega {
+		return []byte(`"omega"`), nil
+	}
+	return strconv.AppendInt(nil, int64(k), 10), nil
+}
+
+// An omegaMarking maps names to counts, and leaves zeros out.
+type omegaMarking map[string]omegaCount
+
+func newOmegaMarking(n *flat.Net, m coverability.Marking) omegaMarking {
+	result := omegaMarking{}
+	for p, k := range m {
+		if k != 0 {
+			result[n.Places[p].Name] = omegaCount(k)
+		}
+	}
+	return result
+}
+
+type coverReport struct {
+	MinimalSet []omegaMarking         `json:"minimal_set"`
+	Found      []omegaMarking         `json:"found,omitempty"` // some of an incomplete set
+	Complete   verdict                `json:"complete"`
+	Bounded    verdict                `json:"bounded"`
+	Bounds     map[string]*omegaCount `json:"bounds"`
+	Dead       []string               `json:"dead_transitions"`
+	Undecided  []string               `json:"undecided_transitions"`
+
+	net *flat.Net
+	set *coverability.Set
+}
+
+func cover(ctx context.Context, j *job) error {
+	n := j.net.Underlying()
+	set := coverability.MinimalSet(ctx, n, j.budget)
+	r := coverReport{
+		Complete: newVerdict(n, set.Complete), Bounded: newVerdict(n, set.Bounded),
+		Bounds: map[string]*omegaCount{}, Dead: []string{}, Undecided: []string{}, net: n, set: set,
+	}
+	list, markings := &r.MinimalSet, set.Markings
+	if set.Complete.Answer != analysis.Yes || !j.json {
+		list, markings = &r.Found, markings[:min(len(markings), coverListed)]
+	}
+	for _, m := range markings {
+		*list = append(*list, newOmegaMarking(n, m))
+	}
+	for p, bound := range set.Bounds {
+		var known *omegaCount
+		if bound.Least == bound.Most {
+			known = new(omegaCount(bound.Most))
+		}
+		r.Bounds[n.Places[p].Name] = known
+	}
+	for t, answer := range set.Fires {
+		switch name := n.Transitions[t].Name; answer {
+		case analysis.No:
+			r.Dead = append(r.Dead, name)
+		case analysis.Unknown:
+			r.Undecided = append(r.Undecided, name)
+		}
+	}
+	return j.emit(r)
+}
+
+func (r coverReport) print(w io.Writer) {
+	size := words.Count(len(r.set.Markings), "marking")
+	if r.set.Complete.Answer == analysis.Yes {
+		fmt.Fprintf(w, "The minimal coverability set has %s:\n", size)
+	} else {
+		fmt.Fprintf(w, "The minimal coverability set is unknown. %s\nFound %s:\n", r.Complete.Reason, size)
+	}
+	for _, m := range r.set.Markings[:len(r.Found)] {
+		fmt.Fprintf(w, "  %s\n", m.Text(r.net))
+	}
+	if rest := len(r.set.Markings) - len(r.Found); rest > 0 {
+		fmt.Fprintf(w, "  and %s more\n", words.Group(strconv.Itoa(rest)))
+	}
+	r.Bounded.row(w, "bounded")
+	var unbounded []int
+	for p, bound := range r.set.Bounds {
+		if bound.Least == coverability.Omega {
+			unbounded = append(unbounded, p)
+		}
+	}
+	if unbounded != nil {
+		fmt.Fprintf(w, "Unbounded: %s.\n", words.List(r.net.PlaceNames(unbounded)))
+	}
+	if len(r.Dead) > 0 {
+		fmt.Fprintf(w, "Can never fire: %s.\n", words.List(r.Dead))
+	}
+}
+
+type coverTreeReport struct {
+	Tree     []coverTreeNode `json:"tree"`
+	Complete verdict         `json:"complete"`
+}
+
+type coverTreeNode struct {
+	Marking    omegaMarking `json:"marking"`
+	Parent     *int         `json:"parent"`
+	Transition *string      `json:"transition"`
+	Same       int          `json:"same_as"`
+	Reason     string       `json:"reason"`
+
+	text string
+}
+
+func coverTree(ctx context.Context, j *job) error {
+	n := j.net.Underlying()
+	tree := coverability.NewTree(n)
+	_ = tree.Grow(ctx, j.budget, coverTreeNodes) // Complete tells why it stopped
+	r := coverTreeReport{Complete: newVerdict(n, tree.Complete())}
+	for i, v := range tree.Nodes {
+		node := coverTreeNode{Marking: newOmegaMarking(n, v.Marking), Same: v.Same, Reason: tree.Explain(i), text: v.Marking.Text(n)}
+		if v.Parent >= 0 {
+			node.Parent, node.Transition = &v.Parent, &n.Transitions[v.Transition].Name
+		}
+		r.Tree = append(r.Tree, node)
+	}
+	return j.emit(r)
+}
+
+func (r coverTreeReport) print(w io.Writer) {
+	for i, node := range r.Tree {
+		fmt.Fprintf(w, "M%d\t%s\t%s\n", i, node.text, node.Reason)
+	}
+	fmt.Fprintln(w, r.Complete.Reason)
+}

@@ -1,0 +1,254 @@
+package coverability
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A node is a marking with the branch that led to it.
+type node struct {
+	marking Marking
+	parent  *node
+	via     int // the transition fired from parent
+	depth   int
+	id      int
+
+	// Every so many levels, the least and the greatest count of each place on the
+	// branch up to here. They end the walk up a long branch early.
+	floor, ceiling Marking
+}
+
+const checkpointEvery = 32
+
+func (v *node) child(via int, m Marking, id int) node {
+	c := node{marking: m, parent: v, via: via, depth: v.depth + 1, id: id}
+	if c.depth%checkpointEvery != 0 {
+		return c
+	}
+	c.floor, c.ceiling = slices.Clone(m), slices.Clone(m)
+	for a := v; a != nil; a = a.parent {
+		low, high := a.marking, a.marking
+		if a.floor != nil {
+			low, high = a.floor, a.ceiling
+		}
+		for p := range m {
+			c.floor[p], c.ceiling[p] = min(c.floor[p], low[p]), max(c.ceiling[p], high[p])
+		}
+		if a.floor != nil {
+			break
+		}
+	}
+	return c
+}
+
+// pathFrom returns the transitions from an ancestor down to v, and is never nil.
+// A nil ancestor stands for the root.
+func (v *node) pathFrom(ancestor *node) []int {
+	path := []int{}
+	for ; v != ancestor && v.parent != nil; v = v.parent {
+		path = append(path, v.via)
+	}
+	slices.Reverse(path)
+	return path
+}
+
+// errUndecided ends a search that keeps meeting loops which add tokens but cannot
+// be shown to repeat. With zero tests, such a search may never end.
+var errUndecided = errors.New("some loops add tokens, but inhibitors or priorities may stop them")
+
+// patience is the number of firings that a search may spend on such loops.
+const patience = 5_000_000
+
+// An accelerator puts ω into markings.
+type accelerator struct {
+	net *flat.Net
+
+	// A place is sensitive if more tokens in it can disable a transition. From its
+	// threshold up, its count no longer matters to that. Other places have 0.
+	threshold []int64
+	sensitive []int
+
+	patience int // what is left of it
+}
+
+func newAccelerator(n *flat.Net) accelerator {
+	a := accelerator{net: n, threshold: make([]int64, len(n.Places)), patience: patience}
+	ruling, lowest := make([]bool, len(n.Transitions)), int64(Omega)
+	for _, t := range n.Transitions {
+		lowest = min(lowest, t.Level)
+		for _, u := range t.Under {
+			ruling[u] = true
+		}
+	}
+	for i, t := range n.Transitions {
+		for _, test := range t.Tests {
+			limit := &a.threshold[test.Place]
+			if test.Max != flat.Unlimited {
+				*limit = max(*limit, test.Max+1)
+			}
+			if ruling[i] || t.Level > lowest {
+				*limit = max(*limit, test.Min)
+			}
+		}
+	}
+	for p, limit := range a.threshold {
+		if limit > 0 {
+			a.sensitive = append(a.sensitive, p)
+			if capacity := n.Places[p].Capacity; capacity != flat.Unlimited {
+				a.threshold[p] = capacity + 1
+			}
+		}
+	}
+	return a
+}
+
+// A pump is the reason for some ω: the loop from an ancestor adds to these places.
+type pump struct {
+	from   *node
+	places []int
+}
+
+// accelerate puts ω into m, the result of firing t at parent, wherever a loop from
+// an ancestor adds tokens and repeats forever. It reports whether it refused a
+// loop. If trusting, it refuses none, and m may come out too large.
+func (a *accelerator) accelerate(ctx context.Context, m Marking, parent *node, t int, trusting bool) (pumps []pump, refused bool, err error) {
+	for again := true; again; {
+		again = false
+		for v := parent; v != nil && !a.beyond(v, m); v = v.parent {
+			places := a.growth(v.marking, m)
+			if places == nil {
+				continue
+			}
+			if !trusting && len(a.sensitive) > 0 {
+				if err := ctx.Err(); err != nil {
+					return nil, false, err
+				}
+				if loop := append(parent.pathFrom(v), t); !a.repeats(m, loop, places) {
+					refused, a.patience = true, a.patience-len(loop)
+					continue
+				}
+			}
+			for _, p := range places {
+				m[p] = Omega
+			}
+			pumps, again = append(pumps, pump{v, places}), true
+		}
+	}
+	for _, e := range a.net.Transitions[t].Effects {
+		if k := m[e.Place]; k > model.MaxCount && k != Omega {
+			return nil, false, flat.ErrOverflow
+		}
+	}
+	return pumps, refused, nil
+}
+
+// beyond reports whether v is known to have no growth to m, nor any node above it.
+func (a *accelerator) beyond(v *node, m Marking) bool {
+	return v.floor != nil && (!v.floor.atMost(m) || slices.ContainsFunc(a.sensitive, func(p int) bool {
+		return v.ceiling[p] < min(m[p], a.threshold[p])
+	}))
+}
+
+// growth returns the finite places in which m exceeds old. It returns nil unless m
+// covers old and every place that grew had reached its threshold.
+func (a *accelerator) growth(old, m Marking) (places []int) {
+	for p, k := range old {
+		if k > m[p] || k < m[p] && k < a.threshold[p] {
+			return nil
+		}
+	}
+	for p, k := range old {
+		if k < m[p] && m[p] != Omega {
+			places = append(places, p)
+		}
+	}
+	return places
+}
+
+// repeats reports whether loop can fire from m, and also with any number of tokens
+// more in the growing places.
+func (a *accelerator) repeats(m Marking, loop, growing []int) bool {
+	low, high := slices.Clone(m), slices.Clone(m)
+	for _, p := range growing {
+		high[p] = Omega
+	}
+	for _, t := range loop {
+		transition := &a.net.Transitions[t]
+		if !alwaysReady(transition, low, high) || a.outranked(t, low, high, sometimesReady) {
+			return false
+		}
+		low.fire(transition)
+		high.fire(transition)
+	}
+	return true
+}
+
+// alwaysReady reports whether t is ready in every marking from low to high.
+func alwaysReady(t *flat.Transition, low, high Marking) bool {
+	return t.Ready(flat.Marking(low)) && t.Ready(flat.Marking(high))
+}
+
+// sometimesReady reports whether t is ready in some marking from low to high.
+func sometimesReady(t *flat.Transition, low, high Marking) bool {
+	return !slices.ContainsFunc(t.Tests, func(test flat.Test) bool {
+		return max(test.Min, low[test.Place]) > min(test.Max, high[test.Place])
+	})
+}
+
+func (a *accelerator) outranked(t int, low, high Marking, ready func(*flat.Transition, Marking, Marking) bool) bool {
+	for u := 0; a.net.Prioritized() && u < len(a.net.Transitions); u++ {
+		if a.net.Outranks(u, t) && ready(&a.net.Transitions[u], low, high) {
+			return true
+		}
+	}
+	return false
+}
+
+// hidden returns the transitions that m does not enable, but that a marking with
+// few tokens in the place of some ω may.
+func (a *accelerator) hidden(m Marking) (transitions []int) {
+	if !slices.ContainsFunc(a.sensitive, func(p int) bool { return m[p] == Omega }) {
+		return nil
+	}
+	least := slices.Clone(m)
+	for p, k := range m {
+		if k == Omega {
+			least[p] = 0
+		}
+	}
+	low, high := slices.Clone(least), slices.Clone(m)
+	enabled := a.net.AppendEnabled(nil, flat.Marking(m))
+	for t := range a.net.Transitions {
+		transition := &a.net.Transitions[t]
+		if _, shown := slices.BinarySearch(enabled, t); shown || !sometimesReady(transition, least, m) {
+			continue
+		}
+		for _, test := range transition.Tests {
+			p := test.Place
+			low[p], high[p] = max(low[p], test.Min), min(high[p], test.Max)
+		}
+		if !a.outranked(t, low, high, alwaysReady) {
+			transitions = append(transitions, t)
+		}
+		for _, test := range transition.Tests {
+			low[test.Place], high[test.Place] = least[test.Place], m[test.Place]
+		}
+	}
+	return transitions
+}
+
+// hiddenReason says why t, hidden at m, leaves a result in doubt.
+func (a *accelerator) hiddenReason(m Marking, t int) string {
+	unbounded := func(test flat.Test) bool { return m[test.Place] == Omega && a.threshold[test.Place] > 0 }
+	name := a.net.Transitions[t].Name
+	for _, test := range a.net.Transitions[t].Tests {
+		if unbounded(test) && test.Max != flat.Unlimited {
+			return "Markings may be missing: " + a.net.Places[test.Place].Name + " is unbounded and inhibits " + name + "."
+		}
+	}
+	return "Markings may be missing: whether " + name + " is outranked depends on an unbounded place."
+}

@@ -1,0 +1,238 @@
+package coverability
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Tree is a Karp-Miller coverability tree, built level by level. A branch ends at
+// a deadlock, or at a marking that the tree already has. A Tree belongs to one
+// goroutine at a time.
+type Tree struct {
+	// Nodes are in the order of their making; the root is the first. Sentences
+	// number them from 0, as M0, M1, ….
+	Nodes []Node
+
+	accelerator accelerator
+	first       map[string]int // by marking
+	next        int            // the first open node, or len(Nodes)
+	doubt       string
+	stopped     error
+}
+
+// A Node is a marking in a [Tree].
+type Node struct {
+	Marking    Marking
+	Parent     int // -1 for the root
+	Transition int // fired at Parent; -1 for the root
+	Children   []int
+	State      State
+	Same       int // the first node with this marking: itself, unless Repeated
+
+	branch *node
+	pumps  []pump
+}
+
+// A State says what became of a node.
+type State uint8
+
+// The states of a node.
+const (
+	Open     State = iota // its children are still to come
+	Expanded              // it has a child for each enabled transition
+	Repeated              // an earlier node has its marking
+	Dead                  // it enables no transition
+)
+
+// NewTree returns the tree of n with only its root.
+func NewTree(n *flat.Net) *Tree {
+	t := &Tree{accelerator: newAccelerator(n), first: map[string]int{}}
+	t.add(&node{marking: Marking(slices.Clone(n.Initial)), via: -1}, nil)
+	t.advance()
+	return t
+}
+
+func (t *Tree) add(v *node, pumps []pump) {
+	added := Node{Marking: v.marking, Parent: -1, Transition: v.via, Same: v.id, branch: v, pumps: pumps}
+	if v.parent != nil {
+		added.Parent = v.parent.id
+		t.Nodes[added.Parent].Children = append(t.Nodes[added.Parent].Children, v.id)
+	}
+	var key []byte
+	for _, k := range v.marking {
+		key = binary.AppendUvarint(key, uint64(k))
+	}
+	if same, seen := t.first[string(key)]; seen {
+		added.State, added.Same = Repeated, same
+	} else {
+		t.first[string(key)] = v.id
+		if len(t.accelerator.net.AppendEnabled(nil, flat.Marking(v.marking))) == 0 {
+			added.State = Dead
+		}
+		if t.doubt == "" {
+			if hidden := t.accelerator.hidden(v.marking); hidden != nil {
+				t.doubt = t.accelerator.hiddenReason(v.marking, hidden[0])
+			}
+		}
+	}
+	t.Nodes = append(t.Nodes, added)
+}
+
+func (t *Tree) advance() {
+	for t.next < len(t.Nodes) && t.Nodes[t.next].State != Open {
+		t.next++
+	}
+}
+
+// Done reports whether every branch has ended.
+func (t *Tree) Done() bool { return t.next == len(t.Nodes) }
+
+// Step adds one node, the last of Nodes, unless the tree is done. After an error
+// the tree is unchanged.
+func (t *Tree) Step(ctx context.Context) error {
+	if t.Done() {
+		return nil
+	}
+	n, parent := t.accelerator.net, t.Nodes[t.next]
+	t.step(ctx, n.AppendEnabled(nil, flat.Marking(parent.Marking)))
+	return t.stopped
+}
+
+// step takes the transitions that the first open node enables.
+func (t *Tree) step(ctx context.Context, enabled []int) {
+	parent := t.Nodes[t.next]
+	via, m := enabled[len(parent.Children)], slices.Clone(parent.Marking)
+	m.fire(&t.accelerator.net.Transitions[via])
+	var pumps []pump
+	if pumps, _, t.stopped = t.accelerator.accelerate(ctx, m, parent.branch, via, false); t.stopped != nil {
+		return
+	}
+	child := parent.branch.child(via, m, len(t.Nodes))
+	t.add(&child, pumps)
+	if len(parent.Children)+1 == len(enabled) {
+		t.Nodes[t.next].State = Expanded
+		t.advance()
+	}
+}
+
+// Grow adds nodes until the tree is done or has limit nodes. It stops early, with
+// an error, at the end of ctx or of the budget, and where the tree may be infinite.
+// A tree that stopped can be grown further.
+func (t *Tree) Grow(ctx context.Context, budget analysis.Budget, limit int) error {
+	meter := newMeter(t.accelerator.net, budget)
+	t.stopped, t.accelerator.patience = nil, patience
+	var enabled []int
+	for at := -1; t.stopped == nil && !t.Done() && len(t.Nodes) < limit; {
+		if at != t.next {
+			at, enabled = t.next, t.accelerator.net.AppendEnabled(enabled[:0], flat.Marking(t.Nodes[t.next].Marking))
+		}
+		if t.accelerator.patience < 0 {
+			t.stopped = errUndecided
+		} else if t.stopped = meter.check(ctx, len(t.Nodes)); t.stopped == nil {
+			t.step(ctx, enabled)
+		}
+	}
+	return t.stopped
+}
+
+// Complete says whether the tree covers every reachable marking: yes, or unknown
+// with the reason.
+func (t *Tree) Complete() analysis.Verdict {
+	v := analysis.Verdict{Method: method}
+	switch size := words.Count(len(t.Nodes), "node"); {
+	case t.stopped != nil:
+		v.Reason = fmt.Sprintf("%s; the tree ends at %s.", analysis.Stopped(t.stopped), size)
+	case !t.Done():
+		v.Reason = "The tree has " + size + " so far, and branches still open."
+	case t.doubt != "":
+		v.Reason = t.doubt
+	default:
+		v.Answer, v.Reason = analysis.Yes, "The tree covers every reachable marking."
+	}
+	return v
+}
+
+// Path returns the transitions from the root to a node. They can be fired as they
+// stand if its parent has no ω.
+func (t *Tree) Path(node int) []int { return t.Nodes[node].branch.pathFrom(nil) }
+
+// Explain says in a few sentences how a node came about, why it got ω or did not,
+// and why its branch ends.
+func (t *Tree) Explain(node int) string {
+	n, v := t.accelerator.net, t.Nodes[node]
+	sentences := []string{"M0 is the initial marking."}
+	if v.Parent >= 0 {
+		sentences[0] = fmt.Sprintf("Firing %s at M%d gives M%d.", n.Transitions[v.Transition].Name, v.Parent, node)
+	}
+	for _, p := range v.pumps {
+		sentences = append(sentences, fmt.Sprintf("It exceeds M%d, so repeating %s fills %s without limit: ω.",
+			p.from.id, words.Sequence(n.TransitionNames(v.branch.pathFrom(p.from))), words.List(n.PlaceNames(p.places))))
+	}
+	if withheld := t.withheld(v.branch); withheld != "" {
+		sentences = append(sentences, withheld)
+	}
+	switch {
+	case v.State == Dead:
+		sentences = append(sentences, "No transition is enabled, so the branch ends.")
+	case v.State == Repeated:
+		sentences = append(sentences, fmt.Sprintf("It equals M%d, so the branch ends.", v.Same))
+	}
+	return strings.Join(sentences, " ")
+}
+
+// withheld explains a marking that exceeds an ancestor and yet got no ω for it.
+func (t *Tree) withheld(v *node) string {
+	n := t.accelerator.net
+	for a := v.parent; a != nil; a = a.parent {
+		if !a.marking.atMost(v.marking) {
+			continue
+		}
+		var grown []int
+		why := "an inhibitor or a priority may stop the loop"
+		for p, k := range v.marking {
+			if k > a.marking[p] && k != Omega {
+				grown = append(grown, p)
+				if n.Places[p].Capacity != flat.Unlimited {
+					why = n.Places[p].Name + " has a capacity"
+				} else if a.marking[p] < t.accelerator.threshold[p] {
+					why = "more tokens in " + n.Places[p].Name + " can still disable a transition"
+				}
+			}
+		}
+		if grown != nil {
+			return fmt.Sprintf("It exceeds M%d in %s, but gets no ω there: %s.", a.id, words.List(n.PlaceNames(grown)), why)
+		}
+	}
+	return ""
+}
+
+// A Graph is a coverability graph: a tree with its equal markings merged.
+type Graph struct {
+	Nodes []int // for each vertex, its node in the tree; the first is the root
+	Edges []Edge
+}
+
+// An Edge is a firing from one vertex of a [Graph] to another.
+type Edge struct{ From, Transition, To int }
+
+// Graph returns the coverability graph of the tree as far as it is built.
+func (t *Tree) Graph() Graph {
+	var g Graph
+	vertex := make([]int, len(t.Nodes))
+	for i, v := range t.Nodes {
+		if vertex[i] = vertex[v.Same]; v.Same == i {
+			vertex[i], g.Nodes = len(g.Nodes), append(g.Nodes, i)
+		}
+		if v.Parent >= 0 {
+			g.Edges = append(g.Edges, Edge{vertex[v.Parent], v.Transition, vertex[i]})
+		}
+	}
+	return g
+}
