@@ -1,0 +1,55 @@
+// Package clocked runs a net in time: step by step for the window ([Run]), and in
+// batches that give performance figures with confidence intervals ([Batch], [Sweep]).
+//
+// It is one discrete-event simulator for any mix of delays, durations, intervals,
+// rates and distributions. At each instant, first the delays and durations that are
+// due end; then immediate transitions fire, by priority and then at random by
+// weight; then, in the same way, one timed transition that is due, and so on.
+// Delays and bounds are exact, and a seed fixes a run on every platform.
+// docs/time.md gives the rules in full.
+package clocked
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jeton/jeton/simulate/clocked/internal/engine"
+)
+
+// A Policy says when a transition with an interval fires, unless the user does.
+// It keeps a thousandth of the interval, or of a unit if that is less, from an open
+// bound.
+type Policy uint8
+
+const (
+	// Random draws uniformly. With no upper bound, it adds an exponential time of
+	// mean 1 to the lower one.
+	Random = Policy(engine.Random)
+	// Earliest fires at the lower bound.
+	Earliest = Policy(engine.Earliest)
+	// Latest fires at the upper bound, and never if there is none.
+	Latest = Policy(engine.Latest)
+)
+
+var policyNames = []string{Random: "random", Earliest: "earliest", Latest: "latest"}
+
+func (p Policy) String() string { return policyNames[p] }
+
+// ParsePolicy is the inverse of [Policy.String].
+func ParsePolicy(name string) (Policy, error) {
+	i := slices.Index(policyNames, name)
+	if i < 0 {
+		return 0, fmt.Errorf("the policy is random, earliest or latest, not %q", name)
+	}
+	return Policy(i), nil
+}
+
+// Culprits returns the nodes that an error of this package blames, if any: those
+// of a loop in zero time, of a rate or weight that turned negative, or of an overflow.
+func Culprits(err error) (places, transitions []int) {
+	if fault, ok := errors.AsType[*engine.Fault](err); ok {
+		return fault.Places, fault.Transitions
+	}
+	return nil, nil
+}

@@ -1,0 +1,125 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Fault is a flaw of the net that ends a run.
+type Fault struct {
+	Reason              string
+	Places, Transitions []int
+}
+
+func (f *Fault) Error() string { return f.Reason }
+
+func (e *Engine) fail(places, transitions []int, what string) {
+	if e.Err == nil {
+		e.Err = &Fault{fmt.Sprintf("at time %.6g, %s", e.Time, what), places, transitions}
+	}
+}
+
+func (e *Engine) overflow(p int) {
+	e.fail([]int{p}, nil, fmt.Sprintf("%s would hold more than 10^18 tokens", expr.Quote(e.Net.Places[p].Name)))
+}
+
+// positive reports whether a rate or a weight lets t fire. One that is unsound is
+// a fault only if it is still so when it is needed.
+func (e *Engine) positive(t int32, x float64) bool {
+	if c := &e.Clocks[t]; !sound(x) && !c.suspect {
+		c.suspect, e.suspects = true, append(e.suspects, t)
+	}
+	return x > 0 && sound(x)
+}
+
+// checkSuspects looks at the weights of immediate transitions before a conflict is
+// settled, and at everything before time passes.
+func (e *Engine) checkSuspects(passing bool) {
+	for _, t := range e.suspects {
+		c, r := &e.Clocks[t], &e.Rules[t]
+		if c.failing == 0 && (passing || r.Law == Immediate) {
+			e.checkQuantity(t, "weight", r.weightOf)
+			e.checkQuantity(t, "rate", r.rateOf)
+		}
+		c.suspect = !passing
+	}
+	if passing {
+		e.suspects = e.suspects[:0]
+	}
+}
+
+func (e *Engine) checkQuantity(t int32, what string, q *flat.Quantity) {
+	if q == nil {
+		return
+	}
+	x := q.At(e.Marking())
+	if sound(x) {
+		return
+	}
+	flaw := fmt.Sprintf("is negative (%.6g)", x)
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		flaw = "is not a finite number"
+	}
+	var counts []string
+	for _, p := range q.Places {
+		counts = append(counts, fmt.Sprintf("%s = %d", expr.Quote(e.Net.Places[p].Name), e.Counts[p]))
+	}
+	text := strings.Join([]string{"the", what, "of", expr.Quote(e.Net.Transitions[t].Name), flaw, "when", words.List(counts)}, " ")
+	e.fail(q.Places, []int{int(t)}, text)
+}
+
+// A long burst of firings at one instant is a loop unless it makes headway: from
+// one check to the next, some counter must get lower than at any check before, or
+// higher on its way to a limit. So a large stock may drain in zero time.
+const (
+	burstStart = 1 << 16 // firings before the first look
+	burstCheck = 1 << 20 // firings between checks
+)
+
+// A burst is the firings of one instant. Its slices are replaced, never changed,
+// so clones share them.
+type burst struct {
+	firings   int64
+	low, high []int64 // by counter
+	nodes     []NodeTally
+}
+
+func (e *Engine) checkBurst() {
+	b := &e.burst
+	if b.firings%burstCheck != burstStart {
+		return
+	}
+	low, high := slices.Clone(e.Counts), slices.Clone(e.Counts)
+	if b.firings > burstStart {
+		headway := false
+		for i, k := range e.Counts {
+			headway = headway || k < b.low[i] || k > b.high[i] && b.high[i] <= e.counters[i].limit
+			low[i], high[i] = min(k, b.low[i]), max(k, b.high[i])
+		}
+		if !headway {
+			e.reportLoop()
+		}
+	}
+	b.low, b.high, b.nodes = low, high, slices.Clone(e.Nodes)
+}
+
+func (e *Engine) reportLoop() {
+	var loop []int
+	var names []string
+	for t := range e.Rules {
+		if node := len(e.Sites) + t; e.Nodes[node].Fired > e.burst.nodes[node].Fired {
+			loop, names = append(loop, t), append(names, expr.Quote(e.Net.Transitions[t].Name))
+		}
+	}
+	verb := " fire"
+	if len(loop) == 1 {
+		verb = " fires"
+	}
+	e.fail(nil, loop, words.List(names)+verb+" in a loop that never lets time pass")
+}

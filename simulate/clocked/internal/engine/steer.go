@@ -1,0 +1,71 @@
+package engine
+
+import "github.com/jeton/jeton/simulate/clocked/internal/tick"
+
+// Window returns the first and the last date at which the running clock of t
+// allows it to fire.
+func (e *Engine) Window(t int) (first, last tick.Time) {
+	c, r := &e.Clocks[t], &e.Rules[t]
+	return c.Started.Add(r.First), c.Started.Add(r.Last)
+}
+
+// Claims reports whether t would use its priority at a date not after the next
+// event: it is immediate and enabled, its date has come, or its interval is open.
+func (e *Engine) Claims(t int, at tick.Time) bool {
+	c, r := &e.Clocks[t], &e.Rules[t]
+	switch {
+	case r.Law == Immediate:
+		return c.vying > 0
+	case r.Law == Interval:
+		return c.Running && !at.Less(c.Started.Add(r.First))
+	}
+	return c.Running && c.Planned == at
+}
+
+// Winner returns t if nothing must go before it at a date not after the next
+// event, and otherwise a transition that must.
+func (e *Engine) Winner(t int, at tick.Time) int {
+	for u := range e.Rules {
+		mine, theirs := e.Rules[t].pool(), e.Rules[u].pool()
+		if e.Claims(u, at) && (theirs < mine || theirs == mine && e.Net.Outranks(u, t)) {
+			t = u
+		}
+	}
+	return t
+}
+
+// Aim makes the enabled transition t fire at a date within its window, ahead of
+// its equals. Transitions with intervals wait for it as long as they may. Other
+// events come as they would, and may disable it.
+func (e *Engine) Aim(t int, at tick.Time) {
+	for _, u := range e.intervals {
+		if c := &e.Clocks[u]; c.Running && c.Planned.Less(at) {
+			_, last := e.Window(int(u))
+			if last.Less(at) {
+				last = tick.Max(c.Planned, last.Sub(e.Rules[u].highGap))
+			}
+			e.replan(u, tick.Min(last, at))
+		}
+	}
+	if e.aim = int32(t); e.Rules[t].Law != Immediate {
+		e.replan(e.aim, at)
+	}
+}
+
+// Aiming reports whether the firing that Aim asked for is still to come.
+func (e *Engine) Aiming() bool { return e.aim >= 0 }
+
+// SetPolicy changes the policy, also for the clocks that are running.
+func (e *Engine) SetPolicy(policy Policy) {
+	e.Policy = policy
+	for _, t := range e.intervals {
+		if c, r := &e.Clocks[t], &e.Rules[t]; c.Running && t != e.aim {
+			e.replan(t, c.Started.Add(e.choose(r, tick.Max(r.First, e.Now.Sub(c.Started)))))
+		}
+	}
+}
+
+func (e *Engine) replan(t int32, at tick.Time) {
+	e.vie(t, 0)
+	e.plan(t, at)
+}

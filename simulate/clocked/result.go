@@ -1,0 +1,125 @@
+package clocked
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// An Estimate is a mean over runs, and half the width of its 95% Student
+// interval. Either is NaN if it is not known; an interval takes two runs.
+type Estimate struct{ Mean, HalfWidth float64 }
+
+// String returns "1.423 ± 0.012", with no more digits than the interval supports,
+// or "unknown".
+func (e Estimate) String() string {
+	switch {
+	case math.IsNaN(e.Mean):
+		return "unknown"
+	case !(e.HalfWidth > 1e-9*math.Abs(e.Mean)):
+		return number(e.Mean)
+	}
+	decimals := max(1-int(math.Floor(math.Log10(e.HalfWidth))), 0)
+	if decimals > 9 || math.Abs(e.Mean) >= 1e12 {
+		return fmt.Sprintf("%.4g ± %.2g", e.Mean, e.HalfWidth)
+	}
+	return fmt.Sprintf("%.*f ± %.*f", decimals, e.Mean, decimals, e.HalfWidth)
+}
+
+// number prints a time or a figure with about six digits.
+func number(x float64) string {
+	if size := math.Abs(x); size >= 1e5 && size < 1e15 {
+		return strconv.FormatFloat(math.Round(x*10)/10, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'g', 6, 64)
+}
+
+// A Result sums up a batch.
+type Result struct {
+	Runs          int     // that the figures rest on
+	Warmup, Until float64 // the time that all of them cover; Until is NaN without runs
+	Firings       int64   // observed in all of them
+	Dead          int     // the runs that came to a deadlock
+
+	// Stopped is why the batch ended early, or nil. The figures then rest on the runs
+	// that were complete or, if there was none, on runs that were cut short.
+	Stopped error
+
+	Places      []PlaceResult
+	Transitions []TransitionResult
+	Measures    []Figure // the net's own, in the order of declaration
+
+	net     *flat.Net
+	planned int
+	cut     bool
+}
+
+// A PlaceResult counts all tokens in a place, available or not.
+type PlaceResult struct {
+	Tokens       Estimate // the mean over time
+	Max          int64    // in any run, if only for an instant
+	Peak         Estimate // the maximum of one run
+	Waiting      Estimate // the mean stay of a token, by Little's law; unknown if none left
+	Distribution []Share  // in order, without the classes that never lasted
+}
+
+// A Share is the part of the time during which a place held from Low to High
+// tokens. Below 128 the two are equal.
+type Share struct {
+	Low, High int64
+	Estimate
+}
+
+// A TransitionResult sums up the work of a transition.
+type TransitionResult struct {
+	Throughput  Estimate // firings per unit of time
+	Utilization Estimate // the part of the time with its clock running or a firing under way
+}
+
+// A Figure is an estimate with a name.
+type Figure struct {
+	Name string
+	Estimate
+}
+
+// Figures lists what a sweep can plot: the net's measures, then "tokens in P",
+// "waiting time in P", "throughput of T" and "utilization of T" for every node.
+// The order is the same for every value of a sweep.
+func (r *Result) Figures() []Figure {
+	figures := append([]Figure{}, r.Measures...)
+	for p, result := range r.Places {
+		name := r.net.Places[p].Name
+		figures = append(figures, Figure{"tokens in " + name, result.Tokens}, Figure{"waiting time in " + name, result.Waiting})
+	}
+	for t, result := range r.Transitions {
+		name := r.net.Transitions[t].Name
+		figures = append(figures, Figure{"throughput of " + name, result.Throughput}, Figure{"utilization of " + name, result.Utilization})
+	}
+	return figures
+}
+
+// Summary says in a few sentences what the figures rest on.
+func (r *Result) Summary() string {
+	text := fmt.Sprintf("%s from time %s to %s", words.Count(r.Runs, "run"), number(r.Warmup), number(r.Until))
+	switch {
+	case r.Runs == 0:
+		return analysis.Stopped(r.Stopped) + " before anything was observed."
+	case r.cut:
+		text = fmt.Sprintf("%s before any run was complete. %s or later", analysis.Stopped(r.Stopped), text)
+	case r.Stopped != nil:
+		text = fmt.Sprintf("%s before all %d runs were made. %s", analysis.Stopped(r.Stopped), r.planned, text)
+	}
+	if r.Runs == 1 {
+		text += ". Intervals take at least two runs."
+	} else {
+		text += ", with 95% intervals."
+	}
+	if r.Dead > 0 {
+		text += fmt.Sprintf(" %s ended in a deadlock.", words.Count(r.Dead, "run"))
+	}
+	return text
+}
