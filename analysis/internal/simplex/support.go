@@ -1,0 +1,119 @@
+package simplex
+
+import (
+	"slices"
+
+	"github.com/jeton/jeton/analysis/internal/exact"
+)
+
+// A Support splits the variables of A·x = 0, x ≥ 0 into those that can be positive
+// and those that cannot, with a proof for each side (Tucker's theorem).
+type Support struct {
+	// X is a whole solution that is positive wherever any solution is.
+	X exact.Vector
+	// Y gives each equation a whole factor, such that Y·A is positive on Outside
+	// and zero elsewhere.
+	Y exact.Vector
+	// Outside lists the variables that are zero in every solution.
+	Outside []int
+}
+
+// MaxSupport solves equations·x = 0 with as many variables positive as can be.
+//
+// It asks for x ≥ 1. Each row that refutes this has coefficients of one sign, so
+// its variables are always zero. They are struck out, and the search goes on from
+// the same basis.
+func MaxSupport(m exact.Meter, equations []exact.Vector, variables int) (Support, error) {
+	shifted := make([]exact.Vector, len(equations)) // in x − 1
+	for i, equation := range equations {
+		var total exact.Int
+		for _, e := range equation {
+			total = total.Sub(e.Value)
+		}
+		shifted[i] = slices.Clip(equation).With(variables+1, total)
+	}
+	t, _, err := newTableau(m, shifted, slices.Repeat([]int{-1}, len(equations)), variables)
+	if err != nil {
+		return Support{}, err
+	}
+	t.aimAnywhere()
+	var refutations []refutation
+	for {
+		i, err := t.dual()
+		if err != nil {
+			return Support{}, err
+		}
+		if i < 0 {
+			break
+		}
+		r, err := t.strikeOut(i)
+		if err != nil {
+			return Support{}, err
+		}
+		refutations = append(refutations, r)
+	}
+	var s Support
+	var ones exact.Vector
+	for j, out := range t.frozen {
+		if out {
+			s.Outside = append(s.Outside, j)
+		} else {
+			ones = ones.With(j, exact.One)
+		}
+	}
+	above := t.vertex(variables)
+	s.X = exact.Combine(exact.One, above.Numerators, above.Denominator, ones).Primitive()
+	y, _, err := exact.Express(m, equations, merge(refutations), variables)
+	s.Y = y.Numerators.Primitive()
+	return s, err
+}
+
+// A refutation is a combination of the equations that is positive on the variables
+// that it struck out, and otherwise touches only those struck out before.
+type refutation struct{ row, struck exact.Vector }
+
+// strikeOut drops row i and fixes its variables at x = 0, which is x − 1 = −1.
+func (t *tableau) strikeOut(i int) (refutation, error) {
+	r := refutation{row: t.rows.Row(i).Below(t.width)}
+	t.rowOf[t.basic[i]], t.basic[i] = -1, -1
+	if err := t.set(i, nil); err != nil {
+		return r, err
+	}
+	var touched []int32
+	for _, e := range r.row {
+		if !t.frozen[e.Index] {
+			t.frozen[e.Index], r.struck = true, append(r.struck, e)
+			touched = append(touched, t.rows.Column(e.Index)...)
+		}
+	}
+	slices.Sort(touched)
+	for _, k := range slices.Compact(touched) {
+		row := t.rows.Row(int(k)).Below(t.width)
+		var total exact.Int
+		for _, e := range row {
+			if !t.frozen[e.Index] {
+				total = total.Sub(e.Value)
+			}
+		}
+		if err := t.set(int(k), row.With(t.constant(), total)); err != nil {
+			return r, err
+		}
+	}
+	return r, t.meter.Spend(len(t.basic) / 16)
+}
+
+// merge returns a combination of the refutations that is positive on all that
+// they struck out.
+func merge(refutations []refutation) exact.Vector {
+	var sum exact.Sum
+	for _, r := range slices.Backward(refutations) {
+		var factor exact.Int
+		for _, e := range r.struck {
+			if needed := exact.One.Sub(sum.At(e.Index)).DivUp(e.Value); needed.Cmp(factor) > 0 {
+				factor = needed
+			}
+		}
+		sum.Add(factor, r.row)
+	}
+	return sum.Take().Primitive()
+}
