@@ -1,0 +1,222 @@
+package linear
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/analysis/internal/simplex"
+	"github.com/jeton/jeton/analysis/structure/linear/internal/cone"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Side says which nodes an invariant is about.
+type Side uint8
+
+// The sides.
+const (
+	Places      Side = iota // y·C = 0: a weighted sum of tokens that never changes
+	Transitions             // C·x = 0: firings that together change nothing
+)
+
+// equations returns those that the invariants of a side solve.
+func (s Side) equations(n *flat.Net) (equations []exact.Vector, variables int) {
+	if s == Places {
+		return exact.Effects(n), len(n.Places)
+	}
+	return exact.Balances(n), len(n.Transitions)
+}
+
+// Names returns the names of some nodes of this side.
+func (s Side) Names(n *flat.Net, nodes []int) []string {
+	if s == Places {
+		return n.PlaceNames(nodes)
+	}
+	return n.TransitionNames(nodes)
+}
+
+// Equation spells an invariant out: "M(p2) + M(p3) + 3·M(p4) = 3" for places, and
+// "2·t1 + t2" for transitions.
+func (s Side) Equation(n *flat.Net, v analysis.Vector) string {
+	if s == Transitions {
+		return spell(v, s.Names(n, v.Support()), "", "")
+	}
+	return weightedSum(n, v) + " = " + signed(exact.Import(v).Dot(exact.Dense(n.Initial)))
+}
+
+func weightedSum(n *flat.Net, v analysis.Vector) string {
+	return spell(v, n.PlaceNames(v.Support()), "M(", ")")
+}
+
+func signed(a exact.Int) string { return strings.Replace(a.String(), "-", "−", 1) }
+
+func spell(v analysis.Vector, names []string, before, after string) string {
+	if len(v) == 0 {
+		return "0"
+	}
+	var b strings.Builder
+	for i, term := range v {
+		switch negative := term.Value.Sign() < 0; {
+		case negative && i == 0:
+			b.WriteString("−")
+		case negative:
+			b.WriteString(" − ")
+		case i > 0:
+			b.WriteString(" + ")
+		}
+		if term.Value.BitLen() > 1 {
+			b.WriteString(new(big.Int).Abs(term.Value).String() + "·")
+		}
+		b.WriteString(before + names[i] + after)
+	}
+	return b.String()
+}
+
+// Flows returns a basis of the flows of one side: every invariant with whole
+// weights is a combination of them with whole factors.
+func Flows(ctx context.Context, n *flat.Net, side Side, budget analysis.Budget) ([]analysis.Vector, error) {
+	m := newMeter(ctx, budget)
+	equations, variables := side.equations(n)
+	basis, err := exact.Kernel(m, equations, variables)
+	if err != nil {
+		return nil, err
+	}
+	for i, v := range basis {
+		balance := v[0].Value.Sign() // breaks a tie
+		for _, e := range v {
+			balance += 2 * e.Value.Sign()
+		}
+		if balance < 0 {
+			basis[i] = v.Neg()
+		}
+	}
+	return export(basis), nil
+}
+
+// export sorts vectors and drops repeats.
+func export(vectors []exact.Vector) []analysis.Vector {
+	slices.SortFunc(vectors, exact.Compare)
+	vectors = slices.CompactFunc(vectors, func(v, w exact.Vector) bool { return exact.Compare(v, w) == 0 })
+	result := make([]analysis.Vector, len(vectors))
+	for i, v := range vectors {
+		result[i] = v.Export()
+	}
+	return result
+}
+
+// DefaultLimit is the number of semiflows that [Semiflows] holds at most, unless
+// told otherwise.
+const DefaultLimit = 20_000
+
+// A Family is the minimal semiflows of one side.
+type Family struct {
+	// Semiflows have no negative weight, a minimal support and a gcd of 1.
+	Semiflows []analysis.Vector
+	// Complete is false if there may be more.
+	Complete bool
+	// Uncovered lists the nodes that are in no semiflow, listed or not. It is nil if
+	// they are not known.
+	Uncovered []int
+	// Summary says what was found, and why it is not all.
+	Summary string
+}
+
+// Semiflows lists the minimal semiflows of one side. There can be exponentially
+// many, so it settles for some of them when about limit candidates are in hand (0
+// for [DefaultLimit]), after work in proportion to that, or when ctx ends.
+func Semiflows(ctx context.Context, n *flat.Net, side Side, limit int, budget analysis.Budget) Family {
+	if limit <= 0 {
+		limit = DefaultLimit
+	}
+	m := exact.NewMeter(ctx, budget)
+	equations, variables := side.equations(n)
+	basis, err := exact.Kernel(newMeter(ctx, budget), equations, variables)
+	listing := cone.Listing{Cut: err}
+	if err == nil {
+		work := 5000 * int64(min(max(limit, 1000), 1<<30))
+		listing = cone.Rays(m, basis, variables, cone.Limits{Rays: min(limit, 1<<30), Work: work})
+	}
+	f := Family{Complete: listing.Cut == nil}
+	if f.Complete {
+		f.Uncovered = uncovered(listing.Minimal, variables)
+	} else if err == nil {
+		if s, err := simplex.MaxSupport(m.Within(1e8), equations, variables); err == nil {
+			f.Uncovered = append([]int{}, s.Outside...)
+			if len(s.X) > 0 {
+				listing.Others = append(listing.Others, s.X)
+			}
+		}
+		columns, limited := exact.Transpose(equations, variables), m.Within(1e7)
+		for _, x := range listing.Others {
+			if x, err = cone.Shrink(limited, x, columns, len(equations)); err != nil {
+				break
+			}
+			listing.Minimal = append(listing.Minimal, x)
+		}
+	}
+	f.Semiflows = export(listing.Minimal)
+	f.Summary = f.summary(n, side, listing.Cut)
+	return f
+}
+
+func uncovered(vectors []exact.Vector, nodes int) []int {
+	covered := make([]bool, nodes)
+	for _, v := range vectors {
+		for _, e := range v {
+			covered[e.Index] = true
+		}
+	}
+	result := []int{}
+	for node := range nodes {
+		if !covered[node] {
+			result = append(result, node)
+		}
+	}
+	return result
+}
+
+func (f Family) summary(n *flat.Net, side Side, cut error) string {
+	kind, node := "P-semiflow", "place"
+	if side == Transitions {
+		kind, node = "T-semiflow", "transition"
+	}
+	text := words.Count(len(f.Semiflows), "minimal "+kind)
+	switch {
+	case cut == cone.ErrTooMany:
+		text += " found, and there may be more: the limit on their number was reached."
+	case cut != nil:
+		why := analysis.Stopped(cut)
+		text += " found, and there may be more: " + strings.ToLower(why[:1]) + why[1:] + "."
+	case len(f.Semiflows) == 0:
+		return "The net has no " + kind + "."
+	default:
+		text += "."
+	}
+	switch {
+	case f.Uncovered == nil:
+		return text
+	case len(f.Uncovered) == 0:
+		return text + " Every " + node + " is covered."
+	}
+	return text + " None covers " + words.List(side.Names(n, f.Uncovered)) + "."
+}
+
+// Bounds returns, for a family of P-semiflows, the least bound that they give to
+// each place, or nil for a place that none of them covers.
+func (f Family) Bounds(n *flat.Net) []*big.Int {
+	bounds, initial := make([]*big.Int, len(n.Places)), exact.Dense(n.Initial)
+	for _, v := range f.Semiflows {
+		y := exact.Import(v)
+		total := y.Dot(initial)
+		for _, e := range y {
+			if bound := total.Div(e.Value); bounds[e.Index] == nil || bound.Cmp(exact.OfBig(bounds[e.Index])) < 0 {
+				bounds[e.Index] = bound.Big()
+			}
+		}
+	}
+	return bounds
+}

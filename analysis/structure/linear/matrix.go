@@ -1,0 +1,80 @@
+// Package linear answers what the incidence matrix C of a net can tell without
+// listing markings: invariants, bounds, structural properties, the state equation
+// and weightings. All arithmetic is exact.
+//
+// Read arcs, inhibitor arcs, capacities and priorities are not in C. They only
+// forbid firings, so what C proves about every run stays true with them. What C
+// merely makes possible is claimed only where they cannot interfere.
+package linear
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Matrix has a row for each place, and a column for each transition after the
+// one that names the places. It converts to the Table of package export/table.
+type Matrix struct {
+	Header []string
+	Rows   int
+	Cell   func(row, column int) string
+}
+
+// Pre returns the tokens that each transition takes.
+func Pre(n *flat.Net) Matrix {
+	return matrix(n, "Pre", func(t *flat.Transition, p int) int64 { return weightOf(t.Takes, p) })
+}
+
+// Post returns the tokens that each transition gives.
+func Post(n *flat.Net) Matrix {
+	return matrix(n, "Post", func(t *flat.Transition, p int) int64 { return weightOf(t.Gives, p) })
+}
+
+// Incidence returns C = Post − Pre.
+func Incidence(n *flat.Net) Matrix {
+	return matrix(n, "C", func(t *flat.Transition, p int) int64 { return weightOf(t.Gives, p) - weightOf(t.Takes, p) })
+}
+
+func matrix(n *flat.Net, title string, value func(t *flat.Transition, p int) int64) Matrix {
+	header := []string{title}
+	for t := range n.Transitions {
+		header = append(header, n.Transitions[t].Name)
+	}
+	return Matrix{header, len(n.Places), func(p, column int) string {
+		if column == 0 {
+			return n.Places[p].Name
+		}
+		return strconv.FormatInt(value(&n.Transitions[column-1], p), 10)
+	}}
+}
+
+func weightOf(arcs []flat.Arc, p int) int64 {
+	if i, ok := slices.BinarySearchFunc(arcs, p, func(a flat.Arc, p int) int { return a.Place - p }); ok {
+		return arcs[i].Weight
+	}
+	return 0
+}
+
+// Rank returns the rank of C.
+func Rank(ctx context.Context, n *flat.Net, budget analysis.Budget) (int, error) {
+	return exact.Rank(newMeter(ctx, budget), exact.Effects(n), len(n.Places))
+}
+
+// newMeter allows a computation about a minute of work, so that it ends on any
+// net. A context with a deadline sets the limit instead.
+func newMeter(ctx context.Context, budget analysis.Budget) exact.Meter {
+	m := exact.NewMeter(ctx, budget)
+	if _, timed := ctx.Deadline(); timed {
+		return m
+	}
+	return m.Within(1e9)
+}
+
+func unknown(method string, err error) analysis.Verdict {
+	return analysis.Verdict{Method: method, Reason: analysis.Stopped(err) + "."}
+}
