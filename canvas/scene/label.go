@@ -1,0 +1,123 @@
+package scene
+
+import (
+	"math"
+
+	"github.com/jeton/jeton/model"
+)
+
+// A Label is the text beside a node or an arc: a title, and details in smaller type.
+type Label struct {
+	Box Rect
+
+	title   string
+	details []string
+	anchor  Anchor
+	half    Point
+	offset  Point // chosen by the user, or zero
+}
+
+const (
+	titleSize, titleHeight   = 13, 16
+	detailSize, detailHeight = 11.5, 14
+	longestLine              = 48 // characters
+	labelGap                 = 7
+)
+
+func newLabel(title string, details []string, offset Point) Label {
+	l := Label{title: Shorten(title, longestLine), details: details, offset: offset, anchor: Middle}
+	width := Font{Size: titleSize}.Width(l.title)
+	for i, line := range details {
+		details[i] = Shorten(line, longestLine)
+		width = math.Max(width, Font{Size: detailSize}.Width(details[i]))
+	}
+	l.half = Pt(width, titleHeight+float64(len(details))*detailHeight).Mul(0.5)
+	return l
+}
+
+func nodeLabel(node model.Node, item model.Item) Label {
+	var details []string
+	for _, a := range model.Attributes(item) {
+		if a.Key != "interval" && a.Key != "do" { // these two speak for themselves
+			a.Value = a.Key + " " + a.Value
+		}
+		details = append(details, a.Value)
+	}
+	return newLabel(node.Name, details, node.Label)
+}
+
+func arcLabel(a model.Arc) Label {
+	if a.Weight == nil {
+		return Label{}
+	}
+	return newLabel(a.Weight.String(), nil, a.Label)
+}
+
+// sides are the directions in which a node's label may stand, best first.
+var sides = []Point{{Y: -1}, {X: 1}, {X: -1}, {Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}}
+
+// placeLabels gives each label that the user has not moved the first of its spots
+// that nothing crosses, or else the least crowded. As the spots have a fixed
+// order, a label moves only when something comes in its way.
+func (d *Drawing) placeLabels() {
+	crowd := newCrowd(d)
+	choose := func(l *Label, owner model.ID, spots int, spot func(int) (Point, Anchor)) {
+		least := math.MaxInt
+		for i := 0; i < spots && least > 0; i++ {
+			center, anchor := spot(i)
+			box := Around(center, l.half)
+			if cost := crowd.cost(box.Grow(2), owner); cost < least {
+				least, l.Box, l.anchor = cost, box, anchor
+			}
+		}
+		crowd.addBox(l.Box)
+	}
+	for i := range d.Nodes {
+		if n := &d.Nodes[i]; n.Label.offset != (Point{}) {
+			n.Label.Box = Around(n.At.Add(n.Label.offset), n.Label.half)
+			crowd.addBox(n.Label.Box)
+		}
+	}
+	for i := range d.Arcs {
+		switch a := &d.Arcs[i]; {
+		case a.Label.title == "":
+		case a.Label.offset != Point{}:
+			middle, _ := a.At(0.5)
+			a.Label.Box = Around(middle.Add(a.Label.offset), a.Label.half)
+			crowd.addBox(a.Label.Box)
+		default:
+			choose(&a.Label, 0, 6, func(i int) (Point, Anchor) {
+				at, heading := a.At([]float64{0.5, 0.3, 0.7}[i/2])
+				away := normal(heading).Mul(a.outside * float64(1-i%2*2))
+				return at.Add(away.Mul(math.Abs(away.X)*(a.Label.half.X+2) + math.Abs(away.Y)*(a.Label.half.Y+2) + 2)), Middle
+			})
+		}
+	}
+	for i := range d.Nodes {
+		if n := &d.Nodes[i]; n.Label.offset == (Point{}) {
+			reach := n.Bounds().Size().Mul(0.5).Add(Pt(labelGap+3, labelGap-2))
+			choose(&n.Label, n.ID, len(sides), func(i int) (Point, Anchor) {
+				side, r := sides[i], reach
+				if side.X != 0 && side.Y != 0 {
+					r = r.Sub(Pt(7, 3))
+					if n.Round {
+						r = r.Sub(Pt(5, 5))
+					}
+				}
+				r = r.Add(n.Label.half)
+				return n.At.Add(Pt(side.X*r.X, side.Y*r.Y)), Anchor(1 - side.X)
+			})
+		}
+	}
+}
+
+func (s *Scene) label(l *Label, title, details Ink) {
+	if l.title == "" {
+		return
+	}
+	at := Pt(l.Box.Min.X+l.half.X*float64(l.anchor), l.Box.Min.Y+titleHeight/2)
+	s.Text(at, l.title, Font{Size: titleSize, Anchor: l.anchor}, title)
+	for i, line := range l.details {
+		s.Text(at.Add(Pt(0, 1+float64(i+1)*detailHeight)), line, Font{Size: detailSize, Anchor: l.anchor}, details)
+	}
+}

@@ -1,0 +1,200 @@
+// Package scene turns a net into plain shapes. The screen and every kind of
+// picture draw these same shapes, and so do graphs and charts.
+//
+// [Draw] works out where the nodes, arcs and labels of a snapshot lie, and
+// [Drawing.Scene] dresses them in a marking and in highlights.
+package scene
+
+import (
+	"math"
+
+	"github.com/jeton/jeton/model"
+)
+
+// A Point is a position in the units of the drawing.
+type Point = model.Point
+
+// Pt returns the point (x, y).
+func Pt(x, y float64) Point { return Point{X: x, Y: y} }
+
+// A Scene is a list of shapes, painted in order. The zero Scene is empty.
+type Scene struct {
+	Shapes []Shape
+	Bounds Rect
+}
+
+// Kind tells the shapes apart.
+type Kind uint8
+
+// The kinds of shape.
+const (
+	Disc    Kind = iota // about At, with radius Half.X
+	Box                 // about At, reaching Half each way, turned by Angle, with corners of radius Round
+	Line                // through Points
+	Polygon             // convex, with the corners Points; filled only
+	Text                // one line, anchored at At on its baseline
+)
+
+// Anchor says which point of a text stands at its position.
+type Anchor uint8
+
+// The anchors.
+const (
+	Start Anchor = iota
+	Middle
+	End
+)
+
+// A Style says how a shape is painted.
+type Style struct {
+	Fill, Stroke Ink
+	Dashed       bool
+	Width        float32 // of the stroke
+}
+
+// A Font says how a text is set.
+type Font struct {
+	Size   float32
+	Bold   bool
+	Anchor Anchor
+}
+
+// A Shape is one element of a scene. Its Kind says which fields count.
+type Shape struct {
+	Bounds Rect
+	Style
+	Kind Kind
+	Font Font
+
+	At, Half     Point
+	Angle, Round float32 // Angle is clockwise, in degrees
+
+	Points []Point
+	Curve  []Point // of a curved Line: a start, then two controls and an end for each cubic piece
+	Text   string
+}
+
+// Dash and Gap are the lengths that a dashed stroke alternates between.
+const Dash, Gap = 5, 4
+
+func (s *Scene) add(shape Shape) {
+	shape.Bounds = shape.Bounds.Grow(float64(shape.Width) / 2)
+	if len(s.Shapes) == 0 {
+		s.Bounds = shape.Bounds
+	}
+	s.Bounds = s.Bounds.Union(shape.Bounds)
+	s.Shapes = append(s.Shapes, shape)
+}
+
+// Disc adds a disc or a circle.
+func (s *Scene) Disc(center Point, radius float64, style Style) {
+	half := Pt(radius, radius)
+	s.add(Shape{Kind: Disc, At: center, Half: half, Style: style, Bounds: Around(center, half)})
+}
+
+// Box adds an upright rectangle with corners of radius round.
+func (s *Scene) Box(r Rect, round float64, style Style) {
+	s.add(Shape{Kind: Box, At: r.Center(), Half: r.Size().Mul(0.5), Round: float32(round), Style: style, Bounds: r})
+}
+
+// Outline adds the shape of a node, larger by grow on every side.
+func (s *Scene) Outline(o Outline, grow float64, style Style) {
+	if o.Round {
+		s.Disc(o.At, o.Half.X+grow, style)
+		return
+	}
+	s.add(Shape{
+		Kind: Box, At: o.At, Half: o.Half.Add(Pt(grow, grow)), Angle: float32(o.Angle), Round: float32(2 + grow),
+		Style: style, Bounds: o.Bounds().Grow(grow),
+	})
+}
+
+// Line adds straight segments through at least two points.
+func (s *Scene) Line(style Style, points ...Point) {
+	s.add(Shape{Kind: Line, Points: points, Style: style, Bounds: BoundsOf(points)})
+}
+
+// Polygon adds a filled convex polygon.
+func (s *Scene) Polygon(fill Ink, corners ...Point) {
+	s.add(Shape{Kind: Polygon, Points: corners, Style: Style{Fill: fill}, Bounds: BoundsOf(corners)})
+}
+
+// Text adds one line of text whose middle is at the height of at.
+func (s *Scene) Text(at Point, text string, font Font, ink Ink) {
+	size, width := float64(font.Size), font.Width(text)
+	left := at.X - width*float64(font.Anchor)/2
+	s.add(Shape{
+		Kind: Text, At: Pt(at.X, at.Y+0.36*size), Text: text, Font: font, Style: Style{Fill: ink},
+		Bounds: Rect{Pt(left, at.Y-0.65*size), Pt(left+width, at.Y+0.65*size)},
+	})
+}
+
+// A Rect is an upright rectangle.
+type Rect struct{ Min, Max Point }
+
+// Around returns the rectangle that reaches half each way from center.
+func Around(center, half Point) Rect { return Rect{center.Sub(half), center.Add(half)} }
+
+// BoundsOf returns the least rectangle that holds at least one point and all the others.
+func BoundsOf(points []Point) Rect {
+	r := Rect{points[0], points[0]}
+	for _, p := range points[1:] {
+		r = r.Union(Rect{p, p})
+	}
+	return r
+}
+
+// Union returns the least rectangle that holds both.
+func (r Rect) Union(s Rect) Rect {
+	// Plain comparisons: min and max spend most of their time on NaN and −0.
+	if s.Min.X < r.Min.X {
+		r.Min.X = s.Min.X
+	}
+	if s.Min.Y < r.Min.Y {
+		r.Min.Y = s.Min.Y
+	}
+	if s.Max.X > r.Max.X {
+		r.Max.X = s.Max.X
+	}
+	if s.Max.Y > r.Max.Y {
+		r.Max.Y = s.Max.Y
+	}
+	return r
+}
+
+// Grow returns r with a margin on every side.
+func (r Rect) Grow(margin float64) Rect {
+	return Rect{r.Min.Sub(Pt(margin, margin)), r.Max.Add(Pt(margin, margin))}
+}
+
+// Size returns the width and the height.
+func (r Rect) Size() Point { return r.Max.Sub(r.Min) }
+
+// Center returns the middle of r.
+func (r Rect) Center() Point { return r.Min.Add(r.Max).Mul(0.5) }
+
+// Contains reports whether p lies in r.
+func (r Rect) Contains(p Point) bool { return r.Overlaps(Rect{p, p}) }
+
+// Overlaps reports whether r and s share a point.
+func (r Rect) Overlaps(s Rect) bool {
+	return r.Min.X <= s.Max.X && s.Min.X <= r.Max.X && r.Min.Y <= s.Max.Y && s.Min.Y <= r.Max.Y
+}
+
+// Clip returns the part of the segment from a to b that lies in r, as fractions
+// of its length, and whether there is any.
+func (r Rect) Clip(a, b Point) (from, to float64, ok bool) {
+	from, to = 0, 1
+	for _, axis := range [2][4]float64{{a.X, b.X - a.X, r.Min.X, r.Max.X}, {a.Y, b.Y - a.Y, r.Min.Y, r.Max.Y}} {
+		start, step, low, high := axis[0], axis[1], axis[2], axis[3]
+		if step == 0 {
+			if start < low || start > high {
+				return 0, 0, false
+			}
+			continue
+		}
+		t0, t1 := (low-start)/step, (high-start)/step
+		from, to = math.Max(from, math.Min(t0, t1)), math.Min(to, math.Max(t0, t1))
+	}
+	return from, to, from <= to
+}

@@ -1,0 +1,160 @@
+package view
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+)
+
+var proposed = scene.Style{Stroke: scene.Accent, Width: 1.5, Dashed: true}
+
+// Create adds what PlaceTool, TransitionTool or NoteTool makes, and lets the user
+// type its name or its text.
+func (e *Editor) Create(tool Tool, at scene.Point) {
+	if at = e.snapped(at); tool == NoteTool {
+		e.editNote(model.Note{At: at, Placed: true})
+		return
+	}
+	outline, label := scene.PlaceAt(at), "Add Place"
+	if tool == TransitionTool {
+		outline, label = scene.TransitionAt(at, 0), "Add Transition"
+	}
+	var id model.ID
+	if e.edit(label, func(edit *model.Edit) { id = addNode(edit, outline) }) {
+		e.Rename(id)
+	}
+}
+
+func addNode(edit *model.Edit, o scene.Outline) model.ID {
+	look := model.Look{At: o.At, Placed: true}
+	if o.Round {
+		return edit.Add(model.Place{Node: model.Node{Name: edit.FreshName("p1"), Look: look}})
+	}
+	return edit.Add(model.Transition{Node: model.Node{Name: edit.FreshName("t1"), Look: look}, Angle: o.Angle})
+}
+
+func (e *Editor) addToken(id model.ID, remove bool) {
+	step, label := int64(1), "Add Token"
+	if remove {
+		step, label = -1, "Remove Token"
+	}
+	e.edit(label, func(edit *model.Edit) {
+		model.Update(edit, id, func(p *model.Place) { p.Tokens = expr.Int(max(e.net.Count(p.Tokens, 0)+step, 0)) })
+	})
+}
+
+func (e *Editor) nodeAt(p scene.Point) *scene.Node {
+	if hit := e.drawing.At(p, e.slack()); hit.Part == scene.Body || hit.Part == scene.Rim {
+		return e.drawing.Node(hit.ID)
+	}
+	return nil
+}
+
+// linking draws a new arc: by one drag, or by a click on each end and on each bend.
+type linking struct {
+	e        *Editor
+	from     model.ID
+	kind     model.ArcKind // Takes for a plain arc, whichever way it goes
+	to       scene.Point
+	bends    []scene.Point
+	byClicks bool
+}
+
+func (g *linking) move(to scene.Point) { g.to = to }
+
+// opposite returns a node of the other kind than from, at a point. A transition
+// lies across the arc that reaches it.
+func opposite(from scene.Outline, at scene.Point) scene.Outline {
+	switch d := at.Sub(from.At); {
+	case !from.Round:
+		return scene.PlaceAt(at)
+	case math.Abs(d.Y) > math.Abs(d.X):
+		return scene.TransitionAt(at, 90)
+	}
+	return scene.TransitionAt(at, 0)
+}
+
+// way returns the outlines that the gesture would join in turn, and the IDs of
+// those that exist. Between two nodes of one kind it puts one of the other.
+func (g *linking) way() ([]scene.Outline, []model.ID) {
+	from, target := g.e.drawing.Node(g.from), g.e.nodeAt(g.to)
+	switch {
+	case target == from || target == nil && from.Distance(g.to) < scene.PlaceRadius:
+		return nil, nil
+	case target == nil && g.byClicks:
+		return []scene.Outline{from.Outline, {At: g.to}}, nil
+	case target == nil:
+		at, _ := g.e.guided(g.to, []scene.Point{from.At})
+		return []scene.Outline{from.Outline, opposite(from.Outline, at)}, []model.ID{from.ID, 0}
+	case target.Round == from.Round:
+		middle := opposite(from.Outline, g.e.snapped(from.At.Add(target.At).Mul(0.5)))
+		return []scene.Outline{from.Outline, middle, target.Outline}, []model.ID{from.ID, 0, target.ID}
+	}
+	return []scene.Outline{from.Outline, target.Outline}, []model.ID{from.ID, target.ID}
+}
+
+func (g *linking) show(s *scene.Scene) {
+	outlines, ids := g.way()
+	s.Outline(g.e.drawing.Node(g.from).Outline, 4, proposed)
+	for i := 1; i < len(outlines); i++ {
+		from, to, bends := outlines[i-1], outlines[i], slices.Clone(g.bends)
+		if len(outlines) > 2 {
+			bends = nil
+		}
+		if ids != nil && ids[i] == 0 {
+			s.Outline(to, 0, proposed)
+		} else if ids != nil {
+			s.Outline(to, 4, proposed)
+		}
+		if g.kind != model.Takes && !from.Round {
+			from, to = to, from
+			slices.Reverse(bends)
+		}
+		route := scene.Connect(from, to, bends, false, g.kind)
+		s.Route(&route, proposed)
+	}
+}
+
+func (g *linking) drop(at scene.Point) {
+	g.to = at
+	outlines, ids := g.way()
+	switch {
+	case outlines == nil:
+		return
+	case ids == nil:
+		g.bends, g.e.gesture = append(g.bends, g.e.snapped(at)), g
+		return
+	case len(ids) > 2 && (g.kind != model.Takes || g.bends != nil):
+		g.e.owner.Refused(errors.New("an arc joins a place and a transition"))
+		return
+	}
+	var node, arc model.ID
+	accepted := g.e.edit("Add Arc", func(edit *model.Edit) {
+		for i := 1; i < len(ids); i++ {
+			if ids[i] == 0 {
+				node = addNode(edit, outlines[i])
+				ids[i] = node
+			}
+			a := model.Arc{Place: ids[i-1], Transition: ids[i], Kind: g.kind, Bends: g.bends}
+			if outlines[i].Round {
+				a.Place, a.Transition = a.Transition, a.Place
+				if g.kind == model.Takes {
+					a.Kind = model.Gives
+				} else {
+					slices.Reverse(a.Bends)
+				}
+			}
+			arc = edit.Connect(a)
+		}
+	})
+	if accepted && node != 0 {
+		g.e.Rename(node)
+	} else if accepted {
+		g.e.Select(arc)
+		g.e.fresh = arc
+	}
+}

@@ -1,0 +1,280 @@
+package view
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+)
+
+// A Tool is what a click or a drag on the canvas makes.
+type Tool uint8
+
+// The tools. With PlayTool nothing can be edited.
+const (
+	SelectTool Tool = iota
+	PlaceTool
+	TransitionTool
+	ArcTool
+	ReadTool
+	InhibitorTool
+	TokenTool
+	NoteTool
+	PlayTool
+)
+
+// An Owner is what an editor works for.
+type Owner interface {
+	// Edit carries out one undoable change, and calls SetNet with the result.
+	Edit(label string, change func(*model.Edit) error) error
+	// Refused tells the user why a gesture came to nothing.
+	Refused(error)
+	// Selected is called when the selection has changed.
+	Selected()
+	// Activated is called for a click with PlayTool, on a node.
+	Activated(model.ID)
+	// Menu asks for the context menu of the selection, at a position in the window.
+	Menu(fyne.Position)
+	// Key and Rune get the keys that the editor has no use for.
+	Key(*fyne.KeyEvent)
+	Rune(rune)
+}
+
+// An Editor is the canvas on which a net is drawn and played.
+type Editor struct {
+	Viewport
+
+	owner     Owner
+	net       *model.Net
+	drawing   *scene.Drawing // of net, or of what a gesture would make of it
+	overlay   scene.Overlay
+	selection map[model.ID]bool
+	tool      Tool
+	snap      bool
+
+	pointer      pointer
+	gesture      gesture
+	entry        *inlineEntry
+	entryBlurred bool // the toolkit is moving the focus, and must be left to it
+	flight       *flight
+
+	// fresh is the arc just drawn. It has no handles until it is selected anew, so
+	// that the next drag from the rim of its node draws another arc.
+	fresh model.ID
+}
+
+// NewEditor returns an editor on n.
+func NewEditor(owner Owner, n *model.Net) *Editor {
+	e := &Editor{owner: owner, selection: map[model.ID]bool{}, snap: true}
+	e.init(e)
+	e.grid = true
+	e.SetNet(n)
+	return e
+}
+
+// SetNet shows another snapshot, and gives up any gesture on the previous one.
+func (e *Editor) SetNet(n *model.Net) {
+	if n == e.net {
+		return
+	}
+	e.closeEntry()
+	e.net, e.gesture = n, nil
+	before := len(e.selection)
+	maps.DeleteFunc(e.selection, func(id model.ID, _ bool) bool { return n.Item(id) == nil })
+	e.preview(n)
+	if len(e.selection) != before {
+		e.owner.Selected()
+	}
+}
+
+// Drawing returns where things are drawn.
+func (e *Editor) Drawing() *scene.Drawing { return e.drawing }
+
+// Overlay returns the marking and the highlights that are shown.
+func (e *Editor) Overlay() scene.Overlay { return e.overlay }
+
+// SetOverlay shows a marking and highlights.
+func (e *Editor) SetOverlay(o scene.Overlay) {
+	e.overlay = o
+	e.redraw()
+	if e.pointer.inside && e.gesture == nil && e.entry == nil {
+		e.Viewport.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: e.pointer.position}})
+	}
+}
+
+// Propose shows a net that the user may accept, in place of the real one, until
+// it is called with nil or the user presses the canvas.
+func (e *Editor) Propose(n *model.Net) {
+	if n == nil {
+		n = e.net
+	}
+	e.preview(n)
+}
+
+func (e *Editor) preview(n *model.Net) {
+	if e.drawing == nil || e.drawing.Net != n {
+		e.drawing = scene.Draw(n)
+		e.redraw()
+	}
+}
+
+func (e *Editor) redraw() {
+	o := e.overlay
+	if len(e.selection) > 0 && e.tool != PlayTool {
+		o.Marks = make(map[model.ID]scene.Mark, len(o.Marks)+len(e.selection))
+		maps.Copy(o.Marks, e.overlay.Marks)
+		for id := range e.selection {
+			o.Marks[id] = scene.Mark{Halo: scene.Accent}.Over(o.Marks[id])
+		}
+	}
+	e.SetScene(e.drawing.Scene(o))
+	e.feedback()
+}
+
+// Tool returns the current tool.
+func (e *Editor) Tool() Tool { return e.tool }
+
+// SetTool changes the tool.
+func (e *Editor) SetTool(t Tool) {
+	e.Settle()
+	e.tool = t
+	e.redraw()
+}
+
+// Settle ends what the user is in the middle of: it keeps a name being typed if
+// that is valid, and gives up a drag.
+func (e *Editor) Settle() {
+	e.leaveEntry()
+	e.gesture = nil
+	e.preview(e.net)
+	e.feedback()
+}
+
+// SetSnap says whether the grid is shown and things snap to it.
+func (e *Editor) SetSnap(on bool) {
+	e.snap, e.grid = on, on
+	e.repaint()
+}
+
+func (e *Editor) snapped(p scene.Point) scene.Point {
+	step := 1.0
+	if e.snap {
+		step = scene.GridStep
+	}
+	return scene.Pt(math.Round(p.X/step)*step, math.Round(p.Y/step)*step)
+}
+
+// Selection returns the selected items in the order of declaration.
+func (e *Editor) Selection() []model.ID { return slices.Sorted(maps.Keys(e.selection)) }
+
+// Select replaces the selection.
+func (e *Editor) Select(ids ...model.ID) {
+	e.fresh = 0
+	selection := make(map[model.ID]bool, len(ids))
+	for _, id := range ids {
+		selection[id] = true
+	}
+	if !maps.Equal(selection, e.selection) {
+		e.selection = selection
+		e.redraw()
+		e.owner.Selected()
+	}
+}
+
+// RevealItems brings some items into view.
+func (e *Editor) RevealItems(ids []model.ID) {
+	if r, ok := e.drawing.BoundsOf(ids); ok {
+		e.Reveal(r)
+	}
+}
+
+// Target returns where something new should go: on the grid near the pointer, or
+// in the middle of the view when the pointer is elsewhere.
+func (e *Editor) Target() (at scene.Point, pointed bool) {
+	if e.pointer.inside || e.pointer.menu {
+		return e.snapped(e.PointAt(e.pointer.position)), true
+	}
+	return e.snapped(e.InView().Center()), false
+}
+
+// edit reports whether the change was accepted.
+func (e *Editor) edit(label string, change func(*model.Edit)) bool {
+	e.fitted = false
+	err := e.owner.Edit(label, func(edit *model.Edit) error { change(edit); return nil })
+	e.preview(e.net)
+	if err != nil {
+		e.owner.Refused(err)
+	}
+	return err == nil
+}
+
+// try shows what a change would make of the net.
+func (e *Editor) try(change func(*model.Edit)) {
+	if n, err := e.net.Edit(func(edit *model.Edit) error { change(edit); return nil }); err == nil {
+		e.preview(n)
+	}
+}
+
+// Focus gives the editor the keyboard.
+func (e *Editor) Focus() { e.focus(e) }
+
+func (e *Editor) focus(target fyne.Focusable) {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(e); c != nil && c.Focused() != target {
+		c.Focus(target)
+	}
+}
+
+// FocusGained implements [fyne.Focusable].
+func (e *Editor) FocusGained() {}
+
+// FocusLost implements [fyne.Focusable].
+func (e *Editor) FocusLost() { e.pointer.space = false }
+
+// KeyDown notes Space, with which a drag pans.
+func (e *Editor) KeyDown(ev *fyne.KeyEvent) {
+	e.pointer.space = e.pointer.space || ev.Name == fyne.KeySpace
+}
+
+// KeyUp implements [desktop.Keyable].
+func (e *Editor) KeyUp(ev *fyne.KeyEvent) {
+	e.pointer.space = e.pointer.space && ev.Name != fyne.KeySpace
+}
+
+var arrows = map[fyne.KeyName]scene.Point{fyne.KeyLeft: {X: -1}, fyne.KeyRight: {X: 1}, fyne.KeyUp: {Y: -1}, fyne.KeyDown: {Y: 1}}
+
+// TypedKey gives up a gesture on Escape. The arrows move the selection by a step
+// of the grid, or by one unit with Shift; without a selection they pan.
+func (e *Editor) TypedKey(ev *fyne.KeyEvent) {
+	direction, arrow := arrows[ev.Name]
+	switch {
+	case e.gesture != nil && ev.Name == fyne.KeyEscape:
+		e.Settle()
+	case e.gesture != nil:
+	case !arrow || e.tool == PlayTool:
+		e.owner.Key(ev)
+	case len(e.selection) == 0:
+		e.Pan(fyne.NewDelta(float32(-60*direction.X), float32(-60*direction.Y)))
+	default:
+		if modifiers()&fyne.KeyModifierShift == 0 {
+			direction = direction.Mul(scene.GridStep)
+		}
+		e.edit("Move", func(edit *model.Edit) { edit.Move(e.Selection(), direction) })
+	}
+}
+
+// TypedRune takes a digit as the start of the selected arc's weight or the
+// selected place's tokens.
+func (e *Editor) TypedRune(r rune) {
+	if e.gesture != nil {
+		return
+	}
+	if '0' <= r && r <= '9' && len(e.selection) == 1 && e.tool != PlayTool && e.editCount(e.Selection()[0], string(r)) {
+		return
+	}
+	e.owner.Rune(r)
+}

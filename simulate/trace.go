@@ -1,0 +1,79 @@
+package simulate
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// TraceText returns steps one to a line, in the form that [ParseSteps] reads.
+func TraceText(n *flat.Net, steps []Step) string {
+	var b strings.Builder
+	for _, step := range steps {
+		names := n.TransitionNames(step)
+		for i, name := range names {
+			names[i] = expr.Quote(name)
+		}
+		b.WriteString(strings.Join(names, " + ") + "\n")
+	}
+	return b.String()
+}
+
+var tracePiece = regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|#.*|[,;+\n]|[^\s,;+]+`)
+
+// ParseSteps reads a firing sequence. Blanks, commas or line ends separate the
+// steps, "+" joins transitions that fire together, and "#" starts a comment. A
+// name with blanks needs no quotes: the longest name that fits is taken.
+func ParseSteps(n *flat.Net, text string) ([]Step, error) {
+	const longestName = 12 // words
+	pieces := tracePiece.FindAllString(text, -1)
+	var steps []Step
+	joining, line := false, 1
+	for len(pieces) > 0 {
+		first, used := pieces[0], 1
+		switch {
+		case first == "\n":
+			line++
+		case first == "+":
+			joining = steps != nil
+		case first != "," && first != ";" && first[0] != '#':
+			t, ok := 0, false
+			for used = min(len(pieces), longestName); used > 0; used-- {
+				if t, ok = n.TransitionNamed(unquoted(strings.Join(pieces[:used], " "))); ok {
+					break
+				}
+			}
+			if !ok {
+				where := ""
+				if strings.Contains(text, "\n") {
+					where = "line " + strconv.Itoa(line) + ": "
+				}
+				return nil, fmt.Errorf("%sthere is no transition named %.60s", where, first)
+			}
+			if !joining {
+				steps = append(steps, nil)
+			}
+			last := &steps[len(steps)-1]
+			if slices.Contains(*last, t) {
+				return nil, fmt.Errorf("%s stands twice in one step", n.Transitions[t].Name)
+			}
+			*last, joining = append(*last, t), false
+		}
+		pieces = pieces[used:]
+	}
+	return steps, nil
+}
+
+func unquoted(text string) string {
+	if text[0] == '"' {
+		if e, err := expr.Parse(text); err == nil && e.Op == expr.Name {
+			return e.Name
+		}
+	}
+	return text
+}
