@@ -1,0 +1,157 @@
+package layout
+
+import (
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/jeton/jeton/model"
+)
+
+// Unplaced reports whether n has nodes, and none of them has a position.
+func Unplaced(n *model.Net) bool {
+	found := false
+	for node := range n.Nodes() {
+		if found = true; node.Placed {
+			return false
+		}
+	}
+	return found
+}
+
+// Complete gives a position to each node and note that has none, and moves nothing
+// else. Nodes go near their placed neighbors. If none is placed, they go in layers,
+// and in a small net the arcs bend around them. Complete is deterministic, takes
+// near-linear time, and returns n itself if all is placed.
+func Complete(n *model.Net) *model.Net {
+	lacking := false
+	for node := range n.Nodes() {
+		lacking = lacking || !node.Placed
+	}
+	completed, err := n.Edit(func(e *model.Edit) error {
+		if Unplaced(n) {
+			s := sketchOf(n)
+			s.finish(s.inLayers()).apply(e)
+		} else if lacking {
+			sketchOf(n).nearNeighbors(e)
+		}
+		placeNotes(e)
+		return nil
+	})
+	if err != nil { // a drawing at the very edge of the plane has no room beside it
+		return n
+	}
+	return completed
+}
+
+func (s *netSketch) inLayers() rough {
+	return rough{nodes: s.layered(s.rooms(), point{X: 40, Y: 22})}
+}
+
+// nearNeighbors places nodes outward from those that have a position. Parts of the
+// net that have none go below the drawing, in layers.
+func (s *netSketch) nearNeighbors(e *model.Edit) {
+	g, neighbors := newGround(), s.neighbors()
+	at, placed := make([]point, len(s.nodes)), make([]bool, len(s.nodes))
+	var queue []int
+	for v, node := range s.nodes {
+		if at[v], placed[v] = node.At, node.Placed; node.Placed {
+			g.take(around(node.At, room(node)))
+			queue = append(queue, v)
+		}
+	}
+	for note := range model.All[model.Note](s.net) {
+		if b := noteBox(note); note.Placed && b.size().X*b.size().Y < 1e6 {
+			g.take(b)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, v := range neighbors[queue[0]] {
+			if placed[v] {
+				continue
+			}
+			var sum point
+			count := 0.0
+			for a := range s.net.ArcsOf(s.nodes[v].ID) {
+				from, to := a.Ends()
+				if w := s.index[from]; placed[w] {
+					sum, count = sum.Add(at[w]).Add(point{X: 100}), count+1
+				} else if w := s.index[to]; placed[w] {
+					sum, count = sum.Add(at[w]).Sub(point{X: 100}), count+1
+				}
+			}
+			at[v] = g.claim(sum.Mul(1/count), room(s.nodes[v]).Add(point{X: grid}))
+			placed[v], queue = true, append(queue, v)
+			e.MoveTo(s.nodes[v].ID, at[v])
+		}
+	}
+	rest, ids, number := &sketch{}, []model.ID(nil), make([]int, len(s.nodes))
+	var sizes []point
+	for v, node := range s.nodes {
+		if !placed[v] {
+			number[v] = len(ids)
+			rest.depth, sizes, ids = append(rest.depth, s.depth[v]), append(sizes, room(node)), append(ids, node.ID)
+		}
+	}
+	for _, l := range s.links {
+		if !placed[l[0]] {
+			rest.link(number[l[0]], number[l[1]])
+		}
+	}
+	corner := snap(point{X: g.all.min.X - grid, Y: g.all.max.Y + 2*grid}, grid)
+	for i, p := range rest.layered(sizes, point{X: 40, Y: 22}) {
+		e.MoveTo(ids[i], p.Add(corner))
+	}
+}
+
+// noteBox errs on the tall side, since lines break between words.
+func noteBox(note model.Note) box {
+	width, lines := note.Width, 0.0
+	if width <= 0 {
+		width = noteWidth
+	}
+	for line := range strings.SplitSeq(note.Text, "\n") {
+		lines += max(1, math.Ceil(charWidth*float64(utf8.RuneCountInString(line))/max(charWidth, 0.9*width-grid)))
+	}
+	return box{note.At, note.At.Add(point{X: width, Y: lines*lineHeight + grid}), true}
+}
+
+// placeNotes sets the notes that have no position in a column: to the right of the
+// net, or below it if it is wide.
+func placeNotes(e *model.Edit) {
+	var lacking []model.Note
+	for old := range model.All[model.Note](e.Base()) {
+		if note := e.Item(old.ID).(model.Note); !note.Placed {
+			lacking = append(lacking, note)
+		}
+	}
+	if lacking == nil {
+		return
+	}
+	var drawn box
+	for id := range e.Base().Limit() {
+		switch x := e.Item(id).(type) {
+		case model.Place:
+			drawn.cover(around(x.At, room(x.Node).Add(point{X: labelWidth(x.Name) + nodeSize, Y: lineHeight})))
+		case model.Transition:
+			drawn.cover(around(x.At, room(x.Node).Add(point{X: labelWidth(x.Name) + nodeSize, Y: lineHeight})))
+		case model.Arc:
+			for _, p := range x.Bends {
+				drawn.cover(around(p, point{X: nodeSize, Y: nodeSize}))
+			}
+		case model.Note:
+			if x.Placed {
+				drawn.cover(noteBox(x))
+			}
+		}
+	}
+	at := point{X: roundUp(drawn.max.X + grid), Y: roundUp(drawn.min.Y)}
+	if drawn.size().X > 1.5*drawn.size().Y {
+		at = point{X: roundUp(drawn.min.X), Y: roundUp(drawn.max.Y + grid)}
+	}
+	for _, note := range lacking {
+		note.At, note.Placed = at, true
+		e.Set(note)
+		at.Y = roundUp(noteBox(note).max.Y + grid)
+	}
+}
