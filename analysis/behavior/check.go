@@ -1,0 +1,188 @@
+package behavior
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior/internal/ctl"
+	"github.com/jeton/jeton/analysis/behavior/internal/space"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+)
+
+const (
+	mostPairs      = 1000
+	unboundedSpace = 1 << 13 // markings to expand once they are known to be infinitely many
+	checkReserve   = 5       // bytes per marking: a queue and some sets
+)
+
+// Check returns the standard verdicts on n, and those on its saved queries. If ctx or
+// the budget ends first, it returns what is known by then.
+func Check(ctx context.Context, n *flat.Net, budget analysis.Budget) *Report {
+	return Watch(ctx, n, budget, nil)
+}
+
+// Watch is [Check] that also passes partial reports to early while it takes long: the
+// first after some 50 ms, then a few a second. It calls early on its own goroutine,
+// and never changes a report that it has passed on. A later report keeps each answer
+// of an earlier one, though it may have better evidence.
+func Watch(ctx context.Context, n *flat.Net, budget analysis.Budget, early func(*Report)) *Report {
+	c := &checker{study: newStudy(ctx, n, budget), early: early, due: time.Now().Add(50 * time.Millisecond)}
+	c.space.Census, c.space.Reserve = space.NewCensus(c.net, mostPairs), checkReserve
+	for q := range model.All[model.Query](n.Drawn) {
+		c.saved, c.questions = append(c.saved, q), append(c.questions, c.ask(q.Formula))
+		c.space.Reserve = ctl.Reserve
+	}
+	c.prover = newProver(c.study)
+	defer c.prover.stop()
+	for c.advance() {
+		c.pursue(c.questions, false)
+		if c.infinite() && c.space.Expanded >= unboundedSpace {
+			break
+		}
+		if c.space.Expanded >= largeSpace && (early != nil || c.limited()) || c.space.Expanded >= endless {
+			c.scout()
+			c.prover.start()
+		}
+		c.publish()
+	}
+	c.publish()
+	if c.complete() {
+		c.prover.stop()
+	} else {
+		c.scout()
+		c.pursue(c.questions, true)
+		c.publish()
+	}
+	c.findTerminals()
+	if !c.complete() {
+		c.prover.finish()
+	}
+	c.conclude(c.questions, c.prover)
+	return c.report()
+}
+
+// A checker gathers the findings of all methods, and makes reports of them.
+type checker struct {
+	*study
+	prover    *prover
+	scouted   *scouting // nil until the net turns out large
+	terminals *Report   // the verdicts that terminal components give; nil until then
+	saved     []model.Query
+	questions []*question
+
+	deadlock analysis.Verdict // the nearest one, once it is described
+	early    func(*Report)
+	due      time.Time
+}
+
+// publish makes a report now and then even if nobody listens, as that leaves its
+// paths at hand should the space be damaged by a stop.
+func (c *checker) publish() {
+	if time.Now().Before(c.due) || c.ctx.Err() != nil {
+		return
+	}
+	start := time.Now()
+	r := c.report()
+	if r.Partial = true; c.early != nil {
+		c.early(r)
+	}
+	c.due = time.Now().Add(100*time.Millisecond + 10*time.Since(start))
+}
+
+func (c *checker) blank() *Report {
+	return &Report{Transitions: make([]TransitionReport, len(c.net.Transitions))}
+}
+
+// verdicts lists those of r, in a fixed order.
+func (r *Report) verdicts() []*analysis.Verdict {
+	list := []*analysis.Verdict{
+		&r.Bounded, &r.Safe, &r.DeadlockFree, &r.QuasiLive, &r.Live, &r.Conform, &r.Reversible, &r.HomeState, &r.Persistent,
+	}
+	for t := range r.Transitions {
+		list = append(list, &r.Transitions[t].QuasiLive, &r.Transitions[t].Live)
+	}
+	return list
+}
+
+// merge fills the open verdicts of r with those of another method, which may be nil.
+func (r *Report) merge(other *Report) {
+	if other == nil {
+		return
+	}
+	theirs := other.verdicts()
+	for i, v := range r.verdicts() {
+		settle(v, *theirs[i])
+	}
+}
+
+func (c *checker) report() *Report {
+	r := c.blank()
+	r.Counts = c.counts()
+	c.addSearch(r)
+	r.merge(c.terminals)
+	if !c.complete() {
+		c.scouted.addTo(r)
+		c.prover.addTo(r)
+	}
+	c.derive(r)
+	open := c.unknown()
+	for _, v := range r.verdicts() {
+		settle(v, open)
+	}
+	r.Queries = make([]QueryReport, len(c.saved))
+	for i, q := range c.questions {
+		r.Queries[i] = QueryReport{c.saved[i], q.result(open)}
+	}
+	return r
+}
+
+// addSearch adds what single markings show, and what their absence does.
+func (c *checker) addSearch(r *Report) {
+	s, census, method := c.space, c.space.Census, bySearch
+	if c.complete() {
+		method = byStateSpace
+		r.Safe = yes(method, "No place ever holds more than one token.")
+		r.DeadlockFree = yes(method, "Some transition can fire in every marking.")
+		r.Persistent = yes(method, "No firing ever disables another transition.")
+	}
+	if s.UnsafeAt >= 0 {
+		r.Safe = c.unsafe(method, c.path(s.UnsafeAt))
+	}
+	if len(s.Dead) > 0 {
+		if c.deadlock.Witness == nil {
+			c.deadlock = c.deadlocked(c.path(int(s.Dead[0])))
+		}
+		r.DeadlockFree, r.DeadlockFree.Method = c.deadlock, method
+	}
+	if len(s.Dead) > 1 {
+		r.HomeState = no(method, twoDeadlocks,
+			analysis.Evidence{Witness: r.DeadlockFree.Witness})
+	}
+	for t, at := range census.EnabledAt {
+		if at >= 0 {
+			r.Transitions[t].QuasiLive = c.fires(method, t, c.path(at))
+		} else if c.complete() {
+			r.Transitions[t].QuasiLive = c.dead(method, t)
+		}
+	}
+	r.Conflicts, r.Concurrent = c.pairs(census.Conflicts), c.pairs(census.Concurrent)
+	if len(census.Conflicts) > 0 {
+		first := census.Conflicts[0]
+		r.Persistent = c.conflict(method, first.A, first.B, c.path(first.At))
+	}
+}
+
+func (c *checker) path(i int) []int { return c.space.Path(c.ctx, i) }
+
+func (c *checker) pairs(found []space.Pair) Pairs {
+	pairs := Pairs{List: make([]Pair, len(found)), Complete: c.complete() && len(found) < mostPairs}
+	for i, pair := range found {
+		pairs.List[i] = Pair{pair.A, pair.B, c.path(pair.At)}
+	}
+	pairs.List = slices.DeleteFunc(pairs.List, func(p Pair) bool { return p.Witness == nil })
+	pairs.Complete = pairs.Complete && len(pairs.List) == len(found)
+	return pairs
+}

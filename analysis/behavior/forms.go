@@ -1,0 +1,84 @@
+package behavior
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// AskReachable returns the query whether n can reach exactly m.
+func AskReachable(n *flat.Net, m flat.Marking) model.Query {
+	var tests, empty []*expr.Expr
+	var marked []string
+	for p, place := range n.Places {
+		if m[p] == 0 {
+			empty = append(empty, expr.Named(place.Name))
+			continue
+		}
+		tests = append(tests, expr.Apply(expr.Equal, expr.Named(place.Name), expr.Int(m[p])))
+		marked = append(marked, strings.TrimPrefix(fmt.Sprintf("%d·%s", m[p], place.Name), "1·"))
+	}
+	if len(empty) > 0 {
+		tests = append(tests, expr.Apply(expr.Equal, join(expr.Add, empty), expr.Int(0)))
+	}
+	label := "Can the marking " + strings.Join(marked, " + ") + " be reached?"
+	if len(marked) == 0 {
+		label = "Can all places be empty?"
+	} else if len(marked) > 6 {
+		label = "Can this marking of " + words.Count(len(marked), "place") + " be reached?"
+	}
+	return model.Query{Label: label, Formula: expr.Apply(expr.EF, join(expr.And, tests))}
+}
+
+// AskTogether returns the query whether some places are ever all marked at once.
+func AskTogether(n *flat.Net, places []int) model.Query {
+	var tests []*expr.Expr
+	names := n.PlaceNames(places)
+	for _, name := range names {
+		tests = append(tests, expr.Apply(expr.GreaterEqual, expr.Named(name), expr.Int(1)))
+	}
+	label := agree(places, "Is ", "Are ") + words.List(names) + agree(places, " ever marked?", " ever marked together?")
+	return model.Query{Label: label, Formula: expr.Apply(expr.EF, join(expr.And, tests))}
+}
+
+// AskFires returns the query whether transition t can ever fire.
+func AskFires(n *flat.Net, t int) model.Query {
+	name := n.Transitions[t].Name
+	enabled := &expr.Expr{Op: expr.Call, Name: "enabled", Args: []*expr.Expr{expr.Named(name)}}
+	return model.Query{Label: "Can " + name + " ever fire?", Formula: expr.Apply(expr.EF, enabled)}
+}
+
+// AskReturns returns the query whether the net can always get back to its initial marking.
+func AskReturns() model.Query {
+	return model.Query{
+		Label:   "Can the net always return to the start?",
+		Formula: expr.Apply(expr.AG, expr.Apply(expr.EF, expr.Apply(expr.Initial))),
+	}
+}
+
+// AskBound returns the query whether place p never holds more than k tokens.
+func AskBound(n *flat.Net, p int, k int64) model.Query {
+	name := n.Places[p].Name
+	return model.Query{
+		Label:   "Does " + name + " always hold at most " + tokens(k) + "?",
+		Formula: expr.Apply(expr.AG, expr.Apply(expr.LessEqual, expr.Named(name), expr.Int(k))),
+	}
+}
+
+// join chains up to 32 operands and nests beyond that, so that the formula for a large
+// net stays shallow enough to be read back. It joins none to true.
+func join(op expr.Op, operands []*expr.Expr) *expr.Expr {
+	switch last := len(operands) - 1; {
+	case last < 0:
+		return expr.Apply(expr.True)
+	case last == 0:
+		return operands[0]
+	case last < 32:
+		return expr.Apply(op, join(op, operands[:last]), operands[last])
+	}
+	return expr.Apply(op, join(op, operands[:len(operands)/2]), join(op, operands[len(operands)/2:]))
+}

@@ -1,0 +1,106 @@
+package behavior
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior/internal/space"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Graph is the reachability graph of a net, or its part nearest to the initial
+// marking. Markings are numbered breadth first from 0, the initial one, and alike on
+// every run. Edges are worked out when asked for, in microseconds. A Graph is safe to
+// share between goroutines.
+type Graph struct {
+	// Complete says that the graph has every reachable marking. If not, Stopped is
+	// the reason, or nil if that is the limit asked for.
+	Complete bool
+	Stopped  error
+
+	Deadlocks []int // sorted
+	// Terminals are the components, each sorted, that no run can leave. A deadlock is
+	// one. Those of a cut graph are real, but there may be more.
+	Terminals [][]int
+
+	size  int
+	lock  sync.Mutex
+	space *space.Space
+}
+
+// An Edge is a firing from one marking to another.
+type Edge struct{ From, Transition, To int }
+
+// Explore returns the graph of n with at most limit markings, and at least one. If ctx
+// ends, it may have no more than that one.
+func Explore(ctx context.Context, n *flat.Net, budget analysis.Budget, limit int) *Graph {
+	s := space.New(n.Underlying(), budget)
+	s.Reserve = checkReserve + 8
+	g := &Graph{space: s, Stopped: s.Expand(ctx, max(limit, 1))}
+	if !s.Intact() || g.Stopped == flat.ErrOverflow && s.Complete() {
+		s = space.New(n.Underlying(), budget)
+	}
+	g.space, g.size, g.Complete = s, max(s.Expanded, 1), s.Complete()
+	err := s.Terminals(ctx, -1, func(component space.Terminal) bool {
+		markings := make([]int, len(component.Markings))
+		for i, m := range component.Markings {
+			markings[i] = int(m)
+		}
+		slices.Sort(markings)
+		if g.Terminals = append(g.Terminals, markings); component.Fired.First() < 0 {
+			g.Deadlocks = append(g.Deadlocks, markings[0])
+		}
+		return true
+	})
+	if err != nil {
+		g.Complete, g.Stopped = false, err
+	}
+	slices.Sort(g.Deadlocks)
+	slices.SortFunc(g.Terminals, func(a, b []int) int { return a[0] - b[0] })
+	return g
+}
+
+// Len returns the number of markings.
+func (g *Graph) Len() int { return g.size }
+
+// Marking returns a copy of marking i.
+func (g *Graph) Marking(i int) flat.Marking { return g.space.Marking(nil, i) }
+
+// Index returns the number of m, if the graph has it.
+func (g *Graph) Index(m flat.Marking) (int, bool) {
+	i := g.space.Index(m)
+	return i, i >= 0 && i < g.size
+}
+
+// Successors returns the edges from marking i, by transition, and whether it has
+// more, which lead out of a cut graph.
+func (g *Graph) Successors(i int) (edges []Edge, more bool) {
+	g.lock.Lock()
+	defer g.lock.Unlock()
+	for _, e := range g.space.EdgesOf(space.Forward, i) {
+		if int(e.Far) < g.size {
+			edges = append(edges, Edge{i, int(e.Transition), int(e.Far)})
+		}
+	}
+	return edges, len(edges) < len(g.space.Enabled(i))
+}
+
+// Predecessors returns the edges into marking i, by transition.
+func (g *Graph) Predecessors(i int) []Edge {
+	g.lock.Lock()
+	defer g.lock.Unlock()
+	var edges []Edge
+	for _, e := range g.space.EdgesOf(space.Backward, i) {
+		edges = append(edges, Edge{int(e.Far), int(e.Transition), i})
+	}
+	return edges
+}
+
+// Path returns a shortest firing sequence to marking i.
+func (g *Graph) Path(i int) []int {
+	g.lock.Lock()
+	defer g.lock.Unlock()
+	return append([]int{}, g.space.Tail(i, g.size)...)
+}

@@ -1,0 +1,119 @@
+// Package ctl decides formulas of computation tree logic on a state space, which
+// need not be complete. It labels the markings twice, once assuming the worst of
+// what is not yet explored and once the best, and answers when the two agree.
+package ctl
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/jeton/jeton/analysis/behavior/internal/space"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Formula is compiled for one net, and remembers its work on one space.
+type Formula struct {
+	root *node
+}
+
+// A node is a condition on one marking, or one of Not, And, Or, EX, EF, EU and EG,
+// to which the other operators are reduced.
+type node struct {
+	op   expr.Op
+	args []*node
+
+	condition *Condition
+	holds     space.Set // where the condition does, among the markings tested
+	tested    int
+}
+
+func apply(op expr.Op, args ...*node) *node {
+	if op == expr.Not && args[0].op == expr.Not {
+		return args[0].args[0]
+	}
+	return &node{op: op, args: args}
+}
+
+func not(f *node) *node { return apply(expr.Not, f) }
+
+func temporal(e *expr.Expr) bool { return e.Op >= expr.EX || slices.ContainsFunc(e.Args, temporal) }
+
+// Compile fails if e names what n lacks, or is no formula.
+func Compile(n *flat.Net, e *expr.Expr) (*Formula, error) {
+	root, err := compile(n, e)
+	return &Formula{root}, err
+}
+
+func compile(n *flat.Net, e *expr.Expr) (*node, error) {
+	if !temporal(e) {
+		c, err := newCondition(n, e)
+		return &node{condition: c}, err
+	}
+	if e.Op < expr.Not {
+		return nil, fmt.Errorf("%s computes with a statement about the future", e)
+	}
+	args := make([]*node, len(e.Args))
+	for i, arg := range e.Args {
+		var err error
+		if args[i], err = compile(n, arg); err != nil {
+			return nil, err
+		}
+	}
+	f, g := args[0], args[len(args)-1]
+	switch e.Op {
+	case expr.Implies:
+		return apply(expr.Or, not(f), g), nil
+	case expr.AX:
+		return not(apply(expr.EX, not(f))), nil
+	case expr.AF:
+		return not(apply(expr.EG, not(f))), nil
+	case expr.AG:
+		return not(apply(expr.EF, not(f))), nil
+	case expr.AU:
+		return not(apply(expr.Or, apply(expr.EU, not(g), apply(expr.And, not(f), not(g))), apply(expr.EG, not(g)))), nil
+	}
+	return apply(e.Op, args...), nil
+}
+
+// plain returns the condition that f is, and whether f is its negation.
+func (f *node) plain() (c *Condition, negated bool) {
+	if f.op == expr.Not {
+		return f.args[0].condition, true
+	}
+	return f.condition, false
+}
+
+// A Goal is a kind of marking whose reachability decides a formula.
+type Goal struct {
+	*Condition
+	Value bool // that the condition has there
+	Holds bool // whether the formula does, if such a marking is reachable
+}
+
+// Goal returns the goal of a formula EF c or AG c, with c a condition on one marking.
+func (f *Formula) Goal() (g Goal, ok bool) {
+	root, negated := f.root, false
+	if g.Holds = root.op != expr.Not; !g.Holds {
+		root = root.args[0]
+	}
+	if root.op == expr.EF {
+		g.Condition, negated = root.args[0].plain()
+	}
+	g.Value = !negated
+	return g, g.Condition != nil
+}
+
+// Assume has known say which conditions have one value in every reachable marking.
+func (f *Formula) Assume(known func(*Condition) (value, constant bool)) {
+	var visit func(*node)
+	visit = func(f *node) {
+		if c := f.condition; c != nil && !c.constant {
+			c.always, c.constant = known(c)
+		}
+		for _, arg := range f.args {
+			visit(arg)
+		}
+	}
+	visit(f.root)
+}

@@ -1,0 +1,228 @@
+package ctl
+
+import (
+	"context"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior/internal/space"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// Reserve is the most memory, in bytes per marking, that deciding a formula takes.
+const Reserve = 16
+
+// A labeler finds where formulas hold. A hopeful set has each marking where the
+// formula may turn out to hold; the other kind has those where it surely does.
+type labeler struct {
+	ctx   context.Context
+	space *space.Space
+	sets  map[label]space.Set
+	queue []uint32
+	err   error // once it is set, sets mean nothing
+}
+
+type label struct {
+	*node
+	hopeful bool
+}
+
+// Decide says whether f holds in the initial marking, as far as s shows, with a path
+// if one shows it. It fails with the error of ctx or of a condition.
+func (f *Formula) Decide(ctx context.Context, s *space.Space) (analysis.Answer, analysis.Evidence, error) {
+	l := &labeler{ctx: ctx, space: s, sets: map[label]space.Set{}}
+	answer, t := analysis.Unknown, trace{}
+	if holds := l.initially(f.root, false); holds || !l.initially(f.root, true) {
+		answer = analysis.AnswerOf(holds)
+		l.explain(f.root, holds, &t)
+	}
+	if l.err != nil {
+		return analysis.Unknown, analysis.Evidence{}, l.err
+	}
+	return answer, t.Evidence, nil
+}
+
+// initially saves labeling all markings where the first one is all that matters.
+func (l *labeler) initially(f *node, hopeful bool) bool {
+	switch f.op {
+	case expr.Not:
+		return !l.initially(f.args[0], !hopeful)
+	case expr.And:
+		return l.initially(f.args[0], hopeful) && l.initially(f.args[1], hopeful)
+	case expr.Or:
+		return l.initially(f.args[0], hopeful) || l.initially(f.args[1], hopeful)
+	case expr.EF:
+		return hopeful && !l.space.Complete() && !f.args[0].never() || l.set(f.args[0], hopeful).First() >= 0
+	}
+	return l.set(f, hopeful).Has(0)
+}
+
+// never reports whether f is known to be false in all markings, explored or not.
+func (f *node) never() bool { return f.fixed(false) }
+
+func (f *node) fixed(value bool) bool {
+	switch {
+	case f.condition != nil:
+		return f.condition.constant && f.condition.always == value
+	case f.op == expr.Not:
+		return f.args[0].fixed(!value)
+	case f.op == expr.And && value || f.op == expr.Or && !value:
+		return f.args[0].fixed(value) && f.args[1].fixed(value)
+	case f.op == expr.And || f.op == expr.Or:
+		return f.args[0].fixed(value) || f.args[1].fixed(value)
+	}
+	return (f.op != expr.EX || !value) && f.args[len(f.args)-1].fixed(value)
+}
+
+// set returns a set that must not be changed.
+func (l *labeler) set(f *node, hopeful bool) space.Set {
+	key := label{f, hopeful && !l.space.Complete()}
+	if l.sets[key] == nil {
+		l.sets[key] = l.compute(f, key.hopeful)
+	}
+	return l.sets[key]
+}
+
+func (l *labeler) compute(f *node, hopeful bool) space.Set {
+	size := l.space.Len()
+	switch {
+	case l.err != nil || f.never():
+		return space.NewSet(size)
+	case f.fixed(true):
+		return space.NewSet(size).Complement(size)
+	case f.condition != nil:
+		return l.test(f)
+	case f.op == expr.Not:
+		return l.set(f.args[0], !hopeful).Complement(size)
+	}
+	first, last := l.set(f.args[0], hopeful), l.set(f.args[len(f.args)-1], hopeful)
+	result := slices.Clone(last)
+	switch f.op {
+	case expr.And:
+		for w := range result {
+			result[w] &= first[w]
+		}
+	case expr.Or:
+		for w := range result {
+			result[w] |= first[w]
+		}
+	case expr.EX:
+		return l.next(last, hopeful)
+	case expr.EF:
+		l.until(space.NewSet(size).Complement(size), result, hopeful)
+	case expr.EU:
+		l.until(first, result, hopeful)
+	case expr.EG:
+		l.forever(result, hopeful)
+	}
+	return result
+}
+
+// test extends the set of a condition to the markings found since the last time.
+func (l *labeler) test(f *node) space.Set {
+	s, c := l.space, f.condition
+	f.holds = append(f.holds, make(space.Set, (s.Len()+63)/64-len(f.holds))...)
+	state := &State{Marking: make(flat.Marking, len(c.net.Places))}
+	for ; f.tested < s.Len(); f.tested++ {
+		i := f.tested
+		for _, p := range c.reads {
+			state.Marking[p] = s.Tokens(i, p)
+		}
+		state.Initial, state.Dead = i == 0, c.needsDead && len(s.Enabled(i)) == 0
+		holds, err := c.Holds(state)
+		if err == nil && i%64 == 0 {
+			err = l.ctx.Err()
+		}
+		if l.fail(err) {
+			break
+		}
+		if holds {
+			f.holds.Add(i)
+		}
+	}
+	return f.holds
+}
+
+func (l *labeler) fail(err error) bool {
+	if l.err == nil {
+		l.err = err
+	}
+	return l.err != nil
+}
+
+// members returns those of a set, in the one queue.
+func (l *labeler) members(set space.Set) []uint32 {
+	if l.queue == nil {
+		l.queue = l.space.NewQueue()
+	}
+	queue := l.queue[:0]
+	for i := range set.All() {
+		queue = append(queue, uint32(i))
+	}
+	return queue
+}
+
+func (l *labeler) next(goal space.Set, hopeful bool) space.Set {
+	result := space.NewSet(l.space.Len())
+	for i := l.space.Expanded; hopeful && i < l.space.Len(); i++ {
+		result.Add(i)
+	}
+	l.fail(l.space.Run(l.ctx, &space.Search{Direction: space.Backward, Queue: l.members(goal), Visit: func(edges []space.Edge) bool {
+		for _, e := range edges {
+			result.Add(int(e.Far))
+		}
+		return true
+	}}))
+	return result
+}
+
+// until adds to goal the markings that can get there by way of through.
+func (l *labeler) until(through, goal space.Set, hopeful bool) {
+	for i := l.space.Expanded; hopeful && i < l.space.Len(); i++ {
+		if through.Has(i) {
+			goal.Add(i)
+		}
+	}
+	queue, err := l.space.Close(l.ctx, space.Backward, l.members(goal), through.Complement(l.space.Len()), l.space.Len())
+	l.fail(err)
+	for _, i := range queue {
+		goal.Add(int(i))
+	}
+}
+
+// forever removes from set the markings whose every path leaves it. It counts the
+// edges that stay inside, and takes them off as their ends go.
+func (l *labeler) forever(set space.Set, hopeful bool) {
+	s := l.space
+	inside, moves := make([]uint32, s.Len()), space.NewSet(s.Len())
+	l.fail(s.Run(l.ctx, &space.Search{Direction: space.Forward, Queue: l.members(set), Visit: func(edges []space.Edge) bool {
+		for _, e := range edges {
+			if moves.Add(int(e.Near)); set.Has(int(e.Far)) {
+				inside[e.Near]++
+			}
+		}
+		return true
+	}}))
+	search := &space.Search{Direction: space.Backward, Queue: l.queue[:0]}
+	drop := func(i int) {
+		set.Remove(i)
+		search.Queue = append(search.Queue, uint32(i))
+	}
+	for i := range set.All() {
+		if inside[i] == 0 && moves.Has(i) || i >= s.Expanded && !hopeful {
+			drop(i)
+		}
+	}
+	search.Visit = func(edges []space.Edge) bool {
+		for _, e := range edges {
+			if set.Has(int(e.Far)) {
+				if inside[e.Far]--; inside[e.Far] == 0 {
+					drop(int(e.Far))
+				}
+			}
+		}
+		return true
+	}
+	l.fail(s.Run(l.ctx, search))
+}

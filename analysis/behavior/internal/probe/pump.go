@@ -1,0 +1,107 @@
+// Package probe finds what can be proved about a net without listing all its
+// markings: loops that pump tokens, what random walks run into, what a marking
+// rules out for good, and what a finite abstraction of the markings excludes.
+// Each method is sound with inhibitors, capacities and priorities.
+package probe
+
+import (
+	"slices"
+
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Pump is a stretch of a firing sequence that can be repeated forever, and each
+// time adds tokens to some places and takes from none.
+type Pump struct {
+	Start, End int
+	Places     []int // that it fills
+}
+
+// CanGrow reports whether some firing adds more tokens than it takes.
+func CanGrow(n *flat.Net) bool {
+	return slices.ContainsFunc(n.Transitions, func(t flat.Transition) bool {
+		sum := int64(0)
+		for _, e := range t.Effects {
+			if sum += e.Delta; sum > 1<<62 || sum < -1<<62 {
+				return true
+			}
+		}
+		return sum > 0
+	})
+}
+
+// FindPump returns the pump that ends first in a sequence that leads to last, or nil.
+func FindPump(n *flat.Net, steps []int, last flat.Marking) *Pump {
+	m, gain := slices.Clone(last), make([]int64, len(last))
+	for _, t := range steps {
+		shift(n, m, t, -1)
+	}
+	for end := range steps {
+		shift(n, m, steps[end], 1)
+		losing, gaining, tries := 0, 0, 4
+		for start := end; start >= 0; start-- {
+			for _, e := range n.Transitions[steps[start]].Effects {
+				was := gain[e.Place]
+				gain[e.Place] += e.Delta
+				losing += sign(-gain[e.Place]) - sign(-was)
+				gaining += sign(gain[e.Place]) - sign(was)
+			}
+			if losing > 0 || gaining == 0 || tries == 0 {
+				continue
+			}
+			if tries--; repeats(n, steps[start:end+1], m, gain) {
+				pump := &Pump{Start: start, End: end + 1}
+				for p, tokens := range gain {
+					if tokens > 0 {
+						pump.Places = append(pump.Places, p)
+					}
+				}
+				return pump
+			}
+		}
+		for _, t := range steps[:end+1] {
+			for _, e := range n.Transitions[t].Effects {
+				gain[e.Place] = 0
+			}
+		}
+	}
+	return nil
+}
+
+// sign is 1 for a positive number, else 0.
+func sign(x int64) int { return int(uint64(-x) >> 63) }
+
+func shift(n *flat.Net, m flat.Marking, t int, times int64) {
+	for _, e := range n.Transitions[t].Effects {
+		m[e.Place] += times * e.Delta
+	}
+}
+
+// repeats reports whether a loop that can fire from last, having led there with this
+// gain, still can after any number of rounds: no test of its own limits a place that
+// gains, and each transition of higher priority fails a test that the gain cannot mend.
+func repeats(n *flat.Net, loop []int, last flat.Marking, gain []int64) bool {
+	for _, t := range loop {
+		for _, test := range n.Transitions[t].Tests {
+			if test.Max != flat.Unlimited && gain[test.Place] > 0 {
+				return false
+			}
+		}
+	}
+	if !n.Prioritized() {
+		return true
+	}
+	m := slices.Clone(last)
+	blocks := func(test flat.Test) bool {
+		return m[test.Place] > test.Max || m[test.Place] < test.Min && gain[test.Place] == 0
+	}
+	for _, t := range slices.Backward(loop) {
+		shift(n, m, t, -1)
+		for u := range n.Transitions {
+			if n.Outranks(u, t) && !slices.ContainsFunc(n.Transitions[u].Tests, blocks) {
+				return false
+			}
+		}
+	}
+	return true
+}

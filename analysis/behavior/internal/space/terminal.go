@@ -1,0 +1,73 @@
+package space
+
+import "context"
+
+// A Terminal is a terminal component: markings that all lead to each other and to
+// nothing else.
+type Terminal struct {
+	Markings []uint32 // valid until the next component is sought
+	Fired    Set      // the transitions that fire in it
+}
+
+// Terminals passes the terminal components to yield, until it declines. In a space
+// that is not complete, it finds those that lie wholly in the expanded part.
+//
+// It takes a marking, removes all that lead to it, and searches forward from it: if
+// that search stays among those just removed it has found a component, and otherwise
+// it has found the next marking to take. So each marking is passed at most once each
+// way, and breadth first, which unlike Tarjan's method lets look-ups go in batches.
+//
+// If enough is not negative, the last component may come with only some of its
+// markings, once that many transitions are known to fire in it.
+func (s *Space) Terminals(ctx context.Context, enough int, yield func(Terminal) bool) error {
+	removed, inside := NewSet(s.count), NewSet(s.count)
+	queue := s.NewQueue()
+	for i := s.Expanded; i < s.count; i++ {
+		queue = append(queue, uint32(i))
+	}
+	queue, err := s.Close(ctx, Backward, queue, removed, s.count)
+	left := s.count - len(queue)
+	for pivot, last := 0, s.count-1; err == nil && left > 0; {
+		for pivot < 0 || removed.Has(pivot) {
+			pivot, last = last, last-1
+		}
+		if queue, err = s.Close(ctx, Backward, append(queue[:0], uint32(pivot)), removed, left); err != nil {
+			break
+		}
+		left -= len(queue)
+		if s.NoReturn == 0 && (pivot != 0 || left > 0) {
+			if s.NoReturn = pivot; pivot == 0 {
+				s.NoReturn = removed.Complement(s.count).First()
+			}
+		}
+		fired, count := NewSet(len(s.net.Transitions)), 0
+		if pivot == 0 && left == 0 && s.Census != nil {
+			yield(Terminal{queue, s.Census.fired}) // the component is the whole space
+			break
+		}
+		search := &Search{Direction: Forward, Queue: append(queue[:0], uint32(pivot))}
+		inside.Add(pivot)
+		pivot = -1
+		search.Visit = func(edges []Edge) bool {
+			for _, e := range edges {
+				if !fired.Has(int(e.Transition)) {
+					fired.Add(int(e.Transition))
+					count++
+				}
+				if far := int(e.Far); !inside.Has(far) {
+					if !removed.Has(far) {
+						pivot = far
+						return false
+					}
+					inside.Add(far)
+					search.Queue = append(search.Queue, e.Far)
+				}
+			}
+			return left > 0 || count != enough
+		}
+		if err = s.Run(ctx, search); err == nil && pivot < 0 && !yield(Terminal{search.Queue, fired}) {
+			break
+		}
+	}
+	return err
+}

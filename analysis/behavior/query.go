@@ -1,0 +1,193 @@
+package behavior
+
+import (
+	"context"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior/internal/ctl"
+	"github.com/jeton/jeton/analysis/behavior/internal/probe"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// querySpace is how many markings of an unbounded net a query expands, unless the
+// caller has set a limit.
+const querySpace = 1 << 20
+
+// Query decides whether a formula holds in the initial marking. It ends as soon as
+// the markings found settle that. Where one path shows the answer, the verdict has it
+// as its Witness, with a Loop if the path goes on forever. The error is for a formula
+// that names what n lacks, or divides by zero.
+func Query(ctx context.Context, n *flat.Net, formula *expr.Expr, budget analysis.Budget) (analysis.Verdict, error) {
+	s := newStudy(ctx, n, budget)
+	s.space.Reserve = ctl.Reserve
+	q, p := s.ask(formula), newProver(s)
+	defer p.stop()
+	list, proved := []*question{q}, false
+	for q.open() && s.advance() {
+		s.pursue(list, false)
+		if !q.open() {
+			break
+		}
+		if s.space.Expanded >= 4*largeSpace {
+			p.start()
+			s.deduce(list, p)
+		}
+		if s.infinite() && s.space.Expanded >= unboundedSpace && !proved {
+			proved = true
+			p.finish()
+			s.conclude(list, p)
+		}
+		if s.infinite() && s.space.Expanded >= querySpace && !s.limited() {
+			break
+		}
+	}
+	if q.open() && !proved && !s.complete() {
+		p.finish()
+	}
+	s.conclude(list, p)
+	return q.result(s.unknown()), q.err
+}
+
+// A question is a formula on its way to a verdict.
+type question struct {
+	formula *ctl.Formula
+	verdict analysis.Verdict
+	err     error
+	tried   int    // the number of markings expanded at the last attempt
+	walked  bool   // random walks have looked for its goal
+	assumed string // the method that has fixed the value of one of its conditions
+}
+
+func (s *study) ask(formula *expr.Expr) *question {
+	f, err := ctl.Compile(s.net, formula)
+	return &question{formula: f, err: err}
+}
+
+func (q *question) open() bool { return q.err == nil && q.verdict.Answer == analysis.Unknown }
+
+func (q *question) result(open analysis.Verdict) analysis.Verdict {
+	switch {
+	case q.err != nil:
+		return analysis.Verdict{Method: "none", Reason: words.Sentence(q.err.Error())}
+	case q.open():
+		return open
+	}
+	return q.verdict
+}
+
+// pursue tries the open questions on the markings found. Unless this is the last
+// chance, those that need passes over the graph wait until it has grown eightfold.
+func (s *study) pursue(questions []*question, last bool) {
+	for _, q := range questions {
+		if !q.open() || s.ctx.Err() != nil {
+			continue
+		}
+		goal, simple := q.formula.Goal()
+		if simple || s.space.Expanded >= 8*q.tried || last && s.space.Expanded > q.tried {
+			s.decide(q)
+		}
+		if q.open() && simple && !q.walked && !s.complete() && (last || s.space.Expanded >= 4*largeSpace) {
+			q.walked = true
+			s.walkTo(q, goal)
+		}
+	}
+}
+
+func (s *study) decide(q *question) {
+	q.tried = s.space.Expanded
+	answer, e, err := q.formula.Decide(s.ctx, s.space)
+	if err != nil && err == s.ctx.Err() {
+		s.interrupted = err
+	} else if q.err = err; answer != analysis.Unknown {
+		method := bySearch
+		if s.complete() {
+			method = byStateSpace
+		} else if q.assumed != "" && e.Witness == nil {
+			method = q.assumed
+		}
+		s.answer(q, answer, method, e)
+	}
+}
+
+func (s *study) walkTo(q *question, goal ctl.Goal) {
+	probe.Wander(s.ctx, s.net, walkWork/2, func(w *probe.Walk) bool {
+		w.Work += len(goal.Places) + len(goal.Transitions)
+		value, err := goal.Condition.Holds(&ctl.State{
+			Marking: w.Marking, Initial: slices.Equal(w.Marking, s.net.Initial), Dead: len(w.Enabled) == 0,
+		})
+		if q.err = err; err == nil && value == goal.Value {
+			e := analysis.Evidence{Witness: w.Path(), Places: goal.Places, Transitions: goal.Transitions}
+			s.answer(q, analysis.AnswerOf(goal.Holds), byWalk, e)
+		}
+		return q.open()
+	})
+}
+
+// deduce tries the open questions again if the prover has fixed a condition in them.
+func (s *study) deduce(questions []*question, p *prover) {
+	if !slices.ContainsFunc(questions, (*question).open) {
+		return
+	}
+	lists, methods := p.enclosures()
+	for _, q := range questions {
+		if !q.open() {
+			continue
+		}
+		news := false
+		q.formula.Assume(func(c *ctl.Condition) (value, constant bool) {
+			for i, boxes := range lists {
+				value, _ = c.Within(boxes[0])
+				if !slices.ContainsFunc(boxes, func(b ctl.Box) bool {
+					v, ok := c.Within(b)
+					return !ok || v != value || s.ctx.Err() != nil
+				}) {
+					news, q.assumed = true, methods[i]
+					return value, true
+				}
+			}
+			return false, false
+		})
+		if news {
+			s.decide(q)
+		}
+	}
+}
+
+// conclude makes the last attempt at the open questions.
+func (s *study) conclude(questions []*question, p *prover) {
+	if s.pursue(questions, true); !s.complete() && s.ctx.Err() == nil {
+		s.deduce(questions, p)
+	}
+}
+
+func (s *study) answer(q *question, answer analysis.Answer, method string, e analysis.Evidence) {
+	goal, simple := q.formula.Goal()
+	shows := map[analysis.Answer]string{analysis.Yes: "An example: ", analysis.No: "A counterexample: "}[answer]
+	var reason string
+	switch {
+	case e.Loop != nil && len(e.Witness) == 0:
+		reason = shows + s.sequence(e.Loop) + ", again and again."
+	case e.Loop != nil:
+		reason = shows + s.sequence(e.Witness) + ", then " + s.sequence(e.Loop) + " again and again."
+	case e.Witness != nil && simple:
+		reason = s.after(e.Witness) + map[bool]string{true: " the condition holds.", false: " the condition fails."}[goal.Holds]
+	case len(e.Witness) > 0:
+		reason = shows + s.sequence(e.Witness) + "."
+	case e.Witness != nil:
+		reason = shows + "the initial marking."
+	case simple && goal.Holds == (answer == analysis.Yes):
+		reason = "The initial marking settles this, as all the others do."
+	case simple && goal.Holds:
+		reason = "The condition holds in no reachable marking."
+	case simple:
+		reason = "The condition holds in every reachable marking."
+	case answer == analysis.Yes:
+		reason = "The formula holds; no single run can show that."
+	default:
+		reason = "The formula fails; no single run can show that."
+	}
+	q.verdict = analysis.Verdict{Answer: answer, Method: method, Reason: reason, Evidence: e}
+}

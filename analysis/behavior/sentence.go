@@ -1,0 +1,95 @@
+package behavior
+
+import (
+	"errors"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+)
+
+const twoDeadlocks = "The net has different deadlocks, so no marking can always be reached."
+
+func yes(method, reason string) analysis.Verdict {
+	return analysis.Verdict{Answer: analysis.Yes, Method: method, Reason: reason}
+}
+
+func no(method, reason string, e analysis.Evidence) analysis.Verdict {
+	return analysis.Verdict{Answer: analysis.No, Method: method, Reason: reason, Evidence: e}
+}
+
+// settle gives v the value found, unless it has an answer already.
+func settle(v *analysis.Verdict, found analysis.Verdict) {
+	if v.Answer == analysis.Unknown {
+		*v = found
+	}
+}
+
+// unknown says what stands in the way of the verdicts that are still open.
+func (s *study) unknown() analysis.Verdict {
+	seen := words.Count(s.space.Len(), "marking")
+	v := analysis.Verdict{Method: bySearch, Reason: "Not settled by the first " + seen + "."}
+	switch {
+	case errors.Is(s.stopped, errEndless):
+		v.Reason = analysis.Stopped(s.stopped) + "."
+	case s.stopped != nil && s.infinite():
+		v.Reason = "The net is unbounded. " + analysis.Stopped(s.stopped) + " after " + seen + "."
+	case s.stopped != nil:
+		v.Reason = analysis.Stopped(s.stopped) + " after " + seen + "."
+	case s.interrupted != nil:
+		v.Reason = analysis.Stopped(s.interrupted) + " before this was settled."
+	case s.infinite():
+		v.Reason = "The net is unbounded, and the first " + seen + " do not settle this."
+	}
+	return v
+}
+
+func (s *study) places(list []int) string      { return words.List(s.net.PlaceNames(list)) }
+func (s *study) transitions(list []int) string { return words.List(s.net.TransitionNames(list)) }
+
+func (s *study) sequence(steps []int) string {
+	if len(steps) > 6 {
+		return words.Count(len(steps), "firing")
+	}
+	return words.Sequence(s.net.TransitionNames(steps))
+}
+
+// after starts a sentence about the marking that a witness leads to.
+func (s *study) after(witness []int) string {
+	switch {
+	case witness == nil:
+		return "At some point"
+	case len(witness) == 0:
+		return "At the start"
+	}
+	return "After " + s.sequence(witness)
+}
+
+func tokens(n int64) string {
+	if n == 1 {
+		return "one token"
+	}
+	return words.Count(n, "token")
+}
+
+// agree returns the form of a verb that goes with so many subjects.
+func agree(subjects []int, one, several string) string {
+	if len(subjects) == 1 {
+		return one
+	}
+	return several
+}
+
+// Caveat says what the results are worth for a timed net or a controller. It is empty
+// for other nets.
+func Caveat(n *flat.Net) string {
+	const worth = " Bounds, dead transitions and markings shown to be out of reach carry over; " +
+		"liveness and the other verdicts may not."
+	switch {
+	case n.Drawn.Controller():
+		return "Checked without signals, timers and priorities." + worth
+	case n.Drawn.Timed():
+		return "Checked without clocks and priorities." + worth
+	}
+	return ""
+}

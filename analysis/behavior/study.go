@@ -1,0 +1,179 @@
+package behavior
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior/internal/probe"
+	"github.com/jeton/jeton/analysis/behavior/internal/space"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// The methods of verdicts.
+const (
+	byStateSpace   = "state space"
+	bySearch       = "search"
+	byWalk         = "random walk"
+	byPump         = "pumping loop"
+	byStructure    = "structure"
+	byInvariants   = "invariants"
+	byCoverability = "coverability"
+	byAbstraction  = "counter abstraction"
+)
+
+// Sizes of the search, in markings expanded.
+const (
+	firstStage = 64
+	longStage  = 1 << 19
+	largeSpace = 1 << 16 // from here on other methods are worth their time
+	endless    = 1 << 22 // where a search without limits gives up on a place that keeps filling
+)
+
+var errEndless = errors.New("places keep filling, but no loop is shown to fill them forever; set a time limit to search on")
+
+// A study is the listing of a net's markings, in stages that are the same on every
+// run, with a look for a pump after each.
+type study struct {
+	ctx    context.Context
+	net    *flat.Net
+	budget analysis.Budget
+	space  *space.Space
+
+	stopped     error            // the listing
+	interrupted error            // a later pass
+	unbounded   analysis.Verdict // no, once a pump is found
+	canGrow     bool
+	wandered    bool
+}
+
+func newStudy(ctx context.Context, n *flat.Net, budget analysis.Budget) *study {
+	n = n.Underlying()
+	return &study{ctx: ctx, net: n, budget: budget, space: space.New(n, budget), canGrow: probe.CanGrow(n)}
+}
+
+func (s *study) infinite() bool { return s.unbounded.Answer == analysis.No }
+
+// limited reports whether the caller has said how far to go.
+func (s *study) limited() bool {
+	_, timed := s.ctx.Deadline()
+	return timed || s.budget.Memory > 0
+}
+
+// advance runs one stage, and reports whether there can be another.
+func (s *study) advance() bool {
+	done := s.space.Expanded
+	s.stopped = s.space.Expand(s.ctx, done+min(max(done, firstStage), longStage))
+	if s.space.Complete() && s.stopped == nil {
+		return false
+	}
+	if s.canGrow && !s.infinite() && s.ctx.Err() == nil {
+		s.seekPump()
+	}
+	if s.stopped == nil && !s.infinite() && s.space.Expanded >= endless && !s.limited() && s.runaway() {
+		s.stopped = errEndless
+	}
+	return s.stopped == nil
+}
+
+func (s *study) complete() bool { return s.space.Complete() && s.stopped == nil }
+
+// seekPump looks at the last steps toward the markings most likely to lie behind a
+// pump. It looks further back as the space grows, at a small share of the search's cost.
+func (s *study) seekPump() {
+	records := s.space.Records()
+	reach := min(32+int(math.Sqrt(float64(s.space.Len())))/4, 1500)
+	for _, i := range append(records[:min(len(records), 3):min(len(records), 3)], int64(s.space.FullestAt), int64(s.space.Len()-1)) {
+		tail := s.space.Tail(int(i), reach)
+		if pump := probe.FindPump(s.net, tail, s.space.Marking(nil, int(i))); pump != nil {
+			if path := s.space.Path(s.ctx, int(i)); path != nil {
+				s.pumped(path, len(path)-len(tail), pump)
+			}
+		}
+	}
+	if s.infinite() || s.wandered || s.space.Expanded < 4*largeSpace && s.stopped == nil {
+		return
+	}
+	s.wandered = true
+	probe.Wander(s.ctx, s.net, 100_000, func(w *probe.Walk) bool {
+		if tail := w.Steps[max(0, len(w.Steps)-256):]; w.Last {
+			w.Work += len(tail) * len(tail) / 4
+			if pump := probe.FindPump(s.net, tail, w.Marking); pump != nil {
+				s.pumped(w.Steps, len(w.Steps)-len(tail), pump)
+			}
+		}
+		return !s.infinite()
+	})
+}
+
+// pumped keeps the shortest pump. This one lies in path, counting from offset.
+func (s *study) pumped(path []int, offset int, pump *probe.Pump) {
+	start, end := offset+pump.Start, offset+pump.End
+	if s.infinite() && len(s.unbounded.Witness)+len(s.unbounded.Loop) <= end {
+		return
+	}
+	prefix, loop := path[:start:start], path[start:end:end]
+	reason := fmt.Sprintf("repeating %s fills %s without end.", s.sequence(loop), s.places(pump.Places))
+	if len(prefix) > 0 {
+		reason = "After " + s.sequence(prefix) + ", " + reason
+	}
+	s.unbounded = no(byPump, words.Sentence(reason), analysis.Evidence{Witness: prefix, Loop: loop, Places: pump.Places})
+}
+
+// runaway reports whether a net that pumps cannot settle has a place that is still
+// filling, beyond every number that the net mentions.
+func (s *study) runaway() bool {
+	if s.net.Monotone() || !s.canGrow {
+		return false
+	}
+	for p, place := range s.net.Places {
+		mentioned := slices.Max(s.net.Initial)
+		for _, t := range place.Watchers {
+			for _, test := range s.net.Transitions[t].Tests {
+				mentioned = max(mentioned, test.Min, test.Max%flat.Unlimited)
+			}
+		}
+		if s.space.Bounds[p]/2 > mentioned+1 && s.space.BoundAt[p] > int64(s.space.Len()/4) {
+			return true
+		}
+	}
+	return false
+}
+
+// Count counts the markings and firings of n. It ends as soon as they are shown to
+// be infinitely many, and then knows only some of the bounds.
+func Count(ctx context.Context, n *flat.Net, budget analysis.Budget) *Counts {
+	s := newStudy(ctx, n, budget)
+	for s.advance() && !s.infinite() {
+	}
+	counts := s.counts()
+	if counts.Bounded.Answer == analysis.Unknown {
+		counts.Bounded = s.unknown()
+	}
+	return &counts
+}
+
+func (s *study) counts() Counts {
+	kind := AtLeast
+	c := Counts{Stopped: s.stopped, Caveat: Caveat(s.net), Bounded: s.unbounded, Bounds: make([]Figure, len(s.net.Places))}
+	if s.complete() {
+		kind = Exact
+		c.Bounded = yes(byStateSpace, "No place ever holds more than "+tokens(s.space.MaxPlace)+".")
+	}
+	for p := range c.Bounds {
+		c.Bounds[p] = Figure{Kind: kind, Value: big.NewInt(s.space.Bounds[p])}
+	}
+	for _, p := range s.unbounded.Places {
+		c.Bounds[p].Kind, kind, c.Stopped = Infinite, Infinite, nil
+	}
+	c.States = Figure{Kind: kind, Value: big.NewInt(int64(s.space.Len()))}
+	c.Edges = Figure{Kind: kind, Value: big.NewInt(s.space.Edges)}
+	c.MaxPlace = Figure{Kind: kind, Value: big.NewInt(s.space.MaxPlace)}
+	c.MaxMarking = Figure{Kind: kind, Value: s.space.MaxMarking()}
+	return c
+}

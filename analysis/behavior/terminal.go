@@ -1,0 +1,131 @@
+package behavior
+
+import (
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior/internal/space"
+)
+
+// refineEdges is the effort, in edges passed, that goes into finding the very first
+// marking at which each transition is lost.
+const refineEdges = 300_000
+
+// findTerminals settles liveness, reversibility and home states. Every run ends up
+// in a terminal component: a transition is live if it fires in each, and there is
+// a home state if there is just one.
+func (c *checker) findTerminals() {
+	s := c.space
+	if c.ctx.Err() != nil || c.stopped != nil && len(s.Dead) > 0 {
+		return
+	}
+	r, method := c.blank(), bySearch
+	if c.complete() {
+		method = byStateSpace
+	}
+	var err error
+	switch {
+	case len(s.Dead) == 0:
+		err = c.studyComponents(r, method)
+	case s.Len() == 1:
+		r.Reversible = yes(method, "There is only the initial marking.")
+	case len(s.Dead) == 1 && c.complete():
+		err = c.studyDeadlock(r)
+	}
+	if err == nil && c.complete() {
+		c.refine(r)
+	}
+	if c.terminals = r; err != nil {
+		c.interrupted = err
+	}
+}
+
+// studyDeadlock asks whether the only deadlock is a home state.
+func (c *checker) studyDeadlock(r *Report) error {
+	s, seen := c.space, space.NewSet(c.space.Len())
+	doomed, err := s.Close(c.ctx, space.Backward, append(s.NewQueue(), s.Dead[0]), seen, s.Len())
+	switch {
+	case err != nil:
+	case len(doomed) == s.Len():
+		r.HomeState = yes(byStateSpace, "The deadlock can be reached from every marking.")
+		r.HomeState.Witness = c.path(int(s.Dead[0]))
+	default:
+		witness := c.path(seen.Complement(s.Len()).First())
+		r.HomeState = no(byStateSpace, c.after(witness)+" the net runs forever, but it can also deadlock.", analysis.Evidence{Witness: witness})
+	}
+	return err
+}
+
+func (c *checker) studyComponents(r *Report, method string) error {
+	s := c.space
+	firing, components := 0, 0
+	for _, at := range s.Census.EnabledAt {
+		firing += min(at+1, 1)
+	}
+	lost, home := 0, 0
+	err := s.Terminals(c.ctx, firing, func(component space.Terminal) bool {
+		entry := int(slices.Min(component.Markings))
+		if components++; components == 1 {
+			home = entry
+		}
+		for t := range r.Transitions {
+			if live := &r.Transitions[t].Live; live.Answer == analysis.Unknown && !component.Fired.Has(t) {
+				*live = c.lost(method, c.path(entry), t)
+				lost++
+			}
+		}
+		return components < 2 || lost < len(r.Transitions)
+	})
+	if components > 0 && home != 0 {
+		r.Reversible = c.noReturn(method, c.path(s.NoReturn))
+	}
+	if witness := c.path(home); components > 1 {
+		r.HomeState = no(method, c.after(witness)+" the net is shut off from another of its endings.", analysis.Evidence{Witness: witness})
+	}
+	if err != nil || !c.complete() {
+		return err
+	}
+	for t := range r.Transitions {
+		settle(&r.Transitions[t].Live, c.live(method, t))
+	}
+	if home == 0 {
+		r.Reversible = yes(method, "Every marking can return to the start.")
+	} else if components == 1 {
+		r.HomeState = yes(method, c.after(c.path(home))+" comes a marking that can always be reached.")
+		r.HomeState.Witness = c.path(home)
+	}
+	return nil
+}
+
+// refine moves the witnesses of lost transitions from the terminal component up to
+// the point of no return, for as many as its effort allows.
+func (c *checker) refine(r *Report) {
+	s := c.space
+	left := refineEdges / (s.Edges + int64(s.Len()))
+	if left == 0 {
+		return
+	}
+	var enablers [][]uint32
+	for t := range r.Transitions {
+		live := &r.Transitions[t].Live
+		if s.Census.EnabledAt[t] < 0 || live.Answer != analysis.No && len(s.Dead) == 0 {
+			continue
+		}
+		if enablers == nil {
+			enablers = make([][]uint32, len(r.Transitions))
+			for i := range s.Len() {
+				for _, u := range s.Enabled(i) {
+					enablers[u] = append(enablers[u], uint32(i))
+				}
+			}
+		}
+		seen := space.NewSet(s.Len())
+		if _, err := s.Close(c.ctx, space.Backward, enablers[t], seen, s.Len()); err != nil {
+			return
+		}
+		*live = c.lost(byStateSpace, c.path(seen.Complement(s.Len()).First()), t)
+		if left--; left == 0 {
+			return
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/model/expr"
+)
+
+func queryCommand() *cobra.Command {
+	var required bool
+	c := netCommand("query FILE FORMULA", "Decide a CTL formula, such as 'AG EF initial'",
+		func(ctx context.Context, j *job) error { return queryNet(ctx, j, required) })
+	c.Flags().BoolVar(&required, "require", false, "exit with status 3 unless the formula is shown to hold")
+	return c
+}
+
+type queryReport struct {
+	Label   string `json:"label,omitempty"`
+	Formula string `json:"formula"`
+	verdict
+	Caveat string `json:"caveat,omitempty"`
+}
+
+func (r queryReport) title() string {
+	if r.Label != "" {
+		return r.Label
+	}
+	return r.Formula
+}
+
+func queryNet(ctx context.Context, j *job, required bool) error {
+	if err := j.checkEngine(); err != nil {
+		return err
+	}
+	formula, err := expr.ParseFormula(j.args[0])
+	if err != nil {
+		return fmt.Errorf("in the formula: %w", err)
+	}
+	v, err := behavior.Query(ctx, j.net, formula, j.budget)
+	if err != nil {
+		return fmt.Errorf("in the formula: %w", err)
+	}
+	r := queryReport{Formula: formula.String(), verdict: newVerdict(j.net, v), Caveat: behavior.Caveat(j.net)}
+	if err := j.emit(r); err != nil || !required || r.Answer == "yes" {
+		return err
+	}
+	return j.unmet([]string{r.Formula})
+}
+
+func (r queryReport) print(w io.Writer) {
+	fmt.Fprintf(w, "%s\t%s\n", r.Answer, r.Reason)
+	if len(r.Witness) > 0 {
+		fmt.Fprintf(w, "fire\t%s\n", strings.Join(r.Witness, ", "))
+	}
+	if len(r.Loop) > 0 {
+		fmt.Fprintf(w, "repeat\t%s\n", strings.Join(r.Loop, ", "))
+	}
+	if r.Caveat != "" {
+		fmt.Fprintln(w, "Note:", r.Caveat)
+	}
+}
