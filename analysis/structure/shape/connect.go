@@ -1,0 +1,106 @@
+package shape
+
+import (
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+)
+
+// arcs returns the successors and predecessors of all nodes. The places come first,
+// then the transitions.
+func (c classifier) arcs(withInhibitors bool) (forward, backward [][]int) {
+	places := len(c.net.Places)
+	forward, backward = make([][]int, places+len(c.inputs)), make([][]int, places+len(c.inputs))
+	join := func(from, to int) {
+		forward[from], backward[to] = append(forward[from], to), append(backward[to], from)
+	}
+	for t := range c.inputs {
+		for _, p := range c.inputs[t] {
+			join(p, places+t)
+		}
+		for _, p := range c.outputs[t] {
+			join(places+t, p)
+		}
+		for _, arc := range c.net.Transitions[t].Inhibitors {
+			if withInhibitors {
+				join(arc.Place, places+t)
+			}
+		}
+	}
+	return forward, backward
+}
+
+// noPath makes the verdict on two nodes, numbered as by arcs, that no path joins.
+func (c classifier) noPath(format string, from, to int) analysis.Verdict {
+	var places, transitions []int
+	name := func(v int) string {
+		if t := v - len(c.net.Places); t >= 0 {
+			transitions = append(transitions, t)
+			return c.transition(t)
+		}
+		places = append(places, v)
+		return c.place(v)
+	}
+	first, second := name(from), name(to)
+	return no(places, transitions, format, first, second)
+}
+
+// unreached returns a node that start does not lead to, or -1.
+func unreached(next [][]int, start int) int {
+	if len(next) == 0 {
+		return -1
+	}
+	return slices.Index(reached(len(next), next, start), false)
+}
+
+func (c classifier) connected() analysis.Verdict {
+	neighbors, backward := c.arcs(true)
+	for v := range neighbors {
+		neighbors[v] = append(neighbors[v], backward[v]...)
+	}
+	if v := unreached(neighbors, 0); v >= 0 {
+		return c.noPath("No arcs join %s to %s.", 0, v)
+	}
+	return yes("The net is in one piece.")
+}
+
+// between checks that every node lies on a path from first to last.
+func (c classifier) between(first, last int, withInhibitors bool, reason string) analysis.Verdict {
+	const format = "No path leads from %s to %s."
+	forward, backward := c.arcs(withInhibitors)
+	if v := unreached(forward, first); v >= 0 {
+		return c.noPath(format, first, v)
+	}
+	if v := unreached(backward, last); v >= 0 {
+		return c.noPath(format, v, last)
+	}
+	return yes(reason)
+}
+
+func (c classifier) stronglyConnected() analysis.Verdict {
+	return c.between(0, 0, true, "A path leads from every node to every other.")
+}
+
+// workflow gives a yes the source and the sink as its Places, in that order.
+func (c classifier) workflow() analysis.Verdict {
+	ends := c.ends()
+	for i, places := range [][]int{ends.SourcePlaces, ends.SinkPlaces} {
+		kind := []string{"source place", "sink place"}[i]
+		if len(places) == 0 {
+			return no(nil, nil, "The net has no %s.", kind)
+		}
+		if len(places) > 1 {
+			return no(places, nil, "The net has %s: %s.", words.Count(len(places), kind), c.placeList(places))
+		}
+	}
+	source, sink := ends.SourcePlaces[0], ends.SinkPlaces[0]
+	if source == sink {
+		return no([]int{source}, nil, "%s is both the source and the sink.", c.place(source))
+	}
+	v := c.between(source, sink, false, "Every node is on a path from "+c.place(source)+" to "+c.place(sink)+".")
+	if v.Answer == analysis.Yes {
+		v.Places = []int{source, sink}
+	}
+	return v
+}

@@ -1,0 +1,237 @@
+package shape
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/structure/shape/internal/sat"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// ErrTooMany reports a list of siphons or traps that was cut short, at 10,000 sets
+// or after a fixed amount of work. Their number can grow exponentially.
+var ErrTooMany = errors.New("there are too many sets to go through")
+
+const (
+	mostSets   = 10_000
+	mostEffort = 400_000_000
+)
+
+// Siphons returns the minimal siphons of n, the smallest first: sets of places that
+// stay empty once empty. If it stops early, it returns those found so far, and
+// [ErrTooMany], [analysis.ErrMemory] or ctx's error.
+func Siphons(ctx context.Context, n *flat.Net, budget analysis.Budget) ([]PlaceSet, error) {
+	return newGraph(n).minimalSiphons(ctx, budget, "siphons")
+}
+
+// Traps returns the minimal traps of n: sets of places that stay marked once marked.
+// It ends as [Siphons] does.
+func Traps(ctx context.Context, n *flat.Net, budget analysis.Budget) ([]PlaceSet, error) {
+	return newGraph(n).reversed().minimalSiphons(ctx, budget, "traps")
+}
+
+func (g graph) minimalSiphons(ctx context.Context, budget analysis.Budget, unit string) ([]PlaceSet, error) {
+	search, sets := g.newSearch(budget, unit), []PlaceSet{}
+	set, err := search.next(ctx)
+	for ; set != nil; set, err = search.next(ctx) {
+		sets = append(sets, set)
+		search.exclude(set)
+	}
+	slices.SortFunc(sets, func(a, b PlaceSet) int { return cmp.Or(len(a)-len(b), slices.Compare(a, b)) })
+	return sets, err
+}
+
+// A search finds minimal siphons as the minimal models of clauses which say that a
+// transition with an output in the set has an input in it.
+type search struct {
+	solver   *sat.Solver
+	budget   analysis.Budget
+	progress analysis.Progress
+	reported time.Time
+	bytes    int64
+}
+
+func (g graph) newSearch(budget analysis.Budget, unit string) *search {
+	places := len(g.before)
+	solver := sat.New(places, len(g.inputs), mostEffort)
+	for t, inputs := range g.inputs {
+		outputs := slices.DeleteFunc(slices.Clone(g.outputs[t]), func(p int) bool {
+			_, loop := slices.BinarySearch(inputs, p)
+			return loop
+		})
+		if len(inputs)*len(outputs) > 16 { // a variable for t keeps the clauses linear in size
+			for _, p := range outputs {
+				solver.Add(sat.Not(p), sat.Is(places+t))
+			}
+			outputs = []int{places + t}
+		}
+		for _, v := range outputs {
+			solver.Add(append(literals(inputs, sat.Is), sat.Not(v))...)
+		}
+	}
+	solver.Add(literals(where(places, func(int) bool { return true }), sat.Is)...)
+	return &search{solver: solver, budget: budget, progress: analysis.Progress{Unit: unit}, reported: time.Now()}
+}
+
+func literals(places []int, sign func(int) sat.Literal) []sat.Literal {
+	list := make([]sat.Literal, len(places), len(places)+1)
+	for i, p := range places {
+		list[i] = sign(p)
+	}
+	return list
+}
+
+// next returns a minimal siphon that is not excluded, or nil.
+func (s *search) next(ctx context.Context) (PlaceSet, error) {
+	set, found, err := s.solver.Minimal(ctx)
+	switch {
+	case errors.Is(err, sat.ErrEffort) || found && s.progress.Done == mostSets:
+		return nil, ErrTooMany
+	case !found:
+		return nil, err
+	}
+	if s.bytes += 32*int64(len(set)) + 200; s.bytes > s.budget.Bytes() {
+		return nil, analysis.ErrMemory
+	}
+	if s.progress.Done++; time.Since(s.reported) > 200*time.Millisecond {
+		s.reported = time.Now()
+		s.budget.Report(s.progress)
+	}
+	return set, nil
+}
+
+// exclude rules out the siphons that contain all of set.
+func (s *search) exclude(set PlaceSet) { s.solver.Add(literals(set, sat.Not)...) }
+
+// EmptiedSiphon returns a minimal siphon that is empty in the dead marking m and so
+// disables some transitions for good; if it can, one that had tokens at the start.
+// It returns nil where no siphon explains the deadlock, as when weights, inhibitors
+// or capacities are the cause. It takes about as long as a few passes over the arcs.
+func EmptiedSiphon(n *flat.Net, m flat.Marking) PlaceSet {
+	g := newGraph(n)
+	empty := func(p int) bool { return m[p] == 0 && len(g.after[p]) > 0 }
+	unmarked := g.largestSiphon(func(p int) bool { return n.Initial[p] == 0 })
+	s := g.largestSiphon(func(p int) bool { return empty(p) && !unmarked.has[p] })
+	if !slices.Contains(s.has, true) {
+		if s = g.largestSiphon(empty); slices.Contains(s.inputs, 0) {
+			return nil
+		}
+	}
+	return s.shrink(empty)
+}
+
+// ExplainSiphon says whether a siphon of n is empty, may empty, or never does.
+func ExplainSiphon(n *flat.Net, set PlaceSet) string {
+	if !slices.ContainsFunc(set, func(p int) bool { return n.Initial[p] > 0 }) {
+		return "It is empty at the start, and stays so."
+	}
+	switch trap := newGraph(n).markedTrap(n.Initial, set); len(trap) {
+	case 0:
+		return "It holds no marked trap, so it may empty."
+	case len(set):
+		return "It is a marked trap too, so it never empties."
+	default:
+		return "It never empties: it holds the marked trap " + words.List(n.PlaceNames(trap)) + "."
+	}
+}
+
+// markedTrap returns a trap inside set that is marked in m and has no smaller such
+// trap, or nil.
+func (g graph) markedTrap(m flat.Marking, set PlaceSet) PlaceSet {
+	inside := make([]bool, len(m))
+	for _, p := range set {
+		inside[p] = true
+	}
+	return g.reversed().largestSiphon(func(p int) bool { return inside[p] }).shrink(func(p int) bool { return m[p] > 0 })
+}
+
+// A siphon is a set of places, possibly none, that stays a siphon as it loses some.
+type siphon struct {
+	g      graph
+	has    []bool // by place
+	inputs []int  // by transition: how many of its inputs are in the set
+}
+
+// largestSiphon returns the union of the siphons whose places are all allowed.
+func (g graph) largestSiphon(allowed func(p int) bool) *siphon {
+	s := &siphon{g, make([]bool, len(g.before)), make([]int, len(g.inputs))}
+	members := where(len(g.before), allowed)
+	for _, p := range members {
+		s.put(p)
+	}
+	for _, p := range members {
+		if s.has[p] && slices.ContainsFunc(g.before[p], func(t int) bool { return s.inputs[t] == 0 }) {
+			s.remove(p, func(int) bool { return true })
+		}
+	}
+	return s
+}
+
+func (s *siphon) put(p int) {
+	s.has[p] = true
+	for _, t := range s.g.after[p] {
+		s.inputs[t]++
+	}
+}
+
+// remove takes out p and the places that can then be filled from outside, and returns
+// them in that order. It stops short, with false, at a place that may not go.
+func (s *siphon) remove(p int, may func(p int) bool) (removed []int, done bool) {
+	for queue := []int{p}; len(queue) > 0; queue = queue[1:] {
+		if p = queue[0]; !s.has[p] {
+			continue
+		}
+		if !may(p) {
+			return removed, false
+		}
+		s.has[p], removed = false, append(removed, p)
+		for _, t := range s.g.after[p] {
+			if s.inputs[t]--; s.inputs[t] == 0 {
+				queue = append(queue, s.g.outputs[t]...)
+			}
+		}
+	}
+	return removed, true
+}
+
+func (s *siphon) places() PlaceSet { return where(len(s.has), func(p int) bool { return s.has[p] }) }
+
+// shrink removes all that it can while a wanted place stays, and returns the rest.
+// It returns nil if there is no wanted place.
+func (s *siphon) shrink(wanted func(p int) bool) PlaceSet {
+	pending := s.places()
+	left := len(slices.DeleteFunc(slices.Clone(pending), func(p int) bool { return !wanted(p) }))
+	if left == 0 {
+		return nil
+	}
+	needed := make([]bool, len(s.has))
+	for len(pending) > 0 {
+		p := pending[len(pending)-1]
+		if pending = pending[:len(pending)-1]; !s.has[p] || needed[p] {
+			continue
+		}
+		rest := left
+		removed, done := s.remove(p, func(q int) bool {
+			if wanted(q) {
+				rest--
+			}
+			return rest > 0 && !needed[q]
+		})
+		if done {
+			left = rest
+			continue
+		}
+		needed[p] = true
+		for _, q := range removed {
+			s.put(q)
+		}
+		// Those that went last are nearest to a needed place, so they fail soonest.
+		pending = append(pending, removed...)
+	}
+	return s.places()
+}

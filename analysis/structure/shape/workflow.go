@@ -1,0 +1,161 @@
+package shape
+
+import (
+	"context"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// Soundness says whether a workflow net is sound: started with one token in its
+// source, it can always finish, finishes with nothing but one token in its sink, and
+// has no transition that never fires. It is unknown for other nets, and past 500,000
+// markings. A no has a Witness only if the net's initial marking is that one token.
+func Soundness(ctx context.Context, n *flat.Net, budget analysis.Budget) analysis.Verdict {
+	c := classifier{n, newGraph(n)}
+	v := c.workflow()
+	if v.Answer == analysis.No {
+		v.Answer, v.Method, v.Reason = analysis.Unknown, "structure", "This is not a workflow net. "+v.Reason
+		return v
+	}
+	source, start := v.Places[0], make(flat.Marking, len(n.Places))
+	start[source] = 1
+	w := workflow{classifier: c, space: space{net: n}, sink: v.Places[1], final: -1, fired: make([]bool, len(n.Transitions)), monotone: n.Monotone()}
+	if err := w.space.explore(ctx, start, budget, mostMarkings, w.visit); err != nil {
+		v = unknown("%s; no fault was found in %s.", analysis.Stopped(err), words.Count(len(w.tokens), "marking"))
+	} else if v = w.fault; v.Answer != analysis.No {
+		v = w.conclude()
+	}
+	if v.Method = "state space"; !slices.Equal(start, n.Initial) {
+		v.Witness, v.Loop = nil, nil
+		v.Reason += " This is with one token in " + c.place(source) + " at the start."
+	}
+	return v
+}
+
+// A workflow is the search for a fault of a workflow net.
+type workflow struct {
+	classifier
+	space    space
+	sink     int
+	monotone bool
+
+	final   int // the state with one token in the sink, or -1
+	fired   []bool
+	tokens  []tally // by state
+	scratch flat.Marking
+	fault   analysis.Verdict
+}
+
+// A tally tells quickly that a marking does not exceed another.
+type tally struct {
+	sum     float64
+	least   float64 // sum on the path to it
+	support uint64  // the marked places, folded into a word
+}
+
+func (w *workflow) visit(i int, m flat.Marking, enabled []int) bool {
+	for _, t := range enabled {
+		w.fired[t] = true
+	}
+	others := func() []int { return where(len(m), func(p int) bool { return m[p] > 0 && p != w.sink }) }
+	switch sink := w.place(w.sink); {
+	case m[w.sink] > 1:
+		w.fault = no([]int{w.sink}, nil, "%s, %s holds %s.", w.at(i), sink, words.Count(m[w.sink], "token"))
+	case m[w.sink] == 1 && len(others()) > 0:
+		w.fault = no(others(), nil, "%s, %s is marked, with tokens left in %s.", w.at(i), sink, w.placeList(others()))
+	case m[w.sink] == 1:
+		w.final = i
+	case len(enabled) == 0:
+		w.fault = no(others(), nil, "%s, nothing can fire and %s is not reached.", w.at(i), sink)
+	}
+	if w.fault.Answer == analysis.No {
+		w.fault.Witness = w.space.path(i)
+		return false
+	}
+	return !w.pumps(i, m)
+}
+
+func (w *workflow) at(i int) string {
+	if i == 0 {
+		return "At the start"
+	}
+	return "After " + words.Sequence(w.net.TransitionNames(w.space.path(i)))
+}
+
+// pumps looks for a marking on the way to m that m exceeds. In a monotone net that is
+// a fault: if the smaller one can finish, m can finish with tokens to spare.
+func (w *workflow) pumps(i int, m flat.Marking) bool {
+	var own tally
+	for p, k := range m {
+		if k > 0 {
+			own.sum, own.support = own.sum+float64(k), own.support|1<<(p%64)
+		}
+	}
+	a := w.space.states[i].parent
+	if own.least = own.sum; a >= 0 {
+		own.least = min(own.sum, w.tokens[a].least)
+	}
+	w.tokens = append(w.tokens, own)
+	for ; w.monotone && a >= 0 && w.tokens[a].least < own.sum; a = w.space.states[a].parent {
+		if w.tokens[a].sum >= own.sum || w.tokens[a].support&^own.support != 0 {
+			continue
+		}
+		w.scratch = append(w.scratch[:0], m...)
+		w.space.unpack(a, w.scratch)
+		if len(where(len(m), func(p int) bool { return w.scratch[p] > m[p] })) > 0 {
+			continue
+		}
+		witness, grown := w.space.path(a), where(len(m), func(p int) bool { return w.scratch[p] < m[p] })
+		loop := w.space.path(i)[len(witness):]
+		w.fault = no(grown, nil, "Repeating %s fills %s without limit.", words.Sequence(w.net.TransitionNames(loop)), w.placeList(grown))
+		w.fault.Witness, w.fault.Loop = witness, loop
+		return true
+	}
+	return false
+}
+
+// conclude judges a space that is complete.
+func (w *workflow) conclude() analysis.Verdict {
+	states := w.space.states
+	// The predecessors of state j come to be previous[first[j]:first[j+1]].
+	first := make([]int32, len(states)+1)
+	for _, s := range states {
+		for _, j := range s.next {
+			first[j]++
+		}
+	}
+	for j := range states {
+		first[j+1] += first[j]
+	}
+	previous := make([]int32, first[len(states)])
+	for i, s := range states {
+		for _, j := range s.next {
+			first[j]--
+			previous[first[j]] = int32(i)
+		}
+	}
+	finishes := make([]bool, len(states))
+	var queue []int32
+	if w.final >= 0 {
+		finishes[w.final], queue = true, []int32{int32(w.final)}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, i := range previous[first[queue[0]]:first[queue[0]+1]] {
+			if !finishes[i] {
+				finishes[i], queue = true, append(queue, i)
+			}
+		}
+	}
+	if i := slices.Index(finishes, false); i >= 0 {
+		v := no([]int{w.sink}, nil, "%s, %s can no longer be reached.", w.at(i), w.place(w.sink))
+		v.Witness = w.space.path(i)
+		return v
+	}
+	if dead := where(len(w.fired), func(t int) bool { return !w.fired[t] }); len(dead) > 0 {
+		return no(nil, dead, "%s can never fire.", w.transitionList(dead))
+	}
+	return yes("It can always finish, leaves no token behind, and every transition can fire.")
+}
