@@ -3,10 +3,12 @@ package clocked
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
 )
 
@@ -86,18 +88,36 @@ type Figure struct {
 	Estimate
 }
 
-// Figures lists what a sweep can plot: the net's measures, then "tokens in P",
-// "waiting time in P", "throughput of T" and "utilization of T" for every node.
-// The order is the same for every value of a sweep.
-func (r *Result) Figures() []Figure {
-	figures := append([]Figure{}, r.Measures...)
-	for p, result := range r.Places {
-		name := r.net.Places[p].Name
-		figures = append(figures, Figure{"tokens in " + name, result.Tokens}, Figure{"waiting time in " + name, result.Waiting})
+// FigureNames lists what a sweep of n can plot: its measures, then "tokens in P"
+// and "waiting time in P" for each place, then "throughput of T" and "utilization
+// of T" for each transition.
+func FigureNames(n *flat.Net) []string {
+	var names []string
+	for m := range model.All[model.Measure](n.Drawn) {
+		names = append(names, m.Name)
 	}
-	for t, result := range r.Transitions {
-		name := r.net.Transitions[t].Name
-		figures = append(figures, Figure{"throughput of " + name, result.Throughput}, Figure{"utilization of " + name, result.Utilization})
+	for _, p := range n.Places {
+		names = append(names, "tokens in "+p.Name, "waiting time in "+p.Name)
+	}
+	for _, t := range n.Transitions {
+		names = append(names, "throughput of "+t.Name, "utilization of "+t.Name)
+	}
+	return names
+}
+
+// Figures returns the figures that [FigureNames] lists, in the same order.
+func (r *Result) Figures() []Figure {
+	figures, names := slices.Clone(r.Measures), FigureNames(r.net)
+	add := func(estimates ...Estimate) {
+		for _, e := range estimates {
+			figures = append(figures, Figure{names[len(figures)], e})
+		}
+	}
+	for _, p := range r.Places {
+		add(p.Tokens, p.Waiting)
+	}
+	for _, t := range r.Transitions {
+		add(t.Throughput, t.Utilization)
 	}
 	return figures
 }
@@ -120,6 +140,9 @@ func (r *Result) Summary() string {
 	}
 	if r.Dead > 0 {
 		text += fmt.Sprintf(" %s ended in a deadlock.", words.Count(r.Dead, "run"))
+	}
+	if r.net.Drawn.Controller() {
+		text += " Conditions on signals and events are ignored."
 	}
 	return text
 }

@@ -121,5 +121,9 @@ func (e *Engine) reportLoop() {
 	if len(loop) == 1 {
 		verb = " fires"
 	}
-	e.fail(nil, loop, words.List(names)+verb+" in a loop that never lets time pass")
+	what := words.List(names) + verb + " in a loop that never lets time pass"
+	if !e.Net.Drawn.Timed() {
+		what += "; the net has no clocks"
+	}
+	e.fail(nil, loop, what)
 }

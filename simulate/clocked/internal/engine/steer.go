@@ -1,11 +1,19 @@
 package engine
 
-import "github.com/jeton/jeton/simulate/clocked/internal/tick"
+import (
+	"math"
+	"slices"
 
-// Window returns the first and the last date at which the running clock of t
-// allows it to fire.
+	"github.com/jeton/jeton/simulate/clocked/internal/tick"
+)
+
+// Window returns the first and the last date at which the enabled transition t
+// may fire.
 func (e *Engine) Window(t int) (first, last tick.Time) {
 	c, r := &e.Clocks[t], &e.Rules[t]
+	if r.Law == Immediate {
+		return e.Now, e.Now
+	}
 	return c.Started.Add(r.First), c.Started.Add(r.Last)
 }
 
@@ -63,9 +71,40 @@ func (e *Engine) SetPolicy(policy Policy) {
 			e.replan(t, c.Started.Add(e.choose(r, tick.Max(r.First, e.Now.Sub(c.Started)))))
 		}
 	}
+	if e.aim >= 0 {
+		e.Aim(int(e.aim), e.Clocks[e.aim].Planned)
+	}
 }
 
 func (e *Engine) replan(t int32, at tick.Time) {
 	e.vie(t, 0)
 	e.plan(t, at)
+}
+
+// Enabled reports whether the arcs, the rate and the weight of t allow it to fire.
+func (e *Engine) Enabled(t int) bool { return e.Clocks[t].Running || e.Clocks[t].vying > 0 }
+
+// Weightless reports whether the weight is what keeps a ready transition from
+// being enabled.
+func (e *Engine) Weightless(t int) bool { return !(e.Clocks[t].weight > 0) }
+
+// Firable reports for each transition whether it is enabled, within its window,
+// and its own [Engine.Winner].
+func (e *Engine) Firable() []bool {
+	pool, top := due, int64(math.MinInt64)
+	if !e.pools[immediates].empty() {
+		pool = immediates
+	}
+	for _, t := range e.members[pool] {
+		if e.Claims(int(t), e.Now) {
+			top = max(top, e.Rules[t].level)
+		}
+	}
+	firable := make([]bool, len(e.Rules))
+	for _, t := range e.members[pool] {
+		first, _ := e.Window(int(t))
+		firable[t] = e.Enabled(int(t)) && !e.Now.Less(first) && e.Rules[t].level >= top &&
+			!slices.ContainsFunc(e.Net.Transitions[t].Under, func(u int) bool { return e.Claims(u, e.Now) && e.Rules[u].pool() == pool })
+	}
+	return firable
 }
