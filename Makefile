@@ -1,0 +1,34 @@
+# run and test install what is missing; see .ci/install and .ci/go.
+GO := .ci/go
+WINDOW := gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev libxrandr-dev \
+	libxinerama-dev libxi-dev libxxf86vm-dev
+FUZZTIME := 30s
+
+.PHONY: run build test lint bench fuzz packages
+
+run: build
+	./jeton $(FILE)
+
+build: packages
+	$(GO) build -o jeton .
+
+test: packages
+	$(GO) test ./...
+
+lint: packages
+	@bad=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && [ -z "$$bad" ] || { echo "Run gofmt -w on: $$bad"; exit 1; }
+	$(GO) vet ./...
+	$(GO) tool staticcheck ./...
+
+# One package at a time, so that benchmarks do not compete for the processor.
+bench: packages
+	@.ci/install spin 4ti2
+	$(GO) test -p 1 -run '^$$' -bench . -benchmem -timeout 60m ./...
+
+fuzz: packages
+	@grep -r --include='*_test.go' -o '^func Fuzz[A-Za-z0-9_]*' . | while IFS=': ' read -r file _ name; do \
+		$(GO) test "$$(dirname "$$file")" -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) || exit 1; \
+	done
+
+packages:
+	@.ci/install $(WINDOW)
