@@ -155,10 +155,10 @@ func (m *merger) absorb(steps []step, entry []bool) (joined bool) {
 	return joined
 }
 
-// A partition is a union-find structure in which a block's root is its first place.
+// A partition is a union-find structure in which a block's root is its first node.
 type partition []int
 
-func newPartition(places int) partition { return where(places, func(int) bool { return true }) }
+func newPartition(nodes int) partition { return where(nodes, func(int) bool { return true }) }
 
 func (b partition) find(p int) int {
 	for ; b[p] != p; p = b[p] {

@@ -49,7 +49,7 @@ func (d *Decomposition) Cover(ctx context.Context, budget analysis.Budget) Cover
 	// The markings tell best what is independent. If there are many, the structure may do.
 	inferred, limit := infer(ctx, n), mostMarkings
 	if inferred != nil {
-		limit = 10_000
+		limit = min(10_000, 10_000_000/(1+len(n.Places)+len(n.Transitions)))
 	}
 	s, rows := space{net: n}, newTogether(len(n.Places))
 	var unsafe analysis.Verdict

@@ -20,6 +20,9 @@ var errLarge = errors.New("the net has too many markings")
 type space struct {
 	net    *flat.Net
 	states []state
+
+	// choose, if not nil, picks the enabled transitions to follow. It may overwrite them.
+	choose func(enabled []int) []int
 }
 
 type state struct {
@@ -41,6 +44,9 @@ func (s *space) explore(ctx context.Context, start flat.Marking, budget analysis
 		s.unpack(i, m)
 		if enabled = s.net.AppendEnabled(enabled[:0], m); !visit(i, m, enabled) {
 			return nil
+		}
+		if s.choose != nil {
+			enabled = s.choose(enabled)
 		}
 		switch room -= 16 * int64(len(enabled)); {
 		case len(s.states) > limit:
@@ -89,7 +95,7 @@ func (s *space) unpack(i int, m flat.Marking) {
 	}
 }
 
-// path returns a shortest firing sequence to a state, and never nil.
+// path returns the shortest firing sequence met that leads to a state, and never nil.
 func (s *space) path(i int) []int {
 	path := []int{}
 	for ; i > 0; i = s.states[i].parent {

@@ -2,6 +2,7 @@ package shape
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -14,7 +15,13 @@ import (
 // has no transition that never fires. It is unknown for other nets, and past 500,000
 // markings. A no has a Witness only if the net's initial marking is that one token.
 func Soundness(ctx context.Context, n *flat.Net, budget analysis.Budget) analysis.Verdict {
-	c := classifier{n, newGraph(n)}
+	return classifier{n, newGraph(n)}.soundness(ctx, budget, 20_000)
+}
+
+// soundness tries every order of firings first, which gives the shortest witnesses.
+// Past few markings, it tries one order of parallel parts if the net allows that.
+func (c classifier) soundness(ctx context.Context, budget analysis.Budget, few int) analysis.Verdict {
+	n := c.net
 	v := c.workflow()
 	if v.Answer == analysis.No {
 		v.Answer, v.Method, v.Reason = analysis.Unknown, "structure", "This is not a workflow net. "+v.Reason
@@ -22,8 +29,21 @@ func Soundness(ctx context.Context, n *flat.Net, budget analysis.Budget) analysi
 	}
 	source, start := v.Places[0], make(flat.Marking, len(n.Places))
 	start[source] = 1
-	w := workflow{classifier: c, space: space{net: n}, sink: v.Places[1], final: -1, fired: make([]bool, len(n.Transitions)), monotone: n.Monotone()}
-	if err := w.space.explore(ctx, start, budget, mostMarkings, w.visit); err != nil {
+	var w workflow
+	search := func(limit int, choose func([]int) []int) error {
+		w = workflow{
+			classifier: c, space: space{net: n, choose: choose},
+			sink: v.Places[1], final: -1, fired: make([]bool, len(n.Transitions)), monotone: n.Monotone(),
+		}
+		return w.space.explore(ctx, start, budget, limit, w.visit)
+	}
+	var err error
+	if !n.Monotone() {
+		err = search(mostMarkings, nil)
+	} else if err = search(few, nil); errors.Is(err, errLarge) {
+		err = search(mostMarkings, c.stubborn())
+	}
+	if err != nil {
 		v = unknown("%s; no fault was found in %s.", analysis.Stopped(err), words.Count(len(w.tokens), "marking"))
 	} else if v = w.fault; v.Answer != analysis.No {
 		v = w.conclude()
@@ -33,6 +53,34 @@ func Soundness(ctx context.Context, n *flat.Net, budget analysis.Budget) analysi
 		v.Reason += " This is with one token in " + c.place(source) + " at the start."
 	}
 	return v
+}
+
+// stubborn returns a choice among enabled transitions: one cluster, joined by shared
+// inputs, if it is enabled as a whole. In a monotone net nothing else can disturb it,
+// so it is a stubborn set. Such sets keep the deadlocks that each marking leads to,
+// whether one can always be reached, and if so which transitions fire. The final
+// marking is a deadlock, so they keep soundness.
+func (g graph) stubborn() func(enabled []int) []int {
+	clusters, size := newPartition(len(g.inputs)), make([]int, len(g.inputs))
+	for _, rivals := range g.after {
+		for _, t := range rivals {
+			clusters.join(rivals[0], t)
+		}
+	}
+	for t := range size {
+		size[clusters.find(t)]++
+	}
+	ready := make([]int, len(size))
+	return func(enabled []int) []int {
+		clear(ready)
+		for _, t := range enabled {
+			cluster := clusters.find(t)
+			if ready[cluster]++; ready[cluster] == size[cluster] {
+				return slices.DeleteFunc(enabled, func(u int) bool { return clusters.find(u) != cluster })
+			}
+		}
+		return enabled
+	}
 }
 
 // A workflow is the search for a fault of a workflow net.
@@ -117,7 +165,7 @@ func (w *workflow) pumps(i int, m flat.Marking) bool {
 	return false
 }
 
-// conclude judges a space that is complete.
+// conclude judges a space that was explored to its end.
 func (w *workflow) conclude() analysis.Verdict {
 	states := w.space.states
 	// The predecessors of state j come to be previous[first[j]:first[j+1]].

@@ -57,7 +57,8 @@ func drawWorkflow(t *rapid.T) *flat.Net {
 func TestSoundnessFollowsItsDefinition(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := drawWorkflow(t)
-		v, r := Soundness(context.Background(), n, analysis.Budget{Memory: 1 << 20}), enumerate(n)
+		few := rapid.SampledFrom([]int{0, 1000}).Draw(t, "few") // 0 goes straight to stubborn sets
+		v, r := classifier{n, newGraph(n)}.soundness(context.Background(), analysis.Budget{Memory: 1 << 20}, few), enumerate(n)
 		if v.Method == "structure" {
 			return
 		}
@@ -77,6 +78,18 @@ func TestSoundnessFollowsItsDefinition(t *testing.T) {
 			t.Fatalf("sound is %v, yet: %s", sound, said(v))
 		}
 	})
+}
+
+func TestParallelBranchesDoNotMultiply(t *testing.T) {
+	text, starts, ends := "place i = 1\n", "a", "a"
+	for k := range 40 {
+		text += fmt.Sprintf("transition do%d: s%[1]d -> e%[1]d\n", k)
+		starts, ends = fmt.Sprint(starts, " + s", k), fmt.Sprint(ends, " + e", k)
+	}
+	n := modeltest.Flat(t, text+"transition fork: i -> "+starts+"\ntransition join: "+ends+" -> o")
+	if v := Soundness(t.Context(), n, analysis.Budget{}); v.Answer != analysis.Yes {
+		t.Error(said(v))
+	}
 }
 
 func TestSoundnessNamesTheFault(t *testing.T) {
