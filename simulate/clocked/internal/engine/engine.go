@@ -45,10 +45,10 @@ type Engine struct {
 type Clock struct {
 	Started, Planned tick.Time // if Running
 
-	rate, weight float64
-	vying        float64 // its weight while it is in a pool
-	failing      int32   // tests
-	outranked    int32   // by so many members of its pool, through rules
+	rate      float64
+	vying     float64 // its weight while it is in a pool
+	failing   int32   // tests
+	outranked int32   // by so many members of its pool, through rules
 
 	Running          bool
 	touched, suspect bool
@@ -85,7 +85,7 @@ func New(p *Program, policy Policy, source chance.Source) *Engine {
 	nodes := len(p.Sites) + len(p.Rules)
 	e := &Engine{
 		Program: p, Policy: policy, source: source, aim: -1,
-		Counts: make([]int64, len(p.counters)),
+		Counts: slices.Clone(p.initial),
 		Clocks: make([]Clock, len(p.Rules)),
 		agenda: newAgenda(nodes + len(p.Rules)),
 		queues: make([]queue, nodes),
@@ -93,7 +93,6 @@ func New(p *Program, policy Policy, source chance.Source) *Engine {
 		Tally:  Tally{Places: make([]PlaceTally, len(p.Sites)), Nodes: make([]NodeTally, nodes)},
 	}
 	for i, c := range p.counters {
-		e.Counts[i] = p.Net.Initial[c.place]
 		for _, w := range c.watchers {
 			if !w.holds(e.Counts[i]) {
 				e.Clocks[w.transition].failing++
@@ -211,7 +210,7 @@ func (e *Engine) arbitrate() int32 {
 	for first := e.agenda.first(); first.at == e.Now; first = e.agenda.first() {
 		t := first.key - e.clockKey(0)
 		e.agenda.remove(first.key)
-		e.vie(t, e.Clocks[t].weight)
+		e.vie(t, e.weightNow(&e.Rules[t]))
 	}
 	t := e.pick(due)
 	if e.Rules[t].yields {

@@ -20,17 +20,19 @@ func (e *Engine) fire(t int32) {
 		e.Clocks[t].broken = true
 		e.touch(t)
 	}
-	for _, a := range r.takes {
-		e.Places[a.Place].Left += float64(a.Delta)
-		e.addTokens(a.Place, -a.Delta)
-		if available := e.Sites[a.Place].Available; available != a.Place {
-			e.add(available, -a.Delta)
+	for _, a := range r.takes() {
+		e.Places[a.place].Left += float64(a.weight)
+		e.addTokens(int(a.place), -a.weight)
+		if a.available != a.place {
+			e.add(int(a.available), -a.weight)
 		}
 	}
-	for _, c := range r.claims {
-		e.add(c.Place, c.Delta)
+	if !r.plain {
+		for _, c := range r.claims {
+			e.add(c.Place, c.Delta)
+		}
 	}
-	if r.Duration.IsZero() {
+	if r.plain || r.Duration.IsZero() {
 		e.give(r, 1)
 	} else {
 		e.hold(node, r.Duration, 1)
@@ -41,15 +43,15 @@ func (e *Engine) fire(t int32) {
 }
 
 func (e *Engine) give(r *Rule, firings int64) {
-	for _, a := range r.gives {
-		high, tokens := bits.Mul64(uint64(a.Delta), uint64(firings))
-		if high != 0 || tokens > uint64(model.MaxCount-e.Counts[a.Place]) {
-			e.overflow(a.Place)
+	for _, a := range r.gives() {
+		high, tokens := bits.Mul64(uint64(a.weight), uint64(firings))
+		if high != 0 || tokens > uint64(model.MaxCount-e.Counts[a.place]) {
+			e.overflow(int(a.place))
 			return
 		}
-		e.addTokens(a.Place, int64(tokens))
-		if site := &e.Sites[a.Place]; site.Available != a.Place {
-			e.hold(int32(a.Place), site.Delay, int64(tokens))
+		e.addTokens(int(a.place), int64(tokens))
+		if a.available != a.place {
+			e.hold(a.place, e.Sites[a.place].Delay, int64(tokens))
 		}
 	}
 }
@@ -136,11 +138,11 @@ func (e *Engine) touch(t int32) {
 // review brings the clock of t, or its place in a pool, in line with the marking.
 func (e *Engine) review(t int32) {
 	c, r := &e.Clocks[t], &e.Rules[t]
-	enabled, broken, rate := c.failing == 0, c.broken, r.rate
-	c.touched, c.broken, c.weight = false, false, r.weight
-	if enabled && r.weightOf != nil {
-		c.weight = r.weightOf.At(e.Marking())
-		enabled = e.positive(t, c.weight)
+	enabled, broken, rate, weight := c.failing == 0, c.broken, r.rate, r.weight
+	c.touched, c.broken = false, false
+	if enabled && weight == 0 {
+		weight = e.weightNow(r)
+		enabled = e.positive(t, weight)
 	}
 	if enabled && r.varies {
 		rate = e.rateNow(r)
@@ -151,7 +153,7 @@ func (e *Engine) review(t int32) {
 	}
 	switch {
 	case r.Law == Immediate && enabled:
-		e.vie(t, c.weight)
+		e.vie(t, weight)
 	case r.Law == Immediate:
 		e.vie(t, 0)
 	case !enabled:
@@ -164,7 +166,7 @@ func (e *Engine) review(t int32) {
 	case broken || !c.Running:
 		e.startClock(t, rate)
 	case c.vying > 0:
-		e.vie(t, c.weight)
+		e.vie(t, weight)
 	case rate != c.rate:
 		// What is left of an exponential time is exponential, so it can be rescaled.
 		if e.aim != t {

@@ -39,11 +39,9 @@ const (
 )
 
 func (r *Rule) setClock(c flat.Clock, scale tick.Scale) {
-	r.Duration, r.Last, r.servers = scale.Time(c.Duration), tick.Never, c.Servers
-	if len(c.Weight.Places) == 0 {
+	r.details = &details{Duration: scale.Time(c.Duration), Last: tick.Never, servers: c.Servers}
+	if r.weightOf = c.Weight; len(c.Weight.Places) == 0 {
 		r.weight = c.Weight.At(nil)
-	} else {
-		r.weightOf = c.Weight
 	}
 	switch {
 	case c.Interval != nil:
@@ -126,18 +124,25 @@ func (e *Engine) between(first, last tick.Time) tick.Time {
 // rateNow returns the rate of a transition whose tests hold, servers included.
 func (e *Engine) rateNow(r *Rule) float64 {
 	rate := r.rateOf.At(e.Marking())
-	if r.servers == 1 || len(r.takes) == 0 {
+	if r.servers == 1 || r.inputs == 0 {
 		return rate
 	}
 	degree := r.servers
-	for _, a := range r.takes {
-		k := e.Counts[e.Sites[a.Place].Available]
-		if a.Delta > 1 {
-			k /= a.Delta
+	for _, a := range r.takes() {
+		k := e.Counts[a.available]
+		if a.weight > 1 {
+			k /= a.weight
 		}
 		degree = min(degree, k)
 	}
 	return rate * float64(degree)
+}
+
+func (e *Engine) weightNow(r *Rule) float64 {
+	if r.weight > 0 {
+		return r.weight
+	}
+	return r.weightOf.At(e.Marking())
 }
 
 // sound reports whether x can be a rate or a weight.

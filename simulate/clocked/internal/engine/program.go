@@ -8,6 +8,7 @@ package engine
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/simulate/clocked/internal/tick"
@@ -25,6 +26,7 @@ type Program struct {
 	Rules []Rule // by transition
 
 	counters  []counter
+	initial   []int64    // by counter
 	intervals []int32    // the transitions that have one
 	members   [2][]int32 // of each pool
 }
@@ -36,7 +38,6 @@ type Site struct {
 }
 
 type counter struct {
-	place      int
 	watchers   []watcher
 	quiet      int64   // above this value, no watcher changes its mind
 	limit      int64   // the highest upper bound that a watcher tests, or -1
@@ -52,19 +53,35 @@ type watcher struct {
 
 func (w *watcher) holds(value int64) bool { return uint64(value-w.low) <= w.width }
 
-// A Rule is a compiled transition.
+// A Rule is a compiled transition. What each firing reads fits two cache lines, for
+// in a large net the misses cost more than all else.
 type Rule struct {
-	Law      Law
-	varies   bool // whether the rate depends on the marking
-	yields   bool // whether a transition with an interval may outrank it
-	leaf     int32
-	rate     float64
-	weight   float64
-	weightOf *flat.Quantity // nil for a constant
+	Law    Law
+	varies bool // whether the rate depends on the marking
+	yields bool // whether a transition with an interval may outrank it
+	plain  bool // whether it has no duration and no claims
+	inputs int32
+	leaf   int32
+	rate   float64
+	weight float64 // 0 if it depends on the marking
+	arcs   []arc   // the inputs, then the outputs
+	*details
 
-	takes, gives []flat.Effect
-	claims       []flat.Effect // on the counters of room
-	Duration     tick.Time
+	room [4]arc // holds arcs, if they fit
+}
+
+type arc struct {
+	place, available int32 // counters
+	weight           int64
+}
+
+func (r *Rule) takes() []arc { return r.arcs[:r.inputs] }
+func (r *Rule) gives() []arc { return r.arcs[r.inputs:] }
+
+type details struct {
+	claims   []flat.Effect // on the counters of room
+	Duration tick.Time
+	weightOf *flat.Quantity
 
 	// The shortest and the longest enabling time, and how far a policy stays from
 	// each of them if it is an open bound.
@@ -128,7 +145,8 @@ func exactTimes(clocks *flat.Clocks) (times []*big.Rat) {
 
 func (p *Program) addCounters(clocks *flat.Clocks) {
 	add := func(place int) int {
-		p.counters = append(p.counters, counter{place: place, quiet: -1, limit: -1})
+		p.counters = append(p.counters, counter{quiet: -1, limit: -1})
+		p.initial = append(p.initial, p.Net.Initial[place])
 		return len(p.counters) - 1
 	}
 	for i := range p.Sites {
@@ -150,14 +168,14 @@ func (p *Program) addCounters(clocks *flat.Clocks) {
 func (p *Program) addArcs(t int) {
 	r, tr := &p.Rules[t], &p.Net.Transitions[t]
 	depend := func(c int) { p.counters[c].dependents = append(p.counters[c].dependents, int32(t)) }
-	for _, a := range tr.Takes {
-		r.takes = append(r.takes, flat.Effect{Place: a.Place, Delta: a.Weight})
-		if r.varies && r.servers > 1 {
-			depend(p.Sites[a.Place].Available)
-		}
+	r.inputs, r.arcs = int32(len(tr.Takes)), r.room[:0]
+	for _, a := range slices.Concat(tr.Takes, tr.Gives) {
+		r.arcs = append(r.arcs, arc{int32(a.Place), int32(p.Sites[a.Place].Available), a.Weight})
 	}
-	for _, a := range tr.Gives {
-		r.gives = append(r.gives, flat.Effect{Place: a.Place, Delta: a.Weight})
+	for _, a := range r.takes() {
+		if r.varies && r.servers > 1 {
+			depend(int(a.available))
+		}
 	}
 	for _, test := range tr.Tests {
 		if test.Min > 0 {
@@ -176,6 +194,7 @@ func (p *Program) addArcs(t int) {
 			r.claims = append(r.claims, flat.Effect{Place: room, Delta: e.Delta})
 		}
 	}
+	r.plain = r.Duration.IsZero() && len(r.claims) == 0
 	for _, q := range []*flat.Quantity{r.rateOf, r.weightOf} {
 		if q != nil {
 			for _, place := range q.Places {

@@ -86,7 +86,7 @@ func (e *Engine) Enabled(t int) bool { return e.Clocks[t].Running || e.Clocks[t]
 
 // Weightless reports whether the weight is what keeps a ready transition from
 // being enabled.
-func (e *Engine) Weightless(t int) bool { return !(e.Clocks[t].weight > 0) }
+func (e *Engine) Weightless(t int) bool { return !(e.weightNow(&e.Rules[t]) > 0) }
 
 // Firable reports for each transition whether it is enabled, within its window,
 // and its own [Engine.Winner].

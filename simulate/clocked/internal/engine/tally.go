@@ -15,7 +15,17 @@ type Tally struct {
 
 	Measures   []Measure
 	histograms bool
+	stays      []stay
 }
+
+// A stay is a time that a place spent in a bin. Stays are entered in the
+// histograms many at a time, so that their cache misses overlap.
+type stay struct {
+	place, bin int32
+	span       float64
+}
+
+const maxStays = 256
 
 // A PlaceTally sums up the tokens of a place.
 type PlaceTally struct {
@@ -84,6 +94,18 @@ func (e *Engine) Flush() {
 	for node := range e.Nodes {
 		e.occupy(int32(node), 0)
 	}
+	e.enterStays()
+}
+
+func (t *Tally) enterStays() {
+	for _, s := range t.stays {
+		h := &t.Places[s.place].Histogram
+		if missing := int(s.bin) + 1 - len(*h); missing > 0 {
+			*h = append(*h, make([]float64, missing)...)
+		}
+		(*h)[s.bin] += s.span
+	}
+	t.stays = t.stays[:0]
 }
 
 // BusyUntil returns the Busy of a node at a time not after the next event.
@@ -105,11 +127,9 @@ func (e *Engine) addTokens(p int, delta int64) {
 		tally.since = e.Time
 		tally.Area += float64(span * float64(tokens))
 		if e.histograms {
-			bin := Bin(tokens)
-			if bin >= len(tally.Histogram) {
-				tally.Histogram = append(tally.Histogram, make([]float64, bin+1-len(tally.Histogram))...)
+			if e.stays = append(e.stays, stay{int32(p), int32(Bin(tokens)), span}); len(e.stays) == maxStays {
+				e.enterStays()
 			}
-			tally.Histogram[bin] += span
 		}
 	}
 	tally.Min, tally.Max = min(tally.Min, tokens+delta), max(tally.Max, tokens+delta)
