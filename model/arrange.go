@@ -16,8 +16,17 @@ func (n *Net) Position(id ID) (Point, bool) {
 
 // UpdateLook changes the look of a place or a transition.
 func (e *Edit) UpdateLook(id ID, change func(*Look)) {
-	Update(e, id, func(p *Place) { change(&p.Look) })
-	Update(e, id, func(t *Transition) { change(&t.Look) })
+	node, _ := e.draft.Node(id)
+	switch x := e.Item(id).(type) {
+	case Place:
+		change(&node.Look)
+		x.Look = node.Look
+		e.redraw(x)
+	case Transition:
+		change(&node.Look)
+		x.Look = node.Look
+		e.redraw(x)
+	}
 }
 
 // MoveTo puts a node or a note at a position.
@@ -41,7 +50,7 @@ func (e *Edit) Move(ids []ID, by Point) {
 			for i := range a.Bends {
 				a.Bends[i] = a.Bends[i].Add(by)
 			}
-			e.Set(a)
+			e.redraw(a)
 		}
 	}
 }

@@ -147,8 +147,10 @@ func readInterval(t *Transition, s *lex.Scanner) (err error) {
 		return s.Expected("an interval such as [2,6]")
 	}
 	read, between := expr.ReadListed, ","
-	if rest, _, _ := strings.Cut(s.Rest(), "#"); strings.Contains(rest, ";") { // [1,5; 2,5] as the French write it
-		read, between = expr.Read, ";"
+	for ahead := *s; ahead.Kind != lex.End; ahead.Next() {
+		if ahead.Is(";") { // [1,5; 2,5] as the French write it
+			read, between = expr.Read, ";"
+		}
 	}
 	if i.Low, err = read(s); err != nil {
 		return err

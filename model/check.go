@@ -100,6 +100,9 @@ func (n *Net) indexNames() error {
 			err = declare(x.ID, x.Name, signals, constants)
 			n.signals[x.Name] = ""
 		case Signals:
+			if len(x.Names) == 0 || x.Kind != InputSignal && x.Kind != EventSignal && x.Kind != OutputSignal {
+				err = n.problem(x.ID, "", errors.New("it needs a kind and at least one name"))
+			}
 			for _, name := range x.Names {
 				if err == nil {
 					err = declare(x.ID, name, signals, constants)

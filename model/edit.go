@@ -3,9 +3,7 @@ package model
 import (
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/jeton/jeton/model/expr"
 )
@@ -16,6 +14,8 @@ type Edit struct {
 	base    *Net
 	draft   Net
 	touched []ID
+	redrawn []ID           // changed only in their looks, which spares comparing their meaning
+	refusal error          // the first that a method met
 	names   map[string]int // for FreshName: taken names, and the next number to try for each
 }
 
@@ -27,6 +27,9 @@ func (n *Net) Edit(change func(*Edit) error) (*Net, error) {
 	e.draft.items = slices.Clone(n.items)
 	if err := change(e); err != nil {
 		return nil, err
+	}
+	if e.refusal != nil {
+		return nil, e.refusal
 	}
 	result := new(Net)
 	*result = e.draft
@@ -42,6 +45,12 @@ func (n *Net) Edit(change func(*Edit) error) (*Net, error) {
 		}
 		changed = changed || !reflect.DeepEqual(before, after)
 		sameMeaning = sameMeaning && reflect.DeepEqual(meaning(before), meaning(after))
+	}
+	for _, id := range e.redrawn {
+		if err := result.checkLook(result.Item(id)); err != nil {
+			return nil, err
+		}
+		changed = changed || !reflect.DeepEqual(n.Item(id), result.Item(id))
 	}
 	if !changed {
 		return n, nil
@@ -119,6 +128,12 @@ func (e *Edit) put(id ID, item Item) {
 	if name, ok := nameOf(item); ok && e.names != nil {
 		e.names[name] += 0
 	}
+}
+
+// redraw is Set for an item of which only the look has changed.
+func (e *Edit) redraw(item Item) {
+	id := item.Head().ID
+	e.draft.items[id], e.redrawn = normalized(item), append(e.redrawn, id)
 }
 
 // normalized gives each value one spelling, so that a net equals itself once
@@ -204,85 +219,6 @@ func (p Priority) mapped(f func(ID) (ID, bool)) (Priority, bool) {
 	}
 	p.Ranks = ranks
 	return p, len(ranks) > 1
-}
-
-func nameOf(item Item) (string, bool) {
-	switch x := item.(type) {
-	case Place:
-		return x.Name, true
-	case Transition:
-		return x.Name, true
-	case Constant:
-		return x.Name, true
-	case Measure:
-		return x.Name, true
-	}
-	return "", false
-}
-
-// Rename names a place, transition, constant or measure anew, also in every
-// expression that refers to it.
-func (e *Edit) Rename(id ID, name string) { e.RenameAll(map[ID]string{id: name}) }
-
-// RenameAll is [Edit.Rename] for many items at once, which may swap their names.
-func (e *Edit) RenameAll(names map[ID]string) {
-	values, transitions := map[string]string{}, map[string]string{}
-	for id, name := range names {
-		switch x := e.Item(id).(type) {
-		case Place:
-			if _, shadowed := e.base.signals[x.Name]; !shadowed {
-				values[x.Name] = name
-			}
-			x.Name = name
-			e.Set(x)
-		case Constant:
-			values[x.Name], x.Name = name, name
-			e.Set(x)
-		case Transition:
-			transitions[x.Name], x.Name = name, name
-			e.Set(x)
-		case Measure:
-			x.Name = name
-			e.Set(x)
-		}
-	}
-	for item := range All[Item](&e.draft) {
-		changed := false
-		renamed := item.withExprs(func(x *expr.Expr) *expr.Expr {
-			y := x.Rename(values, transitions)
-			changed = changed || x != y
-			return y
-		})
-		if changed {
-			e.Set(renamed)
-		}
-	}
-}
-
-// FreshName returns name if no node, constant or measure bears it. Otherwise it
-// counts up the number at its end: p1 gives p2, and Stock gives Stock2. It never
-// returns the same name twice.
-func (e *Edit) FreshName(name string) string {
-	if e.names == nil {
-		e.names = map[string]int{}
-		for _, item := range e.draft.items {
-			if name, ok := nameOf(item); ok {
-				e.names[name] = 0
-			}
-		}
-	}
-	wanted := name
-	stem := strings.TrimRightFunc(name, unicode.IsDigit)
-	number, _ := strconv.Atoi(name[len(stem):])
-	number = max(number%1e9, 1, e.names[wanted])
-	for {
-		if _, taken := e.names[name]; !taken {
-			e.names[name], e.names[wanted] = 0, number
-			return name
-		}
-		number++
-		name = stem + strconv.Itoa(number)
-	}
 }
 
 // Connect adds an arc, or merges it into the arc of the same kind that already

@@ -127,6 +127,7 @@ func (e *Edit) copyFrom(from *Net, adapt func(Item) Item) []ID {
 // Insert adds a copy of another net, shifted by offset, and returns the IDs of the
 // new nodes and notes. Nodes whose names are taken get fresh ones. Constants
 // with the same name and value, and signals with the same name, are shared.
+// What has no position stays without one.
 func (e *Edit) Insert(other *Net, offset Point) []ID {
 	values, transitions := map[string]string{}, map[string]string{}
 	shared := func(c Constant) bool {
@@ -155,14 +156,9 @@ func (e *Edit) Insert(other *Net, offset Point) []ID {
 		}
 	}
 	known := func(signal string) bool { _, ok := e.base.signals[signal]; return ok }
-	read := map[string]string{} // a signal hides the place of its name
-	for from, to := range values {
-		if _, hidden := other.signals[from]; !hidden && from != to {
-			read[from] = to
-		}
-	}
 	ids := e.copyFrom(other, func(item Item) Item {
-		switch x := item.withExprs(func(x *expr.Expr) *expr.Expr { return x.Rename(read, transitions) }).(type) {
+		item, _ = e.renamed(item, renaming{values, transitions, other.signals})
+		switch x := item.(type) {
 		case Place:
 			x.Name = values[x.Name]
 			return x
@@ -193,6 +189,10 @@ func (e *Edit) Insert(other *Net, offset Point) []ID {
 		}
 	})
 	added := slices.DeleteFunc(ids, func(id ID) bool { _, ok := e.draft.Position(id); return !ok })
-	e.Move(added, offset)
+	e.Move(slices.DeleteFunc(slices.Clone(added), func(id ID) bool {
+		node, _ := e.draft.Node(id)
+		note, _ := Get[Note](&e.draft, id)
+		return !node.Placed && !note.Placed
+	}), offset)
 	return added
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -55,8 +56,9 @@ func WriteFile(path string, data []byte) error {
 }
 
 func replace(path string, data []byte) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	path, err := followLinks(path)
+	if err != nil {
+		return err
 	}
 	old, err := os.Stat(path)
 	switch {
@@ -77,7 +79,34 @@ func replace(path string, data []byte) error {
 	if err := fill(f, data, old); err != nil {
 		return err
 	}
-	return os.Rename(temporary, path)
+	if err := os.Rename(temporary, path); err != nil {
+		return err
+	}
+	if folder, err := os.Open(filepath.Dir(path)); err == nil {
+		_ = folder.Sync() // makes the new name last; not every system can
+		folder.Close()
+	}
+	return nil
+}
+
+// followLinks returns the path that a link leads to, even if no file is there yet.
+func followLinks(path string) (string, error) {
+	for range 40 {
+		folder, name := filepath.Split(path)
+		folder, err := filepath.EvalSymlinks(cmp.Or(folder, "."))
+		if err != nil {
+			return "", err
+		}
+		path = filepath.Join(folder, name)
+		target, err := os.Readlink(path)
+		if err != nil {
+			return path, nil
+		}
+		if path = target; !filepath.IsAbs(target) {
+			path = folder + string(filepath.Separator) + target // Join would drop "link/.." unresolved
+		}
+	}
+	return "", errors.New("its links go in a circle")
 }
 
 // fill closes f in any case, and succeeds only if data has reached the disk.

@@ -39,7 +39,8 @@ type reader struct {
 	moved               map[model.ID]model.ID // from an implied place to its later declaration
 	arcs                map[arcKey]model.ID
 	notes               []model.ID
-	ranks               map[model.ID][][]mention // of each priority rule
+	noteLines           map[*model.Source][]string // after the first
+	ranks               map[model.ID][][]mention   // of each priority rule
 }
 
 type arcKey struct {
@@ -59,7 +60,8 @@ func Read(content string) (*model.Net, error) {
 	r := &reader{
 		drafts: make([]draft, 1, 2+min(2*lines, len(content)/8)),
 		places: map[string]model.ID{}, transitions: map[string]model.ID{},
-		moved: map[model.ID]model.ID{}, arcs: map[arcKey]model.ID{}, ranks: map[model.ID][][]mention{},
+		noteLines: map[*model.Source][]string{},
+		moved:     map[model.ID]model.ID{}, arcs: map[arcKey]model.ID{}, ranks: map[model.ID][][]mention{},
 	}
 	margin := -1
 	for line := range strings.Lines(content) {
@@ -141,12 +143,11 @@ func (r *reader) attribute() (*model.Remark, error) {
 		return nil, r.Fail("this line is indented, but there is no place or transition above it")
 	}
 	d := &r.drafts[r.above]
-	if note, ok := d.item.(model.Note); ok {
+	if _, ok := d.item.(model.Note); ok {
 		if r.Kind != lex.Quoted {
 			return nil, r.Expected("another line of the note, in quotes")
 		}
-		note.Text += "\n" + r.Next().Text
-		d.item = note
+		r.noteLines[d.item.Head().Source] = append(r.noteLines[d.item.Head().Source], r.Next().Text)
 	} else {
 		if r.Is("place") || r.Is("transition") {
 			return nil, r.Fail("an indented line is an attribute of the item above: start this one at the margin")
@@ -344,6 +345,9 @@ func (r *reader) build() (*model.Net, error) {
 			switch x := d.item.(type) {
 			case model.Arc:
 				x.Place, x.Transition = ids[x.Place], ids[x.Transition]
+				d.item = x
+			case model.Note:
+				x.Text = strings.Join(append([]string{x.Text}, r.noteLines[x.Source]...), "\n")
 				d.item = x
 			case model.Priority:
 				for _, rank := range ranks[model.ID(i+1)] {

@@ -73,11 +73,17 @@ func (r *reader) transition(h model.Header) (err error) {
 	}
 	r.above = r.add(t, at)
 	r.transitions[t.Name] = r.above
+	sums := 0 // each deepens an expression, which must stay readable
 	for _, x := range terms {
 		key := arcKey{r.above, x.kind, x.name}
 		if id := r.arcs[key]; id != 0 {
 			arc := r.drafts[id].item.(model.Arc)
 			arc.Weight = model.MergeWeights(x.kind, arc.Weight, x.weight)
+			if arc.Weight.Op != expr.Number {
+				if sums++; sums > 100 {
+					return &lex.Error{Column: x.at.column, Reason: "the rule repeats places with computed weights more than 100 times"}
+				}
+			}
 			r.drafts[id].item = arc
 			continue
 		}

@@ -115,6 +115,27 @@ func value(e *element) string {
 	return cmp.Or(e.Child("text").Text(), e.Child("value").Text(), strings.TrimSpace(e.Attribute("value")), e.Text())
 }
 
+// checkSimple refuses a label that says more than its value.
+func checkSimple(e, of *element) error {
+	valued := false
+	for child := range e.Children() {
+		switch child.Name {
+		case "graphics", "toolspecific":
+		case "text", "value":
+			if valued {
+				return child.Errorf("the <%s> of %s has two values", e.Name, describe(of))
+			}
+			valued = true
+			for inner := range child.Children() {
+				return unknown(inner, of)
+			}
+		default:
+			return unknown(child, of)
+		}
+	}
+	return nil
+}
+
 // cleanName makes one line of a text.
 func cleanName(text string) string {
 	breaks := func(r rune) bool { return unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF }
@@ -174,10 +195,8 @@ func coordinate(e *element, key string) (float64, error) {
 
 // count reads a number of tokens; absent is the value of a label that says nothing.
 func (d *document) count(e *element, what string, of *element, absent int64) (int64, error) {
-	for child := range e.Children() {
-		if !slices.Contains([]string{"text", "value", "graphics", "toolspecific"}, child.Name) {
-			return 0, unknown(child, of)
-		}
+	if err := checkSimple(e, of); err != nil {
+		return 0, err
 	}
 	text, err := d.uncolored(e)
 	if text == "" || err != nil {
@@ -200,7 +219,12 @@ var arcKinds = map[string]model.ArcKind{
 	"test": model.Reads, "read": model.Reads,
 }
 
-func readKind(_ *document, a *arc, e *element) error { return a.setKind(value(e), e) }
+func readKind(_ *document, a *arc, e *element) error {
+	if err := checkSimple(e, a.element); err != nil {
+		return err
+	}
+	return a.setKind(value(e), e)
+}
 
 func (a *arc) setKind(spelling string, at *element) error {
 	if spelling == "" {

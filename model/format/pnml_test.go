@@ -1,0 +1,190 @@
+package format_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/modeltest"
+)
+
+// page puts objects on line 2 of a file.
+func page(objects string) string {
+	return `<pnml xmlns="http://www.pnml.org/version-2009/grammar/pnml"><net id="n" type="http://www.pnml.org/version-2009/grammar/ptnet"><page id="g">` +
+		"\n" + objects + "\n</page></net></pnml>"
+}
+
+const pt = `<place id="p"/><transition id="t"/>`
+
+func at(id, x, y string) string {
+	return `<place id="` + id + `"><graphics><position x="` + x + `" y="` + y + `"/></graphics></place>`
+}
+
+func named(tag, id, name string) string {
+	return "<" + tag + ` id="` + id + `"><name><text>` + name + "</text></name></" + tag + ">"
+}
+
+var readable = []struct{ name, file, want, warning string }{
+	{"pages and references", page(`<arc source="r2" target="rt"/><page><referencePlace id="r2" ref="r1"/><referencePlace id="r1" ref="p"/>
+		<referenceTransition id="rt" ref="t"/></page>` + pt), "place p\ntransition t: p ->", ""},
+	{"prefixes", `<x:pnml xmlns:x="u"><x:net><x:name><x:text>A &amp; B</x:text></x:name><x:place id="p"><x:initialMarking><x:text>
+		2 </x:text></x:initialMarking></x:place></x:net></x:pnml>`, "name A & B\nplace p = 2", ""},
+	{"parallel arcs", page(pt + strings.Repeat(`<arc source="p" target="t"/><arc source="t" target="p"><inscription><text>2</text></inscription></arc>`, 2)),
+		"place p\ntransition t: 2*p -> 4*p", "4 became 2"},
+	{"repeated names", page(`<place id="a"/>` + named("place", "1", "a") + named("place", "2", "a") + named("place", "3", "a_2") + named("transition", "4", "a") + "<place/>"),
+		"place a_4\nplace a\nplace a_3\nplace a_2\nplace place\ntransition a: ->", "a_3, a_4"},
+	{"a name on two lines", page(named("place", "p", "a\n  <![CDATA[<b>]]>")), `place "a <b>"`, ""},
+	{"geometry", page(`<place id="p"><name><graphics><offset y="-30"/></graphics></name><graphics><position x="10,5" y="20"/></graphics></place>
+		<transition id="t"><graphics><position x="200" y="20"/></graphics></transition><arc source="p" target="t"><graphics><position x="100" y="90"/>
+		<line shape="curve"/></graphics><inscription><text>2</text><graphics><offset x="0" y="15"/></graphics></inscription></arc>`),
+		"place p\ntransition t: 2*p ->\n\nlayout\n  place p at 10.5,20 label 0,-30\n  transition t at 200,20\n  arc t takes p via 100,90 curved label 0,15", ""},
+	{"piled nodes", page(at("a", "1", "1") + at("b", "1", "1")), "place a\nplace b", ""},
+	{"stacked pages", page(at("a", "1", "1") + "<page>" + at("b", "1", "1") + "</page>"), "place a\nplace b\n\nlayout\n  place a at 1,1\n  place b at 1,121", ""},
+	{"two nets", `<pnml><net><place id="a"/></net><net><place id="a"/><place id="b"/></net></pnml>`, "place a", "2 nets"},
+	{"decoration", page(`<place id="p"><toolspecific tool="Paint"><hue/></toolspecific></place><finalmarkings><place idref="p"/></finalmarkings>`), "place p", "final markings, data for the tool Paint"},
+	{"a DTD", `<!DOCTYPE pnml SYSTEM "absent.dtd">` + page(`<place id="p"/>`), "place p", ""},
+	{"a declared encoding", `<?xml version="1.0" encoding="ISO-8859-2"?>` + page(named("place", "p", "\xb3")), "place ł", ""},
+	{"Tina", page(`<transition id="t"><delay><interval closure="open"><cn>1</cn><ci>infty</ci></interval></delay></transition>`), "transition t: ->\n  interval (1,inf)", ""},
+	{"PIPE", page(`<place id="p"><initialMarking><value>Red,0,Default,2</value></initialMarking><capacity><value>3</value></capacity></place>
+		<transition id="t"><rate><value>0,5</value></rate><timed><value>true</value></timed><infiniteServer><value>true</value></infiniteServer></transition>
+		<transition id="u"><rate><value>4.0</value></rate><timed><value>false</value></timed><priority><value>2</value></priority></transition>
+		<transition id="v"><rate><value>1.0</value></rate><timed><value>false</value></timed></transition>`),
+		"place p = 2\n  capacity 3\ntransition t: ->\n  rate 0.5\n  servers inf\ntransition u: ->\n  priority 2\n  weight 4\ntransition v: ->\n  priority 1", ""},
+}
+
+func TestPNMLIsRead(t *testing.T) {
+	for _, c := range readable {
+		file, err := format.Read(c.name, []byte(c.file))
+		if err != nil {
+			t.Error(err)
+			continue
+		}
+		if got := format.Text(file.Net); got != "jeton 1\n"+c.want+"\n" || file.Format != format.PNML {
+			t.Errorf("%s: got\n%s", c.name, got)
+		}
+		if got := strings.Join(file.Warnings, " "); !strings.Contains(got, c.warning) || c.warning == "" && got != "" {
+			t.Errorf("%s: the warnings are %q", c.name, got)
+		}
+	}
+}
+
+func TestEverySpellingOfAnArcKindIsRead(t *testing.T) {
+	for word, want := range map[string]string{"normal": "p ->", "inhibitor": "!p ->", "Inhibition": "!p ->", "tapnInhibitor": "!p ->", "test": "?p ->", "read": "?p ->"} {
+		for _, spelling := range []string{` type="K">`, `><type value="K"/>`, ` type="K"><type value="K"/>`, `><type><text>K</text></type>`, `><arctype><text>K</text></arctype>`, `><type>K</type>`} {
+			arc := `<arc source="p" target="t"` + strings.ReplaceAll(spelling, "K", word) + "</arc>"
+			if n := modeltest.Drawn(t, page(pt+arc)); format.Rule(n, n.TransitionNamed("t")) != want {
+				t.Errorf("%s is not read as %s", arc, want)
+			}
+		}
+	}
+	if n := modeltest.Drawn(t, page(pt+`<inhibitorArc source="p" target="t"/>`)); format.Rule(n, n.TransitionNamed("t")) != "!p ->" {
+		t.Error("<inhibitorArc> is misread")
+	}
+}
+
+func TestPNMLThatWouldBeMisreadIsRefusedByName(t *testing.T) {
+	marking := func(text string) string {
+		return page(`<place id="p"><initialMarking><text>` + text + `</text></initialMarking></place>`)
+	}
+	for _, c := range [][3]string{
+		{"<svg/>", ":1:1", "not PNML"},
+		{"<pnml/>", ":1:1", "no <net>"},
+		{"<pnml><net>\n<place>", ":2:8", "<place> is never closed"},
+		{page(`<place id="é"></arc>`), ":2:15", "expected </place>"},
+		{page("") + "<pnml/>", ":3:21", "after the end"},
+		{`<!DOCTYPE pnml [<!ENTITY e "x">]>` + page(named("place", "p", "&e;")), ":2:29", "&e; is not expanded"},
+		{page(strings.Repeat("<page>", 20_000)), ":2:59983", "10,000 deep"},
+		{page(pt + `<place id="t"/>`), ":2:36", `two nodes have the id "t"`},
+		{page(`<referencePlace id="a" ref="a"/>`), ":2:1", "cycle"},
+		{page(pt + `<referencePlace id="a" ref="t"/>`), ":2:36", "other kind"},
+		{`<pnml><net><referencePlace id="r" ref="p"/></net><net><place id="p"/></net></pnml>`, ":1:12", "no node of this net"},
+		{page(pt + `<arc source="p" target="x"/>`), ":2:36", `"x"`},
+		{page(pt + `<arc source="p" target="p"/>`), ":2:36", "two places"},
+		{page(pt + `<arc source="t" target="p" type="inhibitor"/>`), ":2:36", "start at a place"},
+		{page(pt + `<arc source="p" target="t"><type value="reset"/></arc>`), ":2:63", `"reset"`},
+		{page(pt + `<arc source="p" target="t" type="normal"><type value="test"/></arc>`), ":2:36", "both"},
+		{page(pt + `<arc source="p" target="t"><type><inhibitor/></type></arc>`), ":2:69", "<inhibitor>"},
+		{page(pt + `<arc source="p" target="t"><inscription><text>0</text></inscription></arc>`), ":2:63", "at least 1"},
+		{page(pt + `<arc source="p" target="t"><toolspecific tool="X"><inhibitor/></toolspecific></arc>`), ":2:63", `"inhibitor"`},
+		{marking("-1"), ":2:15", `"-1"`},
+		{marking("1.000"), ":2:15", `"1.000"`},
+		{marking("1,000"), ":2:15", `"1,000"`},
+		{marking("99999999999999999999"), ":2:15", "10^18"},
+		{marking("Red,1,Blue,1"), ":2:15", "colors"},
+		{marking("1</text><text>2"), ":2:45", "two values"},
+		{page(`<place id="p"><hlinitialMarking/></place>`), ":2:15", "colors"},
+		{page(`<place id="p" invariant="&lt; 3"/>`), ":2:1", "invariant"},
+		{page(`<transition id="t"><firingTime/></transition>`), ":2:20", "<firingTime>"},
+		{page(`<transition id="t"><rate><value>2*#(p)</value></rate></transition>`), ":2:20", "2*#(p)"},
+		{page(`<transition id="t"><delay><interval><cn>3</cn><cn>2</cn></interval></delay></transition>`), ":2:1", "empty"},
+		{page(at("p", "NaN", "0")), ":2:25", "NaN"},
+		{`<pnml><net><toolspecific tool="Jeton" version="2"/></net></pnml>`, ":1:12", "update Jeton"},
+	} {
+		wantRefused(t, c[0], c[1], c[2])
+	}
+}
+
+func TestAnotherToolsEditsWinOverJetonsOwnData(t *testing.T) {
+	const text = "jeton 1\nconst N = 2\nplace a = N # full\n  capacity 9\nplace b\ntransition t: N*a -> b\n  rate a\n\nlayout\n  transition t at 1,2 angle 90\n"
+	written := string(format.PNML.Encode(modeltest.Drawn(t, text)))
+	for name, c := range map[string]struct{ inFile, inNet []string }{
+		"tokens":      {[]string{"<initialMarking><text>2", "<initialMarking><text>5"}, []string{"a = N", "a = 5"}},
+		"weight":      {[]string{"<inscription><text>2", "<inscription><text>3"}, []string{"N*a", "3*a"}},
+		"position":    {[]string{`x="1"`, `x="7"`}, []string{"at 1,", "at 7,"}},
+		"name":        {[]string{"<text>a<", "<text>c<"}, []string{"place a", "place c", "*a", "*c", "rate a", "rate c"}},
+		"taken name":  {[]string{"<text>b<", "<text>N<"}, []string{"place b", "place N_2", "-> b", "-> N_2"}},
+		"ids":         {[]string{`"a"`, `"b"`, `"b"`, `"a"`, `"t"`, `"id3"`}, nil},
+		"arc kind":    {[]string{`target="t"`, `target="t" type="test"`}, []string{"N*a", "?2*a"}},
+		"new place":   {[]string{"</page>", `<place id="c"/><arc source="t" target="c"/></page>`}, []string{"place b\n", "place b\nplace c\n", "-> b", "-> b + c"}},
+		"lost place":  {[]string{regexp.MustCompile(`(?s)<place id="b">.*?</place>`).FindString(written), "", `<arc id="arc_2" source="t" target="b"/>`, ""}, []string{"place b\n", "", " b\n", "\n"}},
+		"indentation": {[]string{"\n", "", "  <", "<"}, nil},
+	} {
+		got := format.Text(modeltest.Drawn(t, strings.NewReplacer(c.inFile...).Replace(written)))
+		if want := strings.NewReplacer(c.inNet...).Replace(text); got != want {
+			t.Errorf("%s: got\n%swant\n%s", name, got, want)
+		}
+	}
+	wantRefused(t, strings.Replace(written, "<initialMarking><text>2", "<initialMarking><text>10", 1), ":5:7", "capacity of 9")
+}
+
+func TestTheStandardPartAloneHoldsThePlaceTransitionNet(t *testing.T) {
+	const text = "jeton 1\nname a<b & \"c\"\nplace \"1\" = 2\nplace \"<é>\"\ntransition \"1\": 3*\"1\" + ?2*\"1\" + !\"<é>\" -> \"<é>\"\n"
+	n := modeltest.Drawn(t, text)
+	standard := regexp.MustCompile(`(?s)<toolspecific.*</toolspecific>`).ReplaceAllString(string(format.PNML.Encode(n)), "")
+	if got := format.Text(modeltest.Drawn(t, standard)); got != format.Text(n) {
+		t.Errorf("got\n%s", got)
+	}
+	if !strings.Contains(standard, `type="inhibitor">`) || !strings.Contains(standard, `<type value="inhibitor"/>`) {
+		t.Errorf("an inhibitor arc lacks one of its spellings in\n%s", standard)
+	}
+}
+
+func TestWrittenPNMLFollowsTheISOGrammar(t *testing.T) {
+	grammar := modeltest.Corpus(t, "pnml-grammar/ptnet.pntd")
+	if _, err := exec.LookPath("jing"); err != nil {
+		t.Skip("jing is not installed")
+	}
+	args := []string{"-i", grammar}
+	for i, text := range []string{"jeton 1", strings.Replace(load(t, "version1.jeton"), " + ?Open + !3*Done", "", 1)} {
+		path := filepath.Join(t.TempDir(), string(rune('a'+i))+".pnml")
+		if err := os.WriteFile(path, format.PNML.Encode(modeltest.Drawn(t, text)), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		args = append(args, path)
+	}
+	if out, err := exec.Command("jing", args...).CombinedOutput(); err != nil {
+		t.Errorf("%v: %s", err, out)
+	}
+}
+
+func FuzzPNML(f *testing.F) {
+	for _, c := range readable {
+		f.Add(c.file)
+	}
+	f.Add(string(format.PNML.Encode(modeltest.Drawn(f, "const N = 2\nplace a = N\ntransition t: !a -> N*b\n rate a"))))
+	f.Fuzz(survives)
+}
