@@ -31,6 +31,16 @@ func NewMeter(ctx context.Context, budget analysis.Budget) Meter {
 	return Meter{ctx, budget, budget.Bytes() / bytesPerEntry, math.MaxInt64, &count{checked: math.MinInt32}}
 }
 
+// NewFiniteMeter returns a meter that allows about half a minute of work, so that
+// an analysis ends on any net. If ctx has a deadline, that is the limit instead.
+func NewFiniteMeter(ctx context.Context, budget analysis.Budget) Meter {
+	m := NewMeter(ctx, budget)
+	if _, timed := ctx.Deadline(); timed {
+		return m
+	}
+	return m.Within(1e9)
+}
+
 // Within returns a meter that allows at most this much more work.
 func (m Meter) Within(work int64) Meter {
 	m.limit = m.count.spent + min(work, m.limit-m.count.spent)

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/flat"
@@ -55,4 +56,32 @@ func (v Vector) Export() analysis.Vector {
 		result[i] = analysis.Term{Node: e.Index, Value: &values[i]}
 	}
 	return result
+}
+
+// Tokens spells out weights of places, as in "M(p1) − 3·M(p2)".
+func (v Vector) Tokens(n *flat.Net) string { return v.spell(n.PlaceNames(v.Support()), "M(", ")") }
+
+// Firings spells out counts of transitions, as in "2·t1 + t2".
+func (v Vector) Firings(n *flat.Net) string { return v.spell(n.TransitionNames(v.Support()), "", "") }
+
+func (v Vector) spell(names []string, before, after string) string {
+	if len(v) == 0 {
+		return "0"
+	}
+	var b strings.Builder
+	for i, e := range v {
+		switch negative := e.Value.Sign() < 0; {
+		case negative && i == 0:
+			b.WriteString("−")
+		case negative:
+			b.WriteString(" − ")
+		case i > 0:
+			b.WriteString(" + ")
+		}
+		if size := e.Value.Abs(); size != One {
+			b.WriteString(size.String() + "·")
+		}
+		b.WriteString(before + names[i] + after)
+	}
+	return b.String()
 }

@@ -42,44 +42,19 @@ func (s Side) Names(n *flat.Net, nodes []int) []string {
 // Equation spells an invariant out: "M(p2) + M(p3) + 3·M(p4) = 3" for places, and
 // "2·t1 + t2" for transitions.
 func (s Side) Equation(n *flat.Net, v analysis.Vector) string {
+	x := exact.Import(v)
 	if s == Transitions {
-		return spell(v, s.Names(n, v.Support()), "", "")
+		return x.Firings(n)
 	}
-	return weightedSum(n, v) + " = " + signed(exact.Import(v).Dot(exact.Dense(n.Initial)))
-}
-
-func weightedSum(n *flat.Net, v analysis.Vector) string {
-	return spell(v, n.PlaceNames(v.Support()), "M(", ")")
+	return x.Tokens(n) + " = " + signed(x.Dot(exact.Dense(n.Initial)))
 }
 
 func signed(a exact.Int) string { return strings.Replace(a.String(), "-", "−", 1) }
 
-func spell(v analysis.Vector, names []string, before, after string) string {
-	if len(v) == 0 {
-		return "0"
-	}
-	var b strings.Builder
-	for i, term := range v {
-		switch negative := term.Value.Sign() < 0; {
-		case negative && i == 0:
-			b.WriteString("−")
-		case negative:
-			b.WriteString(" − ")
-		case i > 0:
-			b.WriteString(" + ")
-		}
-		if term.Value.BitLen() > 1 {
-			b.WriteString(new(big.Int).Abs(term.Value).String() + "·")
-		}
-		b.WriteString(before + names[i] + after)
-	}
-	return b.String()
-}
-
 // Flows returns a basis of the flows of one side: every invariant with whole
 // weights is a combination of them with whole factors.
 func Flows(ctx context.Context, n *flat.Net, side Side, budget analysis.Budget) ([]analysis.Vector, error) {
-	m := newMeter(ctx, budget)
+	m := exact.NewFiniteMeter(ctx, budget)
 	equations, variables := side.equations(n)
 	basis, err := exact.Kernel(m, equations, variables)
 	if err != nil {
@@ -134,7 +109,7 @@ func Semiflows(ctx context.Context, n *flat.Net, side Side, limit int, budget an
 	}
 	m := exact.NewMeter(ctx, budget)
 	equations, variables := side.equations(n)
-	basis, err := exact.Kernel(newMeter(ctx, budget), equations, variables)
+	basis, err := exact.Kernel(exact.NewFiniteMeter(ctx, budget), equations, variables)
 	listing := cone.Listing{Cut: err}
 	if err == nil {
 		work := 5000 * int64(min(max(limit, 1000), 1<<30))

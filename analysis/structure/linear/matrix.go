@@ -62,17 +62,7 @@ func weightOf(arcs []flat.Arc, p int) int64 {
 
 // Rank returns the rank of C.
 func Rank(ctx context.Context, n *flat.Net, budget analysis.Budget) (int, error) {
-	return exact.Rank(newMeter(ctx, budget), exact.Effects(n), len(n.Places))
-}
-
-// newMeter allows a computation about a minute of work, so that it ends on any
-// net. A context with a deadline sets the limit instead.
-func newMeter(ctx context.Context, budget analysis.Budget) exact.Meter {
-	m := exact.NewMeter(ctx, budget)
-	if _, timed := ctx.Deadline(); timed {
-		return m
-	}
-	return m.Within(1e9)
+	return exact.Rank(exact.NewFiniteMeter(ctx, budget), exact.Effects(n), len(n.Places))
 }
 
 func unknown(method string, err error) analysis.Verdict {

@@ -1,0 +1,212 @@
+package linear
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/analysis/internal/simplex"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Target holds three ever stricter tests of a marking M. A no carries over to
+// those that follow it, and a yes to those before it.
+type Target struct {
+	// Admitted: M meets every P-invariant. A no carries one that it breaks.
+	Admitted analysis.Verdict
+	// Solvable: M = M0 + C·x for whole x ≥ 0. A yes carries x. A no carries, where
+	// not even fractions solve it, weights y with y·C ≤ 0 and y·M > y·M0.
+	Solvable analysis.Verdict
+	// Reachable: a yes carries a sequence that leads to M.
+	Reachable analysis.Verdict
+}
+
+const byEquation = "state equation"
+
+// StateEquation tests a marking, which has a count for each place of n. Its
+// searches give up after about a second each.
+func StateEquation(ctx context.Context, n *flat.Net, target flat.Marking, budget analysis.Budget) Target {
+	m := exact.NewFiniteMeter(ctx, budget)
+	change := exact.Combine(exact.One, exact.Dense(target), exact.Of(-1), exact.Dense(n.Initial))
+	r := Target{Admitted: admitted(m, n, target, change)}
+	if r.Solvable = r.Admitted; r.Admitted.Answer != analysis.No {
+		r.Solvable = solvable(m, n, change)
+	}
+	if r.Reachable = r.Solvable; r.Solvable.Answer != analysis.No {
+		r.Reachable = reach(m, n, target, exact.Import(r.Solvable.TransitionVector))
+	}
+	if r.Reachable.Answer == analysis.Yes && r.Solvable.Answer == analysis.Unknown {
+		var counts exact.Sum
+		for _, t := range r.Reachable.Witness {
+			counts.Add(exact.One, exact.Unit(t))
+		}
+		r.Solvable = solvedBy(n, counts.Take())
+	}
+	return r
+}
+
+func admitted(m exact.Meter, n *flat.Net, target flat.Marking, change exact.Vector) analysis.Verdict {
+	v := analysis.Verdict{Method: "invariants"}
+	basis, err := exact.Kernel(m, exact.Effects(n), len(n.Places))
+	if err != nil {
+		return unknown(v.Method, err)
+	}
+	broken := slices.DeleteFunc(basis, func(y exact.Vector) bool { return y.Dot(change).Sign() == 0 })
+	if len(broken) == 0 {
+		v.Answer, v.Reason = analysis.Yes, "The marking meets every P-invariant."
+		return v
+	}
+	y := slices.MinFunc(broken, func(a, b exact.Vector) int { return len(a) - len(b) })
+	if y[0].Value.Sign() < 0 {
+		y = y.Neg()
+	}
+	v.Answer, v.Places, v.PlaceVector = analysis.No, y.Support(), y.Export()
+	v.Reason = fmt.Sprintf("%s is always %s, and would be %s.",
+		sumInWords(n, y), signed(y.Dot(exact.Dense(n.Initial))), signed(y.Dot(exact.Dense(target))))
+	return v
+}
+
+func sumInWords(n *flat.Net, y exact.Vector) string {
+	if len(y) > 5 {
+		return "A weighted sum over " + words.Count(len(y), "place")
+	}
+	return y.Tokens(n)
+}
+
+func solvable(m exact.Meter, n *flat.Net, change exact.Vector) analysis.Verdict {
+	no := analysis.Verdict{Answer: analysis.No, Method: byEquation, Reason: "Only fractions of firings lead there."}
+	problem := simplex.Problem{Variables: len(n.Transitions)}
+	for p, row := range exact.Balances(n) {
+		problem.Require(row, simplex.Equal, change.At(p))
+	}
+	solver, err := simplex.NewSolver(m, problem)
+	if err != nil {
+		return unknown(byEquation, err)
+	}
+	s, err := solver.Minimize(nil)
+	if err != nil {
+		return unknown(byEquation, err)
+	}
+	if s.Status == simplex.Infeasible {
+		dual, err := solver.Dual()
+		if err != nil {
+			return unknown(byEquation, err)
+		}
+		y := dual.Numerators.Primitive()
+		no.Places, no.PlaceVector = y.Support(), y.Export()
+		if no.Reason = sumInWords(n, y) + " would have to rise, and no firing raises it."; y[0].Value.Sign() < 0 {
+			no.Reason = sumInWords(n, y.Neg()) + " would have to fall, and no firing lowers it."
+		}
+		return no
+	}
+	// Branching never ends where no whole solution of any sign exists, so ask that first.
+	if s.X.Denominator != exact.One {
+		if x, _, err := exact.Express(m, exact.Effects(n), change, len(n.Places)); err != nil {
+			return unknown(byEquation, err)
+		} else if x.Denominator != exact.One {
+			return no
+		}
+	}
+	fewest, err := simplex.MinimizeWhole(m.Within(searchWork/4), problem, ones(problem.Variables), problem.Variables)
+	switch {
+	case fewest.Status == simplex.Optimal:
+		return solvedBy(n, fewest.X.Numerators)
+	case s.X.Denominator == exact.One:
+		return solvedBy(n, s.X.Numerators)
+	case err != nil:
+		return unknown(byEquation, err)
+	}
+	return no
+}
+
+func ones(size int) exact.Vector { return exact.Dense(slices.Repeat([]int64{1}, size)) }
+
+func solvedBy(n *flat.Net, x exact.Vector) analysis.Verdict {
+	v := analysis.Verdict{Answer: analysis.Yes, Method: byEquation}
+	v.Transitions, v.TransitionVector = x.Support(), x.Export()
+	switch {
+	case len(x) == 0:
+		v.Reason = "It is the initial marking."
+	case len(x) > 5:
+		v.Reason = "Firings of " + words.Count(len(x), "transition") + " solve the equation."
+	default:
+		v.Reason = x.Firings(n) + " solves the equation."
+	}
+	return v
+}
+
+// reach first tries to order the firings of a solution, and then any sequence.
+func reach(m exact.Meter, n *flat.Net, target flat.Marking, solution exact.Vector) analysis.Verdict {
+	v := analysis.Verdict{Answer: analysis.No, Method: bySearch}
+	for p, limit := range ownLimits(n) {
+		if target[p] > limit {
+			v.Method, v.Places = "limits", []int{p}
+			v.Reason = fmt.Sprintf("%s never holds more than %s.", n.Places[p].Name, words.Count(limit, "token"))
+			return v
+		}
+	}
+	if len(solution) > 0 {
+		v.Witness, _ = schedule(m.Within(searchWork/4), n, n.Initial, solution) // the search below has the last word
+	}
+	if v.Witness == nil {
+		var err error
+		v.Witness, err = explore(m.Within(searchWork), n, func(marking flat.Marking) (bool, error) {
+			return slices.Equal(marking, target), nil
+		})
+		if err != nil {
+			return unknown(bySearch, err)
+		}
+	}
+	switch {
+	case v.Witness == nil:
+		v.Reason = "It is not among the reachable markings."
+	case len(v.Witness) == 0:
+		v.Answer, v.Reason = analysis.Yes, "It is the initial marking."
+	default:
+		v.Answer, v.Reason = analysis.Yes, "It is reached by "+sequence(n, v.Witness)+"."
+	}
+	return v
+}
+
+// ParseMarking reads a marking written like one side of a rule, as in
+// `p1 + 2*"Lock 1"`. Places that it leaves out are empty, and 0 leaves all out.
+func ParseMarking(n *flat.Net, text string) (flat.Marking, error) {
+	marking := make(flat.Marking, len(n.Places))
+	if strings.TrimSpace(text) == "0" {
+		return marking, nil
+	}
+	e, err := expr.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	for terms := []*expr.Expr{e}; len(terms) > 0; {
+		term, count, whole := terms[0], int64(1), true
+		if terms = terms[1:]; term.Op == expr.Add {
+			terms = append(terms, term.Args...)
+			continue
+		}
+		if term.Op == expr.Multiply {
+			count, whole = term.Args[0].Int64()
+			term = term.Args[1]
+		}
+		if !whole || count < 0 || term.Op != expr.Name {
+			return nil, errors.New("expected places with whole numbers of tokens, as in p1 + 2*p2")
+		}
+		p, ok := n.PlaceNamed(term.Name)
+		if !ok {
+			return nil, fmt.Errorf("the net has no place named %q", term.Name)
+		}
+		if count > model.MaxCount-marking[p] {
+			return nil, flat.ErrOverflow
+		}
+		marking[p] += count
+	}
+	return marking, nil
+}

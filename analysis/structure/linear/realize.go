@@ -1,0 +1,47 @@
+package linear
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+)
+
+const bySearch = "search"
+
+// Realize says whether a T-semiflow can really fire: whether some reachable marking
+// enables a sequence with exactly its counts. A yes has the way to that marking as
+// Witness and the sequence as Loop. The search gives up after about a second.
+func Realize(ctx context.Context, n *flat.Net, semiflow analysis.Vector, budget analysis.Budget) analysis.Verdict {
+	x := exact.Import(semiflow)
+	if len(x) == 0 || !x.Nonnegative() || len(exact.Mix(x, exact.Effects(n))) > 0 {
+		return analysis.Verdict{Method: bySearch, Reason: "These firings are not a T-semiflow."}
+	}
+	m := exact.NewMeter(ctx, budget).Within(searchWork)
+	var loop []int
+	way, err := explore(m, n, func(marking flat.Marking) (_ bool, err error) {
+		loop, err = schedule(m, n, marking, x)
+		return loop != nil, err
+	})
+	if err != nil {
+		return unknown(bySearch, err)
+	}
+	v := analysis.Verdict{Answer: analysis.AnswerOf(way != nil), Method: bySearch}
+	v.Witness, v.Loop, v.Transitions = way, loop, x.Support()
+	switch {
+	case way == nil:
+		v.Reason = "No reachable marking lets these firings happen in any order."
+	case len(way) == 0:
+		v.Reason = fmt.Sprintf("It fires from the start, as %s.", sequence(n, loop))
+	default:
+		v.Reason = fmt.Sprintf("After %s it fires as %s.", sequence(n, way), sequence(n, loop))
+	}
+	return v
+}
+
+func sequence(n *flat.Net, transitions []int) string {
+	return words.Sequence(n.TransitionNames(transitions))
+}
