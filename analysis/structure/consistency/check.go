@@ -1,0 +1,103 @@
+// Package consistency keeps a net consistent while it is drawn, after Chu, Chu,
+// Proth and Xie (INRIA report 2186, 1994).
+//
+// A net is consistent if some positive number of firings of every transition
+// changes no marking: C·y = 0 with y > 0. A net that is live and bounded must be.
+// It is a property of the incidence matrix C, so tokens, read arcs, inhibitor arcs,
+// capacities and priorities play no part in it.
+package consistency
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/analysis/internal/simplex"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Result is the consistency of one net.
+type Result struct {
+	// TransitionVector is a T-semiflow that is positive on Inside. For a no,
+	// Transitions lists the others, and PlaceVector has weights whose sum each of
+	// those raises and no transition lowers. Method says how much had to be redone.
+	analysis.Verdict
+
+	// Inside lists the transitions of the maximal consistent subnet: those that are
+	// in some T-semiflow. It is nil if the answer is unknown.
+	Inside []int
+
+	// Cause names the edit that broke consistency, if a [Tracker] saw it, and
+	// Changed lists the nodes that it touched and that are still there.
+	Cause   string
+	Changed []model.ID
+}
+
+// The methods, from the most work to the least.
+const (
+	byProgram     = "linear program"
+	byRank        = "rank"
+	byCertificate = "earlier certificate"
+)
+
+// A proof splits the transitions in two: cycle is a T-semiflow that is positive on
+// the first kind, and drift·C is zero there and positive on the second.
+type proof struct {
+	cycle, drift exact.Vector
+	method       string
+}
+
+// Check decides consistency from scratch.
+func Check(ctx context.Context, n *flat.Net, budget analysis.Budget) Result {
+	return new(Tracker).Update(ctx, n, budget)
+}
+
+func prove(m exact.Meter, balances []exact.Vector, transitions int) (proof, error) {
+	s, err := simplex.MaxSupport(m, balances, transitions)
+	return proof{s.X, s.Y, byProgram}, err
+}
+
+func (p proof) result(n *flat.Net) Result {
+	r := Result{Inside: p.cycle.Support()}
+	r.Method, r.TransitionVector = p.method, p.cycle.Export()
+	if len(p.cycle) == len(n.Transitions) {
+		if r.Answer, r.Reason = analysis.Yes, "Every transition is part of a T-semiflow."; len(p.cycle) == 0 {
+			r.Reason = "There is no transition to balance."
+		}
+		return r
+	}
+	balances := exact.Balances(n)
+	r.Answer, r.PlaceVector = analysis.No, p.drift.Export()
+	r.Transitions = exact.Mix(p.drift, balances).Support()
+	r.Reason, r.Places = explain(n, balances, p.drift, r.Transitions)
+	return r
+}
+
+// explain says why some transitions are outside, by one place if one is enough.
+func explain(n *flat.Net, balances []exact.Vector, drift exact.Vector, outside []int) (reason string, places []int) {
+	names := func(transitions []int) string { return words.List(n.TransitionNames(transitions)) }
+	for p, row := range slices.Backward(balances) {
+		if len(row) > 0 && row.Nonnegative() {
+			return fmt.Sprintf("%s gains tokens by %s, and never loses any.", n.Places[p].Name, names(row.Support())), []int{p}
+		} else if len(row) > 0 && row.Neg().Nonnegative() {
+			return fmt.Sprintf("%s loses tokens by %s, and never gains any.", n.Places[p].Name, names(row.Support())), []int{p}
+		}
+	}
+	moves, undoes := "raises", "lowers"
+	if drift[0].Value.Sign() < 0 {
+		drift, moves, undoes = drift.Neg(), undoes, moves
+	}
+	sum := drift.Tokens(n)
+	if len(drift) > 4 {
+		sum = "a weighted sum over " + words.Count(len(drift), "place")
+	}
+	who := names(outside)
+	if len(outside) > 1 {
+		who = "Each of " + who
+	}
+	return fmt.Sprintf("%s %s %s, and nothing %s it.", who, moves, sum, undoes), drift.Support()
+}
