@@ -36,7 +36,7 @@ func Kernel(m Meter, equations []Vector, variables int) ([]Vector, error) {
 		if err := m.Hold(size); err != nil {
 			return nil, err
 		}
-		if err := m.Spend(weight(value) + len(s.value)); err != nil {
+		if err := m.Spend(value.Size() + len(s.value)); err != nil {
 			return nil, err
 		}
 	}

@@ -47,8 +47,8 @@ func (a *Matrix) Column(j int) []int32 {
 
 // Set replaces row i, and charges the meter for having computed it.
 func (a *Matrix) Set(i int, row Vector) error {
-	old, work := a.rows[i], weight(row)
-	a.size += work - weight(old)
+	old, work := a.rows[i], row.Size()
+	a.size += work - old.Size()
 	for _, e := range row {
 		for ; len(old) > 0 && old[0].Index < e.Index; old = old[1:] {
 			a.counts[old[0].Index]--
@@ -57,7 +57,7 @@ func (a *Matrix) Set(i int, row Vector) error {
 			old = old[1:]
 			continue
 		}
-		if len(a.columns[e.Index]) > 4*a.counts[e.Index]+64 {
+		if len(a.columns[e.Index]) > 16*a.counts[e.Index]+256 {
 			a.Column(e.Index) // drops what is out of date
 		}
 		a.counts[e.Index]++

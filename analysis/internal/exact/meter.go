@@ -67,14 +67,20 @@ func (m Meter) Spend(work int) error {
 }
 
 // Made counts the work of computing v, which is more if its numbers are large.
-func (m Meter) Made(v Vector) error { return m.Spend(weight(v)) }
+func (m Meter) Made(v Vector) error { return m.Spend(v.Size()) }
 
-func weight(v Vector) int {
-	total := len(v)
+// Size is the work of handling a, which is 1 if it fits in a word.
+func (a Int) Size() int {
+	if a.large == nil {
+		return 1
+	}
+	return 32 + 8*len(a.large.Bits())
+}
+
+// Size is the work of handling all entries of v.
+func (v Vector) Size() (total int) {
 	for _, e := range v {
-		if e.Value.large != nil {
-			total += 16 + 4*len(e.Value.large.Bits())
-		}
+		total += e.Value.Size()
 	}
 	return total
 }

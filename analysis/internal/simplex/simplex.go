@@ -95,7 +95,7 @@ func NewSolver(m exact.Meter, p Problem) (*Solver, error) {
 		s.equations[i] = s.equations[i].With(width+1, c.Value)
 	}
 	var err error
-	if s.tableau, s.absurd, err = newTableau(m, s.equations, s.slack, width); err != nil {
+	if s.tableau, s.absurd, err = newTableau(m, s.equations, s.slack, make([]bool, width)); err != nil {
 		return nil, err
 	}
 	if s.absurd == nil {

@@ -20,52 +20,78 @@ type Support struct {
 
 // MaxSupport solves equations·x = 0 with as many variables positive as can be.
 //
-// It asks for x ≥ 1. Each row that refutes this has coefficients of one sign, so
-// its variables are always zero. They are struck out, and the search goes on from
-// the same basis.
+// After a [presolve] it asks for x ≥ 1. Each row that refutes this has coefficients
+// of one sign, so its variables are always zero. They are struck out, and the search
+// goes on from the same basis.
 func MaxSupport(m exact.Meter, equations []exact.Vector, variables int) (Support, error) {
-	shifted := make([]exact.Vector, len(equations)) // in x − 1
-	for i, equation := range equations {
-		var total exact.Int
-		for _, e := range equation {
-			total = total.Sub(e.Value)
-		}
-		shifted[i] = slices.Clip(equation).With(variables+1, total)
-	}
-	t, _, err := newTableau(m, shifted, slices.Repeat([]int{-1}, len(equations)), variables)
+	p, err := newPresolve(m, equations, variables)
 	if err != nil {
 		return Support{}, err
 	}
-	t.aimAnywhere()
-	var refutations []refutation
-	for {
+	x, refutations, err := core(m, p)
+	if err != nil {
+		return Support{}, err
+	}
+	var s Support
+	if s.X, refutations, err = p.restore(m, x, refutations); err != nil {
+		return Support{}, err
+	}
+	z, err := merge(m, refutations)
+	if err != nil {
+		return Support{}, err
+	}
+	y, _, err := exact.Express(m, equations, z, variables)
+	s.Y, s.Outside = y.Numerators.Primitive(), z.Support()
+	return s, err
+}
+
+// core solves the equations that the presolve has left.
+func core(m exact.Meter, p *presolve) (x exact.Vector, refutations []refutation, err error) {
+	variables := len(p.out)
+	var shifted []exact.Vector
+	for i := range p.height {
+		if row := p.rows.Row(i); len(row) > 0 {
+			shifted = append(shifted, shiftByOne(row, p.out))
+		}
+	}
+	t, _, err := newTableau(m, shifted, slices.Repeat([]int{-1}, len(shifted)), p.out)
+	if err != nil {
+		return nil, nil, err
+	}
+	for t.aimAnywhere(); ; {
 		i, err := t.dual()
 		if err != nil {
-			return Support{}, err
+			return nil, nil, err
 		}
 		if i < 0 {
 			break
 		}
 		r, err := t.strikeOut(i)
 		if err != nil {
-			return Support{}, err
+			return nil, nil, err
 		}
 		refutations = append(refutations, r)
 	}
-	var s Support
 	var ones exact.Vector
 	for j, out := range t.frozen {
-		if out {
-			s.Outside = append(s.Outside, j)
-		} else {
+		if !out {
 			ones = ones.With(j, exact.One)
 		}
 	}
 	above := t.vertex(variables)
-	s.X = exact.Combine(exact.One, above.Numerators, above.Denominator, ones).Primitive()
-	y, _, err := exact.Express(m, equations, merge(refutations), variables)
-	s.Y = y.Numerators.Primitive()
-	return s, err
+	return exact.Combine(exact.One, above.Numerators, above.Denominator, ones), refutations, nil
+}
+
+// shiftByOne rewrites row·x = 0 as a tableau's row in x − 1, with x = 0 for the
+// variables that are out.
+func shiftByOne(row exact.Vector, out []bool) exact.Vector {
+	var total exact.Int
+	for _, e := range row {
+		if !out[e.Index] {
+			total = total.Sub(e.Value)
+		}
+	}
+	return slices.Clip(row).With(len(out)+1, total)
 }
 
 // A refutation is a combination of the equations that is positive on the variables
@@ -88,14 +114,7 @@ func (t *tableau) strikeOut(i int) (refutation, error) {
 	}
 	slices.Sort(touched)
 	for _, k := range slices.Compact(touched) {
-		row := t.rows.Row(int(k)).Below(t.width)
-		var total exact.Int
-		for _, e := range row {
-			if !t.frozen[e.Index] {
-				total = total.Sub(e.Value)
-			}
-		}
-		if err := t.set(int(k), row.With(t.constant(), total)); err != nil {
+		if err := t.set(int(k), shiftByOne(t.rows.Row(int(k)).Below(t.width), t.frozen)); err != nil {
 			return r, err
 		}
 	}
@@ -104,7 +123,7 @@ func (t *tableau) strikeOut(i int) (refutation, error) {
 
 // merge returns a combination of the refutations that is positive on all that
 // they struck out.
-func merge(refutations []refutation) exact.Vector {
+func merge(m exact.Meter, refutations []refutation) (exact.Vector, error) {
 	var sum exact.Sum
 	for _, r := range slices.Backward(refutations) {
 		var factor exact.Int
@@ -114,6 +133,9 @@ func merge(refutations []refutation) exact.Vector {
 			}
 		}
 		sum.Add(factor, r.row)
+		if err := m.Spend(len(r.row) * factor.Size()); err != nil {
+			return nil, err
+		}
 	}
-	return sum.Take().Primitive()
+	return sum.Take().Primitive(), nil
 }

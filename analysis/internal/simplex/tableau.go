@@ -38,11 +38,12 @@ func (t *tableau) bland() bool { return t.stalled > 20+len(t.basic) }
 // newTableau finds a basis by sparse elimination. slack names the variable that
 // an equation is already solved for, or is -1. If the equations contradict each
 // other, it returns a combination of them that reads 0 = b.
-func newTableau(m exact.Meter, equations []exact.Vector, slack []int, width int) (t *tableau, absurd exact.Vector, err error) {
+func newTableau(m exact.Meter, equations []exact.Vector, slack []int, frozen []bool) (t *tableau, absurd exact.Vector, err error) {
+	width := len(frozen)
 	t = &tableau{
 		meter: m, width: width,
 		basic: slices.Clone(slack), rowOf: slices.Repeat([]int{-1}, width+2),
-		violation: make([]float64, len(equations)), frozen: make([]bool, width),
+		violation: make([]float64, len(equations)), frozen: frozen,
 	}
 	solved, open := slices.Clone(equations), slices.Clone(equations)
 	var order []int
@@ -55,10 +56,13 @@ func newTableau(m exact.Meter, equations []exact.Vector, slack []int, width int)
 		return nil, nil, err
 	}
 	for i, row := range t.rows.Drain() {
-		if row[0].Index >= width {
+		candidates := slices.DeleteFunc(slices.Clone(row.Below(width)), func(e exact.Entry) bool { return frozen[e.Index] })
+		if len(candidates) == 0 && row.At(t.constant()).Sign() != 0 {
 			return t, row, nil
+		} else if len(candidates) == 0 {
+			continue
 		}
-		solved[i], t.basic[i], order = row, t.rows.Pivot(row.Below(width)).Index, append(order, i)
+		solved[i], t.basic[i], order = row, t.rows.Pivot(candidates).Index, append(order, i)
 		if err := t.rows.Eliminate(row, t.basic[i], -1); err != nil {
 			return nil, nil, err
 		}
@@ -131,7 +135,7 @@ func (t *tableau) pivot(i, j int, progress bool) error {
 	if err := t.solveFor(i, j, row); err != nil {
 		return err
 	}
-	return t.meter.Spend(len(t.cost) + len(t.basic)/16)
+	return t.meter.Spend(t.cost.Size() + len(t.basic)/16)
 }
 
 // aimAnywhere sets an objective for which the present basis is optimal, as the
@@ -139,7 +143,7 @@ func (t *tableau) pivot(i, j int, progress bool) error {
 func (t *tableau) aimAnywhere() {
 	t.cost = nil
 	for j := range t.width {
-		if t.rowOf[j] < 0 {
+		if t.rowOf[j] < 0 && t.rows.Count(j) > 0 {
 			t.cost = t.cost.With(j, exact.Of(-1024-int64(uint32(j)*2654435761>>22)))
 		}
 	}
