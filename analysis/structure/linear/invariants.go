@@ -107,31 +107,49 @@ func Semiflows(ctx context.Context, n *flat.Net, side Side, limit int, budget an
 	if limit <= 0 {
 		limit = DefaultLimit
 	}
+	limit = min(limit, 1<<30)
 	m := exact.NewMeter(ctx, budget)
 	equations, variables := side.equations(n)
-	basis, err := exact.Kernel(exact.NewFiniteMeter(ctx, budget), equations, variables)
-	listing := cone.Listing{Cut: err}
-	if err == nil {
-		work := 5000 * int64(min(max(limit, 1000), 1<<30))
-		listing = cone.Rays(m, basis, variables, cone.Limits{Rays: min(limit, 1<<30), Work: work})
+	list := func(rays int) cone.Listing {
+		basis, err := exact.Kernel(exact.NewFiniteMeter(ctx, budget), equations, variables)
+		if err != nil {
+			return cone.Listing{Cut: err}
+		}
+		return cone.Rays(m, basis, variables, cone.Limits{Rays: rays, Work: 10_000 * int64(max(rays, 200))})
 	}
-	f := Family{Complete: listing.Cut == nil}
-	if f.Complete {
-		f.Uncovered = uncovered(listing.Minimal, variables)
-	} else if err == nil {
-		if s, err := simplex.MaxSupport(m.Within(1e8), equations, variables); err == nil {
+	var f Family
+	listing := list(min(limit, 500))
+	if listing.Cut != nil {
+		// Candidates on nodes that no semiflow covers are wasted, and can be most of them.
+		s, err := simplex.MaxSupport(m.Within(1e8), equations, variables)
+		if err == nil {
 			f.Uncovered = append([]int{}, s.Outside...)
-			if len(s.X) > 0 {
-				listing.Others = append(listing.Others, s.X)
+			for _, node := range s.Outside {
+				equations = append(equations, exact.Unit(node))
 			}
 		}
-		columns, limited := exact.Transpose(equations, variables), m.Within(1e7)
-		for _, x := range listing.Others {
-			if x, err = cone.Shrink(limited, x, columns, len(equations)); err != nil {
-				break
-			}
-			listing.Minimal = append(listing.Minimal, x)
+		if more := list(limit); more.Cut == nil || len(more.Minimal)+len(more.Others) > 0 {
+			listing = more
+		} else {
+			listing.Cut = more.Cut
 		}
+		if listing.Cut != nil && len(s.X) > 0 {
+			listing.Others = append(listing.Others, s.X)
+		}
+	}
+	if f.Complete = listing.Cut == nil; f.Complete {
+		f.Uncovered = uncovered(listing.Minimal, variables)
+	}
+	columns, limited := exact.Transpose(equations, variables), m.Within(1e7)
+	for _, x := range listing.Others {
+		x, err := cone.Shrink(limited, x, columns, len(equations))
+		if err != nil {
+			break
+		}
+		listing.Minimal = append(listing.Minimal, x)
+	}
+	if !f.Complete && ctx.Err() != nil { // converting them all could take too long
+		listing.Minimal = listing.Minimal[:min(len(listing.Minimal), 500)]
 	}
 	f.Semiflows = export(listing.Minimal)
 	f.Summary = f.summary(n, side, listing.Cut)

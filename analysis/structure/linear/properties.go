@@ -72,7 +72,7 @@ func (s *system) bounded(m exact.Meter, d drift, hindered []int) analysis.Verdic
 	if len(d.growing) == 0 {
 		v.Answer, v.PlaceVector = analysis.Yes, d.weights.Export()
 		if v.Reason = "No firing raises a weighted sum of all tokens."; len(s.rooms) > 0 {
-			v.Reason = "Invariants and limits on places bound it from any initial marking."
+			v.Reason = "Invariants and limits on places bound every place, from any marking."
 		}
 		return v
 	}
