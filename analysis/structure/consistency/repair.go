@@ -1,6 +1,7 @@
 package consistency
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -77,20 +78,47 @@ func (r Repair) size() (size float64) {
 	return size
 }
 
+// disconnects reports whether r leaves a node without arcs, which is to delete it
+// rather than to repair it.
+func (r Repair) disconnects(n *model.Net) bool {
+	gained := map[model.ID]int64{}
+	for _, c := range r.Arcs {
+		change := min(c.To, 1) - min(c.From, 1)
+		gained[c.Place] += change
+		gained[c.Transition] += change
+	}
+	for node, arcs := range gained {
+		for range n.ArcsOf(node) {
+			arcs++
+		}
+		if arcs == 0 {
+			return true
+		}
+	}
+	return false
+}
+
 const maxRepairs = 4
 
 // Repairs proposes a few repairs for n, whose result is r, the simplest first. There
 // are none unless the answer is no. One of them is a new transition, unless that
 // needs a weight above [model.MaxCount]. The searches for simpler ones are limited
-// to about a second in all, and end early with ctx.
+// to a few seconds in all, and end early with ctx.
 func Repairs(ctx context.Context, n *flat.Net, r Result, budget analysis.Budget) []Repair {
 	if r.Answer != analysis.No {
 		return nil
 	}
 	s := &search{meter: exact.NewMeter(ctx, budget).Within(50_000_000), net: n, result: r, effects: exact.Effects(n)}
 	closing := s.newTransitions()
-	repairs := slices.Concat(s.rewiredTransition(), s.rewiredPlaces())
-	simpler := func(a, b Repair) int { return int(max(-1, min(a.size()-b.size(), 1))) }
+	var repairs []Repair
+	for _, repair := range slices.Concat(s.rewiredTransition(), s.rewiredPlaces()) {
+		// One arc belongs to a place and to a transition, so both may propose it.
+		repeated := slices.ContainsFunc(repairs, func(r Repair) bool { return slices.Equal(r.Arcs, repair.Arcs) })
+		if !repeated && !repair.disconnects(n.Drawn) {
+			repairs = append(repairs, repair)
+		}
+	}
+	simpler := func(a, b Repair) int { return cmp.Compare(a.size(), b.size()) }
 	slices.SortStableFunc(repairs, simpler)
 	repairs = repairs[:min(len(repairs), maxRepairs-1)]
 	if len(closing) > 0 {
@@ -150,10 +178,11 @@ func addition(n *flat.Net, column exact.Vector) (Repair, bool) {
 			deeds = append(deeds, verb+words.List(sides[kind]))
 		}
 	}
-	r.Summary = fmt.Sprintf("Add a transition %s that %s.", r.Node.Name, strings.Join(deeds, " and "))
+	and := " and "
 	if len(column) > 2 {
-		r.Summary = fmt.Sprintf("Add a transition %s that %s.", r.Node.Name, strings.Join(deeds, ", and "))
+		and = ", and "
 	}
+	r.Summary = fmt.Sprintf("Add a transition %s that %s.", r.Node.Name, strings.Join(deeds, and))
 	return r, true
 }
 
