@@ -84,7 +84,7 @@ func (g *Graph) Successors(i int) (edges []Edge, more bool) {
 			edges = append(edges, Edge{i, int(e.Transition), int(e.Far)})
 		}
 	}
-	return edges, len(edges) < len(g.space.Enabled(i))
+	return edges, len(edges) < g.space.Enabled(i).Len()
 }
 
 // Predecessors returns the edges into marking i, by transition.

@@ -54,7 +54,8 @@ type study struct {
 
 func newStudy(ctx context.Context, n *flat.Net, budget analysis.Budget) *study {
 	n = n.Underlying()
-	return &study{ctx: ctx, net: n, budget: budget, space: space.New(n, budget), canGrow: probe.CanGrow(n)}
+	canGrow := slices.ContainsFunc(n.Transitions, func(t flat.Transition) bool { return space.Gains(&t) })
+	return &study{ctx: ctx, net: n, budget: budget, space: space.New(n, budget), canGrow: canGrow}
 }
 
 func (s *study) infinite() bool { return s.unbounded.Answer == analysis.No }

@@ -43,7 +43,7 @@ func (c *checker) findTerminals() {
 // studyDeadlock asks whether the only deadlock is a home state.
 func (c *checker) studyDeadlock(r *Report) error {
 	s, seen := c.space, space.NewSet(c.space.Len())
-	doomed, err := s.Close(c.ctx, space.Backward, append(s.NewQueue(), s.Dead[0]), seen, s.Len())
+	doomed, err := s.Ancestors(c.ctx, append(s.NewQueue(), s.Dead[0]), seen)
 	switch {
 	case err != nil:
 	case len(doomed) == s.Len():
@@ -114,13 +114,13 @@ func (c *checker) refine(r *Report) {
 		if enablers == nil {
 			enablers = make([][]uint32, len(r.Transitions))
 			for i := range s.Len() {
-				for _, u := range s.Enabled(i) {
+				for u := range s.Enabled(i).All() {
 					enablers[u] = append(enablers[u], uint32(i))
 				}
 			}
 		}
 		seen := space.NewSet(s.Len())
-		if _, err := s.Close(c.ctx, space.Backward, enablers[t], seen, s.Len()); err != nil {
+		if _, err := s.Ancestors(c.ctx, enablers[t], seen); err != nil {
 			return
 		}
 		*live = c.lost(byStateSpace, c.path(seen.Complement(s.Len()).First()), t)

@@ -110,7 +110,7 @@ func (l *labeler) compute(f *node, hopeful bool) space.Set {
 	case expr.EX:
 		return l.next(last, hopeful)
 	case expr.EF:
-		l.until(space.NewSet(size).Complement(size), result, hopeful)
+		l.until(nil, result, hopeful)
 	case expr.EU:
 		l.until(first, result, hopeful)
 	case expr.EG:
@@ -129,7 +129,7 @@ func (l *labeler) test(f *node) space.Set {
 		for _, p := range c.reads {
 			state.Marking[p] = s.Tokens(i, p)
 		}
-		state.Initial, state.Dead = i == 0, c.needsDead && len(s.Enabled(i)) == 0
+		state.Initial, state.Dead = i == 0, c.needsDead && s.Enabled(i).First() < 0
 		holds, err := c.Holds(state)
 		if err == nil && i%64 == 0 {
 			err = l.ctx.Err()
@@ -177,16 +177,20 @@ func (l *labeler) next(goal space.Set, hopeful bool) space.Set {
 	return result
 }
 
-// until adds to goal the markings that can get there by way of through.
+// until adds to goal the markings that can get there by way of through, or by any way
+// if that is nil.
 func (l *labeler) until(through, goal space.Set, hopeful bool) {
 	for i := l.space.Expanded; hopeful && i < l.space.Len(); i++ {
-		if through.Has(i) {
+		if through == nil || through.Has(i) {
 			goal.Add(i)
 		}
 	}
-	queue, err := l.space.Close(l.ctx, space.Backward, l.members(goal), through.Complement(l.space.Len()), l.space.Len())
-	l.fail(err)
-	for _, i := range queue {
+	search := &space.Search{Direction: space.Backward, Queue: l.members(goal), Seen: goal, Closed: through == nil}
+	if through != nil {
+		search.Seen = through.Complement(l.space.Len())
+	}
+	l.fail(l.space.Run(l.ctx, search))
+	for _, i := range search.Queue {
 		goal.Add(int(i))
 	}
 }

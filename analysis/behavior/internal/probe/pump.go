@@ -17,19 +17,6 @@ type Pump struct {
 	Places     []int // that it fills
 }
 
-// CanGrow reports whether some firing adds more tokens than it takes.
-func CanGrow(n *flat.Net) bool {
-	return slices.ContainsFunc(n.Transitions, func(t flat.Transition) bool {
-		sum := int64(0)
-		for _, e := range t.Effects {
-			if sum += e.Delta; sum > 1<<62 || sum < -1<<62 {
-				return true
-			}
-		}
-		return sum > 0
-	})
-}
-
 // FindPump returns the pump that ends first in a sequence that leads to last, or nil.
 func FindPump(n *flat.Net, steps []int, last flat.Marking) *Pump {
 	m, gain := slices.Clone(last), make([]int64, len(last))

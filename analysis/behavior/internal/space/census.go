@@ -1,6 +1,7 @@
 package space
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/jeton/jeton/model/flat"
@@ -24,6 +25,7 @@ type Census struct {
 	sleeping [][2]int32 // settled only while the bounds stay as they are
 	raised   int
 	marking  flat.Marking
+	enabled  []int32
 }
 
 // A Pair is two transitions and a marking that enables both.
@@ -42,49 +44,27 @@ func NewCensus(n *flat.Net, most int) *Census {
 
 func (c *Census) full() bool { return len(c.Conflicts) == c.most && len(c.Concurrent) == c.most }
 
-// notable reports whether a marking that enables these can teach anything. set is
-// scratch space, empty before and after.
-func (c *Census) notable(enabled []int32, set Set) bool {
-	if len(c.fired) == 1 {
-		var all, open uint64
-		for _, t := range enabled {
-			all |= 1 << (t & 63)
-		}
-		if all&^c.fired[0] != 0 || c.full() {
-			return all&^c.fired[0] != 0
-		}
-		for _, t := range enabled {
-			open |= ^c.settled[t][0]
-		}
-		return all&open != 0
-	}
-	for _, t := range enabled {
-		if c.settled[t] == nil {
-			return true
-		}
-	}
-	if c.full() {
-		return false
-	}
+// notable reports whether a marking that enables these can teach anything.
+func (c *Census) notable(enabled Set) bool {
+	var buffer [16]int32
 	var open uint64
-	if len(enabled) <= 2*len(c.fired) {
-		for i, t := range enabled {
-			for _, u := range enabled[:i] {
-				open |= ^c.settled[t][u>>6] >> (u & 63) & 1
-			}
+	rows := buffer[:0]
+	for w, x := range enabled {
+		if x != 0 {
+			rows, open = append(rows, int32(w)), open|x&^c.fired[w]
 		}
+	}
+	if open != 0 || c.full() {
 		return open != 0
 	}
-	set = set[:len(c.fired)]
-	for _, t := range enabled {
-		set.Add(int(t))
-	}
-	for _, t := range enabled {
-		for w, x := range c.settled[t] {
-			open |= set[w] &^ x
+	for i, row := range rows {
+		for x := enabled[row]; x != 0; x &= x - 1 {
+			settled := c.settled[int(row)<<6|bits.TrailingZeros64(x)]
+			for _, w := range rows[i:] {
+				open |= enabled[w] &^ settled[w]
+			}
 		}
 	}
-	clear(set)
 	return open != 0
 }
 
@@ -100,10 +80,14 @@ func (c *Census) wake(raised int) {
 }
 
 func (c *Census) note(s *Space, i int) {
-	enabled := s.Enabled(i)
-	if !c.notable(enabled, s.workers[0].set) {
+	if !c.notable(s.Enabled(i)) {
 		return
 	}
+	enabled := c.enabled[:0]
+	for t := range s.Enabled(i).All() {
+		enabled = append(enabled, int32(t))
+	}
+	c.enabled = enabled
 	for k, u := range enabled {
 		if c.settled[u] == nil {
 			c.EnabledAt[u], c.settled[u] = i, NewSet(len(c.settled))
@@ -112,7 +96,7 @@ func (c *Census) note(s *Space, i int) {
 		}
 		for _, t := range enabled[:k] {
 			if !c.settled[u].Has(int(t)) && !c.full() {
-				c.compare(s, i, min(t, u), max(t, u))
+				c.compare(s, i, t, u)
 			}
 		}
 	}
@@ -123,7 +107,7 @@ func (c *Census) compare(s *Space, i int, first, second int32) {
 	t, u, key := int(first), int(second), [2]int32{first, second}
 	was := c.listed[key]
 	is := was
-	rivals := MayDisable(c.net, t, u) || MayDisable(c.net, u, t)
+	rivals := mayDisable(c.net, t, u) || mayDisable(c.net, u, t)
 	switch {
 	case rivals && c.disables(s, i, t, u):
 		is.conflict = true
@@ -171,12 +155,9 @@ func alwaysDisables(n *flat.Net, t, u int, bounds []int64) bool {
 	})
 }
 
-// MayDisable reports whether the arcs and priorities let firing t disable u in
+// mayDisable reports whether the arcs and priorities let firing t disable u in
 // some marking, reachable or not.
-func MayDisable(n *flat.Net, t, u int) bool {
-	spoils := func(delta int64, test flat.Test) bool {
-		return delta < 0 && test.Min > 0 || delta > 0 && test.Max != flat.Unlimited
-	}
+func mayDisable(n *flat.Net, t, u int) bool {
 	if anyEffect(n, t, u, spoils) {
 		return true
 	}

@@ -1,18 +1,17 @@
 package space
 
 import (
-	"cmp"
 	"context"
 	"slices"
 )
 
 // A Direction says whether to follow edges or to go against them.
-type Direction bool
+type Direction uint8
 
 // The directions.
 const (
-	Forward  Direction = false
-	Backward Direction = true
+	Forward Direction = iota
+	Backward
 )
 
 // An Edge is a firing, seen from the marking Near that it was asked for. Only the
@@ -23,60 +22,62 @@ type Edge struct {
 }
 
 func (s *Space) prepare(d Direction) {
-	if d == Backward && s.backward == nil {
-		s.backward = backwardRule(s.net, s.rule.layout, s.Bounds)
+	if d == Backward && (s.backward == nil || s.backAt != s.raised) {
+		s.backward, s.backAt = backwardRule(s.net, s.rule.layout, s.Bounds), s.raised
 	}
 }
 
-// edges appends the edges of some markings, but for those whose far end is in skip.
-// The direction must be prepared.
-func (w *worker) edges(list []Edge, d Direction, markings []uint32, skip Set) []Edge {
-	b := &w.scratch
+// edges appends to c.found the edges of some markings that the search wants to see,
+// and adds to c.met. The direction must be prepared; vias may be nil.
+func (w *worker) edges(c *chunk, search *Search, markings []uint32, vias []via) {
+	b, backward, needless := &w.scratch, search.Direction == Backward, w.needless[search.Direction]
 	for _, i := range markings {
 		b.sink += w.words[int(i)*w.width]
 	}
-	for len(markings) > 0 {
-		b.truncate(0, 0)
-		kept := len(list)
-		for ; len(markings) > 0 && len(b.hashes) < warmed; markings = markings[1:] {
-			var transitions []int32
-			switch m := w.at(int(markings[0])); {
-			case d == Backward:
-				transitions = w.backward.ready(w.second, m)
-				w.backward.fire(b, m, transitions)
-			case int(markings[0]) < w.Expanded:
-				transitions = w.enabled(m)
-				w.rule.fire(b, m, transitions)
+	for next := 0; next < len(markings); {
+		b.size, w.near = 0, w.near[:0]
+		for ; next < len(markings) && b.size < warmed; next++ {
+			var omit Set
+			if vias != nil {
+				omit = needless[int(vias[next])*len(w.set):]
 			}
-			for _, t := range transitions {
-				list = append(list, Edge{Near: markings[0], Transition: t})
+			switch m := w.at(int(markings[next])); {
+			case backward:
+				w.backward.ready(w.second, m)
+				w.backward.fire(b, m, w.second, omit)
+			case int(markings[next]) < w.Expanded:
+				w.rule.fire(b, m, w.enabled(m), omit)
+				for row := range c.met {
+					c.met[row] |= w.set[row]
+				}
+			}
+			for len(w.near) < b.size {
+				w.near = append(w.near, markings[next])
 			}
 		}
-		b.sink += w.warm(b.hashes)
-		for i, e := range list[kept:] {
+		b.hash(0, w.width)
+		b.sink += w.warm(b.hashes[:b.size])
+		for i, near := range w.near {
 			m := b.words[i*w.width:][:w.width]
 			far, _ := w.find(m, b.hashes[i])
-			if far < 0 || skip != nil && skip.Has(far) {
+			if far < 0 || search.Seen != nil && search.Seen.Has(far) {
 				continue
 			}
-			if d == Backward && (far >= w.Expanded || w.net.Prioritized() && !slices.Contains(w.enabled(m), e.Transition)) {
-				continue
+			if !backward || far < w.Expanded && (!w.net.Prioritized() || w.enabled(m).Has(int(b.steps[i]))) {
+				c.found = append(c.found, Edge{near, uint32(far), b.steps[i]})
 			}
-			e.Far = uint32(far)
-			list[kept] = e
-			kept++
 		}
-		list = list[:kept]
 	}
-	return list
 }
 
-// EdgesOf returns the edges of marking i, in the order of their transitions.
+// EdgesOf returns the edges of marking i, in the order of their transitions. The list
+// holds until the next call of a method.
 func (s *Space) EdgesOf(d Direction, i int) []Edge {
 	s.prepare(d)
-	list := s.worker(0).edges(nil, d, []uint32{uint32(i)}, nil)
-	slices.SortFunc(list, func(a, b Edge) int { return cmp.Compare(a.Transition, b.Transition) })
-	return list
+	c := s.chunk(0)
+	c.found, c.met = c.found[:0], c.met[:0]
+	s.worker(0).edges(c, &Search{Direction: d}, []uint32{uint32(i)}, nil)
+	return c.found
 }
 
 // A Search walks breadth first from the markings in its queue, with all workers
@@ -84,31 +85,49 @@ func (s *Space) EdgesOf(d Direction, i int) []Edge {
 type Search struct {
 	Direction Direction
 	Queue     []uint32
-	// Skip, if not nil, has markings whose incoming edges Visit need not see. Visit
-	// may add to it, but can still be shown a few edges to what it has added.
-	Skip Set
-	// Visit is shown the edges, a run at a time, and may append to Queue. It
-	// returns whether to go on.
+
+	// If Seen is nil, Visit is shown every edge, a run at a time, and may append to
+	// Queue. Otherwise the search itself adds the markings that it finds to Seen and
+	// Queue, and shows only the edges that found them. Visit returns whether to go on.
+	Seen  Set
 	Visit func([]Edge) bool
+
+	// Closed promises that all which a marking in Seen leads to is in Seen too, those in
+	// Queue aside. That lets the search pass over most edges.
+	Closed bool
+	// Met, if not nil, gathers the transitions of the edges of a forward search.
+	Met Set
+
+	frontier frontier // unused unless edges are passed over
 }
 
 // Run carries out a search until its queue is used up, Visit declines or ctx ends.
 func (s *Space) Run(ctx context.Context, search *Search) error {
 	s.prepare(search.Direction)
-	stride := s.stride(1 << 13)
+	if search.Closed && s.Complete() && s.commuting(search.Direction) != nil {
+		search.frontier.vias = make([]via, len(search.Queue))
+	}
+	for i := 0; search.Seen != nil && i < len(search.Queue); i++ {
+		search.Seen.Add(int(search.Queue[i]))
+	}
+	stride := s.stride(1 << 14)
 	for head, rounds := 0, 1; head < len(search.Queue); rounds++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		todo := search.Queue[head:]
-		todo = todo[:min(len(todo), 32*stride)]
-		chunks := (len(todo) + stride - 1) / stride
+		todo, vias := search.Queue[head:], search.frontier.rest()
+		chunks := min((len(todo)+stride-1)/stride, 8*min(s.budget.Cores(), 64))
 		workers := min(s.budget.Cores(), (chunks+1)/2)
+		todo = todo[:min(len(todo), chunks*stride)]
 		s.worker(workers - 1)
 		s.chunk(chunks - 1)
 		find := func(worker, i int) {
-			c := s.chunks[i]
-			c.found = s.workers[worker].edges(c.found[:0], search.Direction, todo[i*stride:min(len(todo), i*stride+stride)], search.Skip)
+			c, first, end, part := s.chunks[i], i*stride, min(len(todo), i*stride+stride), []via(nil)
+			if vias != nil {
+				part = vias[first:end]
+			}
+			c.found, c.met = c.found[:0], append(slices.Grow(c.met[:0], len(search.Met)+8), search.Met...)
+			s.workers[worker].edges(c, search, todo[first:end], part)
 		}
 		if workers > 1 {
 			share(workers, chunks, find)
@@ -117,9 +136,12 @@ func (s *Space) Run(ctx context.Context, search *Search) error {
 			if workers == 1 {
 				find(0, i)
 			}
-			if !search.Visit(s.chunks[i].found) {
+			if !search.take(s.chunks[i]) {
 				return nil
 			}
+		}
+		if vias != nil {
+			search.frontier.done += len(todo)
 		}
 		if head += len(todo); chunks > 1 || rounds%64 == 0 {
 			s.progress(head, s.count, "markings")
@@ -128,23 +150,29 @@ func (s *Space) Run(ctx context.Context, search *Search) error {
 	return nil
 }
 
-// Close adds to seen the markings in queue and all that they reach without passing
-// one that seen has. It returns the queue with those appended. If most is the
-// number that there can be, it saves the last look-ups.
-func (s *Space) Close(ctx context.Context, d Direction, queue []uint32, seen Set, most int) ([]uint32, error) {
-	for _, i := range queue {
-		seen.Add(int(i))
+func (search *Search) take(c *chunk) bool {
+	for w, x := range c.met {
+		search.Met[w] |= x
 	}
-	search := &Search{Direction: d, Queue: queue, Skip: seen}
-	search.Visit = func(edges []Edge) bool {
-		for _, e := range edges {
-			if !seen.Has(int(e.Far)) {
-				seen.Add(int(e.Far))
-				search.Queue = append(search.Queue, e.Far)
+	if search.Seen == nil {
+		return search.Visit(c.found)
+	}
+	fresh := c.found[:0]
+	for _, e := range c.found {
+		if !search.Seen.Has(int(e.Far)) {
+			search.Seen.Add(int(e.Far))
+			if fresh, search.Queue = append(fresh, e), append(search.Queue, e.Far); search.frontier.vias != nil {
+				search.frontier.push(e.Transition)
 			}
 		}
-		return len(search.Queue) < most
 	}
+	return search.Visit == nil || search.Visit(fresh)
+}
+
+// Ancestors adds to seen the markings in queue and all that lead to them, and returns
+// the queue with those appended. seen must have all that lead to its members.
+func (s *Space) Ancestors(ctx context.Context, queue []uint32, seen Set) ([]uint32, error) {
+	search := &Search{Direction: Backward, Queue: queue, Seen: seen, Closed: true}
 	err := s.Run(ctx, search)
 	return search.Queue, err
 }

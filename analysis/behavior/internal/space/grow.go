@@ -30,7 +30,7 @@ func (s *Space) affordable(width, slots int) int {
 func (s *Space) makeRoom(ctx context.Context, markings int) error {
 	slots := len(s.slots)
 	for load(slots) < markings && slots < maxSlots {
-		if slots *= 2; slots < 1<<19 {
+		if slots *= 2; slots < 1<<22 {
 			slots *= 2
 		}
 	}

@@ -1,6 +1,7 @@
 package space
 
 import (
+	"cmp"
 	"context"
 	"slices"
 )
@@ -14,16 +15,7 @@ type trail struct {
 
 // parent returns the edge by which the search found marking i, which is not 0.
 func (s *Space) parent(i uint32) Edge {
-	s.prepare(Backward)
-	c := s.chunk(0)
-	c.found = s.worker(0).edges(c.found[:0], Backward, []uint32{i}, nil)
-	best := c.found[0]
-	for _, e := range c.found {
-		if e.Far < best.Far || e.Far == best.Far && e.Transition < best.Transition {
-			best = e
-		}
-	}
-	return best
+	return slices.MinFunc(s.EdgesOf(Backward, int(i)), func(a, b Edge) int { return cmp.Compare(a.Far, b.Far) })
 }
 
 // Tail returns the last steps, at most so many, of a shortest way to marking i.

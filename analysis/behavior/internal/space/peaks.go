@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+
+	"github.com/jeton/jeton/model/flat"
 )
 
 // Peaks are the largest token counts among the markings found, each with the
@@ -49,20 +51,34 @@ func (k *Peaks) measure(l *layout, words []uint64, number int) {
 				k.raise(l, m, l.owner[w<<6|bits.TrailingZeros64(over)], number)
 			}
 		}
-		var high, low uint64
-		for bit, plane := range k.planes[:bits.Len64(uint64(k.MaxPlace))] {
-			ones := 0
-			for w, x := range m {
-				ones += bits.OnesCount64(x & plane[w])
-			}
-			upper, lower := bits.Mul64(uint64(ones), 1<<(bit&63))
-			var carry uint64
-			low, carry = bits.Add64(low, lower, 0)
-			high += upper + carry
+	}
+}
+
+// Gains reports whether t may add more tokens than it takes.
+func Gains(t *flat.Transition) bool {
+	sum := int64(0)
+	for _, e := range t.Effects {
+		if sum += e.Delta; sum > 1<<62 || sum < -1<<62 {
+			return true
 		}
-		if high > k.fullest[0] || high == k.fullest[0] && low > k.fullest[1] {
-			k.fullest, k.FullestAt = [2]uint64{high, low}, number
+	}
+	return sum > 0
+}
+
+// weigh takes in the total of a marking that has been measured.
+func (k *Peaks) weigh(m []uint64, number int) {
+	var high, low, carry uint64
+	for _, plane := range slices.Backward(k.planes[:bits.Len64(uint64(k.MaxPlace))]) {
+		ones := 0
+		for w, x := range m {
+			ones += bits.OnesCount64(x & plane[w])
 		}
+		high = high<<1 | low>>63
+		low, carry = bits.Add64(low<<1, uint64(ones), 0)
+		high += carry
+	}
+	if high > k.fullest[0] || high == k.fullest[0] && low > k.fullest[1] {
+		k.fullest, k.FullestAt = [2]uint64{high, low}, number
 	}
 }
 

@@ -1,6 +1,7 @@
 package space
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -35,40 +36,55 @@ type candidate struct {
 	transition int32
 }
 
-// A rule is the firing rule, forward or backward, compiled for one layout. Each
-// transition is filed under one place that it needs marked, so the cost of a
-// marking follows its tokens and not the size of the net.
+// A rule is the firing rule, forward or backward, compiled for one layout. A small
+// net runs its tests by tables. In a large one each transition is filed under one place
+// that it needs marked, so the cost of a marking follows its tokens and not the net's size.
 type rule struct {
 	*layout
-	changes [][]change    // by transition
-	keys    []uint64      // by word: the fields that have candidates
-	keyed   [][]candidate // by place
-	free    []candidate   // tried in every marking
+	changes [][]change // by transition
+	single  []change   // the same, if a marking is one word
+
+	all    Set // nil if there are no tables
+	tables []table
+
+	keys  []uint64      // by word: the fields that have candidates
+	keyed [][]candidate // by place
+	free  []candidate   // tried in every marking
 }
 
-// fewTransitions is the size up to which trying them all beats looking them up.
-const fewTransitions = 40
-
-func newRule(l *layout) *rule {
-	return &rule{layout: l, keys: make([]uint64, l.words), keyed: make([][]candidate, len(l.fields))}
+// newRule takes the tests of each transition, and multiplies its effects by sign.
+func newRule(n *flat.Net, l *layout, tests [][]flat.Test, sign int64) *rule {
+	r := &rule{layout: l}
+	for t := range n.Transitions {
+		r.addEffects(n.Transitions[t].Effects, sign)
+	}
+	var ok bool
+	if r.tables, ok = newTables(l, tests); ok {
+		r.all = NewSet(len(tests)).Complement(len(tests))
+		return r
+	}
+	r.keys, r.keyed = make([]uint64, l.words), make([][]candidate, len(l.fields))
+	for t := range tests {
+		r.addCandidate(n, t, tests[t])
+	}
+	return r
 }
 
 func forwardRule(n *flat.Net, l *layout) *rule {
-	r := newRule(l)
-	for t := range n.Transitions {
-		r.add(n, n.Transitions[t].Tests, n.Transitions[t].Effects, 1)
+	tests := make([][]flat.Test, len(n.Transitions))
+	for t := range tests {
+		tests[t] = n.Transitions[t].Tests
 	}
-	return r
+	return newRule(n, l, tests, 1)
 }
 
 // backwardRule undoes firings, whatever the priorities, as far as that leads to
 // markings within the bounds.
 func backwardRule(n *flat.Net, l *layout, bounds []int64) *rule {
-	r := newRule(l)
-	var tests []flat.Test
+	all := make([][]flat.Test, len(n.Transitions))
 	for t := range n.Transitions {
 		tr := &n.Transitions[t]
-		tests = append(tests[:0], tr.Tests...)
+		tests := slices.Clone(tr.Tests)
 		for _, e := range tr.Effects {
 			i, found := slices.BinarySearchFunc(tests, e.Place, byPlace)
 			if !found {
@@ -76,15 +92,14 @@ func backwardRule(n *flat.Net, l *layout, bounds []int64) *rule {
 			}
 			tests[i].Min, tests[i].Max = tests[i].Min+e.Delta, min(tests[i].Max, bounds[e.Place])+e.Delta
 		}
-		r.add(n, tests, tr.Effects, -1)
+		all[t] = tests
 	}
-	return r
+	return newRule(n, l, all, -1)
 }
 
 func byPlace(t flat.Test, place int) int { return t.Place - place }
 
-// add compiles the next transition, with its effects times sign.
-func (r *rule) add(n *flat.Net, tests []flat.Test, effects []flat.Effect, sign int64) {
+func (r *rule) addEffects(effects []flat.Effect, sign int64) {
 	var changes []change
 	for _, e := range effects {
 		f := r.fields[e.Place]
@@ -97,10 +112,13 @@ func (r *rule) add(n *flat.Net, tests []flat.Test, effects []flat.Effect, sign i
 			c.minus |= uint64(-delta) << f.shift
 		}
 	}
-	c := candidate{transition: int32(len(r.changes))}
-	r.changes = append(r.changes, changes)
+	if r.changes = append(r.changes, changes); r.words == 1 {
+		r.single = append(r.single, append(changes, change{})[0])
+	}
+}
 
-	key := -1
+func (r *rule) addCandidate(n *flat.Net, transition int, tests []flat.Test) {
+	c, key := candidate{transition: int32(transition)}, -1
 	packed := make([]test, 0, len(tests)+2)
 	for _, t := range tests {
 		f := r.fields[t.Place]
@@ -121,7 +139,7 @@ func (r *rule) add(n *flat.Net, tests []flat.Test, effects []flat.Effect, sign i
 	}
 	packed = packed[:max(2, len(packed))]
 	c.a, c.b, c.more = packed[0], packed[1], packed[2:]
-	if key < 0 || len(n.Transitions) <= fewTransitions {
+	if key < 0 {
 		r.free = append(r.free, c)
 		return
 	}
@@ -134,82 +152,92 @@ func crowding(n *flat.Net, p int) int {
 	return len(n.Places[p].Watchers)*2 + int(min(n.Initial[p], 1))*3
 }
 
-// ready returns the transitions that pass their tests in m, in an order that
-// depends on m alone. It writes them to list, which has room for one more than all.
-func (r *rule) ready(list []int32, m []uint64) []int32 {
-	n := try(r.free, m, list, 0)
-	for w, keys := range r.keys {
-		for x := m[w] & keys; x != 0; {
-			p := r.owner[w<<6|bits.TrailingZeros64(x)]
-			x &^= r.fields[p].mask()
-			n = try(r.keyed[p], m, list, n)
+// ready makes set the transitions that pass their tests in m.
+func (r *rule) ready(set Set, m []uint64) {
+	switch {
+	case len(r.all) == 1:
+		passing := r.all[0]
+		for i := range r.tables {
+			passing &= r.tables[i].passing(m)
+		}
+		set[0] = passing
+	case r.all != nil:
+		copy(set, r.all)
+		for i := range r.tables {
+			set[r.tables[i].row] &= r.tables[i].passing(m)
+		}
+	default:
+		clear(set)
+		try(r.free, m, set)
+		for w, keys := range r.keys {
+			for x := m[w] & keys; x != 0; {
+				p := r.owner[w<<6|bits.TrailingZeros64(x)]
+				x &^= r.fields[p].mask()
+				try(r.keyed[p], m, set)
+			}
 		}
 	}
-	return list[:n]
 }
 
-func try(candidates []candidate, m []uint64, list []int32, n int) int {
+func try(candidates []candidate, m []uint64, set Set) {
 	for i := range candidates {
 		c := &candidates[i]
 		ok := c.a.holds(m) & c.b.holds(m)
 		for j := 0; j < len(c.more) && (j < 2 || ok != 0); j++ {
 			ok &= c.more[j].holds(m)
 		}
-		list[n] = c.transition
-		n += ok
+		set[c.transition>>6] |= uint64(ok) << (c.transition & 63)
 	}
-	return n
 }
 
-// fire appends to b what each of the transitions makes of m. It reports whether
-// the results fit the layout.
-func (r *rule) fire(b *batch, m []uint64, transitions []int32) bool {
-	words, hashes := b.extend(len(transitions), len(m))
+// fire appends to b what the transitions in set make of m, but for those in the first
+// words of omit. It returns how many set has, and whether the results fit the layout.
+func (r *rule) fire(b *batch, m []uint64, set, omit Set) (firings int, fit bool) {
 	var overflow uint64
-	if len(m) == 1 {
-		for i, t := range transitions {
-			x := m[0]
-			if changes := r.changes[t]; len(changes) > 0 {
-				overflow |= carries(x, changes[0].plus)
-				x += changes[0].plus - changes[0].minus
+	for row, todo := range set {
+		if todo == 0 {
+			continue
+		}
+		firings += bits.OnesCount64(todo)
+		if omit != nil {
+			todo &^= omit[row]
+		}
+		n := b.reserve(len(m))
+		if len(m) == 1 {
+			x, words, steps, changes := m[0], b.words, b.steps, r.single
+			for ; todo != 0; todo, n = todo&(todo-1), n+1 {
+				t := row<<6 | bits.TrailingZeros64(todo)
+				c := &changes[t]
+				overflow |= carries(x, c.plus) & r.tops[0]
+				words[n], steps[n] = x+c.plus-c.minus, int32(t)
 			}
-			words[i], hashes[i] = x, hashWord(0, x)
 		}
-		return overflow&r.tops[0] == 0
+		for ; todo != 0; todo, n = todo&(todo-1), n+1 {
+			t := row<<6 | bits.TrailingZeros64(todo)
+			next := b.words[n*len(m):][:len(m)]
+			copy(next, m)
+			for _, c := range r.changes[t] {
+				overflow |= carries(m[c.word], c.plus) & r.tops[c.word]
+				next[c.word] = m[c.word] + c.plus - c.minus
+			}
+			b.steps[n] = int32(t)
+		}
+		b.size = n
 	}
-	for i, t := range transitions {
-		next := words[i*len(m):][:len(m)]
-		for w, x := range m {
-			next[w] = x
-		}
-		for _, c := range r.changes[t] {
-			overflow |= carries(m[c.word], c.plus) & r.tops[c.word]
-			next[c.word] = m[c.word] + c.plus - c.minus
-		}
-		hashes[i] = hashOf(next)
-	}
-	return overflow == 0
+	return firings, overflow == 0
 }
 
-// dropOutranked keeps those of the ready transitions that no other outranks.
-// flags is scratch space by transition, all false before and after.
-func dropOutranked(n *flat.Net, ready []int32, flags []bool) []int32 {
-	if len(ready) < 2 {
-		return ready
+// dropOutranked keeps those of the ready transitions that no other outranks. spare is
+// scratch space of the same size.
+func dropOutranked(n *flat.Net, ready, spare Set) {
+	copy(spare, ready)
+	top := int64(math.MinInt64)
+	for t := range spare.All() {
+		top = max(top, n.Transitions[t].Level)
 	}
-	top := n.Transitions[ready[0]].Level
-	for _, t := range ready {
-		top, flags[t] = max(top, n.Transitions[t].Level), true
-	}
-	kept := 0
-	for i, t := range ready {
-		if tr := &n.Transitions[t]; tr.Level == top && !slices.ContainsFunc(tr.Under, func(u int) bool { return flags[u] }) {
-			ready[kept], ready[i] = t, ready[kept]
-			kept++
+	for t := range spare.All() {
+		if tr := &n.Transitions[t]; tr.Level < top || slices.ContainsFunc(tr.Under, spare.Has) {
+			ready.Remove(t)
 		}
 	}
-	for _, t := range ready {
-		flags[t] = false
-	}
-	return ready[:kept]
 }

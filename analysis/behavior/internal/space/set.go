@@ -45,6 +45,14 @@ func (s Set) All() iter.Seq[int] {
 	}
 }
 
+// Len returns the number of members.
+func (s Set) Len() (n int) {
+	for _, x := range s {
+		n += bits.OnesCount64(x)
+	}
+	return n
+}
+
 // First returns the least member, or -1.
 func (s Set) First() int {
 	for i := range s.All() {

@@ -1,26 +1,43 @@
 package space
 
-import (
-	"slices"
-	"sync/atomic"
-)
+import "sync/atomic"
 
-// A batch is a run of packed markings with their hashes.
+// A batch is a run of packed markings, each with the transition that led to it. Its
+// slices are kept at their full length.
 type batch struct {
+	size          int
 	words, hashes []uint64
+	steps         []int32
 	sink          uint64 // keeps the compiler from dropping loads that only warm the cache
 }
 
-func (b *batch) truncate(n, width int) { b.words, b.hashes = b.words[:n*width], b.hashes[:n] }
-
-// extend adds n markings, and returns them for the caller to fill.
-func (b *batch) extend(n, width int) (words, hashes []uint64) {
-	old := len(b.hashes)
-	if old+n > cap(b.hashes) || (old+n)*width > cap(b.words) {
-		b.words, b.hashes = slices.Grow(b.words, n*width), slices.Grow(b.hashes, n)
+// reserve makes room for 64 more markings, and returns the size.
+func (b *batch) reserve(width int) int {
+	if b.size+64 > len(b.steps) || (b.size+64)*width > len(b.words) {
+		b.grow(width)
 	}
-	b.truncate(old+n, width)
-	return b.words[old*width:], b.hashes[old:]
+	return b.size
+}
+
+func (b *batch) grow(width int) {
+	room := b.size + b.size/2 + 64
+	b.words = append(b.words, make([]uint64, max(0, room*width-len(b.words)))...)
+	b.hashes = append(b.hashes, make([]uint64, max(0, room-len(b.hashes)))...)
+	b.steps = append(b.steps, make([]int32, max(0, room-len(b.steps)))...)
+}
+
+// hash fills in the hashes from marking first on.
+func (b *batch) hash(first, width int) {
+	hashes, words := b.hashes[first:b.size], b.words[first*width:]
+	if width == 1 {
+		for i := range hashes {
+			hashes[i] = hashWord(0, words[i])
+		}
+		return
+	}
+	for i := range hashes {
+		hashes[i] = hashOf(words[i*width:][:width])
+	}
 }
 
 // A store numbers packed markings in the order of their arrival. They lie in one
@@ -97,13 +114,13 @@ func equal(stored, m []uint64) bool {
 // warmed is the number of look-ups that are warmed together.
 const warmed = 512
 
-// insert adds the new markings of b after the count that s holds, and returns
-// the new count. There must be room for all of b.
+// insert adds the new markings of b after the count that s holds, and leaves their
+// steps at the start of b.steps. It returns the new count. There must be room for all of b.
 func (s *store) insert(b *batch, count int, shared bool) int {
-	width, mask := s.width, uint32(len(s.slots)-1)
-	for i, h := range b.hashes {
+	width, mask, old := s.width, uint32(len(s.slots)-1), count
+	for i, h := range b.hashes[:b.size] {
 		if i%warmed == 0 {
-			b.sink += s.warm(b.hashes[i:min(i+warmed, len(b.hashes))])
+			b.sink += s.warm(b.hashes[i:min(i+warmed, b.size)])
 		}
 		m := b.words[i*width:][:width]
 		number, slot := s.find(m, h)
@@ -114,6 +131,7 @@ func (s *store) insert(b *batch, count int, shared bool) int {
 		for w, x := range m {
 			stored[w] = x
 		}
+		b.steps[count-old] = b.steps[i]
 		count++
 		if v := uint32(h)&^mask | uint32(count); shared {
 			atomic.StoreUint32(&s.slots[slot], v)
@@ -126,19 +144,19 @@ func (s *store) insert(b *batch, count int, shared bool) int {
 
 // sift drops from b, starting at its marking first, those that s holds.
 func (s *store) sift(b *batch, first int) {
-	b.sink += s.warm(b.hashes[first:])
+	b.sink += s.warm(b.hashes[first:b.size])
 	width, kept := s.width, first
-	for i := first; i < len(b.hashes); i++ {
+	for i := first; i < b.size; i++ {
 		m := b.words[i*width:][:width]
 		if number, _ := s.find(m, b.hashes[i]); number < 0 {
 			for w, x := range m {
 				b.words[kept*width+w] = x
 			}
-			b.hashes[kept] = b.hashes[i]
+			b.hashes[kept], b.steps[kept] = b.hashes[i], b.steps[i]
 			kept++
 		}
 	}
-	b.truncate(kept, width)
+	b.size = kept
 }
 
 // index enters the markings from first to end, all different, in the table.

@@ -25,13 +25,13 @@ func (s *Space) Terminals(ctx context.Context, enough int, yield func(Terminal) 
 	for i := s.Expanded; i < s.count; i++ {
 		queue = append(queue, uint32(i))
 	}
-	queue, err := s.Close(ctx, Backward, queue, removed, s.count)
+	queue, err := s.Ancestors(ctx, queue, removed)
 	left := s.count - len(queue)
 	for pivot, last := 0, s.count-1; err == nil && left > 0; {
 		for pivot < 0 || removed.Has(pivot) {
 			pivot, last = last, last-1
 		}
-		if queue, err = s.Close(ctx, Backward, append(queue[:0], uint32(pivot)), removed, left); err != nil {
+		if queue, err = s.Ancestors(ctx, append(queue[:0], uint32(pivot)), removed); err != nil {
 			break
 		}
 		left -= len(queue)
@@ -40,33 +40,29 @@ func (s *Space) Terminals(ctx context.Context, enough int, yield func(Terminal) 
 				s.NoReturn = removed.Complement(s.count).First()
 			}
 		}
-		fired, count := NewSet(len(s.net.Transitions)), 0
 		if pivot == 0 && left == 0 && s.Census != nil {
 			yield(Terminal{queue, s.Census.fired}) // the component is the whole space
 			break
 		}
-		search := &Search{Direction: Forward, Queue: append(queue[:0], uint32(pivot))}
-		inside.Add(pivot)
+		search := &Search{
+			Direction: Forward, Queue: append(queue[:0], uint32(pivot)),
+			Seen: inside, Closed: true, Met: NewSet(len(s.net.Transitions)),
+		}
 		pivot = -1
 		search.Visit = func(edges []Edge) bool {
 			for _, e := range edges {
-				if !fired.Has(int(e.Transition)) {
-					fired.Add(int(e.Transition))
-					count++
-				}
-				if far := int(e.Far); !inside.Has(far) {
-					if !removed.Has(far) {
-						pivot = far
-						return false
-					}
-					inside.Add(far)
-					search.Queue = append(search.Queue, e.Far)
+				if !removed.Has(int(e.Far)) {
+					pivot = int(e.Far)
+					return false
 				}
 			}
-			return left > 0 || count != enough
+			return left > 0 || search.Met.Len() != enough
 		}
-		if err = s.Run(ctx, search); err == nil && pivot < 0 && !yield(Terminal{search.Queue, fired}) {
+		if err = s.Run(ctx, search); err == nil && pivot < 0 && !yield(Terminal{search.Queue, search.Met}) {
 			break
+		}
+		for _, i := range search.Queue {
+			inside.Remove(int(i))
 		}
 	}
 	return err

@@ -1,0 +1,214 @@
+package space
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A worker has the scratch space of one goroutine.
+type worker struct {
+	*Space
+	set, second, spare Set      // of transitions
+	near               []uint32 // by marking in scratch: the one that led to it
+	scratch            batch
+	_                  [64]byte // keeps workers off each other's cache lines
+}
+
+func (s *Space) worker(i int) *worker {
+	for size := len(s.net.Transitions); len(s.workers) <= i; {
+		words := (size + 63) / 64
+		sets := make(Set, 3*words+8)
+		s.workers = append(s.workers, &worker{Space: s, set: sets[:words], second: sets[words:][:words], spare: sets[2*words:][:words]})
+	}
+	return s.workers[i]
+}
+
+func (w *worker) enabled(m []uint64) Set {
+	if w.rule.ready(w.set, m); w.net.Prioritized() {
+		dropOutranked(w.net, w.set, w.spare)
+	}
+	return w.set
+}
+
+// A chunk is a run of markings to expand, and what came of it.
+type chunk struct {
+	end int
+	batch
+	edges         int64
+	dead, notable []uint32
+	overflow      int // the marking whose successors do not fit the layout, or -1
+	done          bool
+
+	// In a Search.
+	found []Edge
+	met   Set
+	_     [64]byte
+}
+
+// expand fills c from the markings that start at first and were found by these vias.
+// With sift it leaves out the successors that are known already, which takes most of
+// the work off the one goroutine that inserts.
+func (w *worker) expand(c *chunk, first int, vias []via, sift bool) {
+	c.end, c.size, c.edges, c.overflow, c.dead, c.notable = first+len(vias), 0, 0, -1, c.dead[:0], c.notable[:0]
+	hashed, omit, needless := 0, Set(nil), w.needless[Forward]
+	for i := first; i < c.end; i++ {
+		m := w.at(i)
+		enabled := w.enabled(m)
+		if needless != nil {
+			omit = needless[int(vias[i-first])*len(enabled):]
+		}
+		firings, fit := w.rule.fire(&c.batch, m, enabled, omit)
+		if !fit {
+			c.overflow = i
+			return
+		}
+		if c.edges += int64(firings); firings == 0 {
+			c.dead = append(c.dead, uint32(i))
+		}
+		if w.Census != nil && w.Census.notable(enabled) {
+			c.notable = append(c.notable, uint32(i))
+		}
+		if c.size-hashed >= warmed || i == c.end-1 {
+			if c.hash(hashed, w.width); sift {
+				w.sift(&c.batch, hashed)
+			}
+			hashed = c.size
+		}
+	}
+}
+
+// commit adds the successors in c to the space, and reports whether they fit.
+func (s *Space) commit(c *chunk, shared bool) bool {
+	if c.overflow >= 0 || s.count+c.size > s.capacity() {
+		return false
+	}
+	old := s.count
+	s.count = s.insert(&c.batch, old, shared)
+	s.measure(s.rule.layout, s.words[old*s.width:s.count*s.width], old)
+	s.frontier.done += c.end - s.Expanded
+	for i, t := range c.steps[:s.count-old] {
+		if s.frontier.push(t); s.gains.Has(int(t)) {
+			s.weigh(s.at(old+i), old+i)
+		}
+	}
+	s.Expanded, s.Edges = c.end, s.Edges+c.edges
+	s.Dead = append(s.Dead, c.dead[:min(len(c.dead), 2-len(s.Dead))]...)
+	return true
+}
+
+// Expand goes on until the space is complete or limit markings are expanded. It
+// fails with the error of ctx, [analysis.ErrMemory] or [flat.ErrOverflow].
+func (s *Space) Expand(ctx context.Context, limit int) error {
+	for rounds := 0; s.Expanded < min(limit, s.count); rounds++ {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		s.commuting(Forward)
+		if s.Census != nil {
+			s.Census.wake(s.raised)
+		}
+		done, stuck := s.round(min(limit, s.count))
+		for _, c := range done {
+			for _, i := range c.notable {
+				if err := ctx.Err(); err != nil {
+					return err
+				}
+				s.Census.note(s, int(i))
+			}
+		}
+		var err error
+		switch {
+		case s.MaxPlace > model.MaxCount:
+			err = flat.ErrOverflow
+		case stuck != nil && stuck.overflow >= 0:
+			err = s.widen(ctx, stuck.overflow)
+		case stuck != nil:
+			err = s.makeRoom(ctx, s.count+stuck.size)
+		}
+		if err != nil {
+			return err
+		}
+		if len(done) > 1 || rounds%64 == 0 {
+			s.progress(s.count, 0, "markings")
+		}
+	}
+	return nil
+}
+
+func (s *Space) progress(done, total int, unit string) {
+	if s.budget.Progress != nil && time.Since(s.reported) > 200*time.Millisecond {
+		s.reported = time.Now()
+		s.budget.Report(analysis.Progress{Done: int64(done), Total: int64(total), Unit: unit})
+	}
+}
+
+// stride returns how many markings have about this many words of successors.
+func (s *Space) stride(words int) int {
+	degree := len(s.net.Transitions) + 1
+	if s.Expanded > 0 {
+		degree = int(s.Edges/int64(s.Expanded)) + 1
+	}
+	return max(1, words/(degree*s.width))
+}
+
+func (s *Space) chunk(i int) *chunk {
+	for len(s.chunks) <= i {
+		s.chunks = append(s.chunks, &chunk{})
+	}
+	return s.chunks[i]
+}
+
+// round expands some of the markings below end. It returns the chunks that it
+// committed, and the next one if that did not fit.
+//
+// Workers expand chunks side by side. Whoever finishes the chunk that is next in
+// order commits it, and those after it that are waiting, while the others go on.
+func (s *Space) round(end int) (done []*chunk, stuck *chunk) {
+	first, vias, stride := s.Expanded, s.frontier.rest()[:end-s.Expanded], s.stride(1<<14)
+	chunks := (end - first + stride - 1) / stride
+	if chunks < 4 || s.budget.Cores() == 1 {
+		c := s.chunk(0)
+		s.worker(0).expand(c, first, vias[:min(len(vias), s.stride(1<<12))], false)
+		if !s.commit(c, false) {
+			return nil, c
+		}
+		return s.chunks[:1], nil
+	}
+	workers := min(s.budget.Cores(), chunks, 64)
+	chunks = min(chunks, 24*workers)
+	s.worker(workers - 1)
+	for i := range chunks {
+		s.chunk(i).done = false
+	}
+	var lock sync.Mutex
+	next, committing := 0, false
+	share(workers, chunks, func(worker, i int) {
+		lock.Lock()
+		defer lock.Unlock()
+		if stuck != nil {
+			return
+		}
+		lock.Unlock()
+		s.workers[worker].expand(s.chunks[i], first+i*stride, vias[i*stride:min(len(vias), i*stride+stride)], true)
+		lock.Lock()
+		s.chunks[i].done = true
+		for !committing && stuck == nil && next < chunks && s.chunks[next].done {
+			c := s.chunks[next]
+			committing = true
+			lock.Unlock()
+			fits := s.commit(c, true)
+			lock.Lock()
+			if committing = false; fits {
+				next++
+			} else {
+				stuck = c
+			}
+		}
+	})
+	return s.chunks[:next], stuck
+}
