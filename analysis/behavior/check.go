@@ -15,7 +15,7 @@ import (
 const (
 	mostPairs      = 1000
 	unboundedSpace = 1 << 13 // markings to expand once they are known to be infinitely many
-	checkReserve   = 5       // bytes per marking: a queue and some sets
+	checkReserve   = 6       // bytes per marking: a queue and some sets
 )
 
 // Check returns the standard verdicts on n, and those on its saved queries. If ctx or
@@ -29,39 +29,10 @@ func Check(ctx context.Context, n *flat.Net, budget analysis.Budget) *Report {
 // and never changes a report that it has passed on. A later report keeps each answer
 // of an earlier one, though it may have better evidence.
 func Watch(ctx context.Context, n *flat.Net, budget analysis.Budget, early func(*Report)) *Report {
-	c := &checker{study: newStudy(ctx, n, budget), early: early, due: time.Now().Add(50 * time.Millisecond)}
-	c.space.Census, c.space.Reserve = space.NewCensus(c.net, mostPairs), checkReserve
-	for q := range model.All[model.Query](n.Drawn) {
-		c.saved, c.questions = append(c.saved, q), append(c.questions, c.ask(q.Formula))
-		c.space.Reserve = ctl.Reserve
-	}
-	c.prover = newProver(c.study)
+	c := newChecker(ctx, n, budget, early)
 	defer c.prover.stop()
-	for c.advance() {
-		c.pursue(c.questions, false)
-		if c.infinite() && c.space.Expanded >= unboundedSpace {
-			break
-		}
-		if c.space.Expanded >= largeSpace && (early != nil || c.limited()) || c.space.Expanded >= endless {
-			c.scout()
-			c.prover.start()
-		}
-		c.publish()
-	}
-	c.publish()
-	if c.complete() {
-		c.prover.stop()
-	} else {
-		c.scout()
-		c.pursue(c.questions, true)
-		c.publish()
-	}
-	c.findTerminals()
-	if !c.complete() {
-		c.prover.finish()
-	}
-	c.conclude(c.questions, c.prover)
-	return c.report()
+	c.search()
+	return c.finish()
 }
 
 // A checker gathers the findings of all methods, and makes reports of them.
@@ -70,12 +41,65 @@ type checker struct {
 	prover    *prover
 	scouted   *scouting // nil until the net turns out large
 	terminals *Report   // the verdicts that terminal components give; nil until then
+	settled   bool      // the state space has answered everything
 	saved     []model.Query
 	questions []*question
 
 	deadlock analysis.Verdict // the nearest one, once it is described
 	early    func(*Report)
 	due      time.Time
+}
+
+func newChecker(ctx context.Context, n *flat.Net, budget analysis.Budget, early func(*Report)) *checker {
+	c := &checker{study: newStudy(ctx, n, budget), early: early, due: time.Now().Add(50 * time.Millisecond)}
+	c.prover = newProver(c.study)
+	c.space.Census, c.space.Reserve = space.NewCensus(c.net, mostPairs), checkReserve
+	for q := range model.All[model.Query](n.Drawn) {
+		c.saved, c.questions = append(c.saved, q), append(c.questions, c.ask(q.Formula))
+		c.space.Reserve = ctl.Reserve
+	}
+	return c
+}
+
+// search lists markings. Once that takes a while, and may be watched or cut short, it
+// brings in the other methods.
+func (c *checker) search() {
+	for start := time.Now(); c.advance(); c.publish() {
+		c.pursue(c.questions, false)
+		if c.infinite() && c.space.Expanded >= unboundedSpace {
+			return
+		}
+		slow := c.space.Expanded >= largeSpace || time.Since(start) > 100*time.Millisecond
+		if slow && (c.early != nil || c.limited()) || c.space.Expanded >= endless {
+			if c.prover.start(); c.space.Len() >= scoutedMarkings {
+				c.scout()
+			}
+		}
+	}
+}
+
+func (c *checker) finish() *Report {
+	if c.complete() {
+		c.prover.stop()
+	} else {
+		c.scout()
+		c.pursue(c.questions, true)
+	}
+	c.publish()
+	c.findTerminals()
+	if !c.complete() {
+		c.prover.finish(c.publishNow)
+	}
+	c.conclude(c.questions, c.prover)
+	return c.report()
+}
+
+// publishNow comes before a step that may be long.
+func (c *checker) publishNow() {
+	if c.early != nil {
+		c.due = time.Now()
+		c.publish()
+	}
 }
 
 // publish makes a report now and then even if nobody listens, as that leaves its
@@ -123,14 +147,16 @@ func (c *checker) report() *Report {
 	r.Counts = c.counts()
 	c.addSearch(r)
 	r.merge(c.terminals)
-	if !c.complete() {
+	if !c.settled {
 		c.scouted.addTo(r)
 		c.prover.addTo(r)
 	}
 	c.derive(r)
 	open := c.unknown()
 	for _, v := range r.verdicts() {
-		settle(v, open)
+		if settle(v, open); v.Answer == analysis.Unknown && r.Stopped == nil {
+			r.Stopped = c.ctx.Err()
+		}
 	}
 	r.Queries = make([]QueryReport, len(c.saved))
 	for i, q := range c.questions {
@@ -153,7 +179,7 @@ func (c *checker) addSearch(r *Report) {
 	}
 	if len(s.Dead) > 0 {
 		if c.deadlock.Witness == nil {
-			c.deadlock = c.deadlocked(c.path(int(s.Dead[0])))
+			c.deadlock = c.deadlocked(method, c.path(int(s.Dead[0])))
 		}
 		r.DeadlockFree, r.DeadlockFree.Method = c.deadlock, method
 	}

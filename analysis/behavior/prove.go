@@ -4,13 +4,13 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior/internal/ctl"
 	"github.com/jeton/jeton/analysis/behavior/internal/probe"
+	"github.com/jeton/jeton/analysis/behavior/internal/space"
 	"github.com/jeton/jeton/analysis/coverability"
 	"github.com/jeton/jeton/model/flat"
 )
@@ -26,7 +26,7 @@ const (
 type prover struct {
 	*study
 	cancel     context.CancelFunc // nil until started
-	running    sync.WaitGroup
+	running    space.Crew
 	structural atomic.Pointer[structuralProofs]
 
 	cover       *coverability.Set
@@ -36,12 +36,12 @@ type prover struct {
 func newProver(s *study) *prover { return &prover{study: s} }
 
 // allowance returns a context for one method.
-func (p *prover) allowance() (context.Context, context.CancelFunc) {
+func allowance(ctx context.Context) (context.Context, context.CancelFunc) {
 	limit := proofTime
-	if deadline, ok := p.ctx.Deadline(); ok {
+	if deadline, ok := ctx.Deadline(); ok {
 		limit = max(limit, time.Until(deadline)/3)
 	}
-	return context.WithTimeout(p.ctx, limit)
+	return context.WithTimeout(ctx, limit)
 }
 
 func (p *prover) quiet() analysis.Budget { return analysis.Budget{Memory: p.budget.Memory, Workers: 1} }
@@ -49,8 +49,8 @@ func (p *prover) quiet() analysis.Budget { return analysis.Budget{Memory: p.budg
 func (p *prover) start() {
 	if p.cancel == nil {
 		var ctx context.Context
-		ctx, p.cancel = p.allowance()
-		p.running.Go(func() { proveByStructure(ctx, p.net, p.quiet(), p.structural.Store) })
+		ctx, p.cancel = context.WithCancel(p.ctx)
+		p.running.Go(func() { p.proveByStructure(ctx) })
 	}
 }
 
@@ -61,23 +61,31 @@ func (p *prover) stop() {
 	}
 }
 
-// finish runs every method that applies, and waits for them.
-func (p *prover) finish() {
+// finish runs every method that applies, and waits for them. It calls slow, on this
+// goroutine, if that takes a while.
+func (p *prover) finish(slow func()) {
 	if p.ctx.Err() != nil {
 		return
 	}
 	p.start()
-	defer p.running.Wait()
-	if !p.infinite() && p.stopped != errEndless {
+	var cover *coverability.Set
+	pumping := p.infinite() || p.stopped == errEndless
+	if pumping {
+		p.running.Go(func() {
+			ctx, cancel := allowance(p.ctx)
+			defer cancel()
+			cover = coverability.MinimalSet(ctx, p.net, p.quiet())
+		})
+	}
+	if !p.running.EndsWithin(50 * time.Millisecond) {
+		slow()
+	}
+	if p.running.Wait(); !pumping {
 		return
 	}
-	ctx, cancel := p.allowance()
-	defer cancel()
-	p.cover = coverability.MinimalSet(ctx, p.net, p.quiet())
-	if v := p.cover.Bounded; v.Answer == analysis.No && !p.infinite() {
-		p.unbounded = v
+	if p.cover = cover; cover.Bounded.Answer == analysis.No && !p.infinite() {
+		p.unbounded = cover.Bounded
 	}
-	p.running.Wait()
 	p.abstraction = probe.Abstract(p.ctx, p.net, p.limits(), abstractWork)
 }
 
@@ -87,7 +95,7 @@ func (p *prover) limits() []int64 {
 	for i, place := range p.net.Places {
 		limits[i] = place.Capacity
 		if structural != nil {
-			limits[i] = min(limits[i], structural.limits[i])
+			limits[i] = min(limits[i], structural.bounds.Max[i])
 		}
 		if p.cover != nil {
 			limits[i] = min(limits[i], p.cover.Bounds[i].Most)

@@ -37,7 +37,7 @@ func Query(ctx context.Context, n *flat.Net, formula *expr.Expr, budget analysis
 		}
 		if s.infinite() && s.space.Expanded >= unboundedSpace && !proved {
 			proved = true
-			p.finish()
+			p.finish(func() {})
 			s.conclude(list, p)
 		}
 		if s.infinite() && s.space.Expanded >= querySpace && !s.limited() {
@@ -45,7 +45,7 @@ func Query(ctx context.Context, n *flat.Net, formula *expr.Expr, budget analysis
 		}
 	}
 	if q.open() && !proved && !s.complete() {
-		p.finish()
+		p.finish(func() {})
 	}
 	s.conclude(list, p)
 	return q.result(s.unknown()), q.err
@@ -100,8 +100,9 @@ func (s *study) decide(q *question) {
 	q.tried = s.space.Expanded
 	answer, e, err := q.formula.Decide(s.ctx, s.space)
 	if err != nil && err == s.ctx.Err() {
-		s.interrupted = err
-	} else if q.err = err; answer != analysis.Unknown {
+		return
+	}
+	if q.err = err; answer != analysis.Unknown {
 		method := bySearch
 		if s.complete() {
 			method = byStateSpace
@@ -113,7 +114,7 @@ func (s *study) decide(q *question) {
 }
 
 func (s *study) walkTo(q *question, goal ctl.Goal) {
-	probe.Wander(s.ctx, s.net, walkWork/2, func(w *probe.Walk) bool {
+	probe.Wander(s.ctx, s.net, s.walkWork()/2, func(w *probe.Walk) bool {
 		w.Work += len(goal.Places) + len(goal.Transitions)
 		value, err := goal.Condition.Holds(&ctl.State{
 			Marking: w.Marking, Initial: slices.Equal(w.Marking, s.net.Initial), Dead: len(w.Enabled) == 0,

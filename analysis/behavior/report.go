@@ -57,8 +57,8 @@ type Counts struct {
 	// again and again, fill the Places.
 	Bounded analysis.Verdict
 
-	// Stopped says why the listing of markings ended before it could tell their
-	// number: the error of the context, [analysis.ErrMemory], or another limit.
+	// Stopped says what cut the work short, if anything did: the error of the context,
+	// [analysis.ErrMemory], or another limit.
 	Stopped error
 	// Caveat says, for a timed net or a controller, what the results are worth. It
 	// is empty for other nets.

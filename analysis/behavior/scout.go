@@ -8,9 +8,14 @@ import (
 	"github.com/jeton/jeton/model/flat"
 )
 
-// walkWork is the effort, in tests of transitions, that goes into random walks: some
-// tens of milliseconds.
-const walkWork = 1_500_000
+// scoutedMarkings is how many of the first markings have their outlook studied.
+const scoutedMarkings = 512
+
+// walkWork is the effort, in tests of transitions, that goes into random walks: at
+// most some tens of milliseconds.
+func (s *study) walkWork() int {
+	return min(1_500_000, 5000*(len(s.net.Places)+len(s.net.Transitions)))
+}
 
 // A scouting holds what random walks and the outlooks of single markings show. Its
 // witnesses need not be the shortest.
@@ -29,10 +34,10 @@ func (c *checker) scout() {
 	s := &scouting{study: c.study, found: c.blank(), bounds: slices.Clone(c.net.Initial)}
 	c.scouted = s
 	size := 1 + 2*len(c.net.Places) + 4*len(c.net.Transitions)
-	for i := 0; i < min(c.space.Len(), 1+walkWork/4/size, 500) && c.ctx.Err() == nil; i++ {
+	for i := 0; i < min(c.space.Len(), 1+c.walkWork()/4/size, scoutedMarkings) && c.ctx.Err() == nil; i++ {
 		s.foresee(bySearch, c.space.Marking(nil, i), c.path(i))
 	}
-	probe.Wander(c.ctx, c.net, walkWork, func(w *probe.Walk) bool {
+	probe.Wander(c.ctx, c.net, c.walkWork(), func(w *probe.Walk) bool {
 		s.visit(w)
 		if w.Last {
 			w.Work += size
@@ -63,8 +68,7 @@ func (s *scouting) visit(w *probe.Walk) {
 		return
 	}
 	if s.stuck == nil || len(w.Steps) < len(r.DeadlockFree.Witness) {
-		r.DeadlockFree = s.deadlocked(w.Path())
-		r.DeadlockFree.Method = byWalk
+		r.DeadlockFree = s.deadlocked(byWalk, w.Path())
 	}
 	if s.stuck == nil {
 		s.stuck = slices.Clone(w.Marking)

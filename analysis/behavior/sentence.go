@@ -36,8 +36,8 @@ func (s *study) unknown() analysis.Verdict {
 		v.Reason = "The net is unbounded. " + analysis.Stopped(s.stopped) + " after " + seen + "."
 	case s.stopped != nil:
 		v.Reason = analysis.Stopped(s.stopped) + " after " + seen + "."
-	case s.interrupted != nil:
-		v.Reason = analysis.Stopped(s.interrupted) + " before this was settled."
+	case s.ctx.Err() != nil:
+		v.Reason = analysis.Stopped(s.ctx.Err()) + " before this was settled."
 	case s.infinite():
 		v.Reason = "The net is unbounded, and the first " + seen + " do not settle this."
 	}

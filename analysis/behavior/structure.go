@@ -2,26 +2,53 @@ package behavior
 
 import (
 	"context"
+	"slices"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/behavior/internal/probe"
+	"github.com/jeton/jeton/analysis/structure/linear"
+	"github.com/jeton/jeton/analysis/structure/shape"
 	"github.com/jeton/jeton/model/flat"
 )
 
 // structuralProofs are what the arcs and the initial marking prove.
 type structuralProofs struct {
-	limits []int64 // by place; [flat.Unlimited] for none
+	bounds  *linear.Bounds
+	siphons shape.SiphonVerdicts
 }
 
-// proveByStructure passes on its proofs each time that it has more.
-func proveByStructure(_ context.Context, n *flat.Net, _ analysis.Budget, pass func(*structuralProofs)) {
-	proofs := &structuralProofs{limits: make([]int64, len(n.Places))}
-	for p, rises := range probe.OutlookOf(n, n.Initial).Rises {
-		if proofs.limits[p] = n.Initial[p]; rises {
-			proofs.limits[p] = flat.Unlimited
+// proveByStructure publishes the bounds, which take a limited effort, and then what
+// siphons prove in the time allowed.
+func (p *prover) proveByStructure(ctx context.Context) {
+	bounds := linear.StructuralBounds(ctx, p.net, p.quiet())
+	p.structural.Store(&structuralProofs{bounds: bounds})
+	ctx, cancel := allowance(ctx)
+	defer cancel()
+	p.structural.Store(&structuralProofs{bounds, shape.SiphonTrap(ctx, p.net, p.quiet())})
+}
+
+func (s *structuralProofs) addTo(r *Report) {
+	settle(&r.Bounded, s.bounds.Bounded)
+	settle(&r.Safe, s.bounds.Safe)
+	settle(&r.DeadlockFree, s.siphons.DeadlockFree)
+	if s.siphons.Live.Answer == analysis.Yes {
+		settle(&r.Live, s.siphons.Live)
+	}
+}
+
+// explainDeadlock returns the places to blame for dead marking m, and a sentence on
+// them if they are a siphon. It names those that had tokens at the start.
+func (s *study) explainDeadlock(m flat.Marking) (places []int, sentence string) {
+	if siphon := shape.EmptiedSiphon(s.net, m); len(siphon) > 0 {
+		drained := slices.DeleteFunc(slices.Clone(siphon), func(p int) bool { return s.net.Initial[p] == 0 })
+		if len(drained) == 0 {
+			return siphon, " A siphon with " + s.places(siphon) + " starts empty."
+		}
+		return siphon, " A siphon with " + s.places(drained) + " empties."
+	}
+	for _, t := range s.net.Transitions {
+		if i := slices.IndexFunc(t.Tests, func(t flat.Test) bool { return m[t.Place] < t.Min || m[t.Place] > t.Max }); i >= 0 {
+			places = append(places, t.Tests[i].Place)
 		}
 	}
-	pass(proofs)
+	return slices.Compact(slices.Sorted(slices.Values(places))), ""
 }
-
-func (s *structuralProofs) addTo(*Report) {}

@@ -7,10 +7,12 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior/internal/probe"
 	"github.com/jeton/jeton/analysis/behavior/internal/space"
+	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
 )
@@ -45,17 +47,18 @@ type study struct {
 	budget analysis.Budget
 	space  *space.Space
 
-	stopped     error            // the listing
-	interrupted error            // a later pass
-	unbounded   analysis.Verdict // no, once a pump is found
-	canGrow     bool
-	wandered    bool
+	stopped      error
+	unbounded    analysis.Verdict // no, once a pump is found
+	canGrow      bool
+	provenBounds func() []int64 // by place, from the structure; computed on the first call
+	wandered     bool
 }
 
 func newStudy(ctx context.Context, n *flat.Net, budget analysis.Budget) *study {
 	n = n.Underlying()
 	canGrow := slices.ContainsFunc(n.Transitions, func(t flat.Transition) bool { return space.Gains(&t) })
-	return &study{ctx: ctx, net: n, budget: budget, space: space.New(n, budget), canGrow: canGrow}
+	bounds := sync.OnceValue(func() []int64 { return linear.StructuralBounds(ctx, n, analysis.Budget{Workers: 1}).Max })
+	return &study{ctx: ctx, net: n, budget: budget, space: space.New(n, budget), canGrow: canGrow, provenBounds: bounds}
 }
 
 func (s *study) infinite() bool { return s.unbounded.Answer == analysis.No }
@@ -119,7 +122,7 @@ func (s *study) pumped(path []int, offset int, pump *probe.Pump) {
 		return
 	}
 	prefix, loop := path[:start:start], path[start:end:end]
-	reason := fmt.Sprintf("repeating %s fills %s without end.", s.sequence(loop), s.places(pump.Places))
+	reason := fmt.Sprintf("repeating %s fills %s without limit.", s.sequence(loop), s.places(pump.Places))
 	if len(prefix) > 0 {
 		reason = "After " + s.sequence(prefix) + ", " + reason
 	}
@@ -132,14 +135,15 @@ func (s *study) runaway() bool {
 	if s.net.Monotone() || !s.canGrow {
 		return false
 	}
+	initial := slices.Max(s.net.Initial)
 	for p, place := range s.net.Places {
-		mentioned := slices.Max(s.net.Initial)
+		mentioned := initial
 		for _, t := range place.Watchers {
 			for _, test := range s.net.Transitions[t].Tests {
 				mentioned = max(mentioned, test.Min, test.Max%flat.Unlimited)
 			}
 		}
-		if s.space.Bounds[p]/2 > mentioned+1 && s.space.BoundAt[p] > int64(s.space.Len()/4) {
+		if s.space.Bounds[p]/2 > mentioned+1 && s.space.BoundAt[p] > int64(s.space.Len()/4) && s.provenBounds()[p] == flat.Unlimited {
 			return true
 		}
 	}

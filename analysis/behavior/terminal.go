@@ -35,9 +35,7 @@ func (c *checker) findTerminals() {
 	if err == nil && c.complete() {
 		c.refine(r)
 	}
-	if c.terminals = r; err != nil {
-		c.interrupted = err
-	}
+	c.terminals, c.settled = r, err == nil && c.complete()
 }
 
 // studyDeadlock asks whether the only deadlock is a home state.

@@ -37,18 +37,12 @@ func (s *study) unsafe(method string, witness []int) analysis.Verdict {
 	return no(method, fmt.Sprintf("%s, %s holds %s.", s.after(witness), s.net.Places[p].Name, tokens(m[p])), e)
 }
 
-func (s *study) deadlocked(witness []int) analysis.Verdict {
-	v := no(bySearch, s.after(witness)+" nothing can fire.", analysis.Evidence{Witness: witness})
-	if witness == nil {
-		return v
+func (s *study) deadlocked(method string, witness []int) analysis.Verdict {
+	v := no(method, s.after(witness)+" nothing can fire.", analysis.Evidence{Witness: witness})
+	if witness != nil {
+		places, sentence := s.explainDeadlock(s.replay(witness))
+		v.Places, v.Reason = places, v.Reason+sentence
 	}
-	m := s.replay(witness)
-	for _, t := range s.net.Transitions {
-		if i := slices.IndexFunc(t.Tests, func(t flat.Test) bool { return m[t.Place] < t.Min || m[t.Place] > t.Max }); i >= 0 {
-			v.Places = append(v.Places, t.Tests[i].Place)
-		}
-	}
-	v.Places = slices.Compact(slices.Sorted(slices.Values(v.Places)))
 	return v
 }
 
@@ -118,6 +112,7 @@ func (s *study) derive(r *Report) {
 	}
 	s.deriveQuasiLive(r)
 	s.deriveLive(r)
+	s.deriveDrift(r)
 	for _, part := range []analysis.Verdict{r.Safe, r.Live} {
 		if part.Answer == analysis.No {
 			settle(&r.Conform, part)
@@ -187,6 +182,27 @@ func (s *study) deriveLive(r *Report) {
 		settle(&r.Live, yes(method, each(len(r.Transitions), "can always fire again.")))
 	} else if lost != nil {
 		settle(&r.Live, s.lost(first.Method, first.Witness, lost...))
+	}
+}
+
+// deriveDrift rules out home states if a live transition fills a place that nothing empties.
+func (s *study) deriveDrift(r *Report) {
+	if r.Bounded.Answer != analysis.No {
+		return
+	}
+	falls := make([]bool, len(s.net.Places))
+	for t, tr := range s.net.Transitions {
+		for _, e := range tr.Effects {
+			falls[e.Place] = falls[e.Place] || e.Delta < 0 && r.Transitions[t].QuasiLive.Answer != analysis.No
+		}
+	}
+	for t, tr := range s.net.Transitions {
+		for _, e := range tr.Effects {
+			if r.Transitions[t].Live.Answer == analysis.Yes && !falls[e.Place] && r.HomeState.Answer == analysis.Unknown {
+				reason := s.net.Places[e.Place].Name + " can always gain tokens and never loses any, so every marking can be left behind."
+				r.HomeState = no(byStructure, reason, analysis.Evidence{Places: []int{e.Place}, Transitions: []int{t}})
+			}
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -39,7 +40,9 @@ func queryNet(ctx context.Context, j *job, required bool) error {
 		return err
 	}
 	formula, err := expr.ParseFormula(j.args[0])
-	if err != nil {
+	if syntax, ok := errors.AsType[*expr.Error](err); ok {
+		return fmt.Errorf("in the formula, at column %d: %w", syntax.Column, err)
+	} else if err != nil {
 		return fmt.Errorf("in the formula: %w", err)
 	}
 	v, err := behavior.Query(ctx, j.net, formula, j.budget)

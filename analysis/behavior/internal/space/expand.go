@@ -3,6 +3,7 @@ package space
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/jeton/jeton/analysis"
@@ -186,14 +187,12 @@ func (s *Space) round(end int) (done []*chunk, stuck *chunk) {
 		s.chunk(i).done = false
 	}
 	var lock sync.Mutex
+	var halted atomic.Bool
 	next, committing := 0, false
 	share(workers, chunks, func(worker, i int) {
-		lock.Lock()
-		defer lock.Unlock()
-		if stuck != nil {
+		if halted.Load() {
 			return
 		}
-		lock.Unlock()
 		s.workers[worker].expand(s.chunks[i], first+i*stride, vias[i*stride:min(len(vias), i*stride+stride)], true)
 		lock.Lock()
 		s.chunks[i].done = true
@@ -207,8 +206,10 @@ func (s *Space) round(end int) (done []*chunk, stuck *chunk) {
 				next++
 			} else {
 				stuck = c
+				halted.Store(true)
 			}
 		}
+		lock.Unlock()
 	})
 	return s.chunks[:next], stuck
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 	"math/bits"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model"
@@ -82,22 +80,6 @@ func (s *Space) reindex(ctx context.Context, slots int) error {
 		return ctx.Err()
 	}
 	return nil
-}
-
-// share has some workers do the jobs, which they take in order.
-func share(workers, jobs int, do func(worker, job int)) {
-	var next atomic.Int64
-	var group sync.WaitGroup
-	work := func(worker int) {
-		for job := next.Add(1) - 1; job < int64(jobs); job = next.Add(1) - 1 {
-			do(worker, int(job))
-		}
-	}
-	for worker := 1; worker < workers; worker++ {
-		group.Go(func() { work(worker) })
-	}
-	work(0)
-	group.Wait()
 }
 
 // widen repacks the markings so that the successors of marking i fit.
