@@ -2,17 +2,17 @@
 package app
 
 import (
-	"errors"
 	"os"
 
 	"github.com/jeton/jeton/app/internal/cli"
+	"github.com/jeton/jeton/canvas/layout"
 )
 
 const version = "0.1.0"
 
 // Run carries out a command line, without the program's name, and returns the
-// exit status.
+// exit status. It must be the first thing that the program does.
 func Run(args []string) int {
-	editor := func([]string) error { return errors.New("this build has no window") }
+	layout.Serve()
 	return cli.Program{Version: version, Stdout: os.Stdout, Stderr: os.Stderr, Editor: editor}.Run(args)
 }

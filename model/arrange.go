@@ -97,3 +97,13 @@ func (e *Edit) Distribute(ids []ID, axis Axis) {
 		e.MoveTo(nodes[i].ID, nodes[i].At.Add(along.Mul(wanted.Sub(nodes[i].At).Dot(along))))
 	}
 }
+
+// As returns the arc as another kind, on the same way between its nodes.
+func (a Arc) As(kind ArcKind) Arc {
+	if (a.Kind == Gives) != (kind == Gives) {
+		a.Bends = slices.Clone(a.Bends)
+		slices.Reverse(a.Bends)
+	}
+	a.Kind = kind
+	return a
+}

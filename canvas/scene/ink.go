@@ -25,7 +25,8 @@ const (
 	firstSeries
 
 	firstSoft = firstSeries + seriesCount
-	firstHeat = firstSoft + firstSoft - Accent
+	firstWash = firstSoft + firstSoft - Accent
+	firstHeat = firstWash + firstSoft - Accent
 	inkCount  = firstHeat + heatCount
 
 	seriesCount = 8
@@ -52,6 +53,14 @@ func (i Ink) Soft() Ink {
 	return i - Accent + firstSoft
 }
 
+// Wash returns a companion that is paler still, as a ground for text.
+func (i Ink) Wash() Ink {
+	if soft := i.Soft(); soft != Surface {
+		return soft - firstSoft + firstWash
+	}
+	return Surface
+}
+
 // A Palette gives each ink its color. All but that of None are opaque.
 type Palette [inkCount]color.NRGBA
 
@@ -74,7 +83,7 @@ func newPalette(softness float64, colors ...uint32) *Palette {
 		p[Paper+Ink(i)] = color.NRGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 255}
 	}
 	for i := Accent; i < firstSoft; i++ {
-		p[i.Soft()] = p.Tint(i, softness)
+		p[i.Soft()], p[i.Wash()] = p.Tint(i, softness), p.Tint(i, softness/3)
 	}
 	for i := range Ink(heatCount) {
 		p[firstHeat+i] = p.Tint(Accent, 0.55*float64(i)/(heatCount-1))

@@ -17,6 +17,9 @@ const (
 	barHalfWidth, thinBarHalfWidth, barHalfLength = 7, 2.5, 20
 )
 
+// Snap returns the nearest point of the grid.
+func Snap(p Point) Point { return Pt(math.Round(p.X/GridStep), math.Round(p.Y/GridStep)).Mul(GridStep) }
+
 // PlaceAt returns the outline of a place.
 func PlaceAt(at Point) Outline {
 	return Outline{At: at, Half: Pt(PlaceRadius, PlaceRadius), Round: true}

@@ -162,15 +162,26 @@ func (e *Editor) SetSnap(on bool) {
 }
 
 func (e *Editor) snapped(p scene.Point) scene.Point {
-	step := 1.0
 	if e.snap {
-		step = scene.GridStep
+		return scene.Snap(p)
 	}
-	return scene.Pt(math.Round(p.X/step)*step, math.Round(p.Y/step)*step)
+	return scene.Pt(math.Round(p.X), math.Round(p.Y))
 }
 
 // Selection returns the selected items in the order of declaration.
 func (e *Editor) Selection() []model.ID { return slices.Sorted(maps.Keys(e.selection)) }
+
+// Selects reports whether at least this many of the selected items suit.
+func (e *Editor) Selects(least int, suits func(model.Item) bool) bool {
+	for id := range e.selection {
+		if suits(e.net.Item(id)) {
+			if least--; least == 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
 
 // Select replaces the selection.
 func (e *Editor) Select(ids ...model.ID) {

@@ -9,6 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/picture"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
 )
@@ -16,7 +19,7 @@ import (
 func fileCommands() []*cobra.Command {
 	return []*cobra.Command{
 		netCommand("info FILE", "Count the places, transitions, arcs and tokens of a net", info),
-		netCommand("convert IN OUT", "Write a net in the format that the extension of OUT stands for", convert),
+		netCommand("convert IN OUT", "Write a net, or a picture of it, in the format that the extension of OUT stands for", convert),
 	}
 }
 
@@ -50,11 +53,31 @@ type filesReport struct {
 
 func (r filesReport) print(w io.Writer) { fmt.Fprintf(w, "Wrote %s.\n", words.List(r.Files)) }
 
-func convert(_ context.Context, j *job) error {
-	if err := writeNet(j.args[0], j.net.Drawn); err != nil {
+func convert(ctx context.Context, j *job) (err error) {
+	if f, ok := picture.ForPath(j.args[0]); ok {
+		err = writePicture(ctx, j.args[0], f, j.net.Drawn)
+	} else {
+		err = writeNet(j.args[0], j.net.Drawn)
+	}
+	if err != nil {
 		return err
 	}
 	return j.emit(filesReport{j.args})
+}
+
+// writePicture arranges a net that has no layout, or places it quickly if there is
+// no time for that.
+func writePicture(ctx context.Context, path string, f picture.Format, n *model.Net) error {
+	if layout.Unplaced(n) {
+		if arranged, err := layout.Arrange(ctx, n); err == nil {
+			n = arranged
+		}
+	}
+	data, err := f.Encode(scene.Draw(layout.Complete(n)).Scene(scene.Overlay{}), picture.Options{})
+	if err != nil {
+		return err
+	}
+	return writeFile(path, data)
 }
 
 // writeNet saves n in the format that the extension of path stands for.
@@ -63,7 +86,11 @@ func writeNet(path string, n *model.Net) error {
 	if !ok {
 		return usageError("the extension of %s names no format that Jeton writes", path)
 	}
-	if err := format.WriteFile(path, f.Encode(n)); err != nil {
+	return writeFile(path, f.Encode(n))
+}
+
+func writeFile(path string, data []byte) error {
+	if err := format.WriteFile(path, data); err != nil {
 		return failure{statusBadInput, err}
 	}
 	return nil

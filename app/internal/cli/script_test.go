@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/jeton/jeton/canvas/layout"
 )
 
 func run(args []string) int {
@@ -15,6 +17,7 @@ func run(args []string) int {
 }
 
 func TestMain(m *testing.M) {
+	layout.Serve()
 	testscript.Main(m, map[string]func(){
 		"jeton": func() { os.Exit(run(os.Args[1:])) },
 		// "exec status 2 check" runs "jeton check", and succeeds if that exits with 2.

@@ -1,0 +1,54 @@
+//go:build cgo
+
+package app
+
+import (
+	"errors"
+	"io"
+	"log"
+	"os"
+	"runtime"
+
+	"fyne.io/fyne/v2"
+	toolkit "fyne.io/fyne/v2/app"
+
+	_ "github.com/jeton/jeton/app/internal/locale" // before the toolkit looks at the language
+	"github.com/jeton/jeton/app/internal/window"
+	"github.com/jeton/jeton/assets"
+)
+
+const appID = "io.github.jeton.jeton"
+
+var errNoDisplay = errors.New("cannot open a window: there is no display, or it has no OpenGL. The commands in 'jeton --help' need none")
+
+// editor opens the window and returns when it closes.
+func editor(files []string) (err error) {
+	if runtime.GOOS != "windows" && runtime.GOOS != "darwin" && os.Getenv("DISPLAY") == "" {
+		return errNoDisplay
+	}
+	// The toolkit logs what users can do nothing about, and panics if the display
+	// turns out to be unusable.
+	if os.Getenv("JETON_DEBUG") == "" {
+		log.SetOutput(io.Discard)
+	}
+	started := false
+	defer func() {
+		if !started && os.Getenv("JETON_DEBUG") == "" && recover() != nil {
+			err = errNoDisplay
+		}
+	}()
+	toolkit.SetMetadata(fyne.AppMetadata{
+		ID: appID, Name: "Jeton", Version: version, Release: true,
+		Icon:       fyne.NewStaticResource("jeton.svg", assets.Icon("jeton")),
+		Migrations: map[string]bool{"fyneDo": true},
+	})
+	a := toolkit.NewWithID(appID)
+	w := window.New(a, version, fyne.Do)
+	w.SetMaster()
+	a.Lifecycle().SetOnStarted(func() {
+		started = true
+		w.OpenFile(files...)
+	})
+	w.ShowAndRun()
+	return nil
+}

@@ -1,0 +1,175 @@
+// Package document is a net that is open: its history, its file, and whether the
+// two agree. Every change passes through one method, so that undo, the dirty mark
+// and whoever listens cannot be forgotten.
+package document
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format"
+)
+
+// A Document belongs to one goroutine. Every node in its net has a position.
+type Document struct {
+	// OnChange is called when the net, the file or the trouble has changed.
+	OnChange func()
+
+	// Warnings say what was assumed or left out in reading the file.
+	Warnings []string
+
+	history *model.History
+	saved   *model.Net // the snapshot that loses nothing if it is closed
+	title   string     // while there is no path
+	bare    bool       // it came without a layout
+
+	path    string
+	foreign bool // the file is another tool's, and may hold more than the net
+	disk    digest
+	trouble Trouble
+	watcher *watcher
+}
+
+type digest = [sha256.Size]byte
+
+// New returns a document with no file, which has nothing to lose until it is edited.
+func New(title string, n *model.Net) *Document {
+	placed := layout.Complete(n)
+	return &Document{history: model.NewHistory(placed), saved: placed, title: title, bare: layout.Unplaced(n), OnChange: func() {}}
+}
+
+// Open reads a file.
+func Open(path string) (*Document, error) {
+	data, err := format.Load(path)
+	if err != nil {
+		return nil, err
+	}
+	file, err := format.Read(path, data)
+	if err != nil {
+		return nil, err
+	}
+	d := New("", file.Net)
+	d.foreign, d.disk, d.Warnings = file.Format != format.Jeton, sha256.Sum256(data), file.Warnings
+	d.path, err = filepath.Abs(path)
+	return d, err
+}
+
+// Net returns the current snapshot.
+func (d *Document) Net() *model.Net { return d.history.Net() }
+
+// Path returns the absolute path of the file, or "".
+func (d *Document) Path() string { return d.path }
+
+// Title returns the name of the file, or else the name given to New.
+func (d *Document) Title() string {
+	if d.path == "" {
+		return d.title
+	}
+	return filepath.Base(d.path)
+}
+
+// Stem returns the title as the start of a file's name.
+func (d *Document) Stem() string {
+	if d.path == "" {
+		return strings.NewReplacer(" ", "-", "/", "-", `\`, "-").Replace(strings.ToLower(d.title))
+	}
+	return strings.TrimSuffix(d.Title(), filepath.Ext(d.path))
+}
+
+// Dirty reports whether closing would lose work.
+func (d *Document) Dirty() bool { return d.Net() != d.saved }
+
+// Edit carries out a change as one step that can be undone.
+func (d *Document) Edit(label string, change func(*model.Edit) error) error {
+	n, err := d.Net().Edit(change)
+	if err == nil {
+		d.Replace(label, n)
+	}
+	return err
+}
+
+// Replace makes n the net, as one step that can be undone.
+func (d *Document) Replace(label string, n *model.Net) {
+	if n != d.Net() {
+		d.history.Push(label, layout.Complete(n))
+		d.OnChange()
+	}
+}
+
+// Bare reports whether the net came without a layout, and has not been edited since.
+func (d *Document) Bare() bool {
+	_, undoable := d.history.Undoable()
+	_, redoable := d.history.Redoable()
+	return d.bare && !undoable && !redoable
+}
+
+// Dress gives a bare document its first real layout, which counts as no edit.
+func (d *Document) Dress(arranged *model.Net) {
+	d.history, d.saved, d.bare = model.NewHistory(arranged), arranged, false
+	d.OnChange()
+}
+
+// Undoable returns the label of the step that Undo would take back.
+func (d *Document) Undoable() (string, bool) { return d.history.Undoable() }
+
+// Redoable returns the label of the step that Redo would take again.
+func (d *Document) Redoable() (string, bool) { return d.history.Redoable() }
+
+// Undo goes back one step.
+func (d *Document) Undo() {
+	d.history.Undo()
+	d.OnChange()
+}
+
+// Redo goes forward one step.
+func (d *Document) Redo() {
+	d.history.Redo()
+	d.OnChange()
+}
+
+// The reasons for which Save needs a decision from the user.
+var (
+	ErrNoPath  = errors.New("the net has no file of its own yet")
+	ErrChanged = errors.New("another program has changed the file")
+)
+
+// Save writes the net to its file. It never overwrites another tool's file, nor
+// changes that it has not seen: [Document.SaveAs] does, when the user says so.
+func (d *Document) Save() error {
+	if d.path == "" || d.foreign {
+		return ErrNoPath
+	}
+	if data, err := format.Load(d.path); err == nil && sha256.Sum256(data) != d.disk {
+		return ErrChanged
+	}
+	return d.SaveAs(d.path)
+}
+
+// SaveAs writes the net in the format that the extension stands for, or else in
+// the native one, and makes that the document's file.
+func (d *Document) SaveAs(path string) error {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	f, ok := format.ForPath(path)
+	if !ok {
+		f = format.Jeton
+	}
+	data := f.Encode(d.Net())
+	if err := format.WriteFile(path, data); err != nil {
+		return err
+	}
+	moved := path != d.path
+	d.path, d.foreign, d.disk, d.saved, d.trouble = path, false, sha256.Sum256(data), d.Net(), Trouble{}
+	if d.watcher != nil && moved {
+		d.Watch(d.watcher.do)
+	}
+	d.OnChange()
+	return nil
+}

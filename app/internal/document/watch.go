@@ -1,0 +1,195 @@
+package document
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+
+	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format"
+)
+
+// Trouble is how the file has come to disagree with the document.
+type Trouble struct {
+	// Err says why the file cannot be read or followed. The last good net stays.
+	Err error
+	// Broken is set if that is because of a mistake in it.
+	Broken bool
+	// Rival is set when the file has changed while there were unsaved edits.
+	Rival bool
+
+	version version
+}
+
+// A version is the file at one moment.
+type version struct {
+	disk digest
+	file *format.File
+	err  error
+}
+
+// Trouble returns what stands between the document and its file.
+func (d *Document) Trouble() Trouble { return d.trouble }
+
+type watcher struct {
+	events *fsnotify.Watcher // nil while there is no file
+	do     func(func())
+}
+
+// settle is how long a file must be left alone before it is read: editors save in
+// several steps.
+const settle = 60 * time.Millisecond
+
+// Watch follows the file from now on. Do runs a function on the document's goroutine.
+func (d *Document) Watch(do func(func())) {
+	d.Close()
+	w := &watcher{do: do}
+	if d.watcher = w; d.path == "" {
+		return
+	}
+	// Folders are watched, since saving by renaming replaces the file itself.
+	path, target := d.path, d.path
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
+	}
+	var err error
+	if w.events, err = fsnotify.NewWatcher(); err == nil {
+		err = errors.Join(w.events.Add(filepath.Dir(path)), w.events.Add(filepath.Dir(target)))
+	}
+	if err != nil {
+		d.trouble.Err = fmt.Errorf("changes to the file by other programs will not show here: %w", err)
+		return
+	}
+	go func() {
+		var due <-chan time.Time
+		for {
+			select {
+			case event, open := <-w.events.Events:
+				if !open {
+					return
+				}
+				if name := filepath.Base(event.Name); name == filepath.Base(path) || name == filepath.Base(target) {
+					due = time.After(settle)
+				}
+			case <-w.events.Errors: // events were lost, so look anyway
+				due = time.After(settle)
+			case <-due:
+				stamp := stampOf(path)
+				v := read(path)
+				do(func() {
+					// If the file has changed again, perhaps by our own Save, v is past.
+					if d.watcher == w && stampOf(path) == stamp {
+						d.meet(v)
+					}
+				})
+			}
+		}
+	}()
+}
+
+type stamp struct {
+	modified, size int64
+}
+
+func stampOf(path string) stamp {
+	info, err := os.Stat(path)
+	if err != nil {
+		return stamp{}
+	}
+	return stamp{info.ModTime().UnixNano(), info.Size()}
+}
+
+// Close stops following the file.
+func (d *Document) Close() {
+	if d.watcher != nil && d.watcher.events != nil {
+		d.watcher.events.Close()
+	}
+	d.watcher = nil
+}
+
+func read(path string) (v version) {
+	data, err := format.Load(path)
+	if v.err = err; err == nil {
+		v.disk = sha256.Sum256(data)
+		v.file, v.err = format.Read(filepath.Base(path), data)
+	}
+	return v
+}
+
+func (d *Document) meet(v version) {
+	switch {
+	case errors.Is(v.err, fs.ErrNotExist):
+		d.saved, d.disk = nil, digest{}
+		d.trouble = Trouble{Err: errors.New("the file was moved or deleted; saving writes it again")}
+	case v.disk == d.disk:
+		d.trouble = Trouble{}
+	case v.err != nil:
+		d.trouble = Trouble{Err: v.err, Broken: true}
+	case d.Dirty():
+		d.trouble = Trouble{Rival: true, version: v}
+	default:
+		d.load(v)
+	}
+	d.OnChange()
+}
+
+func (d *Document) load(v version) {
+	d.history.Push("Reload", layout.Complete(keepingPositions(v.file.Net, d.Net())))
+	d.saved, d.disk, d.foreign, d.trouble = d.Net(), v.disk, v.file.Format != format.Jeton, Trouble{}
+}
+
+// Resolve ends a rivalry: it loads the file's version, as a step that can be
+// undone, or else lets the next Save replace that version.
+func (d *Document) Resolve(load bool) {
+	if !d.trouble.Rival {
+		return
+	}
+	if load {
+		d.load(d.trouble.version)
+	} else {
+		d.saved, d.disk, d.trouble = nil, d.trouble.version.disk, Trouble{}
+	}
+	d.OnChange()
+}
+
+// keepingPositions leaves the nodes to which a file gives no position where they
+// were, so that a typed net does not jump about at each save.
+func keepingPositions(n, before *model.Net) *model.Net {
+	placed, err := n.Edit(func(e *model.Edit) error {
+		for p := range model.All[model.Place](n) {
+			if old, ok := model.Get[model.Place](before, before.PlaceNamed(p.Name)); ok && !p.Placed {
+				p.Look = old.Look
+				e.Set(p)
+			}
+		}
+		for t := range model.All[model.Transition](n) {
+			old, ok := model.Get[model.Transition](before, before.TransitionNamed(t.Name))
+			if !ok || t.Placed {
+				continue
+			}
+			t.Look, t.Angle = old.Look, old.Angle
+			e.Set(t)
+			for was := range before.ArcsOf(old.ID) {
+				place, _ := before.Node(was.Place)
+				for a := range n.ArcsOf(t.ID) {
+					if a.Kind == was.Kind && a.Place == n.PlaceNamed(place.Name) && a.Bends == nil {
+						a.Bends, a.Curved = was.Bends, was.Curved
+						e.Set(a)
+					}
+				}
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return n
+	}
+	return placed
+}

@@ -1,0 +1,324 @@
+package drawer
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate"
+)
+
+// A Game is the token game: it plays a net without its clocks and signals.
+type Game struct {
+	sheet  *desk.Sheet
+	game   *simulate.Game
+	random *rand.Rand
+
+	heading  string // over a witness, until the user leaves it
+	loopFrom int    // where the witness's loop begins; −1 for none
+	dead     bool   // the trace is known to end in a deadlock
+	playing  bool
+	replays  bool // playing stops at the end of the trace
+	timer    *time.Timer
+
+	content           fyne.CanvasObject
+	transport         *Transport
+	strip             *Strip
+	position, caption *kit.Text
+}
+
+// Play starts the token game on a sheet.
+func Play(s *desk.Sheet) *Game {
+	g := &Game{
+		sheet: s, game: simulate.NewGame(s.Flat().Underlying()), random: rand.New(rand.NewPCG(rand.Uint64(), 0)), loopFrom: -1,
+		position: kit.Clipped("", kit.Small), caption: kit.Clipped("", kit.Small),
+	}
+	g.transport, g.strip = NewTransport(g), NewStrip(g.seek)
+	command := func(text, icon, name, tip string) *kit.Button {
+		b := kit.NewButton(kit.Flat, text, icon, func() { s.Run(name) })
+		b.Tip = tip
+		return b
+	}
+	controls := kit.Row(4, g.transport.Container, kit.Pad(4, 0), kit.Stretch(g.position),
+		command("Fire all", "", "Fire a Maximal Set", "Fire at once as many transitions as can fire together (M)"),
+		command("Sequence…", "", "Fire a Sequence…", "Type the transitions to fire"),
+		command("Keep marking", "", "Make This Marking Initial", "Make the current marking the initial one"),
+		command("", "save", "Save Trace…", "Save the trace"))
+	g.content = kit.Column(0, kit.Pad(12, 7, controls), kit.Rule(), kit.Pad(16, 7, kit.Column(1, g.caption, g.strip.Scroll)))
+	s.Play(g)
+	g.show()
+	return g
+}
+
+// Replay plays the witness of a verdict on the sheet's canvas, followed by its loop.
+func Replay(s *desk.Sheet, heading string, e analysis.Evidence) {
+	s.ShowTab(s, nil)
+	g := Play(s)
+	if err := g.game.Play(simulate.Singly(slices.Concat(e.Witness, e.Loop, e.Loop))); err != nil {
+		s.Refused(err)
+		return
+	}
+	if g.heading, g.dead = heading, len(g.game.Enabled()) == 0; len(e.Loop) > 0 {
+		g.heading, g.loopFrom = heading+" (the colored steps can repeat forever)", len(e.Witness)
+	}
+	g.game.Seek(0)
+	g.playing, g.replays = len(g.game.Trace()) > 0, true
+	g.show()
+	g.next(g.transport.Beat() / 2)
+}
+
+// Content implements [desk.Player].
+func (g *Game) Content() fyne.CanvasObject { return g.content }
+
+// Hint implements [desk.Player].
+func (g *Game) Hint() string {
+	if len(g.game.Enabled()) == 0 {
+		return "Deadlock: no transition can fire"
+	}
+	return "Click a green transition to fire it"
+}
+
+// Close implements [desk.Player].
+func (g *Game) Close() { g.pause() }
+
+func (g *Game) pause() {
+	g.playing = false
+	g.interrupt()
+}
+
+// interrupt cuts short the wait or the flight before the next step.
+func (g *Game) interrupt() {
+	if g.timer != nil {
+		g.timer.Stop()
+		g.timer = nil
+	}
+	g.sheet.Editor.Land()
+}
+
+func (g *Game) seek(position int) {
+	g.pause()
+	g.game.Seek(position)
+	g.show()
+}
+
+// Reset implements [desk.Player]. The trace stays, to be stepped through again.
+func (g *Game) Reset() { g.seek(0) }
+
+// Back implements [desk.Player].
+func (g *Game) Back() { g.seek(g.game.Position() - 1) }
+
+// Step takes the next step of the trace, or at its end fires an enabled transition at random.
+func (g *Game) Step() {
+	g.pause()
+	g.advance()
+}
+
+// TogglePlay implements [desk.Player].
+func (g *Game) TogglePlay() {
+	if g.playing {
+		g.seek(g.game.Position())
+		return
+	}
+	g.playing, g.replays = true, g.heading != "" && g.ahead()
+	g.advance()
+}
+
+func (g *Game) ahead() bool { return g.game.Position() < len(g.game.Trace()) }
+
+func (g *Game) advance() {
+	if g.ahead() {
+		g.fire(g.game.Trace()[g.game.Position()])
+	} else if enabled := g.game.Enabled(); len(enabled) > 0 {
+		g.fire(simulate.Step{enabled[g.random.IntN(len(enabled))]})
+	} else {
+		g.seek(g.game.Position())
+	}
+}
+
+// next goes on playing after a while.
+func (g *Game) next(wait time.Duration) {
+	if !g.playing {
+		return
+	}
+	var timer *time.Timer
+	timer = time.AfterFunc(wait, func() {
+		g.sheet.Do(func() {
+			if g.timer == timer {
+				g.advance()
+			}
+		})
+	})
+	g.timer = timer
+}
+
+// Activate fires a transition, or says why it cannot fire.
+func (g *Game) Activate(node model.ID) {
+	if t, ok := g.game.Net().TransitionOf(node); ok {
+		g.pause()
+		g.fire(simulate.Step{t})
+	}
+}
+
+// FireMaximal fires at once a set of transitions to which none can be added.
+func (g *Game) FireMaximal() {
+	g.pause()
+	g.fire(g.game.Maximal(g.random))
+}
+
+// FireText fires a typed sequence: all of it, or none.
+func (g *Game) FireText(text string) error {
+	steps, err := simulate.ParseSteps(g.game.Net(), text)
+	if err == nil {
+		err = g.game.Play(steps)
+	}
+	if err == nil {
+		g.heading, g.loopFrom, g.dead = "", -1, false
+		g.seek(g.game.Position())
+	}
+	return err
+}
+
+// TraceText returns the trace as FireText reads it.
+func (g *Game) TraceText() string { return simulate.TraceText(g.game.Net(), g.game.Trace()) }
+
+// Adopt makes the current marking the initial one.
+func (g *Game) Adopt(e *model.Edit) { g.game.Adopt(e) }
+
+// fire takes a step at once; only the picture follows behind.
+func (g *Game) fire(step simulate.Step) {
+	g.interrupt()
+	n, between := g.game.Net(), slices.Clone(g.game.Marking())
+	follows := g.ahead() && slices.Equal(g.game.Trace()[g.game.Position()], step)
+	if err := g.game.Fire(step...); err != nil {
+		g.seek(g.game.Position())
+		g.sheet.Refused(err)
+		return
+	}
+	if !follows {
+		g.heading, g.loopFrom, g.dead = "", -1, false
+	}
+	if g.replays && !g.ahead() || len(g.game.Enabled()) == 0 {
+		g.playing = false
+	}
+	beat := g.transport.Beat()
+	if beat < 150*time.Millisecond { // too fast for the eye to follow a token
+		g.show()
+		g.next(beat)
+		return
+	}
+	marks := map[model.ID]scene.Mark{}
+	for _, t := range step {
+		marks[n.Transitions[t].Origin] = scene.Mark{Halo: scene.Accent, Fill: scene.Accent}
+		for _, a := range n.Transitions[t].Takes {
+			between[a.Place] -= a.Weight
+		}
+	}
+	g.showControls()
+	g.sheet.ShowPlay(g.game.Marking(), scene.Overlay{Tokens: desk.Tokens(n, between), Marks: marks})
+	g.sheet.Editor.Fly(slices.Collect(maps.Keys(marks)), beat*7/10, func() {
+		g.showMarking()
+		g.next(beat * 3 / 10)
+	})
+}
+
+func (g *Game) show() {
+	g.showControls()
+	g.showMarking()
+}
+
+// showMarking lights the enabled transitions. Those in conflict have a "?", and
+// the arcs by which they compete stand out.
+func (g *Game) showMarking() {
+	n, marks := g.game.Net(), map[model.ID]scene.Mark{}
+	for _, t := range g.game.Enabled() {
+		marks[n.Transitions[t].Origin] = scene.Mark{Halo: scene.Good, Fill: scene.Good}
+	}
+	for p, rivals := range g.game.Contested() {
+		for _, t := range rivals {
+			tr := &n.Transitions[t]
+			marks[tr.Origin] = scene.Mark{Halo: scene.Warn, Fill: scene.Good, Badge: "?"}
+			for _, a := range slices.Concat(tr.Takes, tr.Reads, tr.Inhibitors) {
+				if a.Place == p {
+					marks[a.Origin] = scene.Mark{Halo: scene.Warn}
+				}
+			}
+		}
+	}
+	g.sheet.ShowPlay(g.game.Marking(), scene.Overlay{Tokens: desk.Tokens(n, g.game.Marking()), Marks: marks})
+}
+
+func (g *Game) showControls() {
+	n, trace, at := g.game.Net(), g.game.Trace(), g.game.Position()
+	stuck := len(g.game.Enabled()) == 0
+	g.dead = g.dead || stuck
+	g.transport.Set(g.playing, at > 0, !stuck)
+	if len(trace) == 0 {
+		g.position.SetText("Initial marking")
+	} else {
+		g.position.SetText(fmt.Sprintf("Step %d of %d", at, len(trace)))
+	}
+	g.caption.SetText(g.captionText())
+	shown := Trace{Length: len(trace), Position: at, LoopFrom: len(trace), Name: func(i int) string {
+		return strings.Join(n.TransitionNames(trace[i]), " + ")
+	}}
+	if g.loopFrom >= 0 {
+		shown.LoopFrom = g.loopFrom
+	}
+	if g.dead {
+		shown.Ending = "deadlock"
+	}
+	g.strip.Set(shown)
+}
+
+func (g *Game) captionText() string {
+	n, contested := g.game.Net(), g.game.Contested()
+	switch {
+	case g.heading != "":
+		return g.heading
+	case len(contested) > 0:
+		p := slices.Min(slices.Collect(maps.Keys(contested)))
+		text := "Conflict: " + words.List(n.TransitionNames(contested[p])) + " compete for " + n.Places[p].Name
+		if len(contested) > 1 {
+			text += ", and there are conflicts at " + words.Count(len(contested)-1, "other place")
+		}
+		return text
+	case n.Drawn.Timed() || n.Drawn.Controller():
+		return "Trace of the net without its clocks and signals"
+	}
+	return "Trace"
+}
+
+// Explain implements [desk.Player].
+func (g *Game) Explain(node model.ID) string {
+	n, m := g.game.Net(), g.game.Marking()
+	if p, ok := n.PlaceOf(node); ok {
+		text := n.Places[p].Name + " holds " + words.Count(m[p], "token")
+		if capacity := n.Places[p].Capacity; capacity != flat.Unlimited {
+			text += fmt.Sprintf(" of at most %d", capacity)
+		}
+		return text
+	}
+	t, _ := n.TransitionOf(node)
+	if why := simulate.Obstacle(n, m, t); why != "" {
+		return n.Transitions[t].Name + " " + why
+	}
+	contested := g.game.Contested()
+	for _, p := range slices.Sorted(maps.Keys(contested)) {
+		if i := slices.Index(contested[p], t); i >= 0 {
+			return "Competes with " + words.List(n.TransitionNames(slices.Delete(contested[p], i, i+1))) + " for " + n.Places[p].Name
+		}
+	}
+	return ""
+}

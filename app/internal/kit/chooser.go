@@ -1,0 +1,162 @@
+package kit
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/jeton/jeton/canvas/scene"
+)
+
+// A FileType is a choice in a dialog that saves.
+type FileType struct{ Name, Extension string }
+
+// A chooser picks a path. The toolkit's own dialog for saving empties its target
+// before the program has a say, so this one touches no file at all.
+type chooser struct {
+	stage  *Stage
+	dialog *Dialog
+	types  []FileType // nil when opening
+	chosen func(path string)
+
+	folder  string
+	entries []os.DirEntry
+	where   *Text
+	list    *widget.List
+	name    *Entry
+	kind    *widget.Select
+	problem *Text
+}
+
+// ChooseToOpen asks for a file that exists, starting in a folder.
+func (s *Stage) ChooseToOpen(title, folder string, chosen func(path string)) {
+	(&chooser{stage: s, chosen: chosen}).show(title, "Open", folder, "")
+}
+
+// ChooseToSave asks for a path with the extension of one of the types, and for
+// leave to replace a file that is there. It proposes the first type.
+func (s *Stage) ChooseToSave(title, folder, stem string, types []FileType, chosen func(path string)) {
+	(&chooser{stage: s, types: types, chosen: chosen}).show(title, "Save", folder, stem)
+}
+
+func (c *chooser) show(title, action, folder, stem string) {
+	c.where, c.name, c.problem = Clipped("", Small), NewEntry("A file name or a path"), Problem()
+	c.name.OnSubmitted = func(string) { c.accept() }
+	c.list = widget.NewList(func() int { return len(c.entries) },
+		func() fyne.CanvasObject { return Pad(0, 0, c.row(0)) },
+		func(i int, o fyne.CanvasObject) { Fill(o.(*fyne.Container), c.row(i)) })
+	c.list.HideSeparators = true
+	c.list.OnSelected = func(i int) {
+		c.list.UnselectAll()
+		name := c.entries[i].Name()
+		if info, err := os.Stat(filepath.Join(c.folder, name)); err == nil && info.IsDir() {
+			c.enter(filepath.Join(c.folder, name))
+		} else if c.name.Text == name { // a second click
+			c.accept()
+			return
+		} else {
+			c.name.SetText(name)
+		}
+		c.dialog.Focus(c.name)
+	}
+	home, _ := os.UserHomeDir()
+	path := Row(4,
+		IconButton("up", "", func() { c.enter(filepath.Dir(c.folder)) }),
+		Stretch(c.where), NewButton(Flat, "Home", "", func() { c.enter(home) }))
+	naming := Row(8, Stretch(c.name))
+	if c.types != nil {
+		c.kind = widget.NewSelect(nil, nil)
+		for _, t := range c.types {
+			c.kind.Options = append(c.kind.Options, t.Name+" ("+t.Extension+")")
+		}
+		c.kind.SetSelectedIndex(0)
+		c.kind.OnChanged = func(string) { c.name.SetText(c.typed(c.name.Text, true)) }
+		c.name.SetText(stem + c.types[0].Extension)
+		naming.Add(Sized(180, 0, c.kind))
+	}
+	buttons := Row(8, Stretch(c.problem), NewButton(Outlined, "Cancel", "", func() { c.dialog.Close() }), NewButton(Primary, action, "", c.accept))
+	files := Sized(0, 290, NewSurface(scene.Paper, scene.Border, 6, Pad(3, 3, c.list)))
+	c.dialog = c.stage.Dialog(title, 620, Column(8, path, files, naming, buttons))
+	c.enter(folder)
+	c.dialog.Focus(c.name)
+	c.name.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+func (c *chooser) row(i int) fyne.CanvasObject {
+	icon, name := "file", ""
+	if i < len(c.entries) {
+		if name = c.entries[i].Name(); c.entries[i].IsDir() {
+			icon = "folder"
+		}
+	}
+	return Pad(6, 2, Row(8, NewIcon(icon, scene.Muted, 17), Stretch(Clipped(name, Body))))
+}
+
+func (c *chooser) enter(folder string) {
+	folder, _ = filepath.Abs(folder)
+	entries, err := os.ReadDir(folder)
+	if c.problem.ShowError(err); err != nil && c.folder != "" {
+		return
+	}
+	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return strings.HasPrefix(e.Name(), ".") })
+	rank := func(e os.DirEntry) string { return fmt.Sprint(!e.IsDir(), strings.ToLower(e.Name())) }
+	slices.SortFunc(entries, func(a, b os.DirEntry) int { return strings.Compare(rank(a), rank(b)) })
+	c.folder, c.entries = folder, entries
+	c.where.SetText(folder)
+	c.list.Refresh()
+	c.list.ScrollToTop()
+}
+
+// typed gives a name the extension of the chosen type if it has none of the known
+// ones, or in place of a known one if asked to replace it.
+func (c *chooser) typed(name string, replace bool) string {
+	if slices.ContainsFunc(c.types, func(t FileType) bool { return strings.EqualFold(t.Extension, filepath.Ext(name)) }) {
+		if !replace {
+			return name
+		}
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	return name + c.types[c.kind.SelectedIndex()].Extension
+}
+
+func (c *chooser) accept() {
+	path := strings.TrimSpace(c.name.Text)
+	if path == "" {
+		c.problem.ShowError(errors.New("type a name, or click a file"))
+		return
+	}
+	if rest, ok := strings.CutPrefix(path, "~/"); ok {
+		home, _ := os.UserHomeDir()
+		path = filepath.Join(home, rest)
+	} else if !filepath.IsAbs(path) {
+		path = filepath.Join(c.folder, path)
+	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		c.name.SetText("")
+		c.enter(path)
+		return
+	}
+	if c.types != nil {
+		path = c.typed(path, false)
+	}
+	_, absent := os.Stat(path)
+	_, noFolder := os.Stat(filepath.Dir(path))
+	done := func() { c.dialog.Close(); c.chosen(path) }
+	switch {
+	case noFolder != nil:
+		c.problem.ShowError(fmt.Errorf("there is no folder %s", filepath.Dir(path)))
+	case c.types == nil && absent != nil:
+		c.problem.ShowError(fmt.Errorf("there is no file %s here", filepath.Base(path)))
+	case c.types != nil && absent == nil:
+		c.stage.Ask("Replace "+filepath.Base(path)+"?", "A file of this name is already in "+filepath.Dir(path)+".",
+			Answer{Text: "Cancel"}, Answer{"Replace", done})
+	default:
+		done()
+	}
+}

@@ -1,0 +1,105 @@
+// Package kit holds the small widgets and layouts that the window is built from.
+// They take their colors from the inks of the canvas, and lay out text that wraps.
+package kit
+
+import (
+	"bytes"
+	"fmt"
+	"image/color"
+	"sync"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"github.com/jeton/jeton/assets"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/canvas/view"
+)
+
+// A Theme dresses the toolkit's own widgets in Jeton's colors and font.
+type Theme struct {
+	Palette *scene.Palette // nil to follow the system
+}
+
+var themeInks = map[fyne.ThemeColorName]scene.Ink{
+	theme.ColorNameBackground: scene.Paper, theme.ColorNameForeground: scene.Strong,
+	theme.ColorNameOverlayBackground: scene.Paper, theme.ColorNameMenuBackground: scene.Paper,
+	theme.ColorNameHeaderBackground: scene.Surface, theme.ColorNameButton: scene.Surface,
+	theme.ColorNameInputBackground: scene.Surface, theme.ColorNameInputBorder: scene.Border,
+	theme.ColorNameSeparator: scene.Border, theme.ColorNameScrollBar: scene.Faint, theme.ColorNameScrollBarBackground: scene.None,
+	theme.ColorNamePlaceHolder: scene.Muted, theme.ColorNameDisabled: scene.Faint, theme.ColorNameDisabledButton: scene.Surface,
+	theme.ColorNamePrimary: scene.Accent, theme.ColorNameHyperlink: scene.Accent, theme.ColorNameForegroundOnPrimary: scene.Paper,
+	theme.ColorNameError: scene.Bad, theme.ColorNameSuccess: scene.Good, theme.ColorNameWarning: scene.Warn,
+}
+
+// Color implements [fyne.Theme].
+func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	p := t.Palette
+	if p == nil {
+		if p = scene.Light; variant == theme.VariantDark {
+			p = scene.Dark
+		}
+	}
+	if ink, ok := themeInks[name]; ok {
+		return p[ink]
+	}
+	c := p[scene.Accent]
+	switch name {
+	case theme.ColorNameSelection, theme.ColorNameFocus:
+		c.A = 0x38
+	case theme.ColorNameHover, theme.ColorNamePressed:
+		c.A = 0x1c
+	case theme.ColorNameShadow:
+		c = color.NRGBA{A: 0x30}
+	default:
+		return theme.DefaultTheme().Color(name, variant)
+	}
+	return c
+}
+
+var fonts = map[bool]fyne.Resource{
+	false: fyne.NewStaticResource("regular.ttf", assets.Font(false)),
+	true:  fyne.NewStaticResource("bold.ttf", assets.Font(true)),
+}
+
+// Font implements [fyne.Theme].
+func (Theme) Font(style fyne.TextStyle) fyne.Resource {
+	if style.Monospace || style.Symbol {
+		return theme.DefaultTheme().Font(style)
+	}
+	return fonts[style.Bold]
+}
+
+// Icon implements [fyne.Theme].
+func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
+
+var themeSizes = map[fyne.ThemeSizeName]float32{
+	theme.SizeNameText: 13, theme.SizeNameInnerPadding: 7, theme.SizeNameInlineIcon: 16,
+	theme.SizeNameInputRadius: 6, theme.SizeNameSelectionRadius: 5, theme.SizeNameScrollBar: 9,
+}
+
+// Size implements [fyne.Theme].
+func (Theme) Size(name fyne.ThemeSizeName) float32 {
+	if size, ok := themeSizes[name]; ok {
+		return size
+	}
+	return theme.DefaultTheme().Size(name)
+}
+
+// Color returns how an ink looks in the current theme.
+func Color(ink scene.Ink) color.NRGBA { return view.Palette()[ink] }
+
+var icons sync.Map // from a name and a color to a fyne.Resource
+
+// IconResource returns one of the built-in icons in an ink.
+func IconResource(name string, ink scene.Ink) fyne.Resource {
+	c := Color(ink)
+	hex := fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+	key := name + hex + ".svg"
+	icon, ok := icons.Load(key)
+	if !ok {
+		icon = fyne.NewStaticResource(key, bytes.ReplaceAll(assets.Icon(name), []byte("currentColor"), []byte(hex)))
+		icons.Store(key, icon)
+	}
+	return icon.(fyne.Resource)
+}

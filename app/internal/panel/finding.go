@@ -1,0 +1,163 @@
+package panel
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/drawer"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+)
+
+// A Finding is a verdict as the user sees it.
+type Finding struct {
+	Key   string // stays the same whatever the answer
+	Title string // says the answer, as in "Can deadlock"
+	analysis.Verdict
+	// Neutral is set for a property whose absence is no fault.
+	Neutral bool
+	// Trace is the heading over the witness in the drawer; the title by default.
+	Trace string
+	// Show names the button that lights the evidence; "" for none, as selecting the
+	// finding lights it too.
+	Show string
+	// Replay, if not nil, replaces the replay of the witness in the token game.
+	Replay func()
+	// More, if not nil, makes details that show while the finding is selected.
+	More func() fyne.CanvasObject
+}
+
+// Find makes a finding, titled by its answer.
+func Find(v analysis.Verdict, yes, no string) Finding {
+	title := map[analysis.Answer]string{analysis.Yes: yes, analysis.No: no, analysis.Unknown: yes + ": unknown"}[v.Answer]
+	return Finding{Key: yes, Title: title, Verdict: v}
+}
+
+// Sign returns the icon and the ink of the answer.
+func (f Finding) Sign() (icon string, ink scene.Ink) {
+	switch {
+	case f.Answer == analysis.Yes:
+		return "yes", scene.Good
+	case f.Answer == analysis.No && f.Neutral:
+		return "no", scene.Muted
+	case f.Answer == analysis.No:
+		return "no", scene.Bad
+	}
+	return "unknown", scene.Warn
+}
+
+func (f Finding) tone() scene.Ink {
+	if _, ink := f.Sign(); ink == scene.Bad {
+		return ink
+	}
+	return scene.Accent
+}
+
+// Findings is a list of cards. Selecting one lights its evidence on the canvas, and
+// shows its method, its details and a button that replays its witness.
+type Findings struct {
+	*fyne.Container
+	// OnSelect, if not nil, is called when the user selects a finding or lets it go.
+	OnSelect func()
+
+	sheet    *desk.Sheet
+	list     []Finding
+	selected string
+	chosen   bool // by the user, rather than unfolded for them
+	fresh    bool
+}
+
+// NewFindings returns an empty list. Its Container goes into the panel.
+func NewFindings(s *desk.Sheet) *Findings { return &Findings{Container: kit.Column(2), sheet: s} }
+
+// Set shows findings. Unless they are fresh, that is about the sheet's current net,
+// they are grayed and their evidence cannot be used.
+func (l *Findings) Set(list []Finding, fresh bool) {
+	l.list, l.fresh = list, fresh
+	cards := make([]fyne.CanvasObject, len(list))
+	for i, f := range list {
+		cards[i] = l.card(f)
+	}
+	kit.Fill(l.Container, cards...)
+}
+
+// Selected returns the key of the selected finding, or "".
+func (l *Findings) Selected() string { return l.selected }
+
+// Unfold selects the finding with this key and leaves the canvas as it is.
+func (l *Findings) Unfold(key string) { l.selected, l.chosen = key, false }
+
+// Select selects the finding with this key, or none, and lights its evidence.
+func (l *Findings) Select(key string) {
+	if l.selected, l.chosen = key, true; l.OnSelect != nil {
+		l.OnSelect()
+	}
+	l.Set(l.list, l.fresh)
+	l.sheet.Light(scene.Overlay{})
+	for _, f := range l.list {
+		if f.Key == key && l.fresh {
+			l.sheet.LightEvidence(f.tone(), f.Evidence)
+		}
+	}
+}
+
+func (l *Findings) card(f Finding) fyne.CanvasObject {
+	icon, ink := f.Sign()
+	heading := kit.Heading
+	if !l.fresh {
+		ink, heading = scene.Faint, heading.In(scene.Muted)
+	}
+	body := kit.Column(2, kit.Paragraph(f.Title, heading))
+	if f.Reason != "" {
+		body.Objects = append(body.Objects, kit.Paragraph(f.Reason, kit.Small))
+	}
+	selected := f.Key == l.selected
+	if selected {
+		body.Objects = append(body.Objects, l.details(f)...)
+	}
+	card := kit.NewChoice(kit.Pad(8, 7, kit.TopRow(7, kit.Pad(0, 1, kit.NewIcon(icon, ink, 17)), kit.Stretch(body))), func() {
+		if selected && l.chosen {
+			l.Select("")
+		} else {
+			l.Select(f.Key)
+		}
+	})
+	card.Tone = f.tone()
+	card.SetSelected(selected)
+	return card
+}
+
+func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
+	if f.Method != "" && f.Answer != analysis.Unknown {
+		parts = append(parts, kit.Paragraph("Method: "+f.Method+".", kit.Small))
+	}
+	buttons := kit.Flow(8)
+	add := func(look kit.Look, text string, action func()) {
+		b := kit.NewButton(look, text, "", action)
+		b.SetEnabled(l.fresh)
+		buttons.Objects = append(buttons.Objects, b)
+	}
+	light := func() { l.sheet.LightEvidence(f.tone(), f.Evidence) }
+	if f.Replay != nil {
+		add(kit.Primary, "Replay", f.Replay)
+	} else if f.Witness != nil || f.Loop != nil {
+		add(kit.Primary, "Replay", func() {
+			if f.Trace == "" {
+				f.Trace = f.Title
+			}
+			drawer.Replay(l.sheet, f.Trace, f.Evidence)
+			light()
+		})
+	}
+	if f.Show != "" && len(f.Places)+len(f.Transitions) > 0 {
+		add(kit.Outlined, f.Show, func() { l.sheet.ShowTab(l.sheet, nil); light() })
+	}
+	if buttons.Objects != nil {
+		parts = append(parts, kit.Pad(0, 5, buttons))
+	}
+	if f.More != nil && l.fresh && l.chosen {
+		parts = append(parts, f.More())
+	}
+	return parts
+}

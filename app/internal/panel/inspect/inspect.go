@@ -1,0 +1,170 @@
+// Package inspect is the panel that edits the selection, one item or many, and
+// with nothing selected the net's own name, constants and priority rules.
+package inspect
+
+import (
+	"cmp"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+)
+
+// Spec introduces the panel.
+var Spec = panel.Spec{Name: "Inspect", Tip: "Edit the selection, or the net's constants", New: newInspector}
+
+type inspector struct {
+	sheet   *desk.Sheet
+	content *fyne.Container
+	open    bool
+	// updates put the net's values into the controls, which so stay in place, and
+	// keep the keyboard, while the net changes.
+	updates  []func()
+	declared string // the declarations that the controls were built for
+	timeOpen bool
+}
+
+func newInspector(s *desk.Sheet) panel.Panel {
+	in := &inspector{sheet: s, content: kit.Column(8), timeOpen: s.Net().Timed()}
+	s.On(desk.Reselected, in.build)
+	s.On(desk.Changed, func() {
+		if in.declared != in.declarations() {
+			in.build()
+		}
+		in.update()
+	})
+	return in
+}
+
+func (in *inspector) Content() fyne.CanvasObject { return kit.Pad(8, 4, in.content) }
+
+func (in *inspector) SetOpen(open bool) {
+	in.open = open
+	in.build()
+}
+
+func (in *inspector) update() {
+	for _, update := range in.updates {
+		update()
+	}
+}
+
+func (in *inspector) build() {
+	if in.updates = nil; !in.open {
+		return
+	}
+	in.declared = in.declarations()
+	var parts []fyne.CanvasObject
+	for _, group := range [][]fyne.CanvasObject{
+		in.places(selected[model.Place](in.sheet)),
+		in.transitions(selected[model.Transition](in.sheet)),
+		in.arcs(selected[model.Arc](in.sheet)),
+		in.notes(selected[model.Note](in.sheet)),
+	} {
+		if parts != nil && group != nil {
+			parts = append(parts, kit.Pad(0, 4, kit.Rule()))
+		}
+		parts = append(parts, group...)
+	}
+	if parts == nil {
+		parts = in.net()
+	}
+	in.update()
+	kit.Fill(in.content, parts...)
+}
+
+func selected[T model.Item](s *desk.Sheet) (ids []model.ID) {
+	for _, id := range s.Editor.Selection() {
+		if _, ok := model.Get[T](s.Net(), id); ok {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+func heading(ids []model.ID, noun string) fyne.CanvasObject {
+	if len(ids) == 1 {
+		return kit.Label(strings.ToUpper(noun[:1])+noun[1:], kit.Heading)
+	}
+	return kit.Label(words.Count(len(ids), noun), kit.Heading)
+}
+
+// common returns the value that all the items have, and whether there is one.
+func common[T model.Item, V comparable](n *model.Net, ids []model.ID, get func(T) V) (value V, same bool) {
+	for i, id := range ids {
+		item, ok := model.Get[T](n, id)
+		if !ok || i > 0 && get(item) != value {
+			var none V
+			return none, false
+		}
+		value = get(item)
+	}
+	return value, true
+}
+
+// field edits one value of several items at once.
+func field[T model.Item](in *inspector, ids []model.ID, label, hint string, get func(T) string, set func(*model.Edit, T, string) error) *kit.Field {
+	f := kit.NewField(label, hint, func(text string) error {
+		return in.sheet.Edit("Set "+cmp.Or(label, "Text"), func(e *model.Edit) error {
+			for _, id := range ids {
+				if item, ok := e.Item(id).(T); ok {
+					if err := set(e, item, strings.TrimSpace(text)); err != nil {
+						return err
+					}
+				}
+			}
+			return nil
+		})
+	})
+	in.updates = append(in.updates, func() {
+		value, same := common(in.sheet.Net(), ids, get)
+		if f.Set(value); same {
+			f.Entry.SetPlaceHolder(hint)
+		} else {
+			f.Entry.SetPlaceHolder("various")
+		}
+	})
+	return f
+}
+
+// exprField edits an expression, which an empty text takes away.
+func exprField[T model.Item](in *inspector, ids []model.ID, label, hint string, at func(*T) **expr.Expr) *kit.Field {
+	return field(in, ids, label, hint, func(item T) string { return (*at(&item)).String() },
+		func(e *model.Edit, item T, text string) (err error) {
+			if *at(&item) = nil; text != "" {
+				*at(&item), err = expr.Parse(text)
+			}
+			e.Set(item)
+			return err
+		})
+}
+
+// attributeField edits an attribute as a file spells it. Giving it a value takes
+// its rivals away.
+func (in *inspector) attributeField(ids []model.ID, label, hint, key string, rivals ...string) *kit.Field {
+	return field(in, ids, label, hint, func(item model.Item) string {
+		var values []string
+		for _, a := range model.Attributes(item) {
+			if a.Key == key {
+				values = append(values, a.Value)
+			}
+		}
+		return strings.Join(values, ", ")
+	}, func(e *model.Edit, item model.Item, text string) (err error) {
+		for _, rival := range rivals {
+			if text != "" || rival == "servers" && key == "rate" {
+				item, _ = model.WithAttribute(item, rival, "") // clearing a known key cannot fail
+			}
+		}
+		if item, err = model.WithAttribute(item, key, text); err == nil {
+			e.Set(item)
+		}
+		return err
+	})
+}

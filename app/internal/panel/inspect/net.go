@@ -1,0 +1,131 @@
+package inspect
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/simulate"
+)
+
+// declarations tells apart the sets of rows that the net's own page can have.
+func (in *inspector) declarations() string {
+	var b strings.Builder
+	for item := range model.All[model.Item](in.sheet.Net()) {
+		switch item.(type) {
+		case model.Constant, model.Priority:
+			fmt.Fprintf(&b, "%T%d", item, item.Head().ID)
+		}
+	}
+	return b.String()
+}
+
+func (in *inspector) net() []fyne.CanvasObject {
+	s := in.sheet
+	name := kit.NewField("Name", "untitled", func(text string) error {
+		return s.Edit("Name the Net", func(e *model.Edit) error { e.SetName(strings.TrimSpace(text)); return nil })
+	})
+	in.updates = append(in.updates, func() { name.Set(s.Net().Name()) })
+	parts := []fyne.CanvasObject{
+		kit.Paragraph("Nothing is selected, so this is the net itself.", kit.Small), name,
+		kit.Pad(0, 4, kit.Rule()), kit.Label("Constants", kit.Heading),
+	}
+	for c := range model.All[model.Constant](s.Net()) {
+		parts = append(parts, in.removable(c.ID, "Constant", field(in, []model.ID{c.ID}, "", "",
+			func(c model.Constant) string { return expr.Quote(c.Name) + " = " + c.Value.String() },
+			func(e *model.Edit, c model.Constant, text string) error {
+				name, value, err := definition(text)
+				if err == nil {
+					c.Value = value
+					e.Set(c)
+					e.Rename(c.ID, name)
+				}
+				return err
+			})))
+	}
+	parts = append(parts,
+		in.adder("Add Constant", "Add one, as in N = 3", func(e *model.Edit, text string) error {
+			name, value, err := definition(text)
+			e.Add(model.Constant{Name: name, Value: value})
+			return err
+		}),
+		kit.Paragraph("Tokens, weights, capacities and times can use them.", kit.Small),
+		kit.Pad(0, 4, kit.Rule()), kit.Label("Priority rules", kit.Heading))
+	for rule := range model.All[model.Priority](s.Net()) {
+		parts = append(parts, in.removable(rule.ID, "Priority Rule", field(in, []model.ID{rule.ID}, "", "", in.ruleText,
+			func(e *model.Edit, rule model.Priority, text string) (err error) {
+				rule.Ranks, err = in.ranks(text)
+				e.Set(rule)
+				return err
+			})))
+	}
+	return append(parts,
+		in.adder("Add Priority Rule", "Add one, as in t1 > t2", func(e *model.Edit, text string) error {
+			ranks, err := in.ranks(text)
+			e.Add(model.Priority{Ranks: ranks})
+			return err
+		}),
+		kit.Paragraph("A transition cannot fire while one above it could.", kit.Small))
+}
+
+func (in *inspector) removable(id model.ID, noun string, f *kit.Field) fyne.CanvasObject {
+	return kit.TopRow(2, kit.Stretch(f), kit.IconButton("close", "Delete", func() {
+		in.sheet.Change("Delete "+noun, func(e *model.Edit) { e.Delete(id) })
+	}))
+}
+
+func (in *inspector) adder(label, hint string, add func(*model.Edit, string) error) *kit.Field {
+	return kit.NewField("", hint, func(text string) error {
+		return in.sheet.Edit(label, func(e *model.Edit) error { return add(e, text) })
+	})
+}
+
+// definition reads "N = 3".
+func definition(text string) (name string, value *expr.Expr, err error) {
+	left, right, ok := strings.Cut(text, "=")
+	if !ok {
+		return "", nil, errors.New(`expected a name, "=" and a value, as in N = 3`)
+	}
+	name = strings.TrimSpace(left)
+	if quoted, err := expr.Parse(name); err == nil && quoted.Op == expr.Name {
+		name = quoted.Name
+	}
+	value, err = expr.Parse(right)
+	return name, value, err
+}
+
+func (in *inspector) ruleText(rule model.Priority) string {
+	var ranks []string
+	for _, rank := range rule.Ranks {
+		var names []string
+		for _, t := range rank {
+			node, _ := in.sheet.Net().Node(t)
+			names = append(names, expr.Quote(node.Name))
+		}
+		ranks = append(ranks, strings.Join(names, ", "))
+	}
+	return strings.Join(ranks, " > ")
+}
+
+// ranks reads "a, b > c".
+func (in *inspector) ranks(text string) (ranks [][]model.ID, err error) {
+	n := in.sheet.Flat()
+	for part := range strings.SplitSeq(text, ">") {
+		steps, err := simulate.ParseSteps(n, part)
+		if err != nil {
+			return nil, err
+		}
+		var rank []model.ID
+		for _, t := range slices.Concat(steps...) {
+			rank = append(rank, n.Transitions[t].Origin)
+		}
+		ranks = append(ranks, rank)
+	}
+	return ranks, nil
+}

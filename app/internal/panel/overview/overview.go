@@ -1,0 +1,102 @@
+// Package overview is the panel of verdicts that follows every edit, and the
+// source of the chips in the status bar.
+package overview
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+)
+
+// Spec introduces the panel.
+var Spec = panel.Spec{
+	Name: "Overview", Tip: "The verdicts on the net, with their evidence", Eager: true,
+	New: func(s *desk.Sheet) panel.Panel { return newPanel(s) },
+}
+
+// A Panel shows the verdicts on one sheet's net.
+type Panel struct {
+	// OnChips is called when what Chips returns may have changed.
+	OnChips func()
+
+	sheet    *desk.Sheet
+	behavior *desk.Task[*behavior.Report]
+	main     []panel.Finding
+	touched  bool // the user has chosen a finding, so none is unfolded for them
+
+	content, results, empty fyne.CanvasObject
+	caveat                  *kit.Text
+	findings                *panel.Findings
+}
+
+func newPanel(s *desk.Sheet) *Panel {
+	p := &Panel{sheet: s, findings: panel.NewFindings(s), caveat: kit.Paragraph("", kit.Small.In(scene.Warn)), OnChips: func() {}}
+	p.behavior = desk.NewTask(s, func(ctx context.Context, r desk.Run[*behavior.Report]) (*behavior.Report, error) {
+		return behavior.Watch(ctx, r.Net, r.Budget, r.Early), nil
+	}, p.show)
+	p.findings.OnSelect = func() { p.touched = true }
+	p.results = kit.Column(8, panel.Inset(panel.StatusLine(p.behavior, p.summary), p.caveat), p.findings.Container)
+	p.empty = panel.Empty("Draw a place and a transition, and the verdicts appear here as you go.",
+		panel.SampleButton(s, "See a net that deadlocks", "two-locks"))
+	p.content = kit.Column(0, p.results, p.empty)
+	p.behavior.Follow(true)
+	p.show()
+	return p
+}
+
+// Content implements [panel.Panel].
+func (p *Panel) Content() fyne.CanvasObject { return p.content }
+
+// SetOpen implements [panel.Panel]. The verdicts go on, for the chips.
+func (p *Panel) SetOpen(bool) {}
+
+func (p *Panel) summary() string {
+	switch r := p.behavior.Result; {
+	case r == nil:
+		return ""
+	case p.behavior.Status().Cut:
+		return r.Summary() + "; stopped early"
+	default:
+		return r.Summary() + ", up to date"
+	}
+}
+
+func (p *Panel) show() {
+	places, transitions, _ := p.sheet.Net().Size()
+	drawn := places > 0 && transitions > 0
+	kit.SetShown(p.results, drawn)
+	kit.SetShown(p.empty, !drawn)
+	var list []panel.Finding
+	caveat := ""
+	if r := p.behavior.Result; r != nil && drawn {
+		p.main, caveat = mainFindings(p.sheet, p.behavior.Net, r), r.Caveat
+		list = slices.Concat(p.main, queryFindings(r), furtherFindings(p.sheet, p.behavior.Net, r))
+	} else {
+		p.main = nil
+	}
+	if !p.touched {
+		p.findings.Unfold("")
+		if i := slices.IndexFunc(list, func(f panel.Finding) bool { return f.Answer == analysis.No && !f.Neutral }); i >= 0 {
+			p.findings.Unfold(list[i].Key)
+		}
+	}
+	p.caveat.SetText(caveat)
+	kit.SetShown(p.caveat, caveat != "")
+	p.findings.Set(list, p.behavior.Fresh())
+	p.OnChips()
+}
+
+// Chips returns the main verdicts for the status bar, and whether they are about
+// the current net.
+func (p *Panel) Chips() (findings []panel.Finding, fresh bool) { return p.main, p.behavior.Fresh() }
+
+// Select unfolds a finding and lights its evidence.
+func (p *Panel) Select(key string) { p.findings.Select(key) }

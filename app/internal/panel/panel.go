@@ -1,0 +1,68 @@
+// Package panel holds what the panels on the right of the window are built from.
+// Each panel is a package below it.
+package panel
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/table"
+)
+
+// A Spec introduces a panel to the window.
+type Spec struct {
+	Name string // on the rail; in lower case, also the name of its icon
+	Tip  string
+	// New makes the panel for one sheet: when it is first opened there, or at once
+	// if it is Eager.
+	New   func(*desk.Sheet) Panel
+	Eager bool
+	// Commands are added to the window's table.
+	Commands []desk.Command
+}
+
+// A Panel shows one subject for one sheet.
+type Panel interface {
+	// Content is called once. It is as wide as the panel, and scrolls if it is taller.
+	Content() fyne.CanvasObject
+	// SetOpen is called when the panel comes into view and when it leaves.
+	SetOpen(bool)
+}
+
+// Inset is the margin of a panel's text. Cards and lists bring their own.
+func Inset(objects ...fyne.CanvasObject) *fyne.Container {
+	return kit.Pad(8, 0, kit.Column(8, objects...))
+}
+
+// Empty says why there is nothing to show, and offers the next step.
+func Empty(why string, next ...fyne.CanvasObject) fyne.CanvasObject {
+	return kit.Pad(8, 8, kit.Column(10, kit.Paragraph(why, kit.Body.In(scene.Muted)), kit.Flow(8, next...)))
+}
+
+// SampleButton opens a sample.
+func SampleButton(s *desk.Sheet, text, name string) *kit.Button {
+	return kit.NewButton(kit.Outlined, text, "", func() { s.OpenSample(name) })
+}
+
+// CopyButton offers a table for a spreadsheet, as CSV, as LaTeX and as a file.
+func CopyButton(s *desk.Sheet, name string, get func() table.Table) *kit.Button {
+	b := kit.NewButton(kit.Flat, "Copy", "copy", nil)
+	b.OnTap = func() {
+		kit.Menu(b,
+			fyne.NewMenuItem("Copy for a Spreadsheet", func() { s.Copy("the table", get().TSV()) }),
+			fyne.NewMenuItem("Copy as CSV", func() { s.Copy("the table as CSV", get().CSV()) }),
+			fyne.NewMenuItem("Copy as LaTeX", func() { s.Copy("the table as LaTeX", get().LaTeX()) }),
+			fyne.NewMenuItem("Save as a File…", func() {
+				t, types := get(), []kit.FileType{{Name: "CSV", Extension: ".csv"}, {Name: "LaTeX", Extension: ".tex"}}
+				s.Export("Save the table", s.Doc.Stem()+"-"+name, types, func(extension string) ([]byte, error) {
+					if extension == ".tex" {
+						return []byte(t.LaTeX()), nil
+					}
+					return []byte(t.CSV()), nil
+				})
+			}))
+	}
+	return b
+}

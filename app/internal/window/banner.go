@@ -1,0 +1,63 @@
+package window
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+)
+
+// A banner stands above the canvas while something about the document needs the
+// user's attention, and lets them go on working.
+type banner struct {
+	w       *Window
+	content *fyne.Container
+	shown   string
+	page    *page
+}
+
+func newBanner(w *Window) *banner { return &banner{w: w, content: kit.Column(0)} }
+
+func (b *banner) sync() {
+	text, ink, answers := b.message()
+	if text == b.shown && b.page == b.w.current.page {
+		return
+	}
+	if b.shown, b.page = text, b.w.current.page; text == "" {
+		kit.Fill(b.content)
+		return
+	}
+	icon := map[scene.Ink]string{scene.Accent: "waiting", scene.Warn: "warning", scene.Bad: "warning"}[ink]
+	row := kit.Row(8, kit.NewIcon(icon, ink, 18), kit.Stretch(kit.Pad(0, 5, kit.Paragraph(text, kit.Body))))
+	for _, a := range answers {
+		row.Add(kit.NewButton(kit.Outlined, a.Text, "", a.Then))
+	}
+	kit.Fill(b.content, kit.NewSurface(ink.Soft(), scene.None, 0, kit.Pad(14, 5, row)))
+}
+
+func (b *banner) message() (string, scene.Ink, []kit.Answer) {
+	p := b.w.current.page
+	if p == nil {
+		return "", scene.None, nil
+	}
+	doc := p.sheet.Doc
+	switch trouble := doc.Trouble(); {
+	case trouble.Rival:
+		return "Another program changed " + doc.Title() + ", and you have edits that are not saved.", scene.Warn, []kit.Answer{
+			{Text: "Load the file", Then: func() { doc.Resolve(true) }},
+			{Text: "Keep my edits", Then: func() { doc.Resolve(false) }},
+		}
+	case trouble.Broken:
+		return trouble.Err.Error() + ". This is the last net that could be read.", scene.Bad, nil
+	case trouble.Err != nil:
+		return words.Sentence(trouble.Err.Error()), scene.Warn, nil
+	case p.arranging != nil && p.slow:
+		return "Arranging the net…", scene.Accent, []kit.Answer{{Text: "Cancel", Then: func() { p.stopArranging(); b.w.sync() }}}
+	case len(doc.Warnings) > 0:
+		return scene.Shorten(strings.Join(doc.Warnings, " "), 600), scene.Warn, []kit.Answer{{Text: "Dismiss", Then: func() { doc.Warnings = nil; b.w.sync() }}}
+	}
+	return "", scene.None, nil
+}

@@ -1,0 +1,249 @@
+package window
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/document"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/picture"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/samples"
+)
+
+func (w *Window) fileCommands() []desk.Command {
+	return []desk.Command{
+		{Menu: "File", Name: "New", Keys: "Ctrl+N", Anytime: true, Run: func(*desk.Sheet) { w.newNet() }},
+		{Menu: "File", Name: "Open…", Keys: "Ctrl+O", Anytime: true, Run: func(*desk.Sheet) {
+			w.stage.ChooseToOpen("Open a net", w.folder(), func(path string) { w.OpenFile(path) })
+		}},
+		{Menu: "File", Name: "Recent Files and Samples", Anytime: true, Run: func(*desk.Sheet) { w.showStart() }},
+		{Menu: "File", Name: "Save", Keys: "Ctrl+S", Divided: true, Run: func(s *desk.Sheet) { w.save(s, func() {}) }},
+		{Menu: "File", Name: "Save As…", Keys: "Ctrl+Shift+S", Run: func(s *desk.Sheet) { w.saveAs(s, func() {}) }},
+		{Menu: "File", Name: "Export a Picture…", Keys: "Ctrl+E", Divided: true, Run: w.exportView,
+			Applies: func(*desk.Sheet) bool { return w.current.viewport() != nil }},
+		{Menu: "File", Name: "Export as PNML…", Run: func(s *desk.Sheet) {
+			n := s.Net()
+			w.Export("Export as PNML", s.Doc.Stem(), fileTypes(format.PNML), func(string) ([]byte, error) { return format.PNML.Encode(n), nil })
+		}},
+		{Menu: "File", Name: "Close Tab", Keys: "Ctrl+W", Divided: true, Anytime: true, Run: func(*desk.Sheet) { w.closeTab(w.current) },
+			Applies: func(s *desk.Sheet) bool { return s != nil || len(w.tabs) > 1 }},
+		{Menu: "File", Name: "Quit", Keys: "Ctrl+Q", Anytime: true, Run: func(*desk.Sheet) { w.quit() }},
+	}
+}
+
+func (w *Window) newNet() {
+	title := "Untitled"
+	for i := 2; w.findTab(func(t *tab) bool { return t.onCanvas() && t.page.sheet.Doc.Title() == title }) != nil; i++ {
+		title = fmt.Sprint("Untitled ", i)
+	}
+	w.OpenNet(title, model.New())
+}
+
+// OpenNet implements [desk.Host].
+func (w *Window) OpenNet(title string, n *model.Net) *desk.Sheet { return w.open(document.New(title, n)) }
+
+// OpenSample implements [desk.Host].
+func (w *Window) OpenSample(name string) {
+	if sample, ok := samples.Named(name); ok {
+		w.OpenNet(sample.Net.Name(), sample.Net)
+	}
+}
+
+// OpenFile reads files in the background and opens them in order, or turns to
+// the tabs that have them.
+func (w *Window) OpenFile(paths ...string) {
+	if len(paths) == 0 {
+		return
+	}
+	path := paths[0]
+	go func() {
+		doc, err := desk.Guard(func() (*document.Document, error) { return document.Open(path) })
+		w.do(func() {
+			defer w.OpenFile(paths[1:]...)
+			if err != nil {
+				w.fail("Cannot open "+filepath.Base(path), err)
+			} else if t := w.tabOf(doc.Path()); t != nil {
+				w.turnTo(t)
+			} else {
+				w.open(doc)
+				w.remember(doc.Path())
+			}
+		})
+	}()
+}
+
+func (w *Window) tabOf(path string) *tab {
+	return w.findTab(func(t *tab) bool { return t.onCanvas() && t.page.sheet.Doc.Path() == path })
+}
+
+func (w *Window) dropped(_ fyne.Position, uris []fyne.URI) {
+	var paths []string
+	for _, uri := range uris {
+		paths = append(paths, uri.Path())
+	}
+	w.OpenFile(paths...)
+}
+
+// remember puts a file at the top of the recent ones.
+func (w *Window) remember(path string) {
+	const most = 8
+	recent := append([]string{path}, slices.DeleteFunc(w.recent(), func(other string) bool { return other == path })...)
+	w.app.Preferences().SetStringList(recentKey, recent[:min(len(recent), most)])
+	w.app.Preferences().SetString(folderKey, filepath.Dir(path))
+}
+
+// recent returns the recent files that still exist.
+func (w *Window) recent() []string {
+	return slices.DeleteFunc(slices.Clone(w.app.Preferences().StringList(recentKey)), func(path string) bool {
+		_, err := os.Stat(path)
+		return err != nil
+	})
+}
+
+// folder returns where a file dialog starts.
+func (w *Window) folder() string {
+	if s := w.sheet(); s != nil && s.Doc.Path() != "" {
+		return filepath.Dir(s.Doc.Path())
+	}
+	folder := w.app.Preferences().String(folderKey)
+	if _, err := os.Stat(folder); err != nil {
+		return "."
+	}
+	return folder
+}
+
+func fileTypes(formats ...*format.Format) (types []kit.FileType) {
+	for _, f := range formats {
+		types = append(types, kit.FileType{Name: f.Name, Extension: f.Extensions[0]})
+	}
+	return types
+}
+
+// save calls saved only if the work is safe on the disk.
+func (w *Window) save(s *desk.Sheet, saved func()) {
+	switch err := s.Doc.Save(); {
+	case errors.Is(err, document.ErrNoPath):
+		w.saveAs(s, saved)
+	case errors.Is(err, document.ErrChanged):
+		w.stage.Ask("Replace "+s.Doc.Title()+"?", "Another program has changed the file since Jeton read it. Replacing it loses those changes.",
+			kit.Answer{Text: "Cancel"},
+			kit.Answer{Text: "Replace", Then: func() { w.finishSaving(s, s.Doc.SaveAs(s.Doc.Path()), saved) }},
+			kit.Answer{Text: "Save As…", Then: func() { w.saveAs(s, saved) }})
+	default:
+		w.finishSaving(s, err, saved)
+	}
+}
+
+func (w *Window) saveAs(s *desk.Sheet, saved func()) {
+	w.stage.ChooseToSave("Save the net", w.folder(), s.Doc.Stem(), fileTypes(format.Jeton, format.PNML), func(path string) {
+		if t := w.tabOf(path); t != nil && t.page.sheet != s {
+			w.fail("The net was not saved", fmt.Errorf("%s is open in another tab: close that one first", filepath.Base(path)))
+			return
+		}
+		w.finishSaving(s, s.Doc.SaveAs(path), saved)
+	})
+}
+
+func (w *Window) finishSaving(s *desk.Sheet, err error, saved func()) {
+	if err != nil {
+		w.fail("The net was not saved", fmt.Errorf("%w.\n\nThe file is as it was, and your edits are still here: Save As can put them elsewhere", err))
+		return
+	}
+	w.remember(s.Doc.Path())
+	saved()
+}
+
+// settleWork calls then once a tab's work is saved or given up.
+func (w *Window) settleWork(t *tab, then func()) {
+	s := t.page.sheet
+	if w.Canvas().Unfocus(); !s.Doc.Dirty() {
+		then()
+		return
+	}
+	w.turnTo(t)
+	w.stage.Ask("Save the changes to "+s.Doc.Title()+"?", "If you don't, they are lost.",
+		kit.Answer{Text: "Don't Save", Then: then},
+		kit.Answer{Text: "Cancel"},
+		kit.Answer{Text: "Save", Then: func() { w.save(s, then) }})
+}
+
+func (w *Window) quit() {
+	if w.stage.Held() {
+		return
+	}
+	var next func(rest []*tab)
+	next = func(rest []*tab) {
+		switch {
+		case len(rest) == 0:
+			w.Close()
+		case rest[0].onCanvas():
+			w.settleWork(rest[0], func() { next(rest[1:]) })
+		default:
+			next(rest[1:])
+		}
+	}
+	next(slices.Clone(w.tabs))
+}
+
+// Close ends the work on every sheet and closes the window, without asking.
+func (w *Window) Close() {
+	for _, t := range w.tabs {
+		if t.onCanvas() {
+			t.page.stopArranging()
+			t.page.sheet.Close()
+		}
+	}
+	w.Window.Close()
+}
+
+// Export implements [desk.Host].
+func (w *Window) Export(title, stem string, types []kit.FileType, encode func(extension string) ([]byte, error)) {
+	w.stage.ChooseToSave(title, w.folder(), stem, types, func(path string) {
+		w.app.Preferences().SetString(folderKey, filepath.Dir(path))
+		go func() {
+			data, err := desk.Guard(func() ([]byte, error) { return encode(strings.ToLower(filepath.Ext(path))) })
+			if err == nil {
+				err = format.WriteFile(path, data)
+			}
+			w.do(func() {
+				if err != nil {
+					w.fail(filepath.Base(path)+" was not written", err)
+				} else {
+					w.Notify("Wrote " + path + ".")
+				}
+			})
+		}()
+	})
+}
+
+// ExportPicture implements [desk.Host].
+func (w *Window) ExportPicture(stem string, s *scene.Scene) {
+	var types []kit.FileType
+	for _, f := range picture.All() {
+		types = append(types, kit.FileType{Name: f.Name, Extension: f.Extension})
+	}
+	w.Export("Export a picture", stem, types, func(extension string) ([]byte, error) {
+		f, _ := picture.ForPath(extension)
+		return f.Encode(s, picture.Options{})
+	})
+}
+
+// exportView exports what the tab in front shows: for a net, its current marking
+// without the selection and the lights.
+func (w *Window) exportView(s *desk.Sheet) {
+	if w.current.onCanvas() {
+		w.ExportPicture(s.Doc.Stem(), s.Editor.Drawing().Scene(scene.Overlay{Tokens: s.Editor.Overlay().Tokens}))
+	} else {
+		w.ExportPicture(s.Doc.Stem()+"-figure", w.current.viewport().Scene())
+	}
+}

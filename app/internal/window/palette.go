@@ -1,0 +1,134 @@
+package window
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/samples"
+)
+
+// A match is something that the palette can go to.
+type match struct {
+	name, icon, detail string
+	folded             string
+	run                func()
+}
+
+// fold makes a search blind to case and accents.
+func fold(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFD.String(text))
+}
+
+func (w *Window) candidates() (list []match) {
+	add := func(name, icon, detail string, run func()) { list = append(list, match{name, icon, detail, fold(name), run}) }
+	if s := w.sheet(); s != nil {
+		for node := range s.Net().Nodes() {
+			kind := "transition"
+			if is[model.Place](s.Net().Item(node.ID)) {
+				kind = "place"
+			}
+			add(node.Name, kind, kind, func() {
+				w.ShowTab(s, nil)
+				if s.Editor.Select(node.ID); playing(s) {
+					s.Light(scene.Overlay{Marks: map[model.ID]scene.Mark{node.ID: {Halo: scene.Accent}}})
+				}
+				s.Editor.RevealItems([]model.ID{node.ID})
+			})
+		}
+	}
+	for _, c := range w.commands.list {
+		if w.commands.applies(c) {
+			add(c.Name, "next", spellKeys(c.Keys), func() { w.commands.run(c) })
+		}
+	}
+	for _, sample := range samples.All() {
+		add(sample.Net.Name(), "file", "sample", func() { w.OpenSample(sample.Name) })
+	}
+	return list
+}
+
+// best returns the first few candidates that hold every word of the query: those
+// that equal it, then those that start with it, then the rest.
+func best(candidates []match, query string) (found []match) {
+	const most = 10
+	query = fold(strings.TrimSpace(query))
+	parts := strings.Fields(query)
+	for _, m := range candidates {
+		if !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(m.folded, part) }) {
+			found = append(found, m)
+		}
+	}
+	rank := func(m match) int {
+		return slices.Index([]bool{m.folded == query, strings.HasPrefix(m.folded, query), true}, true)
+	}
+	slices.SortStableFunc(found, func(a, b match) int { return cmp.Compare(rank(a), rank(b)) })
+	return found[:min(len(found), most)]
+}
+
+func (w *Window) showPalette() {
+	const width = 380
+	candidates := w.candidates()
+	entry, rows := kit.NewEntry("Find a node, a command or a sample"), kit.Column(1)
+	content := kit.Sized(width, 0, kit.Pad(2, 2, kit.Column(6, entry, rows)))
+	popUp := widget.NewPopUp(content, w.Canvas())
+	var found []match
+	chosen := 0
+	run := func(i int) {
+		if i < len(found) {
+			popUp.Hide()
+			found[i].run()
+		}
+	}
+	choose := func(i int) {
+		chosen = max(0, min(i, len(found)-1))
+		for i := range found {
+			rows.Objects[i].(*kit.Choice).SetSelected(i == chosen)
+		}
+	}
+	entry.OnChanged = func(query string) {
+		found = best(candidates, query)
+		var objects []fyne.CanvasObject
+		for i, m := range found {
+			row := kit.Row(8, kit.NewIcon(m.icon, scene.Muted, 15), kit.Stretch(kit.Clipped(m.name, kit.Body)), kit.Label(m.detail, kit.Small))
+			objects = append(objects, kit.NewChoice(kit.Pad(8, 5, row), func() { run(i) }))
+		}
+		if objects == nil {
+			objects = append(objects, kit.Pad(8, 5, kit.Clipped("Nothing has this name.", kit.Small)))
+		}
+		kit.Fill(rows, objects...)
+		choose(0)
+		popUp.Resize(popUp.MinSize())
+	}
+	entry.OnSubmitted = func(string) { run(chosen) }
+	entry.OnKey = func(ev *fyne.KeyEvent) bool {
+		switch ev.Name {
+		case fyne.KeyDown:
+			choose(chosen + 1)
+		case fyne.KeyUp:
+			choose(chosen - 1)
+		case fyne.KeyEscape:
+			popUp.Hide()
+		default:
+			return false
+		}
+		return true
+	}
+	entry.OnChanged("")
+	search := w.toolbar.search
+	popUp.ShowAtPosition(w.app.Driver().AbsolutePositionForObject(search).AddXY(search.Size().Width-width-2, -5))
+	w.Canvas().Focus(entry)
+}

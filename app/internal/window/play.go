@@ -1,0 +1,70 @@
+package window
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/drawer"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/model/format"
+)
+
+// gameOf returns the sheet's token game, and starts one if there is none.
+func gameOf(s *desk.Sheet) *drawer.Game {
+	if g, ok := s.Player().(*drawer.Game); ok {
+		return g
+	}
+	return drawer.Play(s)
+}
+
+func inGame(s *desk.Sheet) bool {
+	_, ok := s.Player().(*drawer.Game)
+	return ok
+}
+
+func (w *Window) playCommands() []desk.Command {
+	control := func(name, keys string, act func(desk.Player)) desk.Command {
+		return desk.Command{Menu: "Simulate", Name: name, Keys: keys, Applies: playing, Run: func(s *desk.Sheet) { act(s.Player()) }}
+	}
+	return []desk.Command{
+		{Menu: "Simulate", Name: "Simulate", Keys: "S F5", Checked: playing, Run: func(s *desk.Sheet) {
+			if playing(s) {
+				s.Play(nil)
+			} else {
+				simulate(s)
+			}
+		}},
+		divided(control("Play or Pause", "Space", desk.Player.TogglePlay)),
+		control("Step", "Right", desk.Player.Step),
+		control("Step Back", "Left", desk.Player.Back),
+		control("Reset", "Home", desk.Player.Reset),
+		{Menu: "Simulate", Name: "Fire a Maximal Set", Keys: "M", Divided: true, Applies: inGame, Run: func(s *desk.Sheet) { gameOf(s).FireMaximal() }},
+		{Menu: "Simulate", Name: "Fire a Sequence…", Run: func(s *desk.Sheet) {
+			w.stage.Prompt("Fire a sequence", "Name the transitions in order, from the current marking on. A + joins those that fire together.", "Fire", gameOf(s).FireText)
+		}},
+		{Menu: "Simulate", Name: "Make This Marking Initial", Applies: inGame, Run: func(s *desk.Sheet) {
+			s.Change("Make This Marking Initial", gameOf(s).Adopt)
+			s.Play(nil)
+		}},
+		{Menu: "Simulate", Name: "Save Trace…", Divided: true, Applies: inGame, Run: func(s *desk.Sheet) {
+			text := gameOf(s).TraceText()
+			w.Export("Save the trace", s.Doc.Stem()+"-trace", []kit.FileType{{Name: "Text", Extension: ".txt"}},
+				func(string) ([]byte, error) { return []byte(text), nil })
+		}},
+		{Menu: "Simulate", Name: "Open a Trace…", Run: func(s *desk.Sheet) {
+			w.stage.ChooseToOpen("Open a trace", w.folder(), func(path string) {
+				text, err := format.LoadText(path)
+				if err == nil {
+					err = drawer.Play(s).FireText(text)
+				}
+				if err != nil {
+					w.fail("Cannot play the trace", fmt.Errorf("%s: %w", filepath.Base(path), err))
+				}
+			})
+		}},
+	}
+}
+
+// simulate starts the player that suits the net.
+func simulate(s *desk.Sheet) { drawer.Play(s) }

@@ -1,0 +1,126 @@
+package window
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+)
+
+// The side is the rail of panels, and the one panel that is open.
+type side struct {
+	w       *Window
+	content fyne.CanvasObject
+	rail    map[string]*kit.Button
+
+	chosen string // the name of the open panel; "" while it is closed
+	shown  *openPanel
+	page   *page // of shown
+
+	frame fyne.CanvasObject
+	width float32
+	sized *fyne.Container
+	title *kit.Text
+	body  *fyne.Container
+}
+
+const leastPanelWidth, usualPanelWidth = 270, 304
+
+func newSide(w *Window) *side {
+	s := &side{w: w, rail: map[string]*kit.Button{}, chosen: "Overview", width: usualPanelWidth, title: kit.Clipped("", kit.Title), body: kit.Stretch()}
+	rail := kit.Column(3)
+	for _, spec := range panels() {
+		b := kit.NewButton(kit.Rail, spec.Name, strings.ToLower(spec.Name), func() { s.toggle(spec.Name) })
+		b.Tip, s.rail[spec.Name] = spec.Tip, b
+		rail.Add(b)
+	}
+	head := kit.Pad(0, 0, kit.Row(0, kit.Pad(6, 0), kit.Stretch(s.title), kit.SmallIconButton("close", "Close the panel", func() { s.toggle(s.chosen) }), kit.Pad(5, 0)))
+	s.sized = kit.Pad(0, 0, kit.Sized(s.width, 0, kit.Column(0, kit.Pad(0, 6), head, kit.Pad(0, 1), s.body)))
+	s.frame = kit.FullRow(0, newGrip(s.widen), s.sized)
+	s.content = kit.FullRow(0, s.frame, kit.Rule(), kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(76, 0, kit.Pad(4, 5, rail))))
+	return s
+}
+
+func (s *side) widen(by float32) {
+	s.width = max(leastPanelWidth, min(s.width+by, s.width+s.w.center.Size().Width-420))
+	kit.Fill(s.sized, kit.Sized(s.width, 0, s.sized.Objects[0].(*fyne.Container).Objects[0]))
+}
+
+func (s *side) toggle(name string) {
+	if s.chosen == name {
+		name = ""
+	}
+	s.w.ShowPanel(name)
+}
+
+// ShowPanel implements [desk.Host].
+func (w *Window) ShowPanel(name string) {
+	w.side.chosen = name
+	w.sync()
+}
+
+// prepare makes the panels that work even while they are closed.
+func (s *side) prepare(p *page) {
+	for _, spec := range panels() {
+		if spec.Eager {
+			s.panelOf(p, spec)
+		}
+	}
+	p.overview().OnChips = s.w.status.sync
+}
+
+func (s *side) panelOf(p *page, spec panel.Spec) *openPanel {
+	if p.panels[spec.Name] == nil {
+		made := spec.New(p.sheet)
+		p.panels[spec.Name] = &openPanel{made, kit.Page(kit.TopRow(0, kit.Pad(2, 0), kit.Stretch(kit.Pad(0, 2, made.Content())), kit.Pad(4, 0)))}
+	}
+	return p.panels[spec.Name]
+}
+
+func (s *side) sync() {
+	p := s.w.current.page
+	var wanted *openPanel
+	for _, spec := range panels() {
+		s.rail[spec.Name].SetOn(spec.Name == s.chosen)
+		if spec.Name == s.chosen && p != nil {
+			wanted = s.panelOf(p, spec)
+		}
+	}
+	kit.SetShown(s.content, p != nil)
+	kit.SetShown(s.frame, wanted != nil)
+	if wanted == s.shown {
+		return
+	}
+	before, page := s.shown, s.page
+	s.shown, s.page = wanted, p
+	if before != nil {
+		before.SetOpen(false)
+		page.sheet.Light(scene.Overlay{})
+	}
+	if wanted != nil {
+		s.title.SetText(s.chosen)
+		wanted.SetOpen(true)
+		kit.Fill(s.body, wanted.scroll)
+		s.body.Refresh()
+	}
+}
+
+// A grip is the edge by which the panel is resized.
+type grip struct {
+	kit.Surface
+	widen func(float32)
+}
+
+func newGrip(widen func(float32)) *grip {
+	g := &grip{widen: widen}
+	g.Init(g, kit.FullRow(0, kit.Rule(), kit.Pad(2, 0)))
+	return g
+}
+
+func (g *grip) Cursor() desktop.Cursor     { return desktop.HResizeCursor }
+func (g *grip) Dragged(ev *fyne.DragEvent) { g.widen(-ev.Dragged.DX) }
+func (g *grip) DragEnd()                   {}

@@ -1,0 +1,87 @@
+package window
+
+import (
+	"fmt"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+)
+
+// A statusBar shows the main verdicts as chips, and a hint at what to do next.
+type statusBar struct {
+	w       *Window
+	content fyne.CanvasObject
+	chips   *fyne.Container
+	shown   string
+	hint    *kit.Text
+}
+
+func newStatusBar(w *Window) *statusBar {
+	b := &statusBar{w: w, chips: kit.Row(8), hint: kit.Clipped("", kit.Small)}
+	b.hint.Align = fyne.TextAlignTrailing
+	b.content = kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(0, 33, kit.Pad(12, 0, kit.Row(12, b.chips, kit.Stretch(b.hint)))))
+	return b
+}
+
+func (b *statusBar) sync() {
+	var findings []panel.Finding
+	fresh, s := false, b.w.sheet()
+	if s == nil {
+		b.hint.SetText("Drop a .jeton or PNML file here to open it")
+	} else {
+		places, transitions, _ := s.Net().Size()
+		b.hint.SetText(hint(s) + " · " + words.Count(places, "place") + ", " + words.Count(transitions, "transition"))
+		findings, fresh = b.w.current.page.overview().Chips()
+	}
+	state := fmt.Sprint(fresh)
+	for _, f := range findings {
+		state += f.Title + f.Reason
+	}
+	if state == b.shown {
+		return
+	}
+	b.shown = state
+	var chips []fyne.CanvasObject
+	for _, f := range findings {
+		icon, ink := f.Sign()
+		text := f.Title
+		if f.Answer == analysis.Unknown {
+			text = strings.TrimSuffix(text, ": unknown")
+		}
+		chip := kit.NewButton(kit.Chip, text, icon, func() {
+			b.w.ShowPanel("Overview")
+			b.w.current.page.overview().Select(f.Key)
+		})
+		if chip.Tip = f.Reason; fresh {
+			chip.Tone = ink
+		}
+		chips = append(chips, chip)
+	}
+	kit.Fill(b.chips, chips...)
+}
+
+func hint(s *desk.Sheet) string {
+	if s.Player() != nil {
+		return s.Player().Hint()
+	}
+	if selection := s.Editor.Selection(); len(selection) == 1 {
+		switch s.Net().Item(selection[0]).(type) {
+		case model.Arc:
+			return "Type a weight; drag to bend"
+		case model.Place:
+			return "Type a number of tokens; drag from the rim for an arc"
+		}
+	}
+	if places, transitions, _ := s.Net().Size(); places+transitions == 0 && s.Editor.Tool() == tools[0].tool {
+		return "Double-click to add a place"
+	}
+	return tools[s.Editor.Tool()].hint
+}

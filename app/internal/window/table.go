@@ -1,0 +1,202 @@
+package window
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/jeton/jeton/app/internal/desk"
+)
+
+// A commandTable holds every command, and makes the menus and the keys from them.
+type commandTable struct {
+	w      *Window
+	list   []*desk.Command
+	byName map[string]*desk.Command
+	byKey  map[string][]*desk.Command // for keys without Ctrl
+	menu   *fyne.MainMenu
+	items  map[*desk.Command]*fyne.MenuItem
+}
+
+var menuNames = []string{"File", "Edit", "View", "Net", "Simulate", "Analyze", "Help"}
+
+func newCommandTable(w *Window) *commandTable {
+	t := &commandTable{
+		w: w, byName: map[string]*desk.Command{}, byKey: map[string][]*desk.Command{},
+		menu: fyne.NewMainMenu(), items: map[*desk.Command]*fyne.MenuItem{},
+	}
+	menus := map[string]*fyne.Menu{}
+	for _, name := range menuNames {
+		menus[name] = fyne.NewMenu(name)
+		t.menu.Items = append(t.menu.Items, menus[name])
+	}
+	for _, c := range slices.Concat(w.fileCommands(), w.editCommands(), w.viewCommands(), w.netCommands(), w.playCommands(), w.panelCommands(), w.helpCommands()) {
+		t.list, t.byName[c.Name], t.items[&c] = append(t.list, &c), &c, t.item(&c)
+		top, sub, nested := strings.Cut(c.Menu, "/")
+		menu := menus[c.Menu]
+		if menu == nil {
+			menu = menus[top]
+		}
+		if c.Divided {
+			menu.Items = append(menu.Items, fyne.NewMenuItemSeparator())
+		}
+		if nested && menus[c.Menu] == nil {
+			menus[c.Menu] = fyne.NewMenu(sub)
+			menu.Items = append(menu.Items, &fyne.MenuItem{Label: sub, ChildMenu: menus[c.Menu]})
+		}
+		menus[c.Menu].Items = append(menus[c.Menu].Items, t.items[&c])
+		for i, keys := range strings.Fields(c.Keys) {
+			if !strings.HasPrefix(keys, "Ctrl+") {
+				t.byKey[keys] = append(t.byKey[keys], &c)
+			} else if i > 0 {
+				w.Canvas().AddShortcut(shortcut(keys), func(fyne.Shortcut) { t.run(&c) })
+			}
+		}
+	}
+	return t
+}
+
+func (t *commandTable) item(c *desk.Command) *fyne.MenuItem {
+	item := fyne.NewMenuItem(c.Name, func() { t.run(c) })
+	if keys := strings.Fields(c.Keys); len(keys) > 0 {
+		item.Shortcut = shortcut(keys[0])
+	}
+	item.IsQuit = c.Name == "Quit"
+	return item
+}
+
+// textShortcut returns those that the toolkit knows by name, which belong to a
+// text box while one has the keyboard.
+func textShortcut(keys string) fyne.Shortcut {
+	clipboard := fyne.CurrentApp().Clipboard()
+	return map[string]fyne.Shortcut{
+		"Ctrl+Z": &fyne.ShortcutUndo{}, "Ctrl+Y": &fyne.ShortcutRedo{}, "Ctrl+A": &fyne.ShortcutSelectAll{},
+		"Ctrl+X": &fyne.ShortcutCut{Clipboard: clipboard}, "Ctrl+C": &fyne.ShortcutCopy{Clipboard: clipboard},
+		"Ctrl+V": &fyne.ShortcutPaste{Clipboard: clipboard},
+	}[keys]
+}
+
+func shortcut(keys string) fyne.Shortcut {
+	if s := textShortcut(keys); s != nil {
+		return s
+	}
+	s := &desktop.CustomShortcut{}
+	if rest, ok := strings.CutPrefix(keys, "Ctrl+"); ok {
+		s.Modifier, keys = fyne.KeyModifierShortcutDefault, rest
+	}
+	if rest, ok := strings.CutPrefix(keys, "Shift+"); ok {
+		s.Modifier, keys = s.Modifier|fyne.KeyModifierShift, rest
+	}
+	s.KeyName = fyne.KeyName(keys)
+	return s
+}
+
+func (t *commandTable) applies(c *desk.Command) bool {
+	s := t.w.sheet()
+	return (s != nil || c.Anytime) && (c.Applies == nil || c.Applies(s))
+}
+
+// run lets a text box have its own shortcuts, which the menu would otherwise take
+// from it. Any other command first ends the typing, so that it sees the result.
+func (t *commandTable) run(c *desk.Command) {
+	canvas := t.w.Canvas()
+	if box, typing := canvas.Focused().(fyne.Shortcutable); typing {
+		keys, _, _ := strings.Cut(c.Keys, " ")
+		if s := textShortcut(keys); s != nil {
+			box.TypedShortcut(s)
+			return
+		}
+		if canvas.Overlays().Top() == nil {
+			canvas.Unfocus()
+		}
+	}
+	if t.w.stage.Held() || !t.applies(c) {
+		return
+	}
+	if t.w.current.onCanvas() {
+		t.w.sheet().Editor.Settle()
+	}
+	if _, err := desk.Guard(func() (struct{}, error) { c.Run(t.w.sheet()); return struct{}{}, nil }); err != nil {
+		t.w.fail(strings.TrimSuffix(c.Name, "…")+" failed", err)
+	}
+	t.w.sync()
+}
+
+// sync rebuilds the menus only if something in them has changed.
+func (t *commandTable) sync() {
+	s, changed := t.w.sheet(), false
+	for c, item := range t.items {
+		disabled := !t.applies(c)
+		checked := c.Checked != nil && (s != nil || c.Anytime) && c.Checked(s)
+		changed = changed || disabled != item.Disabled || checked != item.Checked
+		item.Disabled, item.Checked = disabled, checked
+	}
+	if changed {
+		t.menu.Refresh()
+	}
+}
+
+// tip returns a command's name with its keys.
+func (t *commandTable) tip(name string) string {
+	if keys := spellKeys(t.byName[name].Keys); keys != "" {
+		return name + " (" + keys + ")"
+	}
+	return name
+}
+
+var keySpellings = strings.NewReplacer("Left", "←", "Right", "→", "Return", "Enter", "Next", "PgDn", "Prior", "PgUp", "Escape", "Esc")
+
+// spellKeys returns the first of a command's keys as they are printed on a keyboard.
+func spellKeys(keys string) string {
+	first, _, _ := strings.Cut(keys, " ")
+	return keySpellings.Replace(first)
+}
+
+// Run implements [desk.Host].
+func (w *Window) Run(name string) { w.commands.run(w.commands.byName[name]) }
+
+// Key implements [desk.Host]. Letters are left to Rune, which comes after it and
+// knows the keyboard's layout.
+func (w *Window) Key(ev *fyne.KeyEvent) {
+	if len(ev.Name) > 1 {
+		w.press(string(ev.Name))
+	}
+}
+
+// Rune implements [desk.Host].
+func (w *Window) Rune(r rune) { w.press(strings.ToUpper(string(r))) }
+
+func (w *Window) press(key string) {
+	if i := slices.IndexFunc(w.commands.byKey[key], w.commands.applies); i >= 0 {
+		w.commands.run(w.commands.byKey[key][i])
+	}
+}
+
+// contextCommands lists the commands that may suit a right click; "" is a line.
+var contextCommands = []string{
+	"Add a Place", "Add a Transition", "Add a Note", "",
+	"Rename", "Add a Token", "Remove a Token", "Rotate Transition", "Reverse Arc", "Curve or Angle Arc", "Straighten Arc", "Reset Label", "Show in Inspector", "",
+	"Align in a Row", "Align in a Column", "Distribute Horizontally", "Distribute Vertically", "",
+	"Cut", "Copy", "Paste", "Duplicate", "Delete", "",
+	"Step", "Step Back", "Reset", "Fire a Maximal Set", "Make This Marking Initial",
+}
+
+// ContextMenu implements [desk.Host].
+func (w *Window) ContextMenu(at fyne.Position) {
+	menu, divide := fyne.NewMenu(""), false
+	for _, name := range contextCommands {
+		switch c := w.commands.byName[name]; {
+		case name == "":
+			divide = menu.Items != nil
+		case w.commands.applies(c):
+			if divide {
+				menu.Items = append(menu.Items, fyne.NewMenuItemSeparator())
+			}
+			menu.Items, divide = append(menu.Items, w.commands.item(c)), false
+		}
+	}
+	widget.ShowPopUpMenuAtPosition(menu, w.Canvas(), at)
+}

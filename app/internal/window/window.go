@@ -1,0 +1,159 @@
+// Package window is the editor's window: its tabs, toolbar, panels and status bar,
+// and the one table of commands behind its menus and keys.
+package window
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+)
+
+// A Window is the editor. It implements [desk.Host].
+type Window struct {
+	fyne.Window
+	app     fyne.App
+	do      func(func())
+	version string
+
+	tabs    []*tab
+	current *tab
+
+	commands *commandTable
+	stage    *kit.Stage
+	toolbar  *toolbar
+	strip    *tabStrip
+	banner   *banner
+	center   *fyne.Container
+	drawer   *fyne.Container
+	player   desk.Player // the one in the drawer
+	side     *side
+	status   *statusBar
+}
+
+// New returns a window that shows the start page. Do runs a function on the
+// toolkit's goroutine.
+func New(app fyne.App, version string, do func(func())) *Window {
+	w := &Window{Window: app.NewWindow("Jeton"), app: app, do: do, version: version, center: kit.Stretch(), drawer: kit.Column(0)}
+	w.applyTheme()
+	w.commands = newCommandTable(w)
+	w.toolbar, w.strip, w.banner, w.side, w.status = newToolbar(w), newTabStrip(w), newBanner(w), newSide(w), newStatusBar(w)
+	work := kit.Column(0, w.strip.content, w.banner.content, w.center, w.drawer)
+	w.stage = kit.NewStage(kit.Column(0,
+		w.toolbar.content, kit.Rule(),
+		kit.Stretch(kit.FullRow(0, kit.Stretch(work), w.side.content)),
+		kit.Rule(), w.status.content), do)
+	w.SetPadded(false)
+	w.SetContent(w.stage)
+	w.SetMainMenu(w.commands.menu)
+	w.Resize(fyne.NewSize(1280, 720))
+	w.SetCloseIntercept(w.quit)
+	w.SetOnDropped(w.dropped)
+	w.listenToKeys()
+	w.showStart()
+	return w
+}
+
+// listenToKeys gives the canvas the keys that come while nothing has the keyboard.
+func (w *Window) listenToKeys() {
+	c := w.Canvas()
+	onCanvas := func() bool { return !w.stage.Held() && w.current.onCanvas() }
+	c.SetOnTypedKey(func(ev *fyne.KeyEvent) {
+		switch {
+		case onCanvas():
+			w.sheet().Editor.TypedKey(ev)
+		case w.stage.Held() && ev.Name == fyne.KeyEscape:
+			w.stage.Escape()
+		default:
+			w.Key(ev)
+		}
+	})
+	c.SetOnTypedRune(func(r rune) {
+		if onCanvas() {
+			w.sheet().Editor.TypedRune(r)
+		} else {
+			w.Rune(r)
+		}
+	})
+	if c, ok := c.(desktop.Canvas); ok {
+		c.SetOnKeyDown(func(ev *fyne.KeyEvent) {
+			if onCanvas() && ev.Name == fyne.KeySpace {
+				w.sheet().Editor.Focus()
+				w.sheet().Editor.KeyDown(ev)
+			}
+		})
+	}
+}
+
+// sheet returns the sheet in front, or the one that the result in front belongs
+// to. It is nil on the start page.
+func (w *Window) sheet() *desk.Sheet {
+	if w.current == nil || w.current.page == nil {
+		return nil
+	}
+	return w.current.page.sheet
+}
+
+// sync makes every part of the window agree with the tab in front.
+func (w *Window) sync() {
+	title := "Jeton"
+	var player desk.Player
+	if s := w.sheet(); s != nil {
+		title, player = w.current.page.title()+" – Jeton", s.Player()
+	}
+	if w.Title() != title {
+		w.SetTitle(title)
+	}
+	if player != w.player {
+		if w.player = player; player == nil {
+			kit.Fill(w.drawer)
+		} else {
+			kit.Fill(w.drawer, kit.Rule(), player.Content())
+		}
+	}
+	w.strip.sync()
+	w.toolbar.sync()
+	w.banner.sync()
+	w.side.sync()
+	w.status.sync()
+	w.commands.sync()
+}
+
+// Do implements [desk.Host].
+func (w *Window) Do(f func()) { w.do(f) }
+
+// Stage implements [desk.Host].
+func (w *Window) Stage() *kit.Stage { return w.stage }
+
+// Notify implements [desk.Host].
+func (w *Window) Notify(sentence string) { w.stage.Notify(sentence, scene.Strong, w.center) }
+
+// Refused implements [desk.Host].
+func (w *Window) Refused(err error) { w.stage.Notify(words.Sentence(err.Error()), scene.Bad, w.center) }
+
+// fail tells of an error that the user must not miss.
+func (w *Window) fail(title string, err error) { w.stage.Ask(title, err.Error(), kit.Answer{Text: "Close"}) }
+
+// Copy implements [desk.Host].
+func (w *Window) Copy(what, text string) {
+	w.app.Clipboard().SetContent(text)
+	w.Notify("Copied " + what + ".")
+}
+
+// The keys of the preferences.
+const (
+	themeKey  = "theme"
+	snapKey   = "snap"
+	recentKey = "recent"
+	folderKey = "folder"
+)
+
+func (w *Window) applyTheme() {
+	palettes := map[string]*scene.Palette{"Light": scene.Light, "Dark": scene.Dark}
+	w.app.Settings().SetTheme(kit.Theme{Palette: palettes[w.app.Preferences().String(themeKey)]})
+}
+
+func (w *Window) snaps() bool { return w.app.Preferences().BoolWithFallback(snapKey, true) }
