@@ -50,7 +50,9 @@ func (w *Window) newNet() {
 }
 
 // OpenNet implements [desk.Host].
-func (w *Window) OpenNet(title string, n *model.Net) *desk.Sheet { return w.open(document.New(title, n)) }
+func (w *Window) OpenNet(title string, n *model.Net) *desk.Sheet {
+	return w.open(document.New(title, n))
+}
 
 // OpenSample implements [desk.Host].
 func (w *Window) OpenSample(name string) {

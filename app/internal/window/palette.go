@@ -34,7 +34,9 @@ func fold(text string) string {
 }
 
 func (w *Window) candidates() (list []match) {
-	add := func(name, icon, detail string, run func()) { list = append(list, match{name, icon, detail, fold(name), run}) }
+	add := func(name, icon, detail string, run func()) {
+		list = append(list, match{name, icon, detail, fold(name), run})
+	}
 	if s := w.sheet(); s != nil {
 		for node := range s.Net().Nodes() {
 			kind := "transition"

@@ -14,4 +14,6 @@ func panels() []panel.Spec {
 	}
 }
 
-func (p *page) overview() *overview.Panel { return p.panels[overview.Spec.Name].Panel.(*overview.Panel) }
+func (p *page) overview() *overview.Panel {
+	return p.panels[overview.Spec.Name].Panel.(*overview.Panel)
+}

@@ -20,7 +20,7 @@ type page struct {
 	sheet     *desk.Sheet
 	panels    map[string]*openPanel
 	arranging context.CancelFunc // nil unless a layout is under way
-	slow bool // it has gone on long enough to be announced
+	slow      bool               // it has gone on long enough to be announced
 }
 
 type openPanel struct {

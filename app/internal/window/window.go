@@ -135,7 +135,9 @@ func (w *Window) Notify(sentence string) { w.stage.Notify(sentence, scene.Strong
 func (w *Window) Refused(err error) { w.stage.Notify(words.Sentence(err.Error()), scene.Bad, w.center) }
 
 // fail tells of an error that the user must not miss.
-func (w *Window) fail(title string, err error) { w.stage.Ask(title, err.Error(), kit.Answer{Text: "Close"}) }
+func (w *Window) fail(title string, err error) {
+	w.stage.Ask(title, err.Error(), kit.Answer{Text: "Close"})
+}
 
 // Copy implements [desk.Host].
 func (w *Window) Copy(what, text string) {
