@@ -43,6 +43,7 @@ func editor(files []string) (err error) {
 		Migrations: map[string]bool{"fyneDo": true},
 	})
 	a := toolkit.NewWithID(appID)
+	window.SystemHasTheme = systemHasTheme()
 	w := window.New(a, version, fyne.Do)
 	w.SetMaster()
 	a.Lifecycle().SetOnStarted(func() {

@@ -105,13 +105,14 @@ func (p *Painter) line(points []scene.Point, style scene.Style) {
 	size := p.Image.Rect.Max
 	view := scene.Rect{Max: scene.Pt(float64(size.X), float64(size.Y))}.Grow(pen + 2)
 	dash, period := max(scene.Dash*p.Scale, 2), max((scene.Dash+scene.Gap)*p.Scale, 4)
-	a, walked := points[0], 0.0
+	a, walked, wasSteep := points[0], 0.0, false
 	for i, b := range points[1:] {
 		step := b.Sub(a)
 		if step.Dot(step) < 9 && i+2 < len(points) { // a curve needs no finer steps
 			continue
 		}
-		length := step.Len()
+		length, steep := step.Len(), math.Abs(step.Y) > math.Abs(step.X)
+		joint := walked > 0 && steep != wasSteep // where square ends would leave a notch
 		from, to, visible := 0.0, 1.0, length > 0
 		if !view.Contains(a) || !view.Contains(b) {
 			from, to, visible = view.Clip(a, b)
@@ -119,21 +120,21 @@ func (p *Painter) line(points []scene.Point, style scene.Style) {
 		switch {
 		case !visible || length == 0:
 		case !style.Dashed:
-			p.segment(a.Add(step.Mul(from)), a.Add(step.Mul(to)), pen, opacity, c)
+			p.segment(a.Add(step.Mul(from)), a.Add(step.Mul(to)), pen, opacity, c, joint)
 		default:
 			from, to = from*length, to*length
 			for at := from - math.Mod(walked+from, period); at < to; at += period {
 				if low, high := max(at, from), min(at+dash, to); low < high {
-					p.segment(a.Add(step.Mul(low/length)), a.Add(step.Mul(high/length)), pen, opacity, c)
+					p.segment(a.Add(step.Mul(low/length)), a.Add(step.Mul(high/length)), pen, opacity, c, false)
 				}
 			}
 		}
-		a, walked = b, walked+length
+		a, walked, wasSteep = b, walked+length, steep
 	}
 }
 
 // segment walks along the longer axis, and shades a short run across it at each step.
-func (p *Painter) segment(a, b scene.Point, pen, opacity float64, c color.NRGBA) {
+func (p *Painter) segment(a, b scene.Point, pen, opacity float64, c color.NRGBA, round bool) {
 	limit, along, across := p.Image.Rect.Max, 4, p.Image.Stride
 	if math.Abs(b.Y-a.Y) > math.Abs(b.X-a.X) {
 		a.X, a.Y, b.X, b.Y = a.Y, a.X, b.Y, b.X
@@ -150,7 +151,7 @@ func (p *Painter) segment(a, b scene.Point, pen, opacity float64, c color.NRGBA)
 	slope, reach := heading.Y/heading.X, (pen+0.5)/heading.X
 	// A thin stroke ends square, so that the joints of a curve are not shaded twice.
 	overhang := 0.0
-	if pen > 1.2 {
+	if round || pen > 1.2 {
 		overhang = pen + 0.5
 	}
 	for x, end := within(a.X-overhang+0.5, limit.X), within(b.X+overhang+0.5, limit.X); x < end; x++ {

@@ -227,7 +227,7 @@ func (g *Game) fire(step simulate.Step) {
 	}
 	g.showControls()
 	g.sheet.ShowPlay(g.game.Marking(), scene.Overlay{Tokens: desk.Tokens(n, between), Marks: marks})
-	g.sheet.Editor.Fly(slices.Collect(maps.Keys(marks)), beat*7/10, func() {
+	g.sheet.Fly(slices.Collect(maps.Keys(marks)), beat*7/10, func() {
 		g.showMarking()
 		g.next(beat * 3 / 10)
 	})

@@ -17,6 +17,10 @@ type Finding struct {
 	analysis.Verdict
 	// Neutral is set for a property whose absence is no fault.
 	Neutral bool
+	// Chip is set for a finding of the overview that the status bar shows too.
+	Chip bool
+	// Stale is set if this one is about an earlier net, though the others are fresh.
+	Stale bool
 	// Trace is the heading over the witness in the drawer; the title by default.
 	Trace string
 	// Show names the button that lights the evidence; "" for none, as selecting the
@@ -96,7 +100,7 @@ func (l *Findings) Select(key string) {
 	l.Set(l.list, l.fresh)
 	l.sheet.Light(scene.Overlay{})
 	for _, f := range l.list {
-		if f.Key == key && l.fresh {
+		if f.Key == key && l.fresh && !f.Stale {
 			l.sheet.LightEvidence(f.tone(), f.Evidence)
 		}
 	}
@@ -105,7 +109,7 @@ func (l *Findings) Select(key string) {
 func (l *Findings) card(f Finding) fyne.CanvasObject {
 	icon, ink := f.Sign()
 	heading := kit.Heading
-	if !l.fresh {
+	if !l.fresh || f.Stale {
 		ink, heading = scene.Faint, heading.In(scene.Muted)
 	}
 	body := kit.Column(2, kit.Paragraph(f.Title, heading))
@@ -135,7 +139,7 @@ func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
 	buttons := kit.Flow(8)
 	add := func(look kit.Look, text string, action func()) {
 		b := kit.NewButton(look, text, "", action)
-		b.SetEnabled(l.fresh)
+		b.SetEnabled(l.fresh && !f.Stale)
 		buttons.Objects = append(buttons.Objects, b)
 	}
 	light := func() { l.sheet.LightEvidence(f.tone(), f.Evidence) }
@@ -156,7 +160,7 @@ func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
 	if buttons.Objects != nil {
 		parts = append(parts, kit.Pad(0, 5, buttons))
 	}
-	if f.More != nil && l.fresh && l.chosen {
+	if f.More != nil && l.fresh && !f.Stale && l.chosen {
 		parts = append(parts, f.More())
 	}
 	return parts

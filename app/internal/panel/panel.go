@@ -21,6 +21,17 @@ type Spec struct {
 	Eager bool
 	// Commands are added to the window's table.
 	Commands []desk.Command
+	// Simulate, if not nil, starts the panel's own player if that suits the net, and
+	// reports whether it did. Later panels are asked first.
+	Simulate func(*desk.Sheet) bool
+}
+
+// A Source is an eager panel that adds findings to the overview.
+type Source interface {
+	// Findings returns them, and whether they are about the current net.
+	Findings() (list []Finding, fresh bool)
+	// OnFindings is told what to call when they have changed.
+	OnFindings(func())
 }
 
 // A Panel shows one subject for one sheet.

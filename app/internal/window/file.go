@@ -114,7 +114,7 @@ func (w *Window) recent() []string {
 
 // folder returns where a file dialog starts.
 func (w *Window) folder() string {
-	if s := w.sheet(); s != nil && s.Doc.Path() != "" {
+	if s := w.Sheet(); s != nil && s.Doc.Path() != "" {
 		return filepath.Dir(s.Doc.Path())
 	}
 	folder := w.app.Preferences().String(folderKey)

@@ -37,7 +37,7 @@ func (w *Window) candidates() (list []match) {
 	add := func(name, icon, detail string, run func()) {
 		list = append(list, match{name, icon, detail, fold(name), run})
 	}
-	if s := w.sheet(); s != nil {
+	if s := w.Sheet(); s != nil {
 		for node := range s.Net().Nodes() {
 			kind := "transition"
 			if is[model.Place](s.Net().Item(node.ID)) {

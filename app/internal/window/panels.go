@@ -1,17 +1,25 @@
 package window
 
 import (
+	"slices"
+
 	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/colors"
 	"github.com/jeton/jeton/app/internal/panel/inspect"
+	"github.com/jeton/jeton/app/internal/panel/invariants"
+	"github.com/jeton/jeton/app/internal/panel/logic"
 	"github.com/jeton/jeton/app/internal/panel/overview"
+	"github.com/jeton/jeton/app/internal/panel/reduce"
+	"github.com/jeton/jeton/app/internal/panel/states"
+	"github.com/jeton/jeton/app/internal/panel/structure"
+	"github.com/jeton/jeton/app/internal/panel/timing"
 )
 
 // panels lists the panels in the order of the rail.
 func panels() []panel.Spec {
-	return []panel.Spec{
-		inspect.Spec,
-		overview.Spec,
-	}
+	return slices.DeleteFunc([]panel.Spec{
+		inspect.Spec, overview.Spec, states.Spec, invariants.Spec, structure.Spec, reduce.Spec, timing.Spec, colors.Spec, logic.Spec,
+	}, func(s panel.Spec) bool { return s.New == nil })
 }
 
 func (p *page) overview() *overview.Panel {

@@ -3,7 +3,9 @@ package window
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
+	"github.com/jeton/jeton/app/internal/clock"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
@@ -35,6 +37,7 @@ func (w *Window) playCommands() []desk.Command {
 				simulate(s)
 			}
 		}},
+		{Menu: "Simulate", Name: "Play the Plain Token Game", Applies: func(s *desk.Sheet) bool { return !inGame(s) }, Run: func(s *desk.Sheet) { drawer.Play(s) }},
 		divided(control("Play or Pause", "Space", desk.Player.TogglePlay)),
 		control("Step", "Right", desk.Player.Step),
 		control("Step Back", "Left", desk.Player.Back),
@@ -67,4 +70,13 @@ func (w *Window) playCommands() []desk.Command {
 }
 
 // simulate starts the player that suits the net.
-func simulate(s *desk.Sheet) { drawer.Play(s) }
+func simulate(s *desk.Sheet) {
+	for _, spec := range slices.Backward(panels()) {
+		if spec.Simulate != nil && spec.Simulate(s) {
+			return
+		}
+	}
+	if !clock.Start(s) {
+		drawer.Play(s)
+	}
+}

@@ -66,8 +66,11 @@ func (w *Window) ShowPanel(name string) {
 // prepare makes the panels that work even while they are closed.
 func (s *side) prepare(p *page) {
 	for _, spec := range panels() {
-		if spec.Eager {
-			s.panelOf(p, spec)
+		if !spec.Eager {
+			continue
+		}
+		if source, ok := s.panelOf(p, spec).Panel.(panel.Source); ok {
+			p.overview().Include(source)
 		}
 	}
 	p.overview().OnChips = s.w.status.sync

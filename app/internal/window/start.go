@@ -84,6 +84,12 @@ func thumbnail(sample samples.Sample) fyne.CanvasObject {
 		}
 		p.Clear()
 		p.Scene(s)
+		paper := p.Palette[scene.Paper]
+		for pix := p.Image.Pix; len(pix) > 0; pix = pix[4:] { // let the card's own ground show
+			if pix[0] == paper.R && pix[1] == paper.G && pix[2] == paper.B {
+				clear(pix[:4])
+			}
+		}
 		return p.Image
 	})
 }

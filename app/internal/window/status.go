@@ -33,7 +33,7 @@ func newStatusBar(w *Window) *statusBar {
 
 func (b *statusBar) sync() {
 	var findings []panel.Finding
-	fresh, s := false, b.w.sheet()
+	fresh, s := false, b.w.Sheet()
 	if s == nil {
 		b.hint.SetText("Drop a .jeton or PNML file here to open it")
 	} else {
@@ -43,7 +43,7 @@ func (b *statusBar) sync() {
 	}
 	state := fmt.Sprint(fresh)
 	for _, f := range findings {
-		state += f.Title + f.Reason
+		state += fmt.Sprint(f.Title, f.Reason, f.Stale)
 	}
 	if state == b.shown {
 		return
@@ -60,7 +60,7 @@ func (b *statusBar) sync() {
 			b.w.ShowPanel("Overview")
 			b.w.current.page.overview().Select(f.Key)
 		})
-		if chip.Tip = f.Reason; fresh {
+		if chip.Tip = f.Reason; fresh && !f.Stale {
 			chip.Tone = ink
 		}
 		chips = append(chips, chip)

@@ -95,7 +95,7 @@ func shortcut(keys string) fyne.Shortcut {
 }
 
 func (t *commandTable) applies(c *desk.Command) bool {
-	s := t.w.sheet()
+	s := t.w.Sheet()
 	return (s != nil || c.Anytime) && (c.Applies == nil || c.Applies(s))
 }
 
@@ -117,9 +117,9 @@ func (t *commandTable) run(c *desk.Command) {
 		return
 	}
 	if t.w.current.onCanvas() {
-		t.w.sheet().Editor.Settle()
+		t.w.Sheet().Editor.Settle()
 	}
-	if _, err := desk.Guard(func() (struct{}, error) { c.Run(t.w.sheet()); return struct{}{}, nil }); err != nil {
+	if _, err := desk.Guard(func() (struct{}, error) { c.Run(t.w.Sheet()); return struct{}{}, nil }); err != nil {
 		t.w.fail(strings.TrimSuffix(c.Name, "…")+" failed", err)
 	}
 	t.w.sync()
@@ -127,7 +127,7 @@ func (t *commandTable) run(c *desk.Command) {
 
 // sync rebuilds the menus only if something in them has changed.
 func (t *commandTable) sync() {
-	s, changed := t.w.sheet(), false
+	s, changed := t.w.Sheet(), false
 	for c, item := range t.items {
 		disabled := !t.applies(c)
 		checked := c.Checked != nil && (s != nil || c.Anytime) && c.Checked(s)

@@ -71,7 +71,7 @@ func (w *Window) open(doc *document.Document) *desk.Sheet {
 	t := &tab{page: &page{sheet: s, panels: map[string]*openPanel{}}}
 	w.side.prepare(t.page)
 	s.On(desk.Changed|desk.Reselected|desk.Played, func() {
-		if w.sheet() == s {
+		if w.Sheet() == s {
 			w.sync()
 		} else {
 			w.strip.sync()
@@ -88,7 +88,7 @@ func (w *Window) open(doc *document.Document) *desk.Sheet {
 
 func (w *Window) turnTo(t *tab) {
 	if w.current.onCanvas() {
-		w.sheet().Editor.Settle()
+		w.Sheet().Editor.Settle()
 	}
 	w.Canvas().Unfocus()
 	w.current = t

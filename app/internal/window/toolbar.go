@@ -27,7 +27,7 @@ func newToolbar(w *Window) *toolbar {
 	}
 	divider := func() fyne.CanvasObject { return kit.Pad(7, 0, kit.Sized(1, 24, kit.Rule())) }
 	t.mode = kit.NewSegments(func(i int) {
-		if (i == 1) != playing(w.sheet()) {
+		if (i == 1) != playing(w.Sheet()) {
 			w.Run("Simulate")
 		}
 		t.sync()
@@ -40,6 +40,7 @@ func newToolbar(w *Window) *toolbar {
 	t.search = kit.NewChoice(kit.Pad(10, 5, kit.Row(6, kit.NewIcon("search", scene.Muted, 15), kit.Label("Find a node or command (Ctrl+K)", kit.Small))),
 		func() { w.Run("Find a Node or Command…") })
 	t.search.Edged = true
+	t.search.SetSelected(false)
 	row.Objects = append(row.Objects,
 		divider(), button("Undo", "", "undo"), button("Redo", "", "redo"),
 		divider(), button("Arrange", "Arrange", ""), button("Fit", "Fit", ""), kit.Sized(56, 0, button("Actual Size", "100%", "")),
@@ -49,7 +50,7 @@ func newToolbar(w *Window) *toolbar {
 }
 
 func (t *toolbar) sync() {
-	s := t.w.sheet()
+	s := t.w.Sheet()
 	for name, b := range t.buttons {
 		c := t.w.commands.byName[name]
 		b.SetEnabled(t.w.commands.applies(c))

@@ -64,7 +64,7 @@ func (w *Window) listenToKeys() {
 	c.SetOnTypedKey(func(ev *fyne.KeyEvent) {
 		switch {
 		case onCanvas():
-			w.sheet().Editor.TypedKey(ev)
+			w.Sheet().Editor.TypedKey(ev)
 		case w.stage.Held() && ev.Name == fyne.KeyEscape:
 			w.stage.Escape()
 		default:
@@ -73,7 +73,7 @@ func (w *Window) listenToKeys() {
 	})
 	c.SetOnTypedRune(func(r rune) {
 		if onCanvas() {
-			w.sheet().Editor.TypedRune(r)
+			w.Sheet().Editor.TypedRune(r)
 		} else {
 			w.Rune(r)
 		}
@@ -81,16 +81,16 @@ func (w *Window) listenToKeys() {
 	if c, ok := c.(desktop.Canvas); ok {
 		c.SetOnKeyDown(func(ev *fyne.KeyEvent) {
 			if onCanvas() && ev.Name == fyne.KeySpace {
-				w.sheet().Editor.Focus()
-				w.sheet().Editor.KeyDown(ev)
+				w.Sheet().Editor.Focus()
+				w.Sheet().Editor.KeyDown(ev)
 			}
 		})
 	}
 }
 
-// sheet returns the sheet in front, or the one that the result in front belongs
+// Sheet returns the sheet in front, or the one that the result in front belongs
 // to. It is nil on the start page.
-func (w *Window) sheet() *desk.Sheet {
+func (w *Window) Sheet() *desk.Sheet {
 	if w.current == nil || w.current.page == nil {
 		return nil
 	}
@@ -101,7 +101,7 @@ func (w *Window) sheet() *desk.Sheet {
 func (w *Window) sync() {
 	title := "Jeton"
 	var player desk.Player
-	if s := w.sheet(); s != nil {
+	if s := w.Sheet(); s != nil {
 		title, player = w.current.page.title()+" – Jeton", s.Player()
 	}
 	if w.Title() != title {
@@ -153,8 +153,15 @@ const (
 	folderKey = "folder"
 )
 
+// SystemHasTheme says whether the desktop tells light from dark. Where it does not,
+// the toolkit would assume dark.
+var SystemHasTheme = false
+
 func (w *Window) applyTheme() {
 	palettes := map[string]*scene.Palette{"Light": scene.Light, "Dark": scene.Dark}
+	if !SystemHasTheme {
+		palettes[""] = scene.Light
+	}
 	w.app.Settings().SetTheme(kit.Theme{Palette: palettes[w.app.Preferences().String(themeKey)]})
 }
 

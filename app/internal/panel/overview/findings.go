@@ -41,6 +41,7 @@ func mainFindings(s *desk.Sheet, n *flat.Net, r *behavior.Report) []panel.Findin
 
 	reversible := panel.Find(r.Reversible, "Reversible", "Not reversible")
 	reversible.Trace = "The way to a marking with no way back"
+	bounded.Chip, deadlock.Chip, live.Chip, dead.Chip, reversible.Chip = true, true, true, true, true
 	return []panel.Finding{bounded, deadlock, live, dead, reversible}
 }
 

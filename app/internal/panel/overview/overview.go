@@ -29,7 +29,8 @@ type Panel struct {
 
 	sheet    *desk.Sheet
 	behavior *desk.Task[*behavior.Report]
-	main     []panel.Finding
+	sources  []panel.Source
+	chips    []panel.Finding
 	touched  bool // the user has chosen a finding, so none is unfolded for them
 
 	content, results, empty fyne.CanvasObject
@@ -77,11 +78,17 @@ func (p *Panel) show() {
 	var list []panel.Finding
 	caveat := ""
 	if r := p.behavior.Result; r != nil && drawn {
-		p.main, caveat = mainFindings(p.sheet, p.behavior.Net, r), r.Caveat
-		list = slices.Concat(p.main, queryFindings(r), furtherFindings(p.sheet, p.behavior.Net, r))
-	} else {
-		p.main = nil
+		list, caveat = append(mainFindings(p.sheet, p.behavior.Net, r), queryFindings(r)...), r.Caveat
+		for _, source := range p.sources {
+			more, fresh := source.Findings()
+			for _, f := range more {
+				f.Stale = !fresh
+				list = append(list, f)
+			}
+		}
+		list = append(list, furtherFindings(p.sheet, p.behavior.Net, r)...)
 	}
+	p.chips = slices.DeleteFunc(slices.Clone(list), func(f panel.Finding) bool { return !f.Chip })
 	if !p.touched {
 		p.findings.Unfold("")
 		if i := slices.IndexFunc(list, func(f panel.Finding) bool { return f.Answer == analysis.No && !f.Neutral }); i >= 0 {
@@ -94,9 +101,15 @@ func (p *Panel) show() {
 	p.OnChips()
 }
 
+// Include adds the findings of another panel.
+func (p *Panel) Include(source panel.Source) {
+	p.sources = append(p.sources, source)
+	source.OnFindings(p.show)
+}
+
 // Chips returns the main verdicts for the status bar, and whether they are about
 // the current net.
-func (p *Panel) Chips() (findings []panel.Finding, fresh bool) { return p.main, p.behavior.Fresh() }
+func (p *Panel) Chips() (findings []panel.Finding, fresh bool) { return p.chips, p.behavior.Fresh() }
 
 // Select unfolds a finding and lights its evidence.
 func (p *Panel) Select(key string) { p.findings.Select(key) }

@@ -1,0 +1,6 @@
+package invariants
+
+import "github.com/jeton/jeton/app/internal/panel"
+
+// Spec introduces the panel.
+var Spec panel.Spec
