@@ -37,8 +37,12 @@ Exit status: 0 ran, 1 bad input, 2 wrong usage, 3 a required property was not sh
 		behaviorCommands(),
 		coverCommands(),
 		structureCommands(),
+		reduceCommands(),
+		unfoldCommands(),
 		timingCommands(),
 		simulateCommands(),
+		controlCommands(),
+		generateCommands(),
 	)...)
 	return root
 }
