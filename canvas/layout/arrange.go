@@ -133,6 +133,9 @@ func (s *netSketch) untangled(at, rooms []point) []point {
 	}
 	slices.Sort(lengths)
 	scale := max(100, 75+width*0.7) / max(lengths[len(lengths)/2], 1e-3)
+	if 2*len(s.links) > 3*len(at) { // many arcs leave little room for labels
+		scale *= 1.2
+	}
 	for range 12 {
 		lots := map[point]bool{}
 		for _, p := range at {

@@ -116,8 +116,8 @@ func noteBox(note model.Note) box {
 	return box{note.At, note.At.Add(point{X: width, Y: lines*lineHeight + grid}), true}
 }
 
-// placeNotes sets the notes that have no position in a column: to the right of the
-// net, or below it if it is wide.
+// placeNotes sets the notes that have no position in a column to the right of the
+// net, or in rows below it if it is wide.
 func placeNotes(e *model.Edit) {
 	var lacking []model.Note
 	for old := range model.All[model.Note](e.Base()) {
@@ -145,13 +145,17 @@ func placeNotes(e *model.Edit) {
 			}
 		}
 	}
-	at := point{X: roundUp(drawn.max.X + grid), Y: roundUp(drawn.min.Y)}
+	at, right := point{X: roundUp(drawn.max.X + grid), Y: roundUp(drawn.min.Y)}, math.Inf(-1)
 	if drawn.size().X > 1.5*drawn.size().Y {
-		at = point{X: roundUp(drawn.min.X), Y: roundUp(drawn.max.Y + grid)}
+		at, right = point{X: roundUp(drawn.min.X), Y: roundUp(drawn.max.Y + grid)}, drawn.max.X
 	}
+	left, bottom := at.X, at.Y
 	for _, note := range lacking {
+		if at.X+noteBox(note).size().X > right {
+			at = point{X: left, Y: bottom}
+		}
 		note.At, note.Placed = at, true
 		e.Set(note)
-		at.Y = roundUp(noteBox(note).max.Y + grid)
+		at.X, bottom = roundUp(noteBox(note).max.X+grid), max(bottom, roundUp(noteBox(note).max.Y+grid))
 	}
 }

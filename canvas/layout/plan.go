@@ -50,19 +50,35 @@ func (s *netSketch) finish(r rough) plan {
 	return p
 }
 
-// curve returns points on the Catmull-Rom curve that a link follows through bends.
+// curve returns points on the centripetal Catmull-Rom curve through a link's bends,
+// which is how the scene draws it.
 func (p plan) curve(l [2]int, bends []point) []point {
 	knots := slices.Concat([]point{p.at[l[0]]}, bends, []point{p.at[l[1]]})
 	if bends == nil {
 		return knots
 	}
-	path := knots[:1:1]
-	for i := range len(knots) - 1 {
-		a, b, c, d := knots[max(i-1, 0)], knots[i], knots[i+1], knots[min(i+2, len(knots)-1)]
-		for k, q := range flatten([]point{b, b.Add(c.Sub(a).Mul(1.0 / 6)), c.Sub(d.Sub(b).Mul(1.0 / 6)), c}) {
-			if k > 0 && k%3 == 0 {
-				path = append(path, q)
-			}
+	pace := func(i int) (float64, point) { // the time from knot i to the next, and the speed
+		step := knots[i+1].Sub(knots[i])
+		time := math.Sqrt(max(step.Len(), 1e-6))
+		return time, step.Mul(1 / time)
+	}
+	controls := knots[:1:1]
+	for i := 1; i <= len(bends); i++ {
+		before, in := pace(i - 1)
+		after, out := pace(i)
+		speed := in.Mul(after).Add(out.Mul(before)).Mul(1 / (before + after))
+		if i == 1 {
+			controls = append(controls, knots[0].Add(in.Mul(2).Sub(speed).Mul(before/3)))
+		}
+		controls = append(controls, knots[i].Sub(speed.Mul(before/3)), knots[i], knots[i].Add(speed.Mul(after/3)))
+		if i == len(bends) {
+			controls = append(controls, knots[i+1].Sub(out.Mul(2).Sub(speed).Mul(after/3)), knots[i+1])
+		}
+	}
+	var path []point
+	for k, q := range flatten(controls) {
+		if k%3 == 0 {
+			path = append(path, q)
 		}
 	}
 	return path

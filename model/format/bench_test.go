@@ -1,11 +1,13 @@
+//go:build unix
+
 package format_test
 
 import (
 	"fmt"
 	"runtime"
 	"strings"
+	"syscall"
 	"testing"
-	"time"
 
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/modeltest"
@@ -21,6 +23,15 @@ func ring(nodes int) string {
 	return rules.String() + "layout\n" + layout.String()
 }
 
+// processorTime is in nanoseconds. Other programs disturb it less than the clock.
+func processorTime(b *testing.B) float64 {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return float64(usage.Utime.Nano() + usage.Stime.Nano())
+}
+
 // BenchmarkRead times a file of 10,000 nodes, and reports how many times more time
 // and allocated memory one of 100,000 takes. Each ratio should be at most 12.
 func BenchmarkRead(b *testing.B) {
@@ -33,13 +44,13 @@ func BenchmarkRead(b *testing.B) {
 				for i, data := range files {
 					var before, after runtime.MemStats
 					runtime.ReadMemStats(&before)
-					start := time.Now()
+					start := processorTime(b)
 					for range 10 - 9*i { // the same bytes in all, so that both pay for collecting
 						if _, err := format.Read("", data); err != nil {
 							b.Fatal(err)
 						}
 					}
-					spent[i] += float64(time.Since(start))
+					spent[i] += processorTime(b) - start
 					runtime.ReadMemStats(&after)
 					allocated[i] += float64(after.TotalAlloc - before.TotalAlloc)
 				}

@@ -170,6 +170,13 @@ func TestFilesReadTheSameHoweverTheyWereSaved(t *testing.T) {
 	}
 }
 
+func TestAStrayByteDoesNotGarbleTheRest(t *testing.T) {
+	file, err := format.Read("", []byte("place été\nplace caf\xe9"))
+	if err != nil || format.Text(file.Net) != "jeton 1\nplace été\nplace café\n" || !strings.Contains(file.Warnings[0], "line 2") {
+		t.Errorf("got %v, %v", file, err)
+	}
+}
+
 // survives checks that whatever opens is saved, in both formats, as a file that
 // opens and is saved the same.
 func survives(t *testing.T, content string) {

@@ -163,9 +163,19 @@ func readArcPath(_ *document, a *arc, e *element) error {
 	return err
 }
 
+// pipeCenter leads from the corner by which PIPE places a node to its center.
+var pipeCenter = model.Point{X: 15, Y: 15}
+
 func readPipeNote(d *document, _, e *element) error {
 	at, err := point(e)
-	d.notes = append(d.notes, model.Note{Text: value(e), At: at, Placed: true})
+	if err != nil {
+		return err
+	}
+	width, err := coordinate(e, "width")
+	if width > 0 {
+		width = min(width+20, 2000) // Jeton's notes have wider margins
+	}
+	d.notes = append(d.notes, model.Note{Text: value(e), At: at.Sub(pipeCenter), Placed: true, Width: max(width, 0)})
 	return err
 }
 

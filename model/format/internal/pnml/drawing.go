@@ -27,8 +27,8 @@ func (d *document) adaptDrawing() {
 			a.bends = nil
 		}
 		shift := shifts[a.page]
-		if a.Child("arcpath") != nil && a.bends != nil { // from rim to rim, with nodes placed by their corner
-			a.bends, shift = a.bends[1:max(1, len(a.bends)-1)], shift.Sub(model.Point{X: 15, Y: 15})
+		if a.Child("arcpath") != nil && a.bends != nil { // PIPE's go from rim to rim
+			a.bends, shift = a.bends[1:max(1, len(a.bends)-1)], shift.Sub(pipeCenter)
 		}
 		var bends []model.Point
 		for _, p := range a.bends {

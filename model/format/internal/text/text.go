@@ -56,7 +56,12 @@ func Decode(data []byte) (text, warning string, err error) {
 				from, warning = named, ""
 			}
 		}
-		data = bytes.TrimPrefix(data, []byte("\ufeff"))
+		if mixed, line, ok := mostlyUTF8(data); ok && warning != "" {
+			data, from = mixed, nil
+			warning = fmt.Sprintf("The file is UTF-8, but line %d has a byte that is not. Such bytes were read as Windows-1252 (Latin-1).", line)
+		} else {
+			data = bytes.TrimPrefix(data, []byte("\ufeff"))
+		}
 	}
 	if from != nil {
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
@@ -71,6 +76,24 @@ func Decode(data []byte) (text, warning string, err error) {
 		text = lineEnds.Replace(text)
 	}
 	return text, warning, nil
+}
+
+// mostlyUTF8 mends a file in which few bytes are strays among accented UTF-8, as
+// after an edit in another encoding, and returns the line of the first.
+func mostlyUTF8(data []byte) (mended []byte, line int, ok bool) {
+	accented, strays := 0, 0
+	for rest := data; len(rest) > 0; {
+		r, size := utf8.DecodeRune(rest)
+		if size > 1 {
+			accented++
+		} else if r == utf8.RuneError {
+			if r, strays = charmap.Windows1252.DecodeByte(rest[0]), strays+1; strays == 1 {
+				line = 1 + bytes.Count(mended, []byte("\n"))
+			}
+		}
+		mended, rest = utf8.AppendRune(mended, r), rest[size:]
+	}
+	return mended, line, accented > strays
 }
 
 // wide recognizes UTF-16 and UTF-32 by their mark, or UTF-16 by the zero half of
