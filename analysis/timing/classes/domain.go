@@ -1,0 +1,270 @@
+package classes
+
+import (
+	"encoding/binary"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/jeton/jeton/analysis/timing/internal/space"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A bound limits a difference of times from above: twice the limit in ticks,
+// plus one if the limit itself is allowed. Tighter bounds are smaller numbers.
+type bound int64
+
+const (
+	belowZero  bound = 0
+	atMostZero bound = 1
+	unlimited  bound = math.MaxInt64
+)
+
+func newBound(ticks int64, open bool) bound {
+	if open {
+		return bound(2 * ticks)
+	}
+	return bound(2*ticks + 1)
+}
+
+func (b bound) ticks() int64 { return int64(b >> 1) }
+func (b bound) open() bool   { return b&1 == 0 }
+
+func (b bound) plus(c bound) bound {
+	if b == unlimited || c == unlimited {
+		return unlimited
+	}
+	return b + c - (b|c)&1
+}
+
+// A window is a transition's own interval: low bounds minus its enabling time,
+// and high bounds that time.
+type window struct{ low, high bound }
+
+// A rule is the firing rule of a time net.
+type rule struct {
+	net     *flat.Net
+	scale   space.Scale
+	windows []window
+	senior  []bool // by transition: it outranks another
+}
+
+func newRule(n *flat.Net) (*rule, error) {
+	clocks, err := n.Clocks()
+	if err != nil {
+		return nil, err
+	}
+	var intervals []flat.Interval
+	var times []*big.Rat
+	for _, c := range clocks.Transitions {
+		var i flat.Interval
+		if c.Interval != nil {
+			i = *c.Interval
+		} else if c.After != nil {
+			i.Low, i.High = c.After.Parameters[0], c.After.Parameters[0]
+		}
+		intervals, times = append(intervals, i), append(times, i.Low, i.High)
+	}
+	r := &rule{net: n, senior: make([]bool, len(intervals))}
+	if r.scale, err = space.NewScale(times); err != nil {
+		return nil, err
+	}
+	lowest := int64(math.MaxInt64)
+	for _, t := range n.Transitions {
+		lowest = min(lowest, t.Level)
+		for _, u := range t.Under {
+			r.senior[u] = true
+		}
+	}
+	for t, i := range intervals {
+		w := window{newBound(-r.scale.Ticks(i.Low), i.LowOpen), unlimited}
+		if i.High != nil {
+			w.high = newBound(r.scale.Ticks(i.High), i.HighOpen)
+		}
+		r.windows = append(r.windows, w)
+		r.senior[t] = r.senior[t] || n.Transitions[t].Level > lowest
+	}
+	return r, nil
+}
+
+// before bounds the firing time of a junior minus the opening time of senior.
+func (r *rule) before(senior int) bound {
+	if r.windows[senior].low.open() {
+		return atMostZero
+	}
+	return belowZero
+}
+
+// survives reports whether u keeps its clock when t fires in m, given that u is
+// ready both before and after: it must stay so between taking and giving.
+func (r *rule) survives(u, t int, m flat.Marking) bool {
+	tests := r.net.Transitions[u].Tests
+	for _, a := range r.net.Transitions[t].Takes {
+		for len(tests) > 0 && tests[0].Place < a.Place {
+			tests = tests[1:]
+		}
+		if len(tests) > 0 && tests[0].Place == a.Place && m[a.Place]-a.Weight < tests[0].Min {
+			return false
+		}
+	}
+	return u != t
+}
+
+// A domain is a class: a marking, and the tightest bounds on the differences
+// between its times. Time 0 is the moment the class is entered, and time i, from
+// 1, is when ready[i-1] would fire.
+//
+// Each senior has one more row, for the time at which its interval opens: a
+// junior must fire before that. Only how late this can be matters, so it has no
+// column, and once it is surely past it is set to one tick ago.
+type domain struct {
+	marking flat.Marking
+	ready   []int
+	seniors []int   // those of ready that outrank some transition
+	bounds  []bound // row i, column j bounds time i minus time j
+}
+
+func (d *domain) row(i int) []bound {
+	width := len(d.ready) + 1
+	return d.bounds[i*width : (i+1)*width]
+}
+
+// shape sets all but the bounds from the marking.
+func (r *rule) shape(d *domain) {
+	d.ready, d.seniors = d.ready[:0], d.seniors[:0]
+	for t := range r.net.Transitions {
+		if r.net.Transitions[t].Ready(d.marking) {
+			if d.ready = append(d.ready, t); r.senior[t] {
+				d.seniors = append(d.seniors, t)
+			}
+		}
+	}
+}
+
+// size counts the bounds.
+func (d *domain) size() int { return (1 + len(d.ready) + len(d.seniors)) * (1 + len(d.ready)) }
+
+// first overwrites tight with row f of d as it is when time f comes first and no
+// senior can fire then. It reports whether that is possible.
+func (r *rule) first(d *domain, f int, tight []bound) ([]bound, bool) {
+	for i := range d.ready {
+		if d.row(i + 1)[f] < atMostZero {
+			return tight, false
+		}
+	}
+	tight = append(tight[:0], d.row(f)...)
+	for i := range d.ready {
+		for j, b := range d.row(i + 1) {
+			tight[j] = min(tight[j], b)
+		}
+	}
+	for s, senior := range d.seniors {
+		if r.net.Outranks(senior, d.ready[f-1]) {
+			for j, b := range d.row(1 + len(d.ready) + s) {
+				tight[j] = min(tight[j], r.before(senior).plus(b))
+			}
+		}
+	}
+	return tight, tight[f] >= atMostZero
+}
+
+// origins overwrites from with the row of d that each row of next continues, or
+// -1 for a clock that starts anew, when time f of d has come. With a nil d, all start anew.
+func (r *rule) origins(from []int, d *domain, f int, next *domain) []int {
+	from = append(from[:0], f)
+	if d == nil {
+		return append(from, slices.Repeat([]int{-1}, len(next.ready)+len(next.seniors))...)
+	}
+	match := func(now, before []int, offset int) {
+		at := 0
+		for _, u := range now {
+			for at < len(before) && before[at] < u {
+				at++
+			}
+			if at < len(before) && before[at] == u && r.survives(u, d.ready[f-1], d.marking) {
+				from = append(from, offset+at)
+			} else {
+				from = append(from, -1)
+			}
+		}
+	}
+	match(next.ready, d.ready, 1)
+	match(next.seniors, d.seniors, 1+len(d.ready))
+	return from
+}
+
+// fill computes the bounds of next in quadratic time, from the results of first
+// and origins. The moment of the firing becomes time 0.
+func (r *rule) fill(next, d *domain, tight []bound, from []int) {
+	next.bounds = slices.Grow(next.bounds[:0], next.size())[:next.size()]
+	width := len(next.ready) + 1
+	top := next.row(0)
+	top[0] = atMostZero
+	for j := 1; j < width; j++ {
+		if top[j] = r.windows[next.ready[j-1]].low; from[j] >= 0 {
+			top[j] = tight[from[j]]
+		}
+	}
+	for i := 1; i < len(from); i++ {
+		row := next.row(i)
+		var old []bound
+		switch {
+		case from[i] >= 0:
+			old = d.row(from[i])
+			row[0] = old[from[0]]
+		case i < width:
+			row[0] = r.windows[next.ready[i-1]].high
+		default:
+			row[0] = newBound(-r.windows[next.seniors[i-width]].low.ticks(), false)
+		}
+		if i >= width && r.before(next.seniors[i-width]).plus(row[0]) < atMostZero {
+			old, row[0] = nil, newBound(-1, false)
+		}
+		for j := 1; j < width; j++ {
+			if row[j] = row[0].plus(top[j]); old != nil && from[j] >= 0 {
+				row[j] = min(row[j], old[from[j]])
+			}
+		}
+		if i < width {
+			row[i] = atMostZero
+		}
+	}
+}
+
+// urgent reports whether no time can pass in d.
+func (d *domain) urgent() bool {
+	for i := range d.ready {
+		if d.row(i + 1)[0] <= atMostZero {
+			return true
+		}
+	}
+	return false
+}
+
+func (d *domain) appendKey(key []byte) []byte {
+	key = space.Append(key, d.marking)
+	for _, b := range d.bounds {
+		code := uint64(0)
+		if b != unlimited {
+			code = uint64(b<<1^b>>63) + 1
+		}
+		key = binary.AppendUvarint(key, code)
+	}
+	return key
+}
+
+func (r *rule) read(d *domain, key []byte) {
+	if d.marking == nil {
+		d.marking = make(flat.Marking, len(r.net.Places))
+	}
+	key = space.Read(key, d.marking)
+	r.shape(d)
+	for d.bounds = d.bounds[:0]; len(key) > 0; {
+		code, size := binary.Uvarint(key)
+		b := unlimited
+		if code > 0 {
+			b = bound((code-1)>>1) ^ -bound((code-1)&1)
+		}
+		d.bounds, key = append(d.bounds, b), key[size:]
+	}
+}

@@ -1,0 +1,87 @@
+package space
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/jeton/jeton/model/flat"
+)
+
+// Plenty returns, for each place, the number of tokens from which on no test of
+// any transition can tell more tokens from fewer.
+func Plenty(n *flat.Net) []int64 {
+	plenty := make([]int64, len(n.Places))
+	for _, t := range n.Transitions {
+		for _, test := range t.Tests {
+			plenty[test.Place] = max(plenty[test.Place], test.Min)
+			if test.Max != flat.Unlimited {
+				plenty[test.Place] = max(plenty[test.Place], test.Max+1)
+			}
+		}
+	}
+	return plenty
+}
+
+// Growing returns the places with more tokens in after than in before, provided
+// that no place lost any and that those places had plenty even at their lowest
+// in between. What led from before to after can then be done again and again.
+func Growing(before, after, lowest flat.Marking, plenty []int64) (places []int) {
+	for p := range before {
+		if after[p] < before[p] || after[p] > before[p] && lowest[p] < plenty[p] {
+			return nil
+		}
+	}
+	for p := range before {
+		if after[p] > before[p] {
+			places = append(places, p)
+		}
+	}
+	return places
+}
+
+// A Growth watches a store for proof that it will never be complete. Unlike the
+// comparison of markings alone, the proof holds with clocks, inhibitors and priorities.
+type Growth struct {
+	net    *flat.Net
+	store  *Store
+	plenty []int64
+	record []int64 // the tokens at which to look again
+}
+
+// NewGrowth watches a store whose states are a marking followed by clocks.
+func NewGrowth(n *flat.Net, s *Store, plenty []int64) *Growth {
+	return &Growth{n, s, plenty, slices.Clone(n.Initial)}
+}
+
+// Find looks among the ancestors of the new state i, whose marking is m, for
+// the start of a loop that can be repeated forever. It returns the places that
+// the loop fills, or nil, and the firings up to the loop and in it.
+func (g *Growth) Find(i int, m flat.Marking) (places, witness, loop []int) {
+	const farthest = 2000
+	due := false
+	for _, e := range g.net.Transitions[g.store.states[i].via].Effects {
+		if k := m[e.Place]; k > g.record[e.Place] && k > g.plenty[e.Place] {
+			g.record[e.Place], due = k+k/8, true
+		}
+	}
+	if !due {
+		return nil, nil, nil
+	}
+	before, lowest := slices.Clone(m), slices.Clone(m)
+	clocks := g.store.Marking(i, before)
+	for at, steps := g.store.states[i], 1; at.parent >= 0 && steps <= farthest; at, steps = g.store.states[at.parent], steps+1 {
+		earlier := g.store.Marking(int(at.parent), before)
+		for _, a := range g.net.Transitions[at.via].Takes {
+			lowest[a.Place] = min(lowest[a.Place], before[a.Place]-a.Weight)
+		}
+		for p, k := range before {
+			lowest[p] = min(lowest[p], k)
+		}
+		if places := Growing(before, m, lowest, g.plenty); places != nil && bytes.Equal(earlier, clocks) {
+			path := g.store.Path(i)
+			cut := len(path) - steps
+			return places, path[:cut:cut], path[cut:]
+		}
+	}
+	return nil, nil, nil
+}

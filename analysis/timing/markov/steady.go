@@ -1,0 +1,93 @@
+package markov
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/timing/internal/chain"
+	"github.com/jeton/jeton/analysis/words"
+)
+
+// Steady is where a chain settles. With several closed classes, one run ends up
+// in one of them, and the distribution is the mean over runs.
+type Steady struct {
+	*Distribution
+	Summary string // what the result means, in a sentence or two
+
+	Classes []Class
+
+	// Deadlock is the probability of ending in a marking where nothing can fire.
+	// It is exactly 1 if and only if every run ends so.
+	Deadlock float64
+	// TimeToDeadlock is the mean time to get there, over the runs that do.
+	TimeToDeadlock float64
+
+	// Residual is the sum over all states of the difference between the flows in
+	// and out, as a share of the whole flow. It is at most 1e-9.
+	Residual float64
+	Solver   string // "elimination" or "aggregation"
+}
+
+// A Class is a closed class: states that all lead to each other and to no other.
+type Class struct {
+	States      []int32
+	Probability float64 // of ending up in it
+	Deadlock    bool    // it is one marking, in which nothing can fire
+}
+
+// Steady solves the chain for the long run. It returns an error rather than a
+// solution that has not converged.
+func (c *Chain) Steady(ctx context.Context, budget analysis.Budget) (*Steady, error) {
+	solver, err := chain.NewSolver(ctx, c.rates, less(budget, c.markings.Bytes()+c.removal.Bytes()))
+	if err != nil {
+		return nil, err
+	}
+	s := &Steady{Solver: "elimination"}
+	dead := make([]bool, len(solver.Closed))
+	for k, states := range solver.Closed {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		moves, _, _ := c.rule.moves(nil, c.Marking(int(states[0])))
+		dead[k] = len(moves) == 0
+	}
+	fate, err := solver.Fate(ctx, c.initial, nil, dead)
+	if err != nil {
+		return nil, err
+	}
+	s.Deadlock, s.TimeToDeadlock = fate.Dead, fate.TimeToDead
+	for k, states := range solver.Closed {
+		s.Classes = append(s.Classes, Class{states, fate.Classes[k], dead[k]})
+	}
+	x := make([]float64, c.Len())
+	for _, class := range s.Classes {
+		within, err := solver.Within(ctx, class.States)
+		if err != nil {
+			return nil, err
+		}
+		for k, i := range class.States {
+			x[i] = class.Probability * within[k]
+		}
+	}
+	if s.Distribution, err = c.distribution(ctx, x); err != nil {
+		return nil, err
+	}
+	if s.Residual = solver.Residual; solver.Cycles > 0 {
+		s.Solver = "aggregation"
+	}
+	s.Summary = s.summary()
+	return s, nil
+}
+
+func (s *Steady) summary() string {
+	switch {
+	case s.Deadlock == 1:
+		return fmt.Sprintf("The net always ends in a deadlock, after a mean time of %.6g.", s.TimeToDeadlock)
+	case s.Deadlock > 0:
+		return fmt.Sprintf("The net ends in a deadlock with probability %.6g. The figures are means over all runs.", s.Deadlock)
+	case len(s.Classes) > 1:
+		return fmt.Sprintf("A run settles in one of %d closed classes. The figures are means over all runs.", len(s.Classes))
+	}
+	return fmt.Sprintf("The net settles into one steady state over %s.", words.Count(len(s.Classes[0].States), "marking"))
+}

@@ -1,0 +1,37 @@
+package timing
+
+import (
+	"errors"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+)
+
+// An Obstacle is something in a net that keeps a method from answering. The
+// other errors of the methods are limits that were reached.
+type Obstacle struct {
+	Kind   Kind
+	Reason string // whole sentences, in the user's names
+	analysis.Evidence
+}
+
+// Kind tells obstacles apart.
+type Kind uint8
+
+// The kinds of obstacle. Simulation still works on a misfit and an unbounded net.
+const (
+	Misfit    Kind = iota + 1 // the method does not handle the net's clocks
+	Unbounded                 // there are infinitely many states
+	Fault                     // the net is wrong: a negative rate, or a loop in zero time
+)
+
+func (o *Obstacle) Error() string { return o.Reason }
+
+// Unknown returns the verdict that goes with an error of a method, with the
+// evidence of an [*Obstacle].
+func (m Method) Unknown(err error) analysis.Verdict {
+	if o, ok := errors.AsType[*Obstacle](err); ok {
+		return analysis.Verdict{Method: m.String(), Reason: o.Reason, Evidence: o.Evidence}
+	}
+	return analysis.Verdict{Method: m.String(), Reason: words.Sentence(analysis.Stopped(err))}
+}

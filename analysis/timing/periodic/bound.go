@@ -1,0 +1,209 @@
+package periodic
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/analysis/internal/simplex"
+	"github.com/jeton/jeton/analysis/structure/linear"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// maxSemiflows keeps the linear program small. Leaving some out only loosens the bounds.
+const maxSemiflows = 2000
+
+// Bounds are limits on the firing frequencies that hold however conflicts are settled.
+type Bounds struct {
+	Summary string // names the bottleneck
+
+	// Max is the highest frequency that the limits allow each transition, or nil
+	// where they allow any. Rivals need not reach theirs together.
+	Max    []*big.Rat
+	Limits []Limit
+	// Complete is false if the net has more semiflows, and so maybe tighter bounds.
+	Complete bool
+}
+
+// A Limit says that the tokens of a P-semiflow can only be so busy: the sum of
+// Time × frequency over the Costs is at most Tokens.
+type Limit struct {
+	// Semiflow is nil for the limit of a transition with an enabling time, whose one
+	// clock counts as one token.
+	Semiflow analysis.Vector
+	Tokens   *big.Int
+	Costs    []Cost
+
+	Bottleneck bool // some transition's Max rests on it
+}
+
+// A Cost is the time for which each firing of a transition keeps tokens busy,
+// weighted by the semiflow.
+type Cost struct {
+	Transition int
+	Time       *big.Rat
+}
+
+// Name returns "Cars + Garage" for a semiflow, and "the clock of t" otherwise.
+func (l Limit) Name(n *flat.Net) string {
+	if l.Semiflow == nil {
+		return "the clock of " + n.Transitions[l.Costs[0].Transition].Name
+	}
+	var terms []string
+	for _, term := range l.Semiflow {
+		terms = append(terms, times(new(big.Rat).SetInt(term.Value), n.Places[term.Node].Name))
+	}
+	return strings.Join(terms, " + ")
+}
+
+// Text spells the limit as in "3·F(T1) + F(T3) ≤ 2".
+func (l Limit) Text(n *flat.Net) string {
+	var terms []string
+	for _, c := range l.Costs {
+		terms = append(terms, times(c.Time, "F("+n.Transitions[c.Transition].Name+")"))
+	}
+	return fmt.Sprintf("%s ≤ %s", strings.Join(terms, " + "), l.Tokens)
+}
+
+func times(factor *big.Rat, what string) string {
+	if factor.Cmp(big.NewRat(1, 1)) == 0 {
+		return what
+	}
+	return expr.Rat(factor).Factor() + "·" + what
+}
+
+// Load returns the share of the limit's tokens that a regime keeps busy, from 0 to 1.
+func (l Limit) Load(r *Regime) float64 {
+	load := new(big.Rat)
+	for _, c := range l.Costs {
+		f := new(big.Rat).SetFloat64(r.Throughput[c.Transition])
+		if r.Frequencies != nil {
+			f.Set(r.Frequencies[c.Transition])
+		}
+		load.Add(load, f.Mul(f, c.Time))
+	}
+	if l.Tokens.Sign() == 0 {
+		return 0
+	}
+	share, _ := load.Quo(load, new(big.Rat).SetInt(l.Tokens)).Float64()
+	return share
+}
+
+// Bound derives a limit from each minimal P-semiflow, and finds by an exact linear
+// program how often each transition can fire under all of them, given that no
+// place loses tokens in the long run. It lists no markings.
+func Bound(ctx context.Context, n *flat.Net, budget analysis.Budget) (*Bounds, error) {
+	p, err := newPlan(n)
+	if err != nil {
+		return nil, err
+	}
+	family := linear.Semiflows(ctx, n, linear.Places, maxSemiflows, budget)
+	b := &Bounds{Complete: family.Complete}
+	// The variables are firings per tick.
+	problem := simplex.Problem{Variables: len(n.Transitions)}
+	add := func(semiflow analysis.Vector, tokens exact.Int, costs exact.Vector) {
+		if len(costs) == 0 {
+			return
+		}
+		l := Limit{Semiflow: semiflow, Tokens: tokens.Big()}
+		for _, c := range costs {
+			l.Costs = append(l.Costs, Cost{c.Index, p.scale.Time(c.Value.Big())})
+		}
+		b.Limits = append(b.Limits, l)
+		problem.Require(costs, simplex.AtMost, tokens)
+	}
+	busy, initial := p.busyTimes(), exact.Dense(n.Initial)
+	for _, semiflow := range family.Semiflows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		weights := exact.Import(semiflow)
+		add(semiflow, weights.Dot(initial), exact.Mix(weights, busy))
+	}
+	for t, s := range p.steps {
+		if s.after > 0 {
+			add(nil, exact.One, exact.Unit(t).Scale(exact.Of(s.after)))
+		}
+	}
+	for place, balance := range exact.Balances(n) {
+		relation := simplex.AtLeast
+		if n.Places[place].Capacity != flat.Unlimited {
+			relation = simplex.Equal
+		}
+		problem.Require(balance, relation, exact.Int{})
+	}
+	if err := b.maximize(exact.NewMeter(ctx, budget), problem, p.scale.PerUnit); err != nil {
+		return nil, err
+	}
+	b.Summary = b.summary(n)
+	return b, nil
+}
+
+// busyTimes returns, for each place, the ticks that tokens must spend in it or on
+// their way to it for each firing. An enabling time counts only if the place
+// feeds no other, since rival clocks run on the same tokens.
+func (p *plan) busyTimes() []exact.Vector {
+	busy := make([]exact.Vector, len(p.net.Places))
+	var sum exact.Sum
+	for i, place := range p.net.Places {
+		for _, t := range place.Producers {
+			sum.Add(exact.Of(weightOn(p.net.Transitions[t].Gives, i)).Mul(exact.Of(p.delays[i]+p.steps[t].duration)), exact.Unit(t))
+		}
+		timed := slices.DeleteFunc(slices.Clone(place.Consumers), func(t int) bool { return p.steps[t].after <= 0 })
+		if len(timed) == 1 {
+			t := timed[0]
+			sum.Add(exact.Of(weightOn(p.net.Transitions[t].Takes, i)).Mul(exact.Of(p.steps[t].after)), exact.Unit(t))
+		}
+		busy[i] = sum.Take()
+	}
+	return busy
+}
+
+func (b *Bounds) maximize(meter exact.Meter, problem simplex.Problem, perUnit *big.Int) error {
+	solver, err := simplex.NewSolver(meter, problem)
+	if err != nil {
+		return err
+	}
+	b.Max = make([]*big.Rat, problem.Variables)
+	for t := range b.Max {
+		best, err := solver.Minimize(exact.Unit(t).Neg())
+		if err != nil {
+			return err
+		}
+		if best.Status != simplex.Optimal {
+			continue
+		}
+		b.Max[t] = new(big.Rat).SetInt(perUnit)
+		b.Max[t].Abs(b.Max[t].Mul(b.Max[t], best.Value))
+		proof, err := solver.Dual()
+		if err != nil {
+			return err
+		}
+		for _, factor := range proof.Numerators.Below(len(b.Limits)) {
+			b.Limits[factor.Index].Bottleneck = true
+		}
+	}
+	return nil
+}
+
+func (b *Bounds) summary(n *flat.Net) string {
+	var names []string
+	for _, l := range b.Limits {
+		if l.Bottleneck {
+			names = append(names, l.Name(n))
+		}
+	}
+	switch len(names) {
+	case 0:
+		return "No P-semiflow limits the frequencies."
+	case 1:
+		return fmt.Sprintf("The bottleneck is %s.", names[0])
+	}
+	return fmt.Sprintf("The bottlenecks are %s.", words.List(names))
+}
