@@ -1,0 +1,150 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/timing"
+	"github.com/jeton/jeton/analysis/timing/classes"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+type classesReport struct {
+	Classes *int   `json:"classes"`
+	Edges   *int   `json:"edges"`
+	Summary string `json:"summary"`
+
+	Bounded      verdict `json:"bounded"`
+	DeadlockFree verdict `json:"deadlock_free"`
+	QuasiLive    verdict `json:"quasi_live"`
+	TimeStops    string  `json:"time_stops,omitempty"`
+
+	Schedule *classSchedule `json:"schedule,omitempty"`
+	List     []listedClass  `json:"list,omitempty"`
+}
+
+// A classSchedule is a dated way to a class.
+type classSchedule struct {
+	To      int           `json:"to"`
+	Firings []datedFiring `json:"firings"`
+}
+
+type datedFiring struct {
+	Transition string `json:"transition"`
+	Date       string `json:"date"` // exact
+}
+
+type listedClass struct {
+	Marking     map[string]int64  `json:"marking"`
+	Windows     map[string]string `json:"windows"`
+	Differences []string          `json:"differences"`
+	Edges       []classEdge       `json:"edges"`
+
+	marking, domain string
+}
+
+type classEdge struct {
+	Transition string `json:"transition"`
+	When       string `json:"when"`
+	To         int    `json:"to"`
+}
+
+func classesCommand() *cobra.Command {
+	var list, to uint
+	var c *cobra.Command
+	c = netCommand("classes FILE", "Build the state class graph of a net with time intervals", func(ctx context.Context, j *job) error {
+		g, err := classes.Build(ctx, j.net, j.budget)
+		if err != nil {
+			unknown := newVerdict(j.net, timing.Classes.Unknown(err))
+			return j.emit(classesReport{Summary: unknown.Reason, Bounded: unknown, DeadlockFree: unknown, QuasiLive: unknown})
+		}
+		r := newClassesReport(j.net, g, list)
+		targets := g.Deadlocks
+		if c.Flags().Changed("to") {
+			if to >= uint(g.Len()) {
+				return usageError("--to: the classes found are numbered from 0 to %s", fmt.Sprint(g.Len()-1))
+			}
+			targets = []int{int(to)}
+		}
+		if len(targets) > 0 {
+			r.Schedule = newClassSchedule(ctx, j.net, g, targets[0])
+		}
+		return j.emit(r)
+	})
+	c.Flags().UintVar(&list, "list", 0, "show the first `N` classes with their windows and edges")
+	c.Flags().UintVar(&to, "to", 0, "date a firing sequence to class `N` (default the first deadlock)")
+	return c
+}
+
+func newClassesReport(n *flat.Net, g *classes.Graph, list uint) classesReport {
+	r := classesReport{Summary: g.Summary, Bounded: newVerdict(n, g.Bounded), DeadlockFree: newVerdict(n, g.DeadlockFree), QuasiLive: newVerdict(n, g.QuasiLive)}
+	if g.Stopped == nil {
+		r.Classes, r.Edges = new(g.Len()), new(g.EdgeCount())
+	}
+	if g.Timeless != nil {
+		r.TimeStops = g.Timeless.Reason
+	}
+	for i := range min(list, uint(g.Len())) {
+		c := g.Class(int(i))
+		listed := listedClass{tokenCounts(n, c.Marking), map[string]string{}, []string{}, []classEdge{}, timing.MarkingText(n, c.Marking), ""}
+		var windows []string
+		for _, w := range c.Windows {
+			name := n.Transitions[w.Transition].Name
+			listed.Windows[name], windows = w.String(), append(windows, name+" in "+w.String())
+		}
+		for _, d := range c.Differences {
+			listed.Differences = append(listed.Differences, d.Text(n))
+		}
+		for _, e := range c.Edges {
+			listed.Edges = append(listed.Edges, classEdge{n.Transitions[e.Transition].Name, e.Window.String(), e.To})
+		}
+		listed.domain = strings.Join(append(windows, listed.Differences...), ", ")
+		r.List = append(r.List, listed)
+	}
+	return r
+}
+
+// newClassSchedule returns nil if time runs out first.
+func newClassSchedule(ctx context.Context, n *flat.Net, g *classes.Graph, class int) *classSchedule {
+	firings, err := g.Schedule(ctx, g.Path(class))
+	if err != nil {
+		return nil
+	}
+	s := &classSchedule{class, []datedFiring{}}
+	for _, f := range firings {
+		s.Firings = append(s.Firings, datedFiring{n.Transitions[f.Transition].Name, expr.Rat(f.Date).String()})
+	}
+	return s
+}
+
+func (r classesReport) print(w io.Writer) {
+	fmt.Fprintln(w, r.Summary)
+	for i, v := range []verdict{r.Bounded, r.DeadlockFree, r.QuasiLive} {
+		if v.Answer != analysis.Unknown.String() || v.Reason != r.Summary {
+			v.row(w, []string{"bounded", "deadlock-free", "quasi-live"}[i])
+		}
+	}
+	if r.TimeStops != "" {
+		fmt.Fprintln(w, r.TimeStops)
+	}
+	if r.Schedule != nil && len(r.Schedule.Firings) > 0 {
+		fmt.Fprintf(w, "\nThe way to class %d:\n", r.Schedule.To)
+		for _, f := range r.Schedule.Firings {
+			fmt.Fprintf(w, "  at %s\t%s\n", f.Date, f.Transition)
+		}
+	}
+	for i, c := range r.List {
+		if fmt.Fprintf(w, "\nClass %d: %s\n", i, c.marking); c.domain != "" {
+			fmt.Fprintf(w, "  %s\n", c.domain)
+		}
+		for _, e := range c.Edges {
+			fmt.Fprintf(w, "  %s\t%s\t-> %d\n", e.Transition, e.When, e.To)
+		}
+	}
+}

@@ -1,0 +1,203 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/analysis/timing"
+	"github.com/jeton/jeton/analysis/timing/markov"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+type steadyFlags struct {
+	conditions []string
+	at         string
+	steps      uint
+	list       uint
+	generator  bool
+
+	tests []*flat.Quantity // the conditions, compiled
+	time  float64          // at, parsed
+}
+
+type steadyReport struct {
+	Method   string `json:"method"`
+	Summary  string `json:"summary"`
+	Tangible *int   `json:"tangible"`
+	steadyMeans
+
+	DeadlockProbability *float64 `json:"deadlock_probability"`
+	TimeToDeadlock      *float64 `json:"time_to_deadlock"`
+	// TimeIfDeadlock stands in where only some runs end.
+	TimeIfDeadlock *float64 `json:"time_to_deadlock_if_reached,omitempty"`
+
+	// Obstacle is the unknown verdict, with its evidence, when figures are missing.
+	Obstacle *verdict `json:"obstacle,omitempty"`
+
+	*markovReport
+	*periodicReport
+}
+
+// steadyMeans are the figures of the long run, or of one time.
+type steadyMeans struct {
+	MeanTokens    namedFigures `json:"mean_tokens"`
+	Throughput    namedFigures `json:"throughput"`
+	Measures      namedFigures `json:"measures,omitempty"`
+	Probabilities namedFigures `json:"probabilities,omitempty"`
+
+	net      *flat.Net
+	measures []timing.Measure
+	asked    []string
+}
+
+// namedFigures maps names to figures, which are nil unless finite.
+type namedFigures map[string]*float64
+
+func (f namedFigures) set(name string, x float64) {
+	if f[name] = nil; !math.IsNaN(x) && !math.IsInf(x, 0) {
+		f[name] = &x
+	}
+}
+
+func (f namedFigures) text(name string) string {
+	if f[name] == nil {
+		return "unknown"
+	}
+	return fmt.Sprintf("%.6g", *f[name])
+}
+
+func newSteadyMeans(n *flat.Net, tokens, throughput []float64, measures []timing.Measure) steadyMeans {
+	m := steadyMeans{namedFigures{}, namedFigures{}, namedFigures{}, namedFigures{}, n, measures, nil}
+	for p, mean := range tokens {
+		m.MeanTokens.set(n.Places[p].Name, mean)
+	}
+	for t, rate := range throughput {
+		m.Throughput.set(n.Transitions[t].Name, rate)
+	}
+	for _, measure := range measures {
+		m.Measures.set(measure.Name, measure.Mean)
+	}
+	return m
+}
+
+func (m *steadyMeans) setProbabilities(conditions []string, values []float64) {
+	m.asked = conditions
+	for i, condition := range conditions {
+		m.Probabilities.set(condition, values[i])
+	}
+}
+
+func steadyCommand() *cobra.Command {
+	var f steadyFlags
+	c := netCommand("steady FILE", "Solve a net with rates or fixed delays for its long-run figures", func(ctx context.Context, j *job) error {
+		if err := f.parse(j.net); err != nil {
+			return err
+		}
+		method, err := timing.Choose(j.net)
+		if method == timing.Classes {
+			method, err = timing.Periodic, timing.Periodic.Check(j.net)
+		}
+		r := steadyReport{Method: method.String()}
+		switch {
+		case err != nil:
+		case method == timing.Markov:
+			err = r.solveMarkov(ctx, j, f)
+		case f.at != "" || f.generator || f.list > 0:
+			return usageError("%s need a net with rates", "--at, --list and --generator")
+		default:
+			err = r.solvePeriodic(ctx, j, f)
+		}
+		if isFault(err) {
+			return err
+		}
+		if err != nil {
+			r.Obstacle = new(newVerdict(j.net, method.Unknown(err)))
+			if r.Summary == "" {
+				r.Summary = r.Obstacle.Reason
+			}
+		}
+		return j.emit(r)
+	})
+	flags := c.Flags()
+	flags.StringArrayVar(&f.conditions, "condition", nil, "give the probability of a condition, such as `'Queue >= 3'`")
+	flags.StringVar(&f.at, "at", "", "also give the figures at this `time`")
+	flags.UintVar(&f.steps, "steps", 0, "with --at, trace the curves from time 0 in `N` steps")
+	flags.UintVar(&f.list, "list", 0, "show the `N` most likely markings")
+	flags.BoolVar(&f.generator, "generator", false, fmt.Sprintf("show the generator matrix, for up to %d markings", markov.MaxGenerator))
+	return c
+}
+
+func (f *steadyFlags) parse(n *flat.Net) error {
+	for _, text := range f.conditions {
+		e, err := expr.ParseFormula(text)
+		var test *flat.Quantity
+		if err == nil {
+			test, err = timing.Condition(n, e)
+		}
+		if err != nil {
+			return usageError("--condition %s", fmt.Sprintf("%q: %v", text, err))
+		}
+		f.tests = append(f.tests, test)
+	}
+	if f.steps > 100_000 || f.steps > 0 && f.at == "" {
+		return usageError("%s needs --at, and is at most 100000", "--steps")
+	}
+	if f.at == "" {
+		return nil
+	}
+	if e, err := expr.Parse(f.at); err == nil {
+		if at, err := n.Drawn.Value(e); err == nil && at.Sign() >= 0 {
+			f.time, _ = at.Float64()
+			return nil
+		}
+	}
+	return usageError("--at takes a time of 0 or more, not %q", f.at)
+}
+
+func (r *steadyReport) setDeadlock(probability, time float64) {
+	if r.DeadlockProbability = &probability; probability == 1 {
+		r.TimeToDeadlock = &time
+	} else if probability > 0 {
+		r.TimeIfDeadlock = &time
+	}
+}
+
+func (r steadyReport) print(w io.Writer) {
+	fmt.Fprintln(w, r.Summary)
+	if r.Obstacle != nil && r.Obstacle.Reason != r.Summary {
+		fmt.Fprintln(w, r.Obstacle.Reason)
+	}
+	if r.TimeIfDeadlock != nil {
+		fmt.Fprintf(w, "The runs that end do so after a mean time of %.6g.\n", *r.TimeIfDeadlock)
+	}
+	if r.markovReport != nil {
+		r.printMarkov(w)
+	}
+	if r.periodicReport != nil {
+		r.printPeriodic(w)
+	}
+}
+
+func (m steadyMeans) printTokens(w io.Writer) {
+	fmt.Fprintln(w, "\nplace\tmean tokens")
+	for _, p := range m.net.Places {
+		fmt.Fprintf(w, "%s\t%s\n", p.Name, m.MeanTokens.text(p.Name))
+	}
+	if len(m.measures) > 0 {
+		fmt.Fprintln(w, "\nmeasure\tmean")
+	}
+	for _, measure := range m.measures {
+		fmt.Fprintf(w, "%s\t%s\n", measure.Name, m.Measures.text(measure.Name))
+	}
+	if len(m.asked) > 0 {
+		fmt.Fprintln(w, "\ncondition\tprobability")
+	}
+	for _, condition := range m.asked {
+		fmt.Fprintf(w, "%s\t%s\n", condition, m.Probabilities.text(condition))
+	}
+}
