@@ -1,0 +1,118 @@
+package chartview
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/chart"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/table"
+)
+
+// Button returns a small button that drops down [View.MenuItems].
+func (v *View) Button() *kit.Button {
+	b := kit.SmallIconButton("save", "Enlarge or export the chart", nil)
+	b.OnTap = func() { kit.Menu(b, v.MenuItems()...) }
+	return b
+}
+
+// MenuItems returns the ways to get the chart out of its place.
+func (v *View) MenuItems() []*fyne.MenuItem {
+	return []*fyne.MenuItem{
+		fyne.NewMenuItem("Open in a Tab", v.OpenTab),
+		fyne.NewMenuItem("Export as a Picture…", v.ExportPicture),
+		fyne.NewMenuItem("Export as CSV…", v.ExportCSV),
+		fyne.NewMenuItem("Copy the Figures", v.copy),
+	}
+}
+
+// OpenTab shows the chart in a tab, which follows [View.Set].
+func (v *View) OpenTab() {
+	if v.tab == nil {
+		large := NewScrolling(v.sheet, v.name)
+		large.OnTap = v.OnTap
+		large.Set(v.chart)
+		tools := kit.Row(6, kit.Stretch(kit.Clipped(v.name, kit.Title)),
+			kit.NewButton(kit.Outlined, "Picture…", "save", v.ExportPicture),
+			kit.NewButton(kit.Outlined, "CSV…", "save", v.ExportCSV),
+			kit.NewButton(kit.Outlined, "Copy", "copy", v.copy))
+		v.large, v.tab = &large.View, &desk.Tab{
+			Title:   v.name,
+			Content: kit.NewSurface(scene.Paper, scene.None, 0, kit.Pad(16, 12, kit.Column(8, tools, kit.Stretch(large)))),
+			OnClose: func() { v.large, v.tab = nil, nil },
+		}
+	}
+	v.sheet.ShowTab(v.sheet, v.tab)
+}
+
+// InTab reports whether the view's tab is open.
+func (v *View) InTab() bool { return v.tab != nil }
+
+func (v *View) full() *chart.Chart {
+	if v.Full != nil {
+		return v.Full()
+	}
+	return v.chart
+}
+
+func (v *View) stem() string {
+	return v.sheet.Doc.Stem() + "-" + strings.NewReplacer(" ", "-", "/", "-", `\`, "-").Replace(strings.ToLower(v.name))
+}
+
+// ExportPicture asks for a picture file, and writes the chart with all its lanes.
+func (v *View) ExportPicture() {
+	v.sheet.ExportPicture(v.stem(), v.chart.Draw(v.chart.Size(), 0).Scene)
+}
+
+// ExportCSV asks for a file, and writes the figures of the chart.
+func (v *View) ExportCSV() {
+	c := v.full()
+	v.sheet.Export("Export the figures", v.stem(), []kit.FileType{{Name: "CSV", Extension: ".csv"}},
+		func(string) ([]byte, error) { return []byte(tableOf(c).CSV()), nil })
+}
+
+func (v *View) copy() { v.sheet.Copy("the figures", tableOf(v.full()).TSV()) }
+
+// tableOf returns a row for each bar or point of a chart.
+func tableOf(c *chart.Chart) table.Table {
+	var rows [][]string
+	if len(c.Lanes) > 0 {
+		for _, lane := range c.Lanes {
+			for _, b := range lane.Bars {
+				kind, value := c.Looks[b.Look], b.Text
+				if lane.Signal {
+					kind = "high"
+				} else if b.Look == chart.Shaded {
+					value = number(b.Share)
+				}
+				rows = append(rows, []string{lane.Name, number(b.From), number(b.To), kind, value})
+			}
+		}
+		return table.Of([]string{"name", "from", "to", "kind", "value"}, rows)
+	}
+	header := []string{"name", c.X.Title, c.Y.Title}
+	if slices.ContainsFunc(c.Series, func(s chart.Series) bool {
+		return slices.ContainsFunc(s.Points, func(p chart.Point) bool { return p.Spread > 0 })
+	}) {
+		header = append(header, "plus or minus")
+	}
+	for _, s := range c.Series {
+		for _, p := range s.Points {
+			rows = append(rows, []string{s.Name, number(p.X), number(p.Y), number(p.Spread)}[:len(header)])
+		}
+	}
+	return table.Of(header, rows)
+}
+
+func number(x float64) string {
+	if math.IsNaN(x) {
+		return ""
+	}
+	return strconv.FormatFloat(x, 'g', 15, 64)
+}
