@@ -9,7 +9,7 @@ import (
 	"github.com/jeton/jeton/model/expr"
 )
 
-// Clocked reports whether t takes time, and so is not immediate in a clocked run.
+// Clocked reports whether t takes time, before it fires or while it does.
 func (t Transition) Clocked() bool {
 	return t.Duration != nil || t.Interval != nil || t.Rate != nil || t.After != nil
 }

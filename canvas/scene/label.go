@@ -95,7 +95,7 @@ func (d *Drawing) placeLabels() {
 	}
 	for i := range d.Nodes {
 		if n := &d.Nodes[i]; n.Label.offset == (Point{}) {
-			reach := n.Bounds().Size().Mul(0.5).Add(Pt(labelGap+3, labelGap-2))
+			reach := n.Bounds().Size().Mul(0.5).Add(Pt(labelGap+3, labelGap))
 			choose(&n.Label, n.ID, len(sides), func(i int) (Point, Anchor) {
 				side, r := sides[i], reach
 				if side.X != 0 && side.Y != 0 {

@@ -19,16 +19,25 @@ type Route struct {
 // The sizes of the heads of arcs.
 const (
 	arrowLength, arrowHalfWidth = 11, 4
-	ringRadius, dotRadius       = 4.5, 3.2
+	ringRadius, dotRadius       = 4.5, 3.6
 )
 
-var headLengths = [...]float64{model.Takes: arrowLength - 2, model.Gives: arrowLength - 2, model.Reads: dotRadius, model.Inhibits: 2 * ringRadius}
+// heads gives, for each kind of arc, how far short of its Tip the line ends, and how
+// far the Tip stays from the node: a round head is centered on it, and so clears
+// the node at any angle.
+var heads = [...]struct{ length, clearance float64 }{
+	model.Takes: {arrowLength - 2, 0}, model.Gives: {arrowLength - 2, 0},
+	model.Reads: {1, dotRadius + 0.5}, model.Inhibits: {ringRadius, ringRadius + 1},
+}
 
 // Connect returns the route between two outlines through bends, with the head of
 // this kind of arc. An outline without size stands for a point.
 func Connect(from, to Outline, bends []Point, curved bool, kind model.ArcKind) Route {
 	r := Route{Kind: kind}
-	head := headLengths[kind]
+	head := heads[kind].length
+	if to.Half != (Point{}) {
+		to.Half = to.Half.Add(Pt(1, 1).Mul(heads[kind].clearance))
+	}
 	points := append(append(append(make([]Point, 0, len(bends)+2), from.At), bends...), to.At)
 	last := len(points) - 1
 	if !curved || bends == nil {
@@ -151,9 +160,9 @@ func (s *Scene) Route(r *Route, style Style) {
 	s.add(Shape{Kind: Line, Points: r.Points, Curve: r.Curve, Style: style, Bounds: BoundsOf(r.Points)})
 	switch r.Kind {
 	case model.Reads:
-		s.Disc(r.Tip.Sub(r.Heading.Mul(dotRadius)), dotRadius, Style{Fill: style.Stroke})
+		s.Disc(r.Tip, dotRadius, Style{Fill: style.Stroke})
 	case model.Inhibits:
-		s.Disc(r.Tip.Sub(r.Heading.Mul(ringRadius)), ringRadius, Style{Fill: Paper, Stroke: style.Stroke, Width: style.Width})
+		s.Disc(r.Tip, ringRadius, Style{Fill: Paper, Stroke: style.Stroke, Width: style.Width})
 	default:
 		base, side := r.Tip.Sub(r.Heading.Mul(arrowLength)), normal(r.Heading).Mul(arrowHalfWidth)
 		s.Polygon(style.Stroke, r.Tip, base.Add(side), base.Sub(side))

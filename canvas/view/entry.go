@@ -4,12 +4,13 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
@@ -50,10 +51,12 @@ func (in *inlineEntry) FocusLost() {
 
 // Reason returns the sentence that tells a user, beside the value, why it was refused.
 func Reason(err error) string {
+	text := err.Error()
 	if problem := (*model.Problem)(nil); errors.As(err, &problem) {
-		return words.Sentence(problem.Reason)
+		text = problem.Reason
 	}
-	return words.Sentence(err.Error())
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[size:] + "."
 }
 
 // applyEntry closes the entry if its text is accepted.

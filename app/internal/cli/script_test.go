@@ -30,5 +30,11 @@ func TestMain(m *testing.M) {
 }
 
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata"})
+	testscript.Run(t, testscript.Params{Dir: "testdata", Setup: func(env *testscript.Env) error {
+		cache, err := os.UserCacheDir() // so that Graphviz is not compiled again for each script
+		if err == nil {
+			env.Setenv("XDG_CACHE_HOME", cache)
+		}
+		return nil
+	}})
 }

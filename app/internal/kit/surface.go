@@ -47,6 +47,11 @@ func paintBox(box *canvas.Rectangle, fill, stroke scene.Ink, radius float32, siz
 	box.FillColor, box.StrokeColor, box.CornerRadius, box.StrokeWidth = Color(fill), Color(stroke), min(radius, size.Height/2), 0
 	if stroke != scene.None {
 		box.StrokeWidth = 1
+		if fill == scene.None { // the toolkit blends an edge with the black of a clear fill
+			faint := Color(scene.Paper)
+			faint.A = 1
+			box.FillColor = faint
+		}
 	}
 	box.Resize(size)
 }

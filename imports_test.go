@@ -1,0 +1,41 @@
+package main
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// mayImport lists, for each top-level folder, the others that it may depend on.
+var mayImport = map[string][]string{
+	"model":    {},
+	"assets":   {},
+	"samples":  {"model"},
+	"analysis": {"model", "simulate"},
+	"simulate": {"model", "analysis"},
+	"canvas":   {"model", "assets"},
+	"export":   {"model", "assets", "canvas", "analysis", "simulate"},
+}
+
+func TestDataFlowsOneWayAndTheToolkitStaysInTheWindow(t *testing.T) {
+	const module = "github.com/jeton/jeton/"
+	listing, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(listing)) {
+		paths := strings.Fields(line)
+		name := strings.TrimPrefix(paths[0], module)
+		top, _, _ := strings.Cut(name, "/")
+		allowed, restricted := mayImport[top]
+		for _, path := range paths[1:] {
+			rest, ours := strings.CutPrefix(path, module)
+			other, _, _ := strings.Cut(rest, "/")
+			toolkit := strings.HasPrefix(path, "fyne.io/") || rest == "canvas/view"
+			if restricted && (ours && other != top && !slices.Contains(allowed, other) || toolkit && name != "canvas/view") {
+				t.Errorf("%s imports %s", name, path)
+			}
+		}
+	}
+}
