@@ -105,16 +105,23 @@ func (t *tableau) strikeOut(i int) (refutation, error) {
 	if err := t.set(i, nil); err != nil {
 		return r, err
 	}
-	var touched []int32
+	touched := make([]bool, len(t.basic))
 	for _, e := range r.row {
 		if !t.frozen[e.Index] {
 			t.frozen[e.Index], r.struck = true, append(r.struck, e)
-			touched = append(touched, t.rows.Column(e.Index)...)
+			for _, k := range t.rows.Column(e.Index) {
+				touched[k] = true
+			}
+			if err := t.meter.Spend(t.rows.Count(e.Index)); err != nil {
+				return r, err
+			}
 		}
 	}
-	slices.Sort(touched)
-	for _, k := range slices.Compact(touched) {
-		if err := t.set(int(k), shiftByOne(t.rows.Row(int(k)).Below(t.width), t.frozen)); err != nil {
+	for k := range touched {
+		if !touched[k] {
+			continue
+		}
+		if err := t.set(k, shiftByOne(t.rows.Row(k).Below(t.width), t.frozen)); err != nil {
 			return r, err
 		}
 	}

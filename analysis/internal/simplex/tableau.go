@@ -68,7 +68,11 @@ func newTableau(m exact.Meter, equations []exact.Vector, slack []int, frozen []b
 		}
 	}
 	for _, i := range slices.Backward(order) {
-		if err := t.solveFor(i, t.basic[i], t.substitute(solved[i])); err != nil {
+		row, err := t.substitute(solved[i])
+		if err == nil {
+			err = t.solveFor(i, t.basic[i], row)
+		}
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -76,7 +80,7 @@ func newTableau(m exact.Meter, equations []exact.Vector, slack []int, frozen []b
 }
 
 // substitute rids an equation of the basic variables.
-func (t *tableau) substitute(v exact.Vector) exact.Vector {
+func (t *tableau) substitute(v exact.Vector) (exact.Vector, error) {
 	scale := exact.One
 	for _, e := range v {
 		if i := t.rowOf[e.Index]; i >= 0 {
@@ -88,9 +92,12 @@ func (t *tableau) substitute(v exact.Vector) exact.Vector {
 		if i := t.rowOf[e.Index]; i >= 0 {
 			row := t.rows.Row(i)
 			t.sum.Add(scale.Div(row.At(e.Index)).Mul(e.Value).Neg(), row)
+			if err := t.meter.Spend(len(row) * scale.Size() / 2); err != nil {
+				return nil, err
+			}
 		}
 	}
-	return t.sum.Take().Primitive()
+	return t.sum.Take().Primitive(), nil
 }
 
 // solveFor stores row as row i, with j as its basic variable.
@@ -184,7 +191,9 @@ func (t *tableau) dual() (int, error) {
 // primal runs the simplex method from a feasible basis, and reports whether the
 // objective has a least value.
 func (t *tableau) primal(objective exact.Vector) (bounded bool, err error) {
-	t.cost = t.substitute(objective.Neg().With(t.objective(), exact.One))
+	if t.cost, err = t.substitute(objective.Neg().With(t.objective(), exact.One)); err != nil {
+		return false, err
+	}
 	for t.stalled = 0; ; {
 		entering, steepest, bland := -1, 0.0, t.bland()
 		for _, e := range t.cost.Below(t.width) {

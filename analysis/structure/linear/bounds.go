@@ -37,7 +37,7 @@ func (b *Bounds) Proof(p int) analysis.Vector { return b.proofs[p].Export() }
 
 // StructuralBounds proves bounds from capacities, inhibitor arcs and invariants.
 // It is meant to run before any search of the markings, so it does a limited
-// amount of work: milliseconds on a drawn net, and about a second at worst.
+// amount of work: milliseconds on a drawn net, and a second or two at worst.
 func StructuralBounds(ctx context.Context, n *flat.Net, budget analysis.Budget) *Bounds {
 	return structuralBounds(exact.NewMeter(ctx, budget), n)
 }
@@ -59,7 +59,7 @@ func structuralBounds(m exact.Meter, n *flat.Net) *Bounds {
 	var err error
 	if len(b.open()) > 0 {
 		var d drift
-		d, err = s.drift(m.Within(10*effort), nil)
+		d, err = s.drift(m.Within(4*effort), nil)
 		b.use(d.weights)
 		growing = d.growing
 	}
