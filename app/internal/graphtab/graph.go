@@ -1,0 +1,144 @@
+// Package graphtab shows a graph whose nodes have markings, in a tab beside a small
+// view of the net: as a picture, or if it is large as a table with the neighborhood
+// of one node. It follows the edits and the token game, and exports the graph.
+//
+// A panel implements [Graph], keeps the result of [New], and calls [Tab.Show].
+package graphtab
+
+import (
+	"context"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/coverability"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/drawer"
+	"github.com/jeton/jeton/canvas/graph"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Graph has at least one node, and starts at node 0. It never changes, and is
+// read from several goroutines.
+type Graph interface {
+	// Summary says in a sentence how large the graph is, and whether it is whole.
+	Summary() string
+	Len() int
+	Node(i int) Node
+	Successors(i int) []graph.Edge
+	// Details says more about the chosen node, in sentences or lines.
+	Details(i int) string
+	// Replay returns what plays the net to a node, or nil if nothing can.
+	Replay(i int) func(*desk.Sheet)
+}
+
+// A Node is a state of the net.
+type Node struct {
+	Name    string       // short, such as "M3"
+	Marking flat.Marking // may hold [scene.Omega]
+	Note    string       // drawn under the marking; may have several lines
+	Kind    graph.Kind
+}
+
+// A Reversible is a Graph that knows the edges into a node. For any other, the tab
+// lists them all beforehand.
+type Reversible interface {
+	Predecessors(i int) []graph.Edge
+}
+
+// A Finder is a Graph that knows which nodes stand for a marking of the player. For
+// any other, the tab looks through the nodes for equal markings.
+type Finder interface {
+	Find(flat.Marking) []int
+}
+
+// A Build works out a graph in the background, as the work of a [desk.Task] does.
+type Build = func(context.Context, desk.Run[Graph]) (Graph, error)
+
+// Firing returns a replay of a firing sequence in the token game.
+func Firing(heading string, path []int) func(*desk.Sheet) {
+	return func(s *desk.Sheet) { drawer.Replay(s, heading, analysis.Evidence{Witness: path}) }
+}
+
+// A survey is a graph with what the tab has to know of all of it.
+type survey struct {
+	Graph
+	net   *flat.Net
+	kinds graph.Kind
+	edges int
+	into  [][]graph.Edge // nil for a Reversible
+}
+
+// surveyOf looks at all of g, or at the first nodes of a large one that is Reversible.
+func surveyOf(n *flat.Net, g Graph) *survey {
+	s, count := &survey{Graph: g, net: n}, g.Len()
+	if _, ok := g.(Reversible); ok {
+		count = min(count, mostDrawn)
+	} else {
+		s.into = make([][]graph.Edge, count)
+	}
+	for i := range count {
+		s.kinds |= g.Node(i).Kind
+		for _, e := range g.Successors(i) {
+			if s.edges++; s.into != nil {
+				s.into[e.To] = append(s.into[e.To], e)
+			}
+		}
+	}
+	return s
+}
+
+func (s *survey) predecessors(i int) []graph.Edge {
+	if g, ok := s.Graph.(Reversible); ok {
+		return g.Predecessors(i)
+	}
+	return s.into[i]
+}
+
+func (s *survey) find(m flat.Marking) (nodes []int) {
+	if g, ok := s.Graph.(Finder); ok {
+		return g.Find(m)
+	}
+	for i := range s.Len() {
+		if slices.Equal(s.Node(i).Marking, m) {
+			nodes = append(nodes, i)
+		}
+	}
+	return nodes
+}
+
+func (s *survey) marking(n Node) string { return coverability.Marking(n.Marking).Text(s.net) }
+
+// drawn returns node i as it is drawn, with its text or by its name alone.
+func (s *survey) drawn(i int, text bool) graph.Node {
+	n := s.Node(i)
+	drawn := graph.Node{Name: n.Name, Kind: n.Kind}
+	if text {
+		if drawn.Text = s.marking(n); n.Note != "" {
+			drawn.Text += "\n" + n.Note
+		}
+	}
+	return drawn
+}
+
+func (s *survey) whole(text bool) (g graph.Graph) {
+	for i := range s.Len() {
+		g.Nodes, g.Edges = append(g.Nodes, s.drawn(i, text)), append(g.Edges, s.Successors(i)...)
+	}
+	return g
+}
+
+// star returns the neighborhood of node i, and the number of each node in it.
+func (s *survey) star(i int) (g graph.Graph, nodes []int) {
+	g.Nodes, nodes = []graph.Node{s.drawn(i, true)}, []int{i}
+	neighbor := func(j int) int {
+		g.Nodes, nodes = append(g.Nodes, s.drawn(j, false)), append(nodes, j)
+		return len(nodes) - 1
+	}
+	for _, e := range s.predecessors(i) {
+		g.Edges = append(g.Edges, graph.Edge{From: neighbor(e.From), Label: e.Label})
+	}
+	for _, e := range s.Successors(i) {
+		g.Edges = append(g.Edges, graph.Edge{To: neighbor(e.To), Label: e.Label})
+	}
+	return g, nodes
+}

@@ -1,0 +1,119 @@
+package graphtab
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/export/table"
+)
+
+// A list is the table of the nodes that match a search.
+type list struct {
+	tab     *Tab
+	content fyne.CanvasObject
+	entry   *kit.Entry
+	count   *kit.Text
+	holder  *fyne.Container
+	cancel  context.CancelFunc
+
+	graph *survey // that the rows are of
+	rows  []int   // sorted
+	grid  *widget.Table
+	row   int // the selected one, or −1
+}
+
+func newList(t *Tab) *list {
+	l := &list{tab: t, entry: kit.NewEntry("Search: place + place, or deadlock"), count: kit.Label("", kit.Small), holder: kit.Stretch(), cancel: func() {}}
+	l.entry.OnChanged = func(string) { l.search() }
+	bar := kit.Row(8, kit.Stretch(l.entry), l.count, panel.CopyButton(t.sheet, t.fileName(), func() table.Table { return l.graph.nodeTable(l.rows) }))
+	l.content = kit.Stretch(kit.Column(0, kit.Pad(12, 6, bar), l.holder, kit.Rule()))
+	return l
+}
+
+// search shows the matching nodes once they have been found, in the background.
+func (l *list) search() {
+	g, text := l.tab.graph, l.entry.Text
+	if l.cancel(); l.graph != g {
+		l.show(g, nil)
+	}
+	l.count.SetText("Searching…")
+	ctx, cancel := context.WithCancel(context.Background())
+	l.cancel = cancel
+	go func() {
+		rows, err := desk.Guard(func() ([]int, error) { return g.search(ctx, text), nil })
+		l.tab.sheet.Do(func() {
+			if err != nil {
+				l.tab.sheet.Refused(err)
+			} else if ctx.Err() == nil {
+				l.show(g, rows)
+			}
+		})
+	}()
+}
+
+// search returns the nodes that match every part of a text, between "+" and ",". The
+// name of a place asks for a token there; anything else is sought in the node's words.
+func (s *survey) search(ctx context.Context, text string) (nodes []int) {
+	var places []int
+	var parts []string
+	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '+' || r == ',' }) {
+		part = strings.Trim(part, ` "`)
+		if p, ok := s.net.PlaceNamed(part); ok {
+			places = append(places, p)
+		} else if part != "" {
+			parts = append(parts, strings.ToLower(strings.ReplaceAll(part, "*", "·")))
+		}
+	}
+	matches := func(n Node) bool {
+		if slices.ContainsFunc(places, func(p int) bool { return n.Marking[p] == 0 }) {
+			return false
+		} else if parts == nil {
+			return true
+		}
+		said := strings.ToLower(strings.Join([]string{n.Name, s.marking(n), n.Note, n.Kind.String()}, "\n"))
+		return !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(said, part) })
+	}
+	for i := 0; i < s.Len() && ctx.Err() == nil; i++ {
+		if places == nil && parts == nil || matches(s.Node(i)) {
+			nodes = append(nodes, i)
+		}
+	}
+	return nodes
+}
+
+func (l *list) show(g *survey, rows []int) {
+	l.graph, l.rows, l.row = g, rows, -1
+	l.count.SetText(words.Count(len(rows), "node"))
+	l.grid = kit.Grid(table.Table{Header: []string{"Node", "Kind", "Marking"}, Rows: len(rows), Cell: func(row, column int) string {
+		n := g.drawn(rows[row], column == 2)
+		return []string{n.Name, n.Kind.String(), strings.ReplaceAll(n.Text, "\n", "; ")}[column]
+	}}, func(row, _ int) {
+		if row >= 0 && row != l.row {
+			l.row = row
+			l.tab.choose(rows[row])
+		}
+	})
+	kit.Fill(l.holder, l.grid)
+	l.showChoice()
+}
+
+func (l *list) showChoice() {
+	if l.tab.mode != tabled || l.graph != l.tab.graph {
+		return
+	}
+	if row, found := slices.BinarySearch(l.rows, l.tab.chosen); !found {
+		l.row = -1
+		l.grid.UnselectAll()
+	} else if row != l.row {
+		l.row = row
+		l.grid.Select(widget.TableCellID{Row: row})
+	}
+}

@@ -1,0 +1,181 @@
+package graphtab
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/graph"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/canvas/view"
+)
+
+// A picture draws the whole graph, or beside the table the chosen node's neighbors.
+type picture struct {
+	tab     *Tab
+	content fyne.CanvasObject
+	view    *view.Viewport
+	legend  *fyne.Container
+	waiting *fyne.Container
+	wait    *kit.Text
+
+	drawing *graph.Drawing // nil while the layout is under way
+	nodes   []int          // for a neighborhood, the graph's number of each drawn node
+	sought  bool           // the chosen node is to be revealed once it is drawn
+	cancel  context.CancelFunc
+}
+
+func newPicture(t *Tab) *picture {
+	p := &picture{tab: t, view: view.NewViewport(), legend: kit.Flow(6), wait: kit.Clipped("", kit.Small), cancel: func() {}}
+	p.waiting = kit.Pad(12, 6, kit.Row(8, kit.Stretch(p.wait), kit.NewButton(kit.Outlined, "Stop", "", func() { t.want(tabled) })))
+	p.waiting.Hide()
+	p.content = kit.Stretch(kit.Column(0, p.waiting, kit.Stretch(p.view), kit.Pad(12, 6, p.legend)))
+	p.view.OnTap = func(at scene.Point) {
+		if node := p.at(at); node >= 0 {
+			t.choose(node)
+		}
+	}
+	p.view.Tip = func(at scene.Point) string {
+		if node := p.at(at); node >= 0 && t.mode != full {
+			return scene.Shorten(t.graph.marking(t.graph.Node(node)), 200)
+		}
+		return ""
+	}
+	return p
+}
+
+func (p *picture) at(at scene.Point) int {
+	if p.drawing == nil {
+		return -1
+	}
+	i := p.drawing.At(at)
+	if i >= 0 && p.nodes != nil {
+		return p.nodes[i]
+	}
+	return i
+}
+
+// redraw lays the graph out in the background. The old picture stays meanwhile,
+// unless that takes long enough to be noticed.
+func (p *picture) redraw() {
+	t, g, m := p.tab, p.tab.graph, p.tab.mode
+	p.cancel()
+	p.drawing, p.nodes, p.sought = nil, nil, false
+	kit.SetShown(p.waiting, false)
+	p.showLegend()
+	if m == tabled {
+		p.showChoice()
+		return
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	p.cancel = cancel
+	post := func(f func()) {
+		t.sheet.Do(func() {
+			if ctx.Err() == nil {
+				f()
+			}
+		})
+	}
+	slow := time.AfterFunc(400*time.Millisecond, func() {
+		post(func() {
+			p.wait.SetText("Laying out " + words.Count(g.Len(), "node") + "…")
+			kit.SetShown(p.waiting, true)
+			p.view.SetScene(&scene.Scene{})
+			p.view.SetTop(nil)
+		})
+	})
+	go func() {
+		d, err := desk.Guard(func() (*graph.Drawing, error) {
+			if t.spec.Tree {
+				return graph.DrawTree(g.whole(m == full)), nil
+			}
+			return graph.Draw(ctx, g.whole(m == full))
+		})
+		slow.Stop()
+		post(func() {
+			cancel()
+			if kit.SetShown(p.waiting, false); err != nil {
+				t.sheet.Refused(err)
+				t.want(tabled)
+				return
+			}
+			p.show(d)
+			if p.showChoice(); p.sought {
+				p.reveal()
+			}
+		})
+	}()
+}
+
+func (p *picture) show(d *graph.Drawing) {
+	p.drawing = d
+	p.view.SetScene(d.Scene())
+	p.view.Fit()
+}
+
+func (p *picture) showLegend() {
+	var keys []fyne.CanvasObject
+	for _, key := range p.tab.graph.kinds.Keys() {
+		style := key.Kind.Style()
+		sample := kit.NewSurface(style.Fill, style.Stroke, 5, kit.Pad(5, 1, kit.Label(key.Word, kit.Small.In(style.Stroke))))
+		keys = append(keys, kit.Row(4, sample, kit.Label(key.Meaning, kit.Small), kit.Pad(2, 0)))
+	}
+	kit.Fill(p.legend, keys...)
+}
+
+// showChoice rings the chosen node, and in green those where the player is.
+func (p *picture) showChoice() {
+	t, top := p.tab, &scene.Scene{}
+	if t.mode == tabled && (p.nodes == nil || p.nodes[0] != t.chosen) {
+		var star graph.Graph
+		star, p.nodes = t.graph.star(t.chosen)
+		p.show(graph.DrawStar(star))
+	}
+	if p.drawing == nil {
+		return
+	}
+	if !t.live || len(t.current) > 0 {
+		ink := scene.Accent
+		if t.live {
+			ink = scene.Good
+		}
+		p.drawing.Leave(top, p.drawn(t.chosen), ink)
+		p.drawing.Ring(top, p.drawn(t.chosen), 4, ink)
+	}
+	for _, node := range t.current {
+		if i := p.drawn(node); i >= 0 { // a double ring, so that color is not the only sign
+			p.drawing.Ring(top, i, 4, scene.Good)
+			p.drawing.Ring(top, i, 9, scene.Good)
+		}
+	}
+	p.view.SetTop(top)
+}
+
+// drawn returns the number of a node in the drawing, or −1.
+func (p *picture) drawn(node int) int {
+	if p.nodes != nil {
+		return slices.Index(p.nodes, node)
+	}
+	return node
+}
+
+func (p *picture) chosenBounds() scene.Rect { return p.drawing.Bounds(p.drawn(p.tab.chosen)).Grow(10) }
+
+// reveal shows the chosen node large enough to be read.
+func (p *picture) reveal() {
+	if p.sought = p.drawing == nil; !p.sought && p.nodes == nil {
+		p.view.Reveal(p.chosenBounds())
+	}
+}
+
+// keepInView moves the picture only if the chosen node has left it.
+func (p *picture) keepInView() {
+	if in := p.view.InView(); p.drawing != nil && in.Union(p.chosenBounds()) != in {
+		p.reveal()
+	}
+}

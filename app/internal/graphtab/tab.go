@@ -1,0 +1,223 @@
+package graphtab
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+)
+
+// A Spec describes a tab.
+type Spec struct {
+	Title string // such as "Reachability graph"; it also names exported files
+	Tree  bool
+	Build Build
+	// Controls, if not nil, stand above the graph.
+	Controls fyne.CanvasObject
+	// OnGraph, if not nil, is called with each new graph. It may call [Tab.Choose].
+	OnGraph func(Graph)
+}
+
+// A mode is a way to show the graph.
+type mode int
+
+const (
+	undecided mode = iota - 1 // whichever suits the size
+	full
+	compact
+	tabled
+)
+
+// The most nodes that are drawn with their markings, that are drawn unasked, and
+// that are drawn at all. Each may have edgesPerNode edges on average.
+const mostFull, mostCompact, mostDrawn, edgesPerNode = 40, 150, 1000, 4
+
+// A Tab shows one graph of one sheet's net. It can be closed and shown again, and
+// does no work while it is closed.
+type Tab struct {
+	sheet *desk.Sheet
+	spec  Spec
+	tab   desk.Tab
+	task  *desk.Task[*survey]
+	open  bool
+
+	graph   *survey // nil until there is one
+	wanted  mode
+	mode    mode
+	chosen  int
+	current []int // the nodes that stand for the player's marking
+	live    bool  // the net shows the player's marking, not that of the chosen node
+
+	modes   *kit.Segments
+	export  *kit.Button
+	body    fyne.CanvasObject
+	picture *picture
+	list    *list
+	aside   *aside
+}
+
+// New returns a tab that is not yet shown.
+func New(s *desk.Sheet, spec Spec) *Tab {
+	t := &Tab{sheet: s, spec: spec, wanted: undecided}
+	t.task = desk.NewTask(s, surveying(spec.Build), t.received)
+	t.picture, t.list, t.aside = newPicture(t), newList(t), newAside(t)
+	t.modes = kit.NewSegments(func(i int) { t.want(mode(i)) }, "Full", "Compact", "Table")
+	for i, tip := range []string{"Draw the nodes with their markings", "Draw the nodes by name alone", "Search the nodes, and walk from one to the next"} {
+		t.modes.Buttons[i].Tip = tip
+	}
+	t.export = kit.NewButton(kit.Flat, "Export", "save", t.offerExports)
+	t.export.Disable()
+
+	left := kit.Column(0)
+	if spec.Controls != nil {
+		left.Objects = append(left.Objects, kit.Pad(12, 6, spec.Controls), kit.Rule())
+	}
+	left.Objects = append(left.Objects, t.list.content, t.picture.content)
+	split := container.NewHSplit(left, t.aside.content)
+	split.Offset, t.body = 0.62, split
+	t.body.Hide()
+	bar := kit.Row(8, kit.Stretch(panel.StatusLine(t.task, t.summary)), t.modes, t.export)
+	content := kit.NewSurface(scene.Paper, scene.None, 0, kit.Column(0, kit.Pad(12, 6, bar), kit.Rule(), kit.Stretch(t.body)))
+	t.tab = desk.Tab{Title: spec.Title, Content: content, Viewport: t.picture.view, OnClose: t.closed}
+
+	s.On(desk.Played, t.played)
+	s.On(desk.Changed, func() {
+		if t.open {
+			t.aside.showNet()
+		}
+	})
+	return t
+}
+
+func surveying(build Build) func(context.Context, desk.Run[*survey]) (*survey, error) {
+	return func(ctx context.Context, r desk.Run[*survey]) (*survey, error) {
+		g, err := build(ctx, desk.Run[Graph]{Net: r.Net, Budget: r.Budget, Early: func(g Graph) { r.Early(surveyOf(r.Net, g)) }})
+		if err != nil {
+			return nil, err
+		}
+		return surveyOf(r.Net, g), nil
+	}
+}
+
+// Show opens the tab or turns to it.
+func (t *Tab) Show() {
+	t.sheet.ShowTab(t.sheet, &t.tab)
+	if !t.open {
+		t.open = true
+		t.task.Start()
+		t.task.Follow(true)
+	}
+}
+
+// SetBuild replaces the graph by another, as when the user changes a setting.
+func (t *Tab) SetBuild(build Build) { t.task.SetWork(surveying(build)) }
+
+func (t *Tab) closed() {
+	t.open = false
+	t.task.Follow(false)
+	t.task.Stop()
+	t.picture.cancel()
+	t.list.cancel()
+	t.sheet.Light(scene.Overlay{})
+}
+
+func (t *Tab) summary() string {
+	if t.graph == nil {
+		return ""
+	}
+	return t.graph.Summary()
+}
+
+// fresh reports whether the graph is that of the sheet's current net.
+func (t *Tab) fresh() bool { return t.graph != nil && t.graph.net == t.sheet.Flat() }
+
+func (t *Tab) received() {
+	if !t.open {
+		return
+	}
+	if t.task.Result == t.graph { // it has gone out of date
+		t.played()
+		return
+	}
+	t.graph, t.chosen, t.current = t.task.Result, 0, nil
+	kit.SetShown(t.body, t.graph != nil)
+	if t.export.SetEnabled(t.graph != nil); t.graph == nil {
+		t.picture.cancel()
+		t.list.cancel()
+		return
+	}
+	t.want(t.wanted)
+	t.played()
+	if t.spec.OnGraph != nil {
+		t.spec.OnGraph(t.graph.Graph)
+	}
+}
+
+// want shows the graph in a mode, or as a table if it is too large for that.
+func (t *Tab) want(m mode) {
+	if t.wanted = m; t.graph == nil {
+		return
+	}
+	within := func(nodes int) bool { return t.graph.Len() <= nodes && t.graph.edges <= edgesPerNode*nodes }
+	switch {
+	case !within(mostDrawn) || m == undecided && !within(mostCompact):
+		m = tabled
+	case m == undecided && within(mostFull):
+		m = full
+	case m == undecided:
+		m = compact
+	}
+	t.mode = m
+	t.modes.Set(int(m))
+	t.modes.Buttons[full].SetEnabled(within(mostDrawn))
+	t.modes.Buttons[compact].SetEnabled(within(mostDrawn))
+	if kit.SetShown(t.list.content, m == tabled); m == tabled {
+		t.list.search()
+	}
+	t.body.Refresh()
+	t.picture.redraw()
+}
+
+// Choose shows the marking of a node on the net, and brings the node into view.
+func (t *Tab) Choose(node int) {
+	t.choose(node)
+	t.picture.reveal()
+}
+
+func (t *Tab) choose(node int) {
+	t.chosen, t.live = node, false
+	if t.fresh() {
+		t.sheet.Light(scene.Overlay{Tokens: desk.Tokens(t.graph.net, t.graph.Node(node).Marking)})
+	}
+	t.showChoice()
+}
+
+// played follows the player.
+func (t *Tab) played() {
+	if !t.open || t.graph == nil {
+		return
+	}
+	m := t.sheet.Marking()
+	if t.current, t.live = nil, m != nil && t.fresh(); t.live {
+		t.current = t.graph.find(m)
+	}
+	if len(t.current) > 0 && !slices.Contains(t.current, t.chosen) {
+		t.chosen = t.current[0]
+	}
+	t.showChoice()
+	if len(t.current) > 0 {
+		t.picture.keepInView()
+	}
+}
+
+func (t *Tab) showChoice() {
+	t.picture.showChoice()
+	t.list.showChoice()
+	t.aside.showChoice()
+}

@@ -1,0 +1,91 @@
+package graph
+
+import (
+	"strings"
+
+	"github.com/jeton/jeton/canvas/scene"
+)
+
+var (
+	nameFont  = scene.Font{Size: 12.5, Bold: true}
+	kindFont  = scene.Font{Size: 11.5}
+	textFont  = scene.Font{Size: 12.5, Anchor: scene.Middle}
+	labelFont = scene.Font{Size: 12, Anchor: scene.Middle}
+)
+
+// The setting of a node's text.
+const (
+	lineHeight, wordGap = 16, 5
+	padX, padY          = 8, 5
+	corner              = 7
+	textWidth           = 140
+	mostLines           = 7
+	longestText         = 40 // characters in a line or a label
+)
+
+// A box is a node as it is drawn.
+type box struct {
+	Node
+	lines    []string
+	at, size scene.Point
+}
+
+func boxOf(n Node) box {
+	b := box{Node: n, lines: broken(n.Text)}
+	width := b.headWidth()
+	for _, line := range b.lines {
+		width = max(width, textFont.Width(line))
+	}
+	b.size = scene.Pt(width+2*padX, float64(1+len(b.lines))*lineHeight+2*padY)
+	return b
+}
+
+// broken breaks the lines of a text between the terms of their sums.
+func broken(text string) (lines []string) {
+	for paragraph := range strings.Lines(text) {
+		for i, term := range strings.SplitAfter(strings.TrimSuffix(paragraph, "\n"), " + ") {
+			term = scene.Shorten(strings.TrimSpace(term), longestText)
+			switch last := len(lines) - 1; {
+			case i > 0 && textFont.Width(lines[last]+" "+term) <= textWidth:
+				lines[last] += " " + term
+			case len(lines) == mostLines:
+				lines[last] = "…"
+				return lines
+			default:
+				lines = append(lines, term)
+			}
+		}
+	}
+	return lines
+}
+
+// words names the kinds, but for an ω that the text shows anyway.
+func (b box) words() string {
+	if b.lines != nil {
+		return (b.Kind &^ Omega).String()
+	}
+	return b.Kind.String()
+}
+
+func (b box) headWidth() float64 {
+	if words := b.words(); words != "" {
+		return nameFont.Width(b.Name) + wordGap + kindFont.Width(words)
+	}
+	return nameFont.Width(b.Name)
+}
+
+func (b box) bounds() scene.Rect { return scene.Around(b.at, b.size.Mul(0.5)) }
+
+func (b box) draw(s *scene.Scene) {
+	style := b.Kind.Style()
+	s.Box(b.bounds(), corner, style)
+	left, y := b.at.X-b.headWidth()/2, b.bounds().Min.Y+padY+lineHeight/2
+	s.Text(scene.Pt(left, y), b.Name, nameFont, scene.Strong)
+	if words := b.words(); words != "" {
+		s.Text(scene.Pt(left+nameFont.Width(b.Name)+wordGap, y), words, kindFont, style.Stroke)
+	}
+	for _, line := range b.lines {
+		y += lineHeight
+		s.Text(scene.Pt(b.at.X, y), line, textFont, scene.Strong)
+	}
+}

@@ -1,0 +1,102 @@
+// Package graph turns a labeled graph or tree, such as the reachability graph of a
+// net, into a scene. What is special about a node shows in words as well as in color.
+package graph
+
+import (
+	"strings"
+
+	"github.com/jeton/jeton/canvas/scene"
+)
+
+// A Graph has nodes that are numbered from 0. It is drawn from the first downward.
+type Graph struct {
+	Nodes []Node
+	Edges []Edge
+}
+
+// A Node is drawn as a box with its name, its kinds and its text.
+type Node struct {
+	Name string
+	Text string // may have several lines; a long one is broken after a " +"
+	Kind Kind
+}
+
+// An Edge is an arrow with a label.
+type Edge struct {
+	From, To int
+	Label    string
+}
+
+// A Kind is a set of things that are special about a node.
+type Kind uint8
+
+// The kinds.
+const (
+	Initial  Kind = 1 << iota
+	Deadlock      // it has no successor
+	Terminal      // it lies in a component that no run can leave
+	Omega         // its marking has ω
+	Repeated      // its branch of a tree ends, as an earlier node equals it
+	Open          // some of its successors are missing
+)
+
+// A Key is one entry of a legend.
+type Key struct {
+	Kind          Kind
+	Word, Meaning string
+	Ink           scene.Ink
+}
+
+// keys are in the order in which kinds claim the color of a node.
+var keys = []Key{
+	{Deadlock, "deadlock", "nothing can fire", scene.Bad},
+	{Initial, "initial", "the start", scene.Accent},
+	{Repeated, "repeat", "seen before", scene.Muted},
+	{Terminal, "terminal", "a part with no way out", scene.Series(5)},
+	{Omega, "ω", "as many as you like", scene.Warn},
+	{Open, "open", "more follows", scene.Wire},
+}
+
+// Keys returns the legend for the kinds in k.
+func (k Kind) Keys() (list []Key) {
+	for _, key := range keys {
+		if k&key.Kind != 0 {
+			list = append(list, key)
+		}
+	}
+	return list
+}
+
+// String returns words such as "initial, terminal".
+func (k Kind) String() string {
+	var words []string
+	for _, key := range k.Keys() {
+		words = append(words, key.Word)
+	}
+	return strings.Join(words, ", ")
+}
+
+// Style returns how the box of a node of this kind is painted.
+func (k Kind) Style() scene.Style {
+	style := scene.Style{Fill: scene.Paper, Stroke: scene.Wire, Width: 1.2, Dashed: k&Open != 0}
+	if list := (k &^ Open).Keys(); list != nil {
+		style.Fill, style.Stroke = list[0].Ink.Wash(), list[0].Ink
+	}
+	if k&(Initial|Deadlock) != 0 {
+		style.Width = 2
+	}
+	return style
+}
+
+// merged returns the edges with those between the same two nodes made one.
+func merged(edges []Edge) (list []Edge) {
+	index := map[[2]int]int{}
+	for _, e := range edges {
+		if i, seen := index[[2]int{e.From, e.To}]; seen {
+			list[i].Label += ", " + e.Label
+		} else {
+			index[[2]int{e.From, e.To}], list = len(list), append(list, e)
+		}
+	}
+	return list
+}
