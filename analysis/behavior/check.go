@@ -13,9 +13,8 @@ import (
 )
 
 const (
-	mostPairs      = 1000
-	unboundedSpace = 1 << 13 // markings to expand once they are known to be infinitely many
-	checkReserve   = 6       // bytes per marking: a queue and some sets
+	mostPairs    = 1000
+	checkReserve = 6 // bytes per marking: a queue and some sets
 )
 
 // Check returns the standard verdicts on n, and those on its saved queries. If ctx or
@@ -66,11 +65,11 @@ func newChecker(ctx context.Context, n *flat.Net, budget analysis.Budget, early 
 func (c *checker) search() {
 	for start := time.Now(); c.advance(); c.publish() {
 		c.pursue(c.questions, false)
-		if c.infinite() && c.space.Expanded >= unboundedSpace {
+		if c.sampled() {
 			return
 		}
-		slow := c.space.Expanded >= largeSpace || time.Since(start) > 100*time.Millisecond
-		if slow && (c.early != nil || c.limited()) || c.space.Expanded >= endless {
+		slow := c.space.Len() >= largeSpace || time.Since(start) > 100*time.Millisecond
+		if slow && (c.early != nil || c.limited()) || c.space.Len() >= endless {
 			if c.prover.start(); c.space.Len() >= scoutedMarkings {
 				c.scout()
 			}

@@ -12,7 +12,7 @@ import (
 	"github.com/jeton/jeton/model/flat"
 )
 
-// querySpace is how many markings of an unbounded net a query expands, unless the
+// querySpace is how many markings of an unbounded net a query lists, unless the
 // caller has set a limit.
 const querySpace = 1 << 20
 
@@ -31,16 +31,16 @@ func Query(ctx context.Context, n *flat.Net, formula *expr.Expr, budget analysis
 		if !q.open() {
 			break
 		}
-		if s.space.Expanded >= 4*largeSpace {
+		if s.space.Len() >= 4*largeSpace {
 			p.start()
 			s.deduce(list, p)
 		}
-		if s.infinite() && s.space.Expanded >= unboundedSpace && !proved {
+		if s.sampled() && !proved {
 			proved = true
 			p.finish(func() {})
 			s.conclude(list, p)
 		}
-		if s.infinite() && s.space.Expanded >= querySpace && !s.limited() {
+		if s.infinite() && s.space.Len() >= querySpace && !s.limited() {
 			break
 		}
 	}
@@ -89,7 +89,7 @@ func (s *study) pursue(questions []*question, last bool) {
 		if simple || s.space.Expanded >= 8*q.tried || last && s.space.Expanded > q.tried {
 			s.decide(q)
 		}
-		if q.open() && simple && !q.walked && !s.complete() && (last || s.space.Expanded >= 4*largeSpace) {
+		if q.open() && simple && !q.walked && !s.complete() && (last || s.space.Len() >= 4*largeSpace) {
 			q.walked = true
 			s.walkTo(q, goal)
 		}

@@ -29,7 +29,7 @@ const (
 	byAbstraction  = "counter abstraction"
 )
 
-// Sizes of the search, in markings expanded.
+// Sizes of the search, in markings.
 const (
 	firstStage = 64
 	longStage  = 1 << 19
@@ -63,6 +63,12 @@ func newStudy(ctx context.Context, n *flat.Net, budget analysis.Budget) *study {
 
 func (s *study) infinite() bool { return s.unbounded.Answer == analysis.No }
 
+// sampled reports whether the markings are infinitely many, and enough of them are
+// listed to turn to other methods.
+func (s *study) sampled() bool {
+	return s.infinite() && (s.space.Expanded >= largeSpace/8 || s.space.Len() >= largeSpace)
+}
+
 // limited reports whether the caller has said how far to go.
 func (s *study) limited() bool {
 	_, timed := s.ctx.Deadline()
@@ -71,15 +77,15 @@ func (s *study) limited() bool {
 
 // advance runs one stage, and reports whether there can be another.
 func (s *study) advance() bool {
-	done := s.space.Expanded
-	s.stopped = s.space.Expand(s.ctx, done+min(max(done, firstStage), longStage))
+	done, first := s.space.Expanded, min(firstStage, 1+256*firstStage/(1+len(s.net.Transitions)))
+	s.stopped = s.space.Expand(s.ctx, done+min(max(done, first), longStage))
 	if s.space.Complete() && s.stopped == nil {
 		return false
 	}
 	if s.canGrow && !s.infinite() && s.ctx.Err() == nil {
 		s.seekPump()
 	}
-	if s.stopped == nil && !s.infinite() && s.space.Expanded >= endless && !s.limited() && s.runaway() {
+	if s.stopped == nil && !s.infinite() && s.space.Len() >= endless && !s.limited() && s.runaway() {
 		s.stopped = errEndless
 	}
 	return s.stopped == nil
@@ -100,7 +106,7 @@ func (s *study) seekPump() {
 			}
 		}
 	}
-	if s.infinite() || s.wandered || s.space.Expanded < 4*largeSpace && s.stopped == nil {
+	if s.infinite() || s.wandered || s.space.Len() < 4*largeSpace && s.stopped == nil {
 		return
 	}
 	s.wandered = true

@@ -16,7 +16,7 @@ const refineEdges = 300_000
 // a home state if there is just one.
 func (c *checker) findTerminals() {
 	s := c.space
-	if c.ctx.Err() != nil || c.stopped != nil && len(s.Dead) > 0 {
+	if c.ctx.Err() != nil || c.stopped != nil && s.Len() > 4*largeSpace {
 		return
 	}
 	r, method := c.blank(), bySearch

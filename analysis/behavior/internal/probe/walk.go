@@ -25,15 +25,15 @@ type Walk struct {
 
 // Wander walks from the initial marking again and again, and shows each marking to
 // visit, until that declines, so much work is done, or ctx ends. The walks are the
-// same on every call. They vary in length, and most favor some transitions
-// throughout, which reaches corners that even chances would miss.
+// same on every call. They vary in length, and most favor some transitions,
+// such as those seldom fired, which reaches corners that even chances would miss.
 func Wander(ctx context.Context, n *flat.Net, work int, visit func(*Walk) bool) {
 	random := rand.New(rand.NewPCG(1, 2))
 	w := &Walk{net: n, index: make([]int, len(n.Transitions))}
-	favor := make([]int, len(n.Transitions))
+	favor, fired := make([]int, len(n.Transitions)), make([]int, len(n.Transitions))
 	for round := 0; w.Work < work; round++ {
 		for t := range favor {
-			favor[t] = [...]int{0, t, -t, random.Int(), random.Int()}[round%5]
+			favor[t] = [...]int{-fired[t], t, -t, random.Int(), random.Int()}[round%5]
 		}
 		rivals, length := [...]int{1, 64, 3}[round%3], 16<<(round/2%11)
 		w.Steps, w.Marking = []int{}, slices.Clone(n.Initial)
@@ -56,6 +56,9 @@ func Wander(ctx context.Context, n *flat.Net, work int, visit func(*Walk) bool) 
 					if u := w.Enabled[random.IntN(len(w.Enabled))]; favor[u] > favor[t] {
 						t = u
 					}
+				}
+				if fired[t]++; round%5 == 0 {
+					favor[t]--
 				}
 				w.Last = !w.fire(t)
 			}

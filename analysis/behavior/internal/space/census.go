@@ -1,6 +1,7 @@
 package space
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 
@@ -79,9 +80,9 @@ func (c *Census) wake(raised int) {
 	c.raised, c.sleeping = raised, c.sleeping[:0]
 }
 
-func (c *Census) note(s *Space, i int) {
+func (c *Census) note(ctx context.Context, s *Space, i int) error {
 	if !c.notable(s.Enabled(i)) {
-		return
+		return nil
 	}
 	enabled := c.enabled[:0]
 	for t := range s.Enabled(i).All() {
@@ -89,6 +90,9 @@ func (c *Census) note(s *Space, i int) {
 	}
 	c.enabled = enabled
 	for k, u := range enabled {
+		if k%16 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if c.settled[u] == nil {
 			c.EnabledAt[u], c.settled[u] = i, NewSet(len(c.settled))
 			c.settled[u].Add(int(u))
@@ -100,6 +104,7 @@ func (c *Census) note(s *Space, i int) {
 			}
 		}
 	}
+	return nil
 }
 
 // compare studies a pair in marking i, and settles it if it can.

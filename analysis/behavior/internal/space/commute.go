@@ -18,8 +18,10 @@ type via = uint16
 
 // A frontier holds the vias of the markings that a search has still to do.
 type frontier struct {
+	_    [64]byte // it changes with every marking, beside fields that all workers read
 	vias []via
 	done int
+	_    [64]byte
 }
 
 // rest returns them. It reuses the room of those done, so that a search leaves no garbage.

@@ -110,13 +110,13 @@ func (s *Space) Run(ctx context.Context, search *Search) error {
 	for i := 0; search.Seen != nil && i < len(search.Queue); i++ {
 		search.Seen.Add(int(search.Queue[i]))
 	}
-	stride := s.stride(1 << 14)
+	stride := s.stride(chunkWords)
 	for head, rounds := 0, 1; head < len(search.Queue); rounds++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		todo, vias := search.Queue[head:], search.frontier.rest()
-		chunks := min((len(todo)+stride-1)/stride, 8*min(s.budget.Cores(), 64))
+		chunks := min((len(todo)+stride-1)/stride, 32*min(s.budget.Cores(), 64))
 		workers := min(s.budget.Cores(), (chunks+1)/2)
 		todo = todo[:min(len(todo), chunks*stride)]
 		s.worker(workers - 1)

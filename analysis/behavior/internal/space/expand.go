@@ -3,7 +3,6 @@ package space
 import (
 	"context"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/jeton/jeton/analysis"
@@ -116,10 +115,9 @@ func (s *Space) Expand(ctx context.Context, limit int) error {
 		done, stuck := s.round(min(limit, s.count))
 		for _, c := range done {
 			for _, i := range c.notable {
-				if err := ctx.Err(); err != nil {
+				if err := s.Census.note(ctx, s, int(i)); err != nil {
 					return err
 				}
-				s.Census.note(s, int(i))
 			}
 		}
 		var err error
@@ -148,6 +146,9 @@ func (s *Space) progress(done, total int, unit string) {
 	}
 }
 
+// chunkWords sizes a chunk: some 100 microseconds of work.
+const chunkWords = 1 << 12
+
 // stride returns how many markings have about this many words of successors.
 func (s *Space) stride(words int) int {
 	degree := len(s.net.Transitions) + 1
@@ -168,32 +169,35 @@ func (s *Space) chunk(i int) *chunk {
 // committed, and the next one if that did not fit.
 //
 // Workers expand chunks side by side. Whoever finishes the chunk that is next in
-// order commits it, and those after it that are waiting, while the others go on.
+// order commits it, and those after it that are waiting, while the others go on. When
+// chunks pile up, the others sift theirs, which shares out the committer's look-ups.
 func (s *Space) round(end int) (done []*chunk, stuck *chunk) {
-	first, vias, stride := s.Expanded, s.frontier.rest()[:end-s.Expanded], s.stride(1<<14)
+	first, vias, stride := s.Expanded, s.frontier.rest()[:end-s.Expanded], s.stride(chunkWords)
 	chunks := (end - first + stride - 1) / stride
 	if chunks < 4 || s.budget.Cores() == 1 {
 		c := s.chunk(0)
-		s.worker(0).expand(c, first, vias[:min(len(vias), s.stride(1<<12))], false)
+		s.worker(0).expand(c, first, vias[:min(len(vias), s.stride(chunkWords))], false)
 		if !s.commit(c, false) {
 			return nil, c
 		}
 		return s.chunks[:1], nil
 	}
 	workers := min(s.budget.Cores(), chunks, 64)
-	chunks = min(chunks, 24*workers)
+	chunks = min(chunks, 32*workers)
 	s.worker(workers - 1)
 	for i := range chunks {
 		s.chunk(i).done = false
 	}
 	var lock sync.Mutex
-	var halted atomic.Bool
 	next, committing := 0, false
 	share(workers, chunks, func(worker, i int) {
-		if halted.Load() {
+		lock.Lock()
+		halted, lagging := stuck != nil, i-next > workers
+		lock.Unlock()
+		if halted {
 			return
 		}
-		s.workers[worker].expand(s.chunks[i], first+i*stride, vias[i*stride:min(len(vias), i*stride+stride)], true)
+		s.workers[worker].expand(s.chunks[i], first+i*stride, vias[i*stride:min(len(vias), i*stride+stride)], lagging)
 		lock.Lock()
 		s.chunks[i].done = true
 		for !committing && stuck == nil && next < chunks && s.chunks[next].done {
@@ -206,7 +210,6 @@ func (s *Space) round(end int) (done []*chunk, stuck *chunk) {
 				next++
 			} else {
 				stuck = c
-				halted.Store(true)
 			}
 		}
 		lock.Unlock()
