@@ -3,6 +3,7 @@ package space
 import (
 	"context"
 	"math/bits"
+	"runtime/debug"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -15,8 +16,9 @@ import (
 // nothing may be read from it once ctx has ended; see [Space.Intact].
 
 const (
-	maxSlots = 1 << 31
-	piece    = 1 << 19 // words moved between two looks at the context
+	largeTable = 1 << 22 // slots; up to here a table grows fourfold
+	maxSlots   = 1 << 31
+	piece      = 1 << 19 // words moved between two looks at the context
 )
 
 // affordable returns how many markings of this width fit the budget beside a table.
@@ -28,13 +30,16 @@ func (s *Space) affordable(width, slots int) int {
 func (s *Space) makeRoom(ctx context.Context, markings int) error {
 	slots := len(s.slots)
 	for load(slots) < markings && slots < maxSlots {
-		if slots *= 2; slots < 1<<22 {
+		if slots *= 2; slots < largeTable {
 			slots *= 2
 		}
 	}
 	room := s.affordable(s.width, slots)
 	if room < markings {
 		return analysis.ErrMemory
+	}
+	if len(s.slots) < largeTable && slots >= largeTable {
+		debug.FreeOSMemory() // the small arrays outgrown, and what reading the net left behind
 	}
 	if err := s.relocate(ctx, s.rule.layout, room); err != nil {
 		return err
