@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -62,11 +63,13 @@ func mesh(b *testing.B, nodes int) *model.Net {
 }
 
 // BenchmarkFrame paints 1280×800 pixels with the whole net in view: as when panning
-// or zooming, and as when dragging a node, which also lays out arcs and labels anew.
+// or zooming, as when dragging a node of a large net, and as after an edit, which
+// lays out arcs and labels anew.
 func BenchmarkFrame(b *testing.B) {
 	for _, nodes := range []int{200, 2000, 20000} {
 		n := mesh(b, nodes)
-		s := scene.Draw(n).Scene(scene.Overlay{})
+		d := scene.Draw(n)
+		s := d.Scene(scene.Overlay{})
 		p := paint.Painter{Image: image.NewRGBA(image.Rect(0, 0, 1280, 800)), Palette: scene.Light}
 		p.Camera = paint.Camera{Origin: s.Bounds.Min, Scale: min(1280/s.Bounds.Size().X, 800/s.Bounds.Size().Y)}
 		frame := func(s *scene.Scene) {
@@ -79,10 +82,22 @@ func BenchmarkFrame(b *testing.B) {
 				frame(s)
 			}
 		})
+		moved := func() *model.Net {
+			after, _ := n.Edit(func(e *model.Edit) error { e.Move([]model.ID{1}, scene.Pt(10, 0)); return nil })
+			return after
+		}
 		b.Run(fmt.Sprint("drag/", nodes), func(b *testing.B) {
+			base := slices.Clone(p.Image.Pix)
 			for b.Loop() {
-				moved, _ := n.Edit(func(e *model.Edit) error { e.Move([]model.ID{1}, scene.Pt(10, 0)); return nil })
-				frame(scene.Draw(moved).Scene(scene.Overlay{}))
+				var top scene.Scene
+				d.Sketch(&top, moved(), []model.ID{1}, scene.Style{Stroke: scene.Accent, Width: 2})
+				copy(p.Image.Pix, base)
+				p.Scene(&top)
+			}
+		})
+		b.Run(fmt.Sprint("edit/", nodes), func(b *testing.B) {
+			for b.Loop() {
+				frame(scene.Draw(moved()).Scene(scene.Overlay{}))
 			}
 		})
 	}

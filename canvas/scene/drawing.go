@@ -53,6 +53,8 @@ const (
 
 var noteFont = Font{Size: 13}
 
+func noteWidth(note model.Note) float64 { return max(cmp.Or(note.Width, NoteWidth), 60) }
+
 // Draw lays out the arcs and labels of a net whose nodes have positions.
 func Draw(n *model.Net) *Drawing {
 	places, transitions, arcs := n.Size()
@@ -64,7 +66,7 @@ func Draw(n *model.Net) *Drawing {
 		case model.Transition:
 			d.addNode(transitionNode(x, n.Timed()), x.Node, item)
 		case model.Note:
-			width := max(cmp.Or(x.Width, NoteWidth), 60)
+			width := noteWidth(x)
 			lines := Wrap(x.Text, width-2*notePadding, noteFont.Width)
 			d.index[x.ID] = int32(len(d.Notes))
 			size := Pt(width, float64(len(lines))*noteLineHeight+2*notePadding)

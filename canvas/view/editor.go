@@ -224,13 +224,6 @@ func (e *Editor) edit(label string, change func(*model.Edit)) bool {
 	return err == nil
 }
 
-// try shows what a change would make of the net.
-func (e *Editor) try(change func(*model.Edit)) {
-	if n, err := e.net.Edit(func(edit *model.Edit) error { change(edit); return nil }); err == nil {
-		e.preview(n)
-	}
-}
-
 // Focus gives the editor the keyboard.
 func (e *Editor) Focus() { e.focus(e) }
 

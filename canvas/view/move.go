@@ -13,12 +13,28 @@ type shaping struct {
 	label  string
 	change func(to scene.Point) func(*model.Edit)
 	guides [][2]scene.Point
+	sketch *model.Net // what the drag makes of a net too large to redraw at each step
 }
 
-func (g *shaping) move(to scene.Point) { g.e.try(g.change(to)) }
+const mostRedrawn = 1500 // nodes
+
+func (g *shaping) move(to scene.Point) {
+	n, err := g.e.net.Edit(func(edit *model.Edit) error { g.change(to)(edit); return nil })
+	switch {
+	case err != nil:
+	case len(g.e.drawing.Nodes) > mostRedrawn:
+		g.sketch = n
+	default:
+		g.e.preview(n)
+	}
+}
+
 func (g *shaping) drop(at scene.Point) { g.e.edit(g.label, g.change(at)) }
 
 func (g *shaping) show(s *scene.Scene) {
+	if g.sketch != nil {
+		g.e.drawing.Sketch(s, g.sketch, g.e.Selection(), scene.Style{Stroke: scene.Accent, Width: 2})
+	}
 	for _, guide := range g.guides {
 		s.Line(scene.Style{Stroke: scene.Accent, Width: float32(1 / g.e.Zoom()), Dashed: true}, guide[0], guide[1])
 	}
@@ -69,6 +85,7 @@ func (e *Editor) guided(p scene.Point, others []scene.Point) (at scene.Point, gu
 
 func (e *Editor) dragLabel(p press) gesture {
 	id := p.hit.ID
+	e.Select(id)
 	var offset scene.Point
 	if node := e.drawing.Node(id); node != nil {
 		offset = node.Label.Box.Center().Sub(node.At)
