@@ -140,6 +140,9 @@ func (g *linking) drop(at scene.Point) {
 				ids[i] = node
 			}
 			a := model.Arc{Place: ids[i-1], Transition: ids[i], Kind: g.kind, Bends: g.bends}
+			if a.Bends == nil && len(ids) == 2 {
+				a.Bends, a.Curved = g.e.drawing.Detour(outlines[0], outlines[1]), true
+			}
 			if outlines[i].Round {
 				a.Place, a.Transition = a.Transition, a.Place
 				if g.kind == model.Takes {

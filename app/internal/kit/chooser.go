@@ -104,7 +104,9 @@ func (c *chooser) enter(folder string) {
 	if c.problem.ShowError(err); err != nil && c.folder != "" {
 		return
 	}
-	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return strings.HasPrefix(e.Name(), ".") })
+	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool {
+		return strings.HasPrefix(e.Name(), ".") || c.types != nil && e.Type().IsRegular() && c.typed(e.Name(), false) != e.Name()
+	})
 	rank := func(e os.DirEntry) string { return fmt.Sprint(!e.IsDir(), strings.ToLower(e.Name())) }
 	slices.SortFunc(entries, func(a, b os.DirEntry) int { return strings.Compare(rank(a), rank(b)) })
 	c.folder, c.entries = folder, entries

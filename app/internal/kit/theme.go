@@ -27,7 +27,7 @@ var themeInks = map[fyne.ThemeColorName]scene.Ink{
 	theme.ColorNameHeaderBackground: scene.Surface, theme.ColorNameButton: scene.Surface,
 	theme.ColorNameInputBackground: scene.Surface, theme.ColorNameInputBorder: scene.Border,
 	theme.ColorNameSeparator: scene.Border, theme.ColorNameScrollBar: scene.Faint, theme.ColorNameScrollBarBackground: scene.None,
-	theme.ColorNamePlaceHolder: scene.Muted, theme.ColorNameDisabled: scene.Faint, theme.ColorNameDisabledButton: scene.Surface,
+	theme.ColorNamePlaceHolder: scene.Muted, theme.ColorNameDisabledButton: scene.Surface,
 	theme.ColorNamePrimary: scene.Accent, theme.ColorNameHyperlink: scene.Accent, theme.ColorNameForegroundOnPrimary: scene.Paper,
 	theme.ColorNameError: scene.Bad, theme.ColorNameSuccess: scene.Good, theme.ColorNameWarning: scene.Warn,
 }
@@ -49,8 +49,10 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		c.A = 0x38
 	case theme.ColorNameHover, theme.ColorNamePressed:
 		c.A = 0x1c
+	case theme.ColorNameDisabled: // also the keys in menus, which the toolkit fades further
+		c = p.Tint(scene.Muted, 0.8)
 	case theme.ColorNameShadow:
-		c = color.NRGBA{A: 0x30}
+		c = color.NRGBA{A: 0x26}
 	default:
 		return theme.DefaultTheme().Color(name, variant)
 	}

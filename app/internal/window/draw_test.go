@@ -213,3 +213,13 @@ func TestThePaletteFindsANodeWhateverItsAccents(t *testing.T) {
 		t.Errorf("the selection is %v", got)
 	}
 }
+
+func TestANewArcGoesAroundTheNodesInItsWay(t *testing.T) {
+	u := windowtest.Open(t, chain+"transition u\nlayout\n  transition u at 550,100\n")
+	u.Type("a")
+	u.Drag(u.At("u"), u.At("a"))
+	arc := u.Sheet().Editor.Drawing().Arc(u.Sheet().Editor.Selection()[0])
+	if distance, _ := arc.Nearest(u.At("b")); distance < scene.PlaceRadius {
+		t.Errorf("the arc runs through b:\n%s", text(u))
+	}
+}
