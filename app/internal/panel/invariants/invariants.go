@@ -1,6 +1,97 @@
+// Package invariants is the panel of what the incidence matrix tells: semiflows,
+// bounds, structural properties, the state equation and the weighting.
 package invariants
 
-import "github.com/jeton/jeton/app/internal/panel"
+import (
+	"context"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/structure/linear"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/structure/section"
+)
 
 // Spec introduces the panel.
-var Spec panel.Spec
+var Spec = panel.Spec{
+	Name: "Invariants", Tip: "What never changes, and what the matrix proves", Eager: true,
+	New: func(s *desk.Sheet) panel.Panel { return newPanel(s) },
+	Commands: []desk.Command{
+		sectionCommand("Place Invariants", placesHeading),
+		sectionCommand("Transition Invariants", transitionsHeading),
+		sectionCommand("Structural Bounds", boundsHeading),
+		sectionCommand("Structural Properties", propertiesHeading),
+		sectionCommand("State Equation", equationHeading),
+		sectionCommand("Weighting", weightingHeading),
+		sectionCommand("Integer Bases", basesHeading),
+		{Menu: menu, Name: "Matrices", Divided: true, Run: func(s *desk.Sheet) { panels[s].matrices.open(incidenceView) }},
+		{Menu: menu, Name: "Rewriting Rules", Run: func(s *desk.Sheet) { panels[s].matrices.open(rulesView) }},
+	},
+}
+
+const (
+	menu = "Analyze/Invariants"
+
+	placesHeading      = "Place invariants"
+	transitionsHeading = "Transition invariants"
+	boundsHeading      = "Bounds"
+	propertiesHeading  = "Structural properties"
+	equationHeading    = "State equation"
+	weightingHeading   = "Weighting"
+	basesHeading       = "Integer bases"
+)
+
+// panels lets commands find the panel of a sheet.
+var panels = map[*desk.Sheet]*invariants{}
+
+func sectionCommand(name, heading string) desk.Command {
+	return desk.Command{Menu: menu, Name: name, Run: func(s *desk.Sheet) {
+		panels[s].Only(heading)
+		s.ShowPanel("Invariants")
+	}}
+}
+
+type invariants struct {
+	*section.Stack
+	sheet        *desk.Sheet
+	matrices     *matrixTab
+	conservative *desk.Task[analysis.Verdict]
+	onFindings   func()
+}
+
+func newPanel(s *desk.Sheet) *invariants {
+	p := &invariants{sheet: s, matrices: newMatrixTab(s), onFindings: func() {}}
+	panels[s] = p
+	s.On(desk.Closed, func() { delete(panels, s) })
+	p.Stack = section.NewStack(s,
+		panel.Empty("An invariant is a sum of tokens that no firing changes. Draw a place and a transition, and they appear here.",
+			panel.SampleButton(s, "See a net with invariants", "readers-writers")),
+		kit.Pad(8, 4, kit.Flow(8,
+			kit.NewButton(kit.Outlined, "Matrices", "", func() { p.matrices.open(incidenceView) }),
+			kit.NewButton(kit.Outlined, "Rewriting rules", "", func() { p.matrices.open(rulesView) }))))
+	p.addSemiflows(placesHeading, linear.Places)
+	p.addSemiflows(transitionsHeading, linear.Transitions)
+	p.addBounds()
+	p.addProperties()
+	p.addEquation()
+	p.addWeighting()
+	p.addBases()
+
+	p.conservative = desk.NewTask(s, func(ctx context.Context, r desk.Run[analysis.Verdict]) (analysis.Verdict, error) {
+		return linear.Conservative(ctx, r.Net, r.Budget), nil
+	}, func() { p.onFindings() })
+	p.conservative.Follow(true)
+	return p
+}
+
+// Findings implements [panel.Source].
+func (p *invariants) Findings() (list []panel.Finding, fresh bool) {
+	if p.conservative.Net == nil {
+		return nil, false
+	}
+	return []panel.Finding{p.conservation(p.conservative.Net, p.conservative.Result)}, p.conservative.Net == p.sheet.Flat()
+}
+
+// OnFindings implements [panel.Source].
+func (p *invariants) OnFindings(f func()) { p.onFindings = f }

@@ -1,0 +1,81 @@
+package invariants
+
+import (
+	"context"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/structure/consistency"
+	"github.com/jeton/jeton/analysis/structure/linear"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/flat"
+)
+
+type properties struct {
+	conservative, consistent analysis.Verdict
+	linear.Growth
+}
+
+func (p *invariants) addProperties() {
+	s := p.Add(propertiesHeading)
+	section.Follow(s, section.Subject[properties]{
+		Work: func(ctx context.Context, r desk.Run[properties]) (properties, error) {
+			n := r.Net.Underlying()
+			return properties{linear.Conservative(ctx, n, r.Budget), consistency.Check(ctx, n, r.Budget).Verdict, linear.CheckGrowth(ctx, n, r.Budget)}, nil
+		},
+		Summary: func(*flat.Net, properties) string { return "Select a verdict to see its certificate." },
+		Show: func(n *flat.Net, r properties) []fyne.CanvasObject {
+			if r.consistent.Answer == analysis.No {
+				r.consistent.TransitionVector = nil // it is about the rest of the net
+			}
+			return []fyne.CanvasObject{s.Findings(n,
+				p.conservation(n, r.conservative),
+				p.certified(n, panel.Find(r.consistent, "Consistent", "Not consistent"), "Counts x > 0 with C·x = 0", "Weights y with y·C ≥ 0, not 0"),
+				p.certified(n, panel.Find(r.StructurallyBounded, "Structurally bounded", "Not structurally bounded"), "Weights y with y·C ≤ 0", "Counts x with C·x ≥ 0, not 0"),
+				p.certified(n, panel.Find(r.Repetitive, "Repetitive", "Not repetitive"), "Counts x > 0 with C·x ≥ 0", "Weights y with y·C ≤ 0, not 0"))}
+		},
+	})
+}
+
+func (p *invariants) conservation(n *flat.Net, v analysis.Verdict) panel.Finding {
+	return p.certified(n, panel.Find(v, "Conservative", "Not conservative"), "Weights y > 0 with y·C = 0", "Factors x with C·x ≥ 0, not 0")
+}
+
+// certified makes a finding spell out its vector, given what that is for each answer.
+func (p *invariants) certified(n *flat.Net, f panel.Finding, yes, no string) panel.Finding {
+	f.Neutral = true
+	side, vector := linear.Places, f.PlaceVector
+	if len(vector) == 0 {
+		side, vector = linear.Transitions, f.TransitionVector
+	}
+	meaning := map[analysis.Answer]string{analysis.Yes: yes, analysis.No: no}[f.Answer]
+	if len(vector) == 0 || meaning == "" {
+		return f
+	}
+	f.More = func() fyne.CanvasObject {
+		t := vectorTable(n, side, vector)
+		terms := make([]string, min(t.Rows, 40))
+		for i := range terms {
+			terms[i] = t.Cell(i, 0) + ": " + t.Cell(i, 1)
+		}
+		return kit.Column(2, section.Remark(meaning+":"), section.Text(strings.Join(terms, ", ")),
+			kit.Flow(0, panel.CopyButton(p.sheet, "certificate", func() table.Table { return t })))
+	}
+	return f
+}
+
+func vectorTable(n *flat.Net, side linear.Side, v analysis.Vector) table.Table {
+	header, names := []string{"Place", "Weight"}, side.Names(n, v.Support())
+	if side == linear.Transitions {
+		header = []string{"Transition", "Count"}
+	}
+	return table.Table{Header: header, Rows: len(v), Cell: func(i, column int) string {
+		return []string{names[i], v[i].Value.String()}[column]
+	}}
+}

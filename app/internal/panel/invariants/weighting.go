@@ -1,0 +1,75 @@
+package invariants
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/structure/linear"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+)
+
+func (p *invariants) addWeighting() {
+	s := p.Add(weightingHeading)
+	section.Follow(s, section.Subject[*linear.Weighting]{
+		Work: func(ctx context.Context, r desk.Run[*linear.Weighting]) (*linear.Weighting, error) {
+			return linear.Weigh(ctx, r.Net.Underlying(), nil, r.Budget), nil
+		},
+		Summary: func(_ *flat.Net, w *linear.Weighting) string {
+			if w.Answer == analysis.Yes {
+				return "With these weights, each transition gives as much as it takes. " + w.Reason
+			}
+			return w.Reason
+		},
+		Show: func(n *flat.Net, w *linear.Weighting) []fyne.CanvasObject {
+			if w.Answer == analysis.Yes {
+				return p.weights(s, n, w)
+			}
+			return p.complements(s, n, w)
+		},
+	})
+}
+
+func (p *invariants) weights(s *section.Section, n *flat.Net, w *linear.Weighting) []fyne.CanvasObject {
+	t := vectorTable(n, linear.Places, w.PlaceVector)
+	onNet := s.Action(n, "Show on the net", func() { p.sheet.LightEvidence(scene.Accent, w.Evidence) })
+	return []fyne.CanvasObject{
+		kit.Row(0, kit.Pad(4, 0), onNet, kit.Stretch(s.Caption("", "weights", t))),
+		s.Rows(n, t.Rows, func(i int) fyne.CanvasObject { return pair(t.Cell(i, 0), t.Cell(i, 1)) }, func(i int) fyne.CanvasObject {
+			p.sheet.LightEvidence(scene.Accent, analysis.Evidence{PlaceVector: w.PlaceVector[i : i+1]})
+			return nil
+		}),
+	}
+}
+
+func (p *invariants) complements(s *section.Section, n *flat.Net, w *linear.Weighting) []fyne.CanvasObject {
+	if len(w.Complements) == 0 {
+		return nil
+	}
+	style := kit.Small
+	if slices.ContainsFunc(w.Complements, func(c linear.Complement) bool { return !c.Proved }) {
+		style = style.In(scene.Warn)
+	}
+	offer := kit.Column(2, section.Text("Add "+words.Count(len(w.Complements), "complementary place")), kit.Paragraph(w.Effect, style))
+	row := s.Row(n, offer, func() fyne.CanvasObject {
+		if !p.sheet.Direct() {
+			p.sheet.LightNodes(scene.Accent, w.Places, nil)
+		} else if variant, err := p.sheet.Net().Edit(w.Apply); err != nil {
+			return section.Remark(words.Sentence(err.Error()))
+		} else {
+			p.Propose(variant, map[model.ID]scene.Mark{})
+		}
+		return kit.Pad(0, 3, kit.Flow(0, p.ApplyButton(n, "Apply", "Add complementary places", w.Apply)))
+	})
+	row.Edged = true
+	row.SetSelected(false)
+	return []fyne.CanvasObject{row}
+}

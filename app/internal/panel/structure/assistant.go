@@ -1,0 +1,210 @@
+package structure
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+	"sync"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/structure/consistency"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// assistingKey is the preference that keeps the assistant on when its section is
+// out of sight. It is off at first, as most half-drawn nets are inconsistent.
+const assistingKey = "consistencyAssistant"
+
+func assisting() bool { return fyne.CurrentApp().Preferences().Bool(assistingKey) }
+
+func setAssisting(on bool) {
+	fyne.CurrentApp().Preferences().SetBool(assistingKey, on)
+	for _, p := range panels {
+		p.always.Checked = on
+		p.always.Refresh()
+		p.dim()
+	}
+}
+
+// A diagnosis is the consistency of one net.
+type diagnosis struct {
+	consistency.Result
+	workflow bool // it is inconsistent because it is meant to end
+}
+
+// A tracker lets overlapping runs share one [consistency.Tracker].
+type tracker struct {
+	mu      sync.Mutex
+	tracker consistency.Tracker
+	net     *flat.Net // that last is about
+	last    diagnosis
+}
+
+func (t *tracker) diagnose(ctx context.Context, n *flat.Net, budget analysis.Budget) diagnosis {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if n == t.net {
+		return t.last
+	}
+	// A run that was overtaken must not take the tracker back to its older net.
+	if err := ctx.Err(); err != nil {
+		return diagnosis{Result: consistency.Result{Verdict: analysis.Verdict{Reason: analysis.Stopped(err) + "."}}}
+	}
+	d := diagnosis{Result: t.tracker.Update(ctx, n, budget)}
+	if d.Answer != analysis.Unknown {
+		d.workflow = d.Answer == analysis.No && isWorkflow(n)
+		t.net, t.last = n, d
+	}
+	return d
+}
+
+// advice is a diagnosis with its repairs.
+type advice struct {
+	diagnosis
+	repairs []consistency.Repair
+}
+
+// The assistant follows every edit, for the overview and for the dimming. It looks
+// for repairs only while its section is visible.
+type assistant struct {
+	sheet   *desk.Sheet
+	stack   *section.Stack
+	section *section.Section
+	always  *widget.Check
+
+	tracker    tracker
+	verdict    *desk.Task[diagnosis]
+	onFindings func()
+	started    bool   // there has been a verdict, or the user has chosen a section
+	cause      string // of the last verdict
+}
+
+func newAssistant(s *desk.Sheet, st *section.Stack) *assistant {
+	a := &assistant{sheet: s, stack: st, section: st.Add(consistencyHeading), onFindings: func() {}}
+	a.always = widget.NewCheck("Watch while this panel is closed", setAssisting)
+	a.always.Checked = assisting()
+	a.verdict = desk.NewTask(s, func(ctx context.Context, r desk.Run[diagnosis]) (diagnosis, error) {
+		return a.tracker.diagnose(ctx, r.Net, r.Budget), nil
+	}, a.diagnosed)
+	section.Follow(a.section, section.Subject[advice]{
+		Work: func(ctx context.Context, r desk.Run[advice]) (advice, error) {
+			d := a.tracker.diagnose(ctx, r.Net, r.Budget)
+			if d.Answer != analysis.No {
+				return advice{diagnosis: d}, nil
+			}
+			r.Early(advice{diagnosis: d})
+			return advice{d, consistency.Repairs(ctx, r.Net, d.Result, r.Budget)}, nil
+		},
+		Summary: func(n *flat.Net, r advice) string { return r.summary(n) },
+		Show:    a.show,
+		Below:   a.always,
+	})
+	a.section.SetUnfolded(true)
+	st.OnChange = a.dim
+	a.verdict.Follow(true)
+	return a
+}
+
+func (a *assistant) diagnosed() {
+	if d := a.verdict.Result; a.verdict.Fresh() {
+		if d.workflow && !a.started {
+			a.stack.Only(workflowHeading)
+		}
+		if d.Cause != "" && d.Cause != a.cause && assisting() && !a.section.Visible() {
+			a.sheet.Notify(d.Cause + " " + d.Reason)
+		}
+		a.started, a.cause = true, d.Cause
+	}
+	a.dim()
+	a.onFindings()
+}
+
+// dim grays the transitions outside the consistent subnet, unless the panel is
+// lighting something. The last verdict's stay until the next, so as not to flicker.
+func (a *assistant) dim() {
+	var marks map[model.ID]scene.Mark
+	if n := a.verdict.Net; n != nil && (assisting() || a.section.Visible()) && !a.stack.Selected() {
+		marks = map[model.ID]scene.Mark{}
+		for _, t := range a.verdict.Result.Transitions {
+			marks[n.Transitions[t].Origin] = scene.Mark{Dim: true}
+		}
+	}
+	a.sheet.SetAmbient(marks)
+}
+
+// turnTo opens the panel at one section.
+func (a *assistant) turnTo(heading string) {
+	a.started = true
+	a.stack.Only(heading)
+	a.sheet.ShowPanel("Structure")
+}
+
+func (d diagnosis) finding() panel.Finding {
+	f := panel.Find(d.Verdict, "Consistent", "Not consistent")
+	if d.Answer == analysis.No {
+		f.TransitionVector = nil // it is about the rest of the net
+	}
+	return f
+}
+
+func (d diagnosis) summary(n *flat.Net) string {
+	switch {
+	case d.Answer == analysis.Yes:
+		return "The firings of all transitions can balance."
+	case d.Answer == analysis.Unknown:
+		return ""
+	case d.workflow:
+		return "A workflow net is meant to end, so it is rightly inconsistent."
+	}
+	return fmt.Sprintf("The consistent subnet holds %s of %s. The rest is dimmed.",
+		words.Group(strconv.Itoa(len(d.Inside))), words.Count(len(n.Transitions), "transition"))
+}
+
+func (a *assistant) show(n *flat.Net, r advice) []fyne.CanvasObject {
+	f := r.finding()
+	f.Neutral = r.workflow
+	parts := []fyne.CanvasObject{a.section.Findings(n, f)}
+	if r.Cause != "" {
+		cause := kit.TopRow(7, kit.NewIcon("warning", scene.Warn, 17), kit.Stretch(section.Text(r.Cause)))
+		parts = append(parts, a.section.Row(n, cause, func() fyne.CanvasObject {
+			marks := map[model.ID]scene.Mark{}
+			for _, id := range r.Changed {
+				marks[id] = scene.Mark{Halo: scene.Warn}
+			}
+			a.sheet.Light(scene.Overlay{Marks: marks})
+			return nil
+		}))
+	}
+	return append(parts, a.repairs(n, r.repairs)...)
+}
+
+// Findings implements [panel.Source].
+func (a *assistant) Findings() (list []panel.Finding, fresh bool) {
+	if a.verdict.Net == nil {
+		return nil, false
+	}
+	d := a.verdict.Result
+	f := d.finding()
+	f.Neutral, f.Chip = true, true
+	if d.Answer == analysis.No {
+		f.Reason = strings.TrimSpace(d.Cause + " " + d.Reason)
+		f.More = func() fyne.CanvasObject {
+			return kit.Pad(0, 5, kit.Flow(0, kit.NewButton(kit.Outlined, "Show repairs", "", func() { a.turnTo(consistencyHeading) })))
+		}
+	}
+	return []panel.Finding{f}, a.verdict.Net == a.sheet.Flat()
+}
+
+// OnFindings implements [panel.Source].
+func (a *assistant) OnFindings(f func()) { a.onFindings = f }

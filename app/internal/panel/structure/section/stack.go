@@ -1,0 +1,144 @@
+// Package section builds a panel as a stack of sections that fold away. Each works
+// only while it can be seen, and one thing at a time is selected among them all, as
+// the canvas can light only one. The Structure and Invariants panels are such stacks.
+package section
+
+import (
+	"maps"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Stack is the content of a panel. It implements [panel.Panel].
+type Stack struct {
+	// OnChange, if not nil, is called when a section comes into view or leaves it,
+	// and when the selection is taken or let go.
+	OnChange func()
+
+	sheet                *desk.Sheet
+	content, list, empty *fyne.Container
+	sections             []*Section
+	open                 bool
+
+	selection      selection
+	base, proposed *model.Net // while a proposal is on the canvas
+}
+
+type selection struct {
+	section *Section // nil if nothing is selected
+	owner   fyne.CanvasObject
+	release func()
+}
+
+// NewStack returns a stack that starts with some controls, and that shows only empty
+// until the net has a place and a transition.
+func NewStack(s *desk.Sheet, empty fyne.CanvasObject, controls ...fyne.CanvasObject) *Stack {
+	st := &Stack{sheet: s, list: kit.Column(4, controls...), empty: kit.Column(0, empty)}
+	st.content = kit.Column(0, st.list, st.empty)
+	show := func() {
+		places, transitions, _ := s.Net().Size()
+		kit.SetShown(st.list, places > 0 && transitions > 0)
+		kit.SetShown(st.empty, places == 0 || transitions == 0)
+	}
+	show()
+	s.On(desk.Rewritten, func() { st.Clear(); show() })
+	s.On(desk.Changed|desk.Reselected|desk.Played, func() {
+		if st.proposed != nil && (s.Net() != st.base || s.Player() != nil || s.Editor.Drawing().Net != st.proposed) {
+			st.Clear()
+		}
+	})
+	return st
+}
+
+// Content implements [panel.Panel].
+func (st *Stack) Content() fyne.CanvasObject { return st.content }
+
+// SetOpen implements [panel.Panel].
+func (st *Stack) SetOpen(open bool) {
+	st.open = open
+	for _, s := range st.sections {
+		s.update()
+	}
+}
+
+// Only unfolds the section with this heading, and folds the others.
+func (st *Stack) Only(heading string) {
+	for _, s := range st.sections {
+		s.SetUnfolded(s.heading == heading)
+	}
+}
+
+// Selected reports whether anything is selected.
+func (st *Stack) Selected() bool { return st.selection.section != nil }
+
+// Clear lets the selection go, and takes its lights and its proposal off the canvas.
+func (st *Stack) Clear() {
+	if old := st.selection; old.section != nil {
+		st.selection = selection{}
+		if st.proposed != nil {
+			st.base, st.proposed = nil, nil
+			st.sheet.Editor.Propose(nil)
+		}
+		st.sheet.Light(scene.Overlay{})
+		old.release()
+		st.changed()
+	}
+}
+
+func (st *Stack) changed() {
+	if st.OnChange != nil {
+		st.OnChange()
+	}
+}
+
+// Propose shows a variant of the sheet's net for as long as the selection lasts. The
+// items that only the variant has are dashed, and in the accent unless marks give
+// them an ink.
+func (st *Stack) Propose(variant *model.Net, marks map[model.ID]scene.Mark) {
+	s := st.sheet
+	s.Play(nil)
+	for item := range model.All[model.Item](variant) {
+		if id := item.Head().ID; s.Net().Item(id) == nil {
+			marks[id] = marks[id].Over(scene.Mark{Halo: scene.Accent, Dashed: true})
+		}
+	}
+	s.ShowTab(s, nil)
+	s.Editor.Propose(variant)
+	st.base, st.proposed = s.Net(), variant
+	s.Light(scene.Overlay{Marks: marks})
+	s.Editor.RevealItems(slices.Collect(maps.Keys(marks)))
+}
+
+// ApplyButton makes an edit that was worked out from n, as one step to undo. Where
+// the flat net is not the drawn one, it opens a changed copy instead.
+func (st *Stack) ApplyButton(n *flat.Net, text, label string, change func(*model.Edit) error) *kit.Button {
+	s := st.sheet
+	if !s.Direct() {
+		text += " in a copy"
+	}
+	b := kit.NewButton(kit.Primary, text, "", func() {
+		if n != s.Flat() {
+			return
+		}
+		st.Clear()
+		if s.Direct() {
+			if err := s.Edit(label, change); err != nil {
+				s.Refused(err)
+			}
+		} else if changed, err := n.Drawn.Edit(change); err != nil {
+			s.Refused(err)
+		} else {
+			s.OpenNet(s.Doc.Stem()+"-changed", layout.Complete(changed))
+		}
+	})
+	b.SetEnabled(n == s.Flat())
+	return b
+}

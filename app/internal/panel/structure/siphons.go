@@ -1,0 +1,95 @@
+package structure
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/structure/shape"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A setKind is siphons or traps. Listing can be slow, so one kind is shown at a time.
+type setKind struct {
+	noun, meaning string
+	list          func(context.Context, *flat.Net, analysis.Budget) ([]shape.PlaceSet, error)
+	explain       func(*flat.Net, shape.PlaceSet) string
+}
+
+var setKinds = []setKind{
+	{"siphon", "Once empty, a siphon stays empty.", shape.Siphons, shape.ExplainSiphon},
+	{"trap", "Once marked, a trap stays marked.", shape.Traps, explainTrap},
+}
+
+func explainTrap(n *flat.Net, trap shape.PlaceSet) string {
+	if slices.ContainsFunc(trap, func(p int) bool { return n.Initial[p] > 0 }) {
+		return "It is marked at the start, so it never empties."
+	}
+	return "It is empty at the start."
+}
+
+type placeSets struct {
+	setKind
+	verdicts shape.SiphonVerdicts
+	sets     []shape.PlaceSet
+	cut      error
+}
+
+func (k setKind) find(ctx context.Context, r desk.Run[placeSets]) (placeSets, error) {
+	n := r.Net.Underlying()
+	found := placeSets{setKind: k, verdicts: shape.SiphonTrap(ctx, n, r.Budget)}
+	found.sets, found.cut = k.list(ctx, n, r.Budget)
+	return found, nil
+}
+
+func (f placeSets) summary() string {
+	count := words.Count(len(f.sets), "minimal "+f.noun)
+	if f.cut != nil {
+		return count + " found, and there may be more. " + analysis.Stopped(f.cut) + "."
+	}
+	return "The net has " + count + ". " + f.meaning
+}
+
+func (p *structure) addSiphons() {
+	s := p.Add(siphonsHeading)
+	var task *desk.Task[placeSets]
+	kinds := kit.NewSegments(func(i int) { task.SetWork(setKinds[i].find) }, "Siphons", "Traps")
+	task = section.Follow(s, section.Subject[placeSets]{
+		Above:   panel.Inset(kit.Flow(0, kinds)),
+		Work:    setKinds[0].find,
+		Summary: func(_ *flat.Net, f placeSets) string { return f.summary() },
+		Show: func(n *flat.Net, f placeSets) []fyne.CanvasObject {
+			property := panel.Find(f.verdicts.Property, "Siphon-trap property", "No siphon-trap property")
+			property.Neutral = true
+			names := func(i int) string { return strings.Join(n.PlaceNames(f.sets[i]), ", ") }
+			parts := []fyne.CanvasObject{s.Findings(n, property, proved(f.verdicts.DeadlockFree, "Deadlock-free", "Can deadlock"), proved(f.verdicts.Live, "Live", "Not live"))}
+			if len(f.sets) == 0 {
+				return parts
+			}
+			return append(parts,
+				s.Caption("Minimal "+f.noun+"s", f.noun+"s", section.Lines("Minimal "+f.noun, len(f.sets), names)),
+				s.Rows(n, len(f.sets), func(i int) fyne.CanvasObject { return section.Text(names(i)) }, func(i int) fyne.CanvasObject {
+					p.sheet.LightNodes(scene.Accent, f.sets[i], nil)
+					return section.Remark(f.explain(n, f.sets[i]))
+				}))
+		},
+	})
+}
+
+// proved is what the siphons show of a property that the overview may know more about.
+func proved(v analysis.Verdict, yes, no string) panel.Finding {
+	f := panel.Find(v, yes, no)
+	if v.Answer == analysis.Unknown {
+		f.Title = "Not proved " + strings.ToLower(yes)
+	}
+	return f
+}
