@@ -116,9 +116,9 @@ func TestALoopInZeroTimeIsNamed(t *testing.T) {
 	}
 }
 
-// BenchmarkBuild explores five tasks that share two processors.
+// BenchmarkBuild explores five tasks that share three processors.
 func BenchmarkBuild(b *testing.B) {
-	text := "place Free = 2\n"
+	text := "place Free = 3\n"
 	for i := range 5 {
 		text += rules(fmt.Sprintf("place Idle%d = 1", i),
 			fmt.Sprintf("start%d: Idle%[1]d + Free -> Run%[1]d @ [%[1]d,%d]", i, i+3), fmt.Sprintf("end%d: Run%[1]d -> Idle%[1]d + Free @ [1,%d]", i, i+2))

@@ -16,8 +16,13 @@ import (
 	"github.com/jeton/jeton/model/flat"
 )
 
-// maxSemiflows keeps the linear program small. Leaving some out only loosens the bounds.
-const maxSemiflows = 2000
+const (
+	// maxSemiflows keeps the linear program small. Leaving some out only loosens the bounds.
+	maxSemiflows = 2000
+
+	// maxWork is a few seconds of the linear program.
+	maxWork = 200_000_000
+)
 
 // Bounds are limits on the firing frequencies that hold however conflicts are settled.
 type Bounds struct {
@@ -40,7 +45,7 @@ type Limit struct {
 	Tokens   *big.Int
 	Costs    []Cost
 
-	Bottleneck bool // some transition's Max rests on it
+	Bottleneck bool // it holds back the sum of all frequencies
 }
 
 // A Cost is the time for which each firing of a transition keeps tokens busy,
@@ -50,7 +55,8 @@ type Cost struct {
 	Time       *big.Rat
 }
 
-// Name returns "Cars + Garage" for a semiflow, and "the clock of t" otherwise.
+// Name returns "Cars + Garage" for a semiflow, cut short if it is long, and
+// "the clock of t" otherwise.
 func (l Limit) Name(n *flat.Net) string {
 	if l.Semiflow == nil {
 		return "the clock of " + n.Transitions[l.Costs[0].Transition].Name
@@ -58,6 +64,9 @@ func (l Limit) Name(n *flat.Net) string {
 	var terms []string
 	for _, term := range l.Semiflow {
 		terms = append(terms, times(new(big.Rat).SetInt(term.Value), n.Places[term.Node].Name))
+	}
+	if len(terms) > 6 {
+		terms = append(terms[:4], words.Count(len(terms)-4, "more place"))
 	}
 	return strings.Join(terms, " + ")
 }
@@ -97,7 +106,8 @@ func (l Limit) Load(r *Regime) float64 {
 
 // Bound derives a limit from each minimal P-semiflow, and finds by an exact linear
 // program how often each transition can fire under all of them, given that no
-// place loses tokens in the long run. It lists no markings.
+// place loses tokens in the long run. It lists no markings, and gives up
+// with an error after a few seconds of work.
 func Bound(ctx context.Context, n *flat.Net, budget analysis.Budget) (*Bounds, error) {
 	p, err := newPlan(n)
 	if err != nil {
@@ -119,9 +129,13 @@ func Bound(ctx context.Context, n *flat.Net, budget analysis.Budget) (*Bounds, e
 		problem.Require(costs, simplex.AtMost, tokens)
 	}
 	busy, initial := p.busyTimes(), exact.Dense(n.Initial)
+	bounded := make([]bool, len(n.Places))
 	for _, semiflow := range family.Semiflows {
 		if err := ctx.Err(); err != nil {
 			return nil, err
+		}
+		for _, term := range semiflow {
+			bounded[term.Node] = true
 		}
 		weights := exact.Import(semiflow)
 		add(semiflow, weights.Dot(initial), exact.Mix(weights, busy))
@@ -131,14 +145,16 @@ func Bound(ctx context.Context, n *flat.Net, budget analysis.Budget) (*Bounds, e
 			add(nil, exact.One, exact.Unit(t).Scale(exact.Of(s.after)))
 		}
 	}
+	var equations []exact.Vector
 	for place, balance := range exact.Balances(n) {
-		relation := simplex.AtLeast
-		if n.Places[place].Capacity != flat.Unlimited {
-			relation = simplex.Equal
+		if !bounded[place] && n.Places[place].Capacity == flat.Unlimited {
+			problem.Require(balance, simplex.AtLeast, exact.Int{})
+			continue
 		}
-		problem.Require(balance, relation, exact.Int{})
+		problem.Require(balance, simplex.Equal, exact.Int{})
+		equations = append(equations, balance)
 	}
-	if err := b.maximize(exact.NewMeter(ctx, budget), problem, p.scale.PerUnit); err != nil {
+	if err := b.maximize(exact.NewMeter(ctx, budget).Within(maxWork), problem, equations, p.scale.PerUnit); err != nil {
 		return nil, err
 	}
 	b.Summary = b.summary(n)
@@ -165,13 +181,20 @@ func (p *plan) busyTimes() []exact.Vector {
 	return busy
 }
 
-func (b *Bounds) maximize(meter exact.Meter, problem simplex.Problem, perUnit *big.Int) error {
+// maximize solves for each transition, unless an equation of two terms ties it to
+// one that is known, and then for their sum.
+func (b *Bounds) maximize(meter exact.Meter, problem simplex.Problem, equations []exact.Vector, perUnit *big.Int) error {
 	solver, err := simplex.NewSolver(meter, problem)
 	if err != nil {
 		return err
 	}
+	ratios := exact.Transpose(equations, problem.Variables)
+	known := make([]bool, problem.Variables)
 	b.Max = make([]*big.Rat, problem.Variables)
 	for t := range b.Max {
+		if known[t] {
+			continue
+		}
 		best, err := solver.Minimize(exact.Unit(t).Neg())
 		if err != nil {
 			return err
@@ -179,17 +202,31 @@ func (b *Bounds) maximize(meter exact.Meter, problem simplex.Problem, perUnit *b
 		if best.Status != simplex.Optimal {
 			continue
 		}
-		b.Max[t] = new(big.Rat).SetInt(perUnit)
+		b.Max[t], known[t] = new(big.Rat).SetInt(perUnit), true
 		b.Max[t].Abs(b.Max[t].Mul(b.Max[t], best.Value))
-		proof, err := solver.Dual()
-		if err != nil {
-			return err
-		}
-		for _, factor := range proof.Numerators.Below(len(b.Limits)) {
-			b.Limits[factor.Index].Bottleneck = true
+		for open := []int{t}; len(open) > 0; open = open[1:] {
+			for _, own := range ratios[open[0]] {
+				for _, other := range equations[own.Index] {
+					if u := other.Index; len(equations[own.Index]) == 2 && !known[u] {
+						ratio := new(big.Rat).SetFrac(own.Value.Abs().Big(), other.Value.Abs().Big())
+						b.Max[u], known[u], open = ratio.Mul(ratio, b.Max[open[0]]), true, append(open, u)
+					}
+				}
+			}
 		}
 	}
-	return nil
+	var all exact.Vector
+	for _, t := range marked(known) {
+		all = all.With(t, exact.One.Neg())
+	}
+	if _, err := solver.Minimize(all); err != nil {
+		return err
+	}
+	proof, err := solver.Dual()
+	for _, factor := range proof.Numerators.Below(len(b.Limits)) {
+		b.Limits[factor.Index].Bottleneck = true
+	}
+	return err
 }
 
 func (b *Bounds) summary(n *flat.Net) string {

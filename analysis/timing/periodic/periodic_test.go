@@ -97,6 +97,7 @@ func TestBoundsNameTheBottleneck(t *testing.T) {
 		ownSpeed           analysis.Answer
 	}{
 		{10, 2, 3, "1/2 1/2 1/2 1/2 1", "The bottlenecks are Home1 + Out1 and Home2 + Out2.", analysis.No},
+		{3, 2, 3, "1/2 1/2 1/2 1/2 7/12", "The bottlenecks are Cars + Out1 + Out2 + Garage and Home2 + Out2.", analysis.No},
 		{1, 2, 3, "1/6 1/5 1/6 1/5 1/5", "The bottleneck is Cars + Out1 + Out2 + Garage.", analysis.No},
 	} {
 		n := net(t, fmt.Sprintf(rental, c.cars, c.home1, c.home2))
