@@ -100,6 +100,18 @@ func (r *Run) Jump(event int) {
 	r.SetPolicy(r.policy)
 }
 
+// Rewind is [Run.Jump] that keeps the user's firings, so that going on repeats the
+// same events. It cannot if the policy was changed since, and then reports false.
+func (r *Run) Rewind(event int) (repeats bool) {
+	event = min(max(event, 0), r.events)
+	if slices.ContainsFunc(r.choices, func(c choice) bool { return c.after >= event && c.transition < 0 }) {
+		r.Jump(event)
+		return false
+	}
+	r.restore(event)
+	return true
+}
+
 // restore brings back the state after an event and the choices that follow it.
 func (r *Run) restore(event int) {
 	from := event
@@ -138,7 +150,8 @@ func (r *Run) choose(c choice) {
 func (r *Run) applyChoices() {
 	for ; r.chosen < len(r.choices) && r.choices[r.chosen].after == r.events; r.chosen++ {
 		c := r.choices[r.chosen]
-		if r.engine.Pass(c.now); c.transition < 0 {
+		if c.transition < 0 {
+			r.engine.Pass(c.now)
 			r.engine.SetPolicy(engine.Policy(c.policy))
 		} else {
 			r.engine.Aim(c.transition, c.at)

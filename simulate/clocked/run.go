@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/expr"
@@ -85,8 +86,9 @@ func (r *Run) Now() *big.Rat { return r.engine.Scale.Rat(r.engine.Now) }
 // NextTime returns the time of the next event, or +Inf if none will come by itself.
 func (r *Run) NextTime() float64 { return r.engine.Scale.Float(r.engine.Next()) }
 
-// Dead reports whether nothing can happen any more, by itself or by hand.
-func (r *Run) Dead() bool { return r.engine.Dead() }
+// Dead reports whether nothing can happen any more, by itself or by hand. A run
+// that only a flaw holds up is not dead: advancing it gives the error.
+func (r *Run) Dead() bool { return r.engine.Dead() && r.engine.Looming() == nil }
 
 // Policy returns the policy for intervals.
 func (r *Run) Policy() Policy { return r.policy }
@@ -95,6 +97,9 @@ func (r *Run) Policy() Policy { return r.policy }
 // Under [Latest], the user has the whole of each interval to pick a time in.
 func (r *Run) SetPolicy(policy Policy) {
 	if r.policy = policy; Policy(r.engine.Policy) != policy {
+		// The firings that a rewind kept may not be possible under the new policy.
+		kept := slices.DeleteFunc(r.choices[r.chosen:], func(c choice) bool { return !c.scripted })
+		r.choices = r.choices[:r.chosen+len(kept)]
 		r.choose(choice{transition: -1, policy: policy})
 	}
 }
@@ -172,6 +177,8 @@ func (r *Run) Advance(ctx context.Context, goal Goal) (Stop, error) {
 	if goal.Time != nil && e.Err == nil {
 		stop = AtTime
 		e.Pass(tick.Max(e.Now, before.Sub(tick.One)))
+	} else {
+		e.Err = e.Looming()
 	}
 	if err := e.Err; err != nil {
 		if places, _ := Culprits(err); len(places) > 0 {

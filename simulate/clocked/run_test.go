@@ -253,6 +253,17 @@ func TestRunStopsBeforeAFlaw(t *testing.T) {
 	}
 }
 
+func TestNegativeRateIsNoDeadlock(t *testing.T) {
+	r := start(t, modeltest.Flat(t, "transition fill: -> Q\n  rate 0.5 - Q"), clocked.Random)
+	advance(t, r, clocked.Goal{Events: 1})
+	if r.Dead() {
+		t.Error("the run is called dead")
+	}
+	if _, err := r.Next(); err == nil || !strings.Contains(err.Error(), "the rate of fill is negative") {
+		t.Errorf("the next event gives %v", err)
+	}
+}
+
 func TestJumpBringsBackEveryState(t *testing.T) {
 	clocks := append([]string{"rate 2", "rate 1+p0", "rate 1\n  servers inf", "interval (0,1)", "interval [1,inf)", "after erlang(2, 3)"}, fixedClocks...)
 	rapid.Check(t, func(t *rapid.T) {

@@ -2,6 +2,7 @@ package clocked
 
 import (
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/jeton/jeton/model/flat"
@@ -75,6 +76,21 @@ func (r *Run) State() State {
 		}
 	}
 	return s
+}
+
+// Dates returns the first and the last time at which to fire t, from now on and as
+// far from an open bound as a [Policy] keeps. The last is nil if there is no bound,
+// and both are if t is not enabled.
+func (r *Run) Dates(t int) (first, last *big.Rat) {
+	e := r.engine
+	if !e.Enabled(t) {
+		return nil, nil
+	}
+	from, to := e.InnerWindow(t)
+	if first = e.Scale.Rat(tick.Max(from, e.Now)); to.Less(tick.Never) {
+		last = e.Scale.Rat(tick.Max(to, e.Now))
+	}
+	return first, last
 }
 
 func (r *Run) readiness(t int) Readiness {

@@ -54,6 +54,16 @@ func (e *Engine) checkSuspects(passing bool) {
 	}
 }
 
+// Looming returns the fault that letting time pass would meet, if any.
+func (e *Engine) Looming() error {
+	if e.Err != nil || len(e.suspects) == 0 {
+		return e.Err
+	}
+	trial := e.Clone()
+	trial.checkSuspects(true)
+	return trial.Err
+}
+
 func (e *Engine) checkQuantity(t int32, what string, q *flat.Quantity) {
 	if q == nil {
 		return

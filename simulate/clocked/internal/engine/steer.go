@@ -17,6 +17,13 @@ func (e *Engine) Window(t int) (first, last tick.Time) {
 	return c.Started.Add(r.First), c.Started.Add(r.Last)
 }
 
+// InnerWindow is [Engine.Window] without the gaps that a policy keeps from open bounds.
+func (e *Engine) InnerWindow(t int) (first, last tick.Time) {
+	first, last = e.Window(t)
+	r := &e.Rules[t]
+	return first.Add(r.lowGap), last.Sub(r.highGap)
+}
+
 // Claims reports whether t would use its priority at a date not after the next
 // event: it is immediate and enabled, its date has come, or its interval is open.
 func (e *Engine) Claims(t int, at tick.Time) bool {
