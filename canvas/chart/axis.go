@@ -130,7 +130,9 @@ func (p *Plot) xAxis(grid bool) {
 		p.Text(scene.Pt(max(half, min(x, p.area.Max.X+margin+7-half)), bottom+11), t.text, anchored(scene.Middle), scene.Muted)
 	}
 	p.level(bottom, p.area.Min.X, p.area.Max.X, axisLine)
-	if axis.Title != "" {
+	if p.titleBeside {
+		p.Text(scene.Pt(p.area.Max.X+margin+12, bottom+11), axis.Title, plain, scene.Muted)
+	} else if axis.Title != "" {
 		p.Text(scene.Pt(p.area.Center().X, bottom+24), fit(axis.Title, plain, width), anchored(scene.Middle), scene.Muted)
 	}
 }

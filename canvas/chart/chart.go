@@ -108,6 +108,8 @@ type Plot struct {
 	chart *Chart
 	area  scene.Rect // inside the axes
 	x, y  scale
+	// In a low chart, a short title of X follows the axis rather than take a line.
+	titleBeside bool
 }
 
 // Draw lays out c from the origin to size. If not all its lanes fit, it shows those
@@ -117,7 +119,9 @@ func (c *Chart) Draw(size scene.Point, firstLane int) *Plot {
 	size = scene.Pt(max(size.X, 120), max(size.Y, 70))
 	p.Box(scene.Rect{Max: size}, 0, scene.Style{Fill: scene.Paper})
 	p.area = scene.Rect{Min: scene.Pt(margin, 2), Max: size.Sub(scene.Pt(margin+8, lineHeight+2))}
-	if c.X.Title != "" {
+	if width := plain.Width(c.X.Title); c.X.Title != "" && size.Y < 160 && width < size.X/10 {
+		p.area.Max.X, p.titleBeside = p.area.Max.X-width-12, true
+	} else if c.X.Title != "" {
 		p.area.Max.Y -= lineHeight - 4
 	}
 	p.heading(size)

@@ -17,7 +17,7 @@ import (
 
 // Button returns a small button that drops down [View.MenuItems].
 func (v *View) Button() *kit.Button {
-	b := kit.SmallIconButton("save", "Enlarge or export the chart", nil)
+	b := kit.SmallIconButton("save", v.name+": enlarge or export", nil)
 	b.OnTap = func() { kit.Menu(b, v.MenuItems()...) }
 	return b
 }

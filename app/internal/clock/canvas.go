@@ -1,0 +1,197 @@
+package clock
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/simulate/clocked"
+)
+
+// show makes the drawer and the canvas agree with the run.
+func (p *player) show() {
+	p.showDrawer()
+	p.sheet.ShowPlay(p.state.Marking, p.overlay())
+}
+
+// overlay fills what is enabled now, and gives a dashed outline to what will be.
+func (p *player) overlay() scene.Overlay {
+	marks := map[model.ID]scene.Mark{}
+	for i, held := range p.state.Unavailable {
+		if held.Count > 0 {
+			marks[p.net.Places[i].Origin] = scene.Mark{Waiting: held.Count, Progress: held.Progress}
+		}
+	}
+	for t, r := range p.state.Transitions {
+		mark := scene.Mark{Progress: r.Progress}
+		switch r.Status {
+		case clocked.Now:
+			mark.Halo, mark.Fill = scene.Good, scene.Good
+		case clocked.Later, clocked.Pending:
+			mark.Halo, mark.Fill, mark.Dashed = scene.Warn, scene.Paper, true
+		}
+		if held := p.state.UnderWay[t]; held.Count > 0 {
+			mark.Badge, mark.Progress = strconv.FormatInt(held.Count, 10), held.Progress
+		}
+		if p.picker != nil && p.picker.transition == t {
+			mark.Badge = "?"
+		}
+		if mark != (scene.Mark{}) {
+			marks[p.net.Transitions[t].Origin] = mark
+		}
+	}
+	for id := range p.culprits() {
+		marks[id] = scene.Mark{Halo: scene.Bad, Badge: "!", Waiting: marks[id].Waiting}
+	}
+	return scene.Overlay{Tokens: desk.Tokens(p.net, p.state.Marking), Marks: marks}
+}
+
+// fly shows the last event, and then goes on playing. Only the picture lags: the
+// tokens that the event gave appear once they have traveled.
+func (p *player) fly() {
+	e, duration := p.lastEvent(), p.pace.flight()
+	if duration == 0 || e.Kind == clocked.Released {
+		p.show()
+		p.resume()
+		return
+	}
+	p.showDrawer()
+	t, o := &p.net.Transitions[e.Node], p.overlay()
+	var legs []model.ArcKind
+	if e.Kind != clocked.Finished {
+		legs = append(legs, model.Takes)
+	}
+	if e.Kind != clocked.Started {
+		legs = append(legs, model.Gives)
+		p.withhold(o, e)
+	}
+	o.Marks[t.Origin] = scene.Mark{Halo: scene.Accent, Fill: scene.Accent}
+	p.sheet.ShowPlay(p.state.Marking, o)
+	duration = duration * time.Duration(1+len(legs)) / 3
+	p.send(t.Origin, legs, duration)
+	p.after(duration, func() {
+		p.land()
+		p.show()
+		p.resume()
+	})
+}
+
+// withhold takes from an overlay the tokens that an event gave, and the lights of the
+// transitions that look at them.
+func (p *player) withhold(o scene.Overlay, e clocked.Event) {
+	for _, a := range p.net.Transitions[e.Node].Gives {
+		place, given := &p.net.Places[a.Place], a.Weight*e.Count
+		o.Tokens[place.Origin] -= given
+		if mark := o.Marks[place.Origin]; mark.Waiting > 0 {
+			mark.Waiting = max(mark.Waiting-given, 0)
+			o.Marks[place.Origin] = mark
+		}
+		for _, t := range place.Watchers {
+			if p.state.Marking[a.Place] == given && p.state.UnderWay[t].Count == 0 {
+				delete(o.Marks, p.net.Transitions[t].Origin)
+			}
+		}
+	}
+}
+
+// send moves tokens along the arcs of a transition, one kind after the other. The
+// sheet's Fly would not do: the start and the end of a duration have one leg each.
+func (p *player) send(origin model.ID, legs []model.ArcKind, duration time.Duration) {
+	editor := p.sheet.Editor
+	drawn := p.sheet.Shown(scene.Overlay{Marks: map[model.ID]scene.Mark{origin: {Halo: scene.Accent}}}).Marks
+	var flight *fyne.Animation
+	flight = fyne.NewAnimation(duration, func(done float32) {
+		if p.flight != flight {
+			return
+		}
+		gone, top := float64(done)*float64(len(legs)), &scene.Scene{}
+		leg := min(int(gone), len(legs)-1)
+		for id := range drawn {
+			for a := range editor.Drawing().Net.ArcsOf(id) {
+				if arc := editor.Drawing().Arc(a.ID); arc != nil && a.Kind == legs[leg] {
+					at, _ := arc.At(gone - float64(leg))
+					top.Disc(at, scene.TokenRadius, scene.Style{Fill: scene.Strong})
+				}
+			}
+		}
+		editor.SetTop(top)
+	})
+	flight.Curve, p.flight = fyne.AnimationLinear, flight
+	flight.Start()
+}
+
+func (p *player) land() {
+	if p.flight != nil {
+		p.flight.Stop()
+		p.flight = nil
+		p.sheet.Editor.SetTop(nil)
+	}
+}
+
+// Hint implements [desk.Player].
+func (p *player) Hint() string {
+	if p.dead {
+		return "Deadlock: nothing more can happen"
+	}
+	return "Filled can fire now, dashed later"
+}
+
+// Explain implements [desk.Player].
+func (p *player) Explain(node model.ID) string {
+	if p.leap != nil {
+		return ""
+	}
+	if i, ok := p.net.PlaceOf(node); ok {
+		text := p.net.Places[i].Name + " holds " + words.Count(p.state.Marking[i], "token")
+		if held := p.state.Unavailable[i]; held.Count > 0 {
+			text += fmt.Sprintf(", %d unavailable; the next is ready at time %s", held.Count, p.pace.date(held.Until))
+		}
+		return text + ". Click to chart it."
+	}
+	t, ok := p.net.TransitionOf(node)
+	if !ok {
+		return ""
+	}
+	text := p.run.Why(t)
+	if r := p.state.Transitions[t]; r.Status == clocked.Now || r.Status == clocked.Later && r.Earliest > p.state.Time {
+		text = p.window(t)
+		if r.Earliest < r.Latest && !math.IsInf(r.Planned, 1) {
+			text += " Left alone, at " + p.pace.date(r.Planned) + "."
+		}
+	}
+	if held := p.state.UnderWay[t]; held.Count > 0 {
+		text += fmt.Sprintf(" It has %s under way; the next ends at time %s.", words.Count(held.Count, "firing"), p.pace.date(held.Until))
+	}
+	return text
+}
+
+// window says when an enabled transition can fire.
+func (p *player) window(t int) string {
+	r, text := p.state.Transitions[t], p.net.Transitions[t].Name+" can fire "
+	first, until := "time "+p.pace.date(r.Earliest), " to "
+	if r.Earliest == p.state.Time && !r.EarliestOpen {
+		first = "now"
+	}
+	if r.LatestOpen {
+		until = " to just before "
+	}
+	switch {
+	case r.Earliest == r.Latest && first == "now":
+		return text + "now."
+	case r.Earliest == r.Latest:
+		return text + "at " + first + "."
+	case r.EarliestOpen:
+		first = "just after " + first
+	}
+	if math.IsInf(r.Latest, 1) {
+		return text + "from " + first + " on."
+	}
+	return text + "from " + first + until + p.pace.date(r.Latest) + "."
+}
