@@ -45,10 +45,7 @@ func shown(objects []fyne.CanvasObject) []fyne.CanvasObject {
 func (l *layout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	l.width = size.Width
 	l.arrange(shown(objects), size, func(o fyne.CanvasObject, at fyne.Position, size fyne.Size) {
-		if at != o.Position() {
-			o.Move(at)
-		}
-		o.Resize(size)
+		put(o, at.X, at.Y, size.Width, size.Height)
 	})
 }
 

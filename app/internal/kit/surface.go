@@ -1,6 +1,8 @@
 package kit
 
 import (
+	"math"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -37,7 +39,8 @@ func (r *renderer) Refresh() {
 }
 
 func put(o fyne.CanvasObject, x, y, width, height float32) {
-	if at := fyne.NewPos(x, y); at != o.Position() {
+	// Whole positions keep text and icons sharp.
+	if at := fyne.NewPos(float32(math.Round(float64(x))), float32(math.Round(float64(y)))); at != o.Position() {
 		o.Move(at)
 	}
 	o.Resize(fyne.NewSize(width, height))

@@ -59,24 +59,19 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	return c
 }
 
-var fonts = map[bool]fyne.Resource{
-	false: fyne.NewStaticResource("regular.ttf", assets.Font(false)),
-	true:  fyne.NewStaticResource("bold.ttf", assets.Font(true)),
-}
-
 // Font implements [fyne.Theme].
 func (Theme) Font(style fyne.TextStyle) fyne.Resource {
 	if style.Monospace || style.Symbol {
 		return theme.DefaultTheme().Font(style)
 	}
-	return fonts[style.Bold]
+	return fonts()[style.Bold]
 }
 
 // Icon implements [fyne.Theme].
 func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
 
 var themeSizes = map[fyne.ThemeSizeName]float32{
-	theme.SizeNameText: 13, theme.SizeNameInnerPadding: 7, theme.SizeNameInlineIcon: 16,
+	theme.SizeNameText: 13, theme.SizeNameInnerPadding: 6, theme.SizeNameInlineIcon: 16,
 	theme.SizeNameInputRadius: 6, theme.SizeNameSelectionRadius: 5, theme.SizeNameScrollBar: 9,
 }
 

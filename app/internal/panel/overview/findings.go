@@ -29,7 +29,10 @@ func mainFindings(s *desk.Sheet, n *flat.Net, r *behavior.Report) []panel.Findin
 	bounded.Key, bounded.More = "Bounded", func() fyne.CanvasObject { return boundList(s, n, r) }
 
 	deadlock := panel.Find(r.DeadlockFree, "No deadlock", "Can deadlock")
-	deadlock.Trace, deadlock.Show = "The way to the deadlock", "Show cause"
+	deadlock.Trace, deadlock.Show = "A way to the deadlock", "Show cause"
+	if r.DeadlockFree.Method == "state space" {
+		deadlock.Trace = "Shortest way to the deadlock"
+	}
 
 	live := panel.Find(r.Live, "Live", "Not live")
 	live.Trace, live.More = "The way to the point of no return", func() fyne.CanvasObject { return transitionList(s, n, r) }
