@@ -2,7 +2,6 @@ package graphtab
 
 import (
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
 	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
@@ -22,8 +21,7 @@ type aside struct {
 
 func newAside(t *Tab) *aside {
 	a := &aside{tab: t, net: view.NewViewport(), details: kit.Column(8)}
-	split := container.NewVSplit(a.net, kit.Page(kit.Pad(12, 8, a.details)))
-	split.Offset, a.content = 0.55, split
+	a.content = split(true, 0.55, a.net, kit.Page(kit.Pad(12, 8, a.details)))
 	a.net.OnTap = func(at scene.Point) {
 		if hit := a.drawing.At(at, 4/a.net.Zoom()); t.live && a.drawing.Node(hit.ID) != nil {
 			t.sheet.Activated(hit.ID)

@@ -2,7 +2,9 @@ package graphtab
 
 import (
 	"context"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -12,8 +14,13 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/flat"
 )
+
+// kindWidth leaves room for a kind that only a few rows have.
+const kindWidth = 104
 
 // A list is the table of the nodes that match a search.
 type list struct {
@@ -31,7 +38,7 @@ type list struct {
 }
 
 func newList(t *Tab) *list {
-	l := &list{tab: t, entry: kit.NewEntry("Search: place + place, or deadlock"), count: kit.Label("", kit.Small), holder: kit.Stretch(), cancel: func() {}}
+	l := &list{tab: t, entry: kit.NewEntry("Search: p + 2*q, or deadlock"), count: kit.Label("", kit.Small), holder: kit.Stretch(), cancel: func() {}}
 	l.entry.OnChanged = func(string) { l.search() }
 	bar := kit.Row(8, kit.Stretch(l.entry), l.count, panel.CopyButton(t.sheet, t.fileName(), func() table.Table { return l.graph.nodeTable(l.rows) }))
 	l.content = kit.Stretch(kit.Column(0, kit.Pad(12, 6, bar), l.holder, kit.Rule()))
@@ -59,21 +66,26 @@ func (l *list) search() {
 	}()
 }
 
+var counted = regexp.MustCompile(`^(\d+|ω) *[*·] *"?(.+)$`)
+
 // search returns the nodes that match every part of a text, between "+" and ",". The
-// name of a place asks for a token there; anything else is sought in the node's words.
+// name of a place asks for a token there, and 2*p for exactly two. Anything else is
+// sought in the node's words.
 func (s *survey) search(ctx context.Context, text string) (nodes []int) {
-	var places []int
+	var tests []flat.Test
 	var parts []string
 	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '+' || r == ',' }) {
 		part = strings.Trim(part, ` "`)
 		if p, ok := s.net.PlaceNamed(part); ok {
-			places = append(places, p)
+			tests = append(tests, flat.Test{Place: p, Min: 1, Max: flat.Unlimited})
+		} else if test, ok := s.exactly(part); ok {
+			tests = append(tests, test)
 		} else if part != "" {
-			parts = append(parts, strings.ToLower(strings.ReplaceAll(part, "*", "·")))
+			parts = append(parts, strings.ToLower(part))
 		}
 	}
 	matches := func(n Node) bool {
-		if slices.ContainsFunc(places, func(p int) bool { return n.Marking[p] == 0 }) {
+		if !(&flat.Transition{Tests: tests}).Ready(n.Marking) {
 			return false
 		} else if parts == nil {
 			return true
@@ -82,11 +94,25 @@ func (s *survey) search(ctx context.Context, text string) (nodes []int) {
 		return !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(said, part) })
 	}
 	for i := 0; i < s.Len() && ctx.Err() == nil; i++ {
-		if places == nil && parts == nil || matches(s.Node(i)) {
+		if tests == nil && parts == nil || matches(s.Node(i)) {
 			nodes = append(nodes, i)
 		}
 	}
 	return nodes
+}
+
+// exactly reads a term such as 2*p.
+func (s *survey) exactly(term string) (test flat.Test, ok bool) {
+	parts := counted.FindStringSubmatch(term)
+	if parts == nil {
+		return test, false
+	}
+	k, err := strconv.ParseInt(parts[1], 10, 64)
+	if err != nil {
+		k = scene.Omega
+	}
+	p, ok := s.net.PlaceNamed(parts[2])
+	return flat.Test{Place: p, Min: k, Max: k}, ok
 }
 
 func (l *list) show(g *survey, rows []int) {
@@ -101,6 +127,7 @@ func (l *list) show(g *survey, rows []int) {
 			l.tab.choose(rows[row])
 		}
 	})
+	l.grid.SetColumnWidth(1, kindWidth)
 	kit.Fill(l.holder, l.grid)
 	l.showChoice()
 }

@@ -21,6 +21,7 @@ type picture struct {
 	content fyne.CanvasObject
 	view    *view.Viewport
 	legend  *fyne.Container
+	kinds   graph.Kind // in the legend
 	waiting *fyne.Container
 	wait    *kit.Text
 
@@ -67,7 +68,7 @@ func (p *picture) redraw() {
 	p.cancel()
 	p.drawing, p.nodes, p.sought = nil, nil, false
 	kit.SetShown(p.waiting, false)
-	p.showLegend()
+	p.showLegend(g.kinds)
 	if m == tabled {
 		p.showChoice()
 		return
@@ -118,9 +119,10 @@ func (p *picture) show(d *graph.Drawing) {
 	p.view.Fit()
 }
 
-func (p *picture) showLegend() {
+func (p *picture) showLegend(kinds graph.Kind) {
+	p.kinds = kinds
 	var keys []fyne.CanvasObject
-	for _, key := range p.tab.graph.kinds.Keys() {
+	for _, key := range kinds.Keys() {
 		style := key.Kind.Style()
 		sample := kit.NewSurface(style.Fill, style.Stroke, 5, kit.Pad(5, 1, kit.Label(key.Word, kit.Small.In(style.Stroke))))
 		keys = append(keys, kit.Row(4, sample, kit.Label(key.Meaning, kit.Small), kit.Pad(2, 0)))
@@ -134,6 +136,11 @@ func (p *picture) showChoice() {
 	if t.mode == tabled && (p.nodes == nil || p.nodes[0] != t.chosen) {
 		var star graph.Graph
 		star, p.nodes = t.graph.star(t.chosen)
+		for _, n := range star.Nodes {
+			if n.Kind&^p.kinds != 0 {
+				p.showLegend(p.kinds | n.Kind)
+			}
+		}
 		p.show(graph.DrawStar(star))
 	}
 	if p.drawing == nil {
@@ -168,7 +175,7 @@ func (p *picture) chosenBounds() scene.Rect { return p.drawing.Bounds(p.drawn(p.
 
 // reveal shows the chosen node large enough to be read.
 func (p *picture) reveal() {
-	if p.sought = p.drawing == nil; !p.sought && p.nodes == nil {
+	if p.sought = p.drawing == nil; !p.sought && p.nodes == nil && p.view.Size().Width > 0 {
 		p.view.Reveal(p.chosenBounds())
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
@@ -18,7 +17,7 @@ type Spec struct {
 	Title string // such as "Reachability graph"; it also names exported files
 	Tree  bool
 	Build Build
-	// Controls, if not nil, stand above the graph.
+	// Controls, if not nil, stand above the graph. OnGraph may hide and show them.
 	Controls fyne.CanvasObject
 	// OnGraph, if not nil, is called with each new graph. It may call [Tab.Choose].
 	OnGraph func(Graph)
@@ -51,15 +50,19 @@ type Tab struct {
 	wanted  mode
 	mode    mode
 	chosen  int
+	lit     bool  // the sheet's canvas was given the chosen node's marking
 	current []int // the nodes that stand for the player's marking
 	live    bool  // the net shows the player's marking, not that of the chosen node
 
-	modes   *kit.Segments
-	export  *kit.Button
-	body    fyne.CanvasObject
-	picture *picture
-	list    *list
-	aside   *aside
+	modes    *kit.Segments
+	export   *kit.Button
+	holder   *fyne.Container // of the body, while there is a graph
+	body     *fyne.Container
+	main     *fyne.Container
+	controls *fyne.Container
+	picture  *picture
+	list     *list
+	aside    *aside
 }
 
 // New returns a tab that is not yet shown.
@@ -74,16 +77,13 @@ func New(s *desk.Sheet, spec Spec) *Tab {
 	t.export = kit.NewButton(kit.Flat, "Export", "save", t.offerExports)
 	t.export.Disable()
 
-	left := kit.Column(0)
-	if spec.Controls != nil {
-		left.Objects = append(left.Objects, kit.Pad(12, 6, spec.Controls), kit.Rule())
+	if t.controls = kit.Column(0); spec.Controls != nil {
+		t.controls.Objects = []fyne.CanvasObject{kit.Pad(12, 6, spec.Controls), kit.Rule()}
 	}
-	left.Objects = append(left.Objects, t.list.content, t.picture.content)
-	split := container.NewHSplit(left, t.aside.content)
-	split.Offset, t.body = 0.62, split
-	t.body.Hide()
+	t.main = kit.Column(0, t.controls, t.list.content, t.picture.content)
+	t.body, t.holder = split(false, 0.62, t.main, t.aside.content), kit.Stretch()
 	bar := kit.Row(8, kit.Stretch(panel.StatusLine(t.task, t.summary)), t.modes, t.export)
-	content := kit.NewSurface(scene.Paper, scene.None, 0, kit.Column(0, kit.Pad(12, 6, bar), kit.Rule(), kit.Stretch(t.body)))
+	content := kit.NewSurface(scene.Paper, scene.None, 0, kit.Column(0, kit.Pad(12, 6, bar), kit.Rule(), t.holder))
 	t.tab = desk.Tab{Title: spec.Title, Content: content, Viewport: t.picture.view, OnClose: t.closed}
 
 	s.On(desk.Played, t.played)
@@ -124,7 +124,15 @@ func (t *Tab) closed() {
 	t.task.Stop()
 	t.picture.cancel()
 	t.list.cancel()
-	t.sheet.Light(scene.Overlay{})
+	t.unlight()
+}
+
+// unlight takes the chosen node's marking off the sheet's canvas.
+func (t *Tab) unlight() {
+	if t.lit {
+		t.lit = false
+		t.sheet.Light(scene.Overlay{})
+	}
 }
 
 func (t *Tab) summary() string {
@@ -142,21 +150,26 @@ func (t *Tab) received() {
 		return
 	}
 	if t.task.Result == t.graph { // it has gone out of date
+		t.lit = false
 		t.played()
 		return
 	}
+	t.unlight()
 	t.graph, t.chosen, t.current = t.task.Result, 0, nil
-	kit.SetShown(t.body, t.graph != nil)
 	if t.export.SetEnabled(t.graph != nil); t.graph == nil {
 		t.picture.cancel()
 		t.list.cancel()
+		kit.Fill(t.holder)
 		return
 	}
+	kit.Fill(t.holder, t.body)
 	t.want(t.wanted)
 	t.played()
 	if t.spec.OnGraph != nil {
 		t.spec.OnGraph(t.graph.Graph)
 	}
+	kit.SetShown(t.controls, t.spec.Controls != nil && t.spec.Controls.Visible())
+	kit.Relayout(t.main)
 }
 
 // want shows the graph in a mode, or as a table if it is too large for that.
@@ -180,7 +193,7 @@ func (t *Tab) want(m mode) {
 	if kit.SetShown(t.list.content, m == tabled); m == tabled {
 		t.list.search()
 	}
-	t.body.Refresh()
+	kit.Relayout(t.main)
 	t.picture.redraw()
 }
 
@@ -192,7 +205,7 @@ func (t *Tab) Choose(node int) {
 
 func (t *Tab) choose(node int) {
 	t.chosen, t.live = node, false
-	if t.fresh() {
+	if t.lit = t.fresh(); t.lit {
 		t.sheet.Light(scene.Overlay{Tokens: desk.Tokens(t.graph.net, t.graph.Node(node).Marking)})
 	}
 	t.showChoice()

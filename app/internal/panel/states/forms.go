@@ -1,0 +1,213 @@
+package states
+
+import (
+	"errors"
+	"fmt"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+)
+
+const syntax = `EF f: f can come true
+AF f: f must come true
+EG f: f can stay true forever
+AG f: f always holds
+EX f, AX f: after some, or every, firing
+E(f U g), A(f U g): f holds until g does
+& | ! ->: and, or, not, implies
+p + "Lock 1" >= 2: counts tokens
+enabled(t), deadlock, initial`
+
+// A form asks one kind of question.
+type form struct {
+	entries []*kit.Entry
+	ask     *kit.Button
+	more    *fyne.Container // for further controls
+	problem *kit.Text
+	body    *fyne.Container
+	prefill func() // from the selection; may be nil
+}
+
+// forms offers the kinds of question. The form that is open has the page to itself.
+type forms struct {
+	sheet    *desk.Sheet
+	save     func(model.Query) error
+	content  *fyne.Container
+	menu     *fyne.Container
+	rest     fyne.CanvasObject // what the page shows while no form is open
+	current  *form
+	formula  *form
+	changing model.ID // the query that the formula replaces, if any
+}
+
+func newForms(s *desk.Sheet, above fyne.CanvasObject, save func(model.Query) error) *forms {
+	l := &forms{sheet: s, save: save, menu: kit.Column(1, kit.Pad(8, 4, kit.Paragraph("Ask a question", kit.Heading)))}
+	l.rest = kit.Column(8, above, l.menu)
+	l.content = kit.Column(0, l.rest)
+	l.addReachable()
+	l.addTogether()
+	l.addFires()
+	l.addBound()
+	l.add("Can the net always return?", "Whatever has fired, is there a way back to the initial marking?", func() (model.Query, error) {
+		return behavior.AskReturns(), nil
+	})
+	l.addFormula()
+	s.On(desk.Reselected, func() {
+		if l.current != nil && l.current.prefill != nil {
+			l.current.prefill()
+		}
+	})
+	return l
+}
+
+// add appends a form. Read makes its query from the entries, or says what is wrong.
+func (l *forms) add(question, help string, read func() (model.Query, error), entries ...*kit.Entry) *form {
+	f := &form{entries: entries, problem: kit.Problem(), more: kit.Flow(8)}
+	f.more.Hide()
+	submit := func() {
+		query, err := read()
+		if err == nil {
+			err = l.save(query)
+		}
+		if f.problem.ShowError(err); err == nil {
+			for _, e := range entries {
+				e.SetText("")
+			}
+			l.open(nil)
+		}
+	}
+	parts := kit.Column(8, kit.Paragraph(question, kit.Heading))
+	for _, e := range entries {
+		e.OnSubmitted, e.OnChanged = func(string) { submit() }, func(string) { f.problem.ShowError(nil) }
+		parts.Add(e)
+	}
+	f.ask = kit.NewButton(kit.Primary, "Ask", "", submit)
+	buttons := kit.Flow(8, f.ask, kit.NewButton(kit.Outlined, "Cancel", "", func() { l.open(nil) }))
+	parts.Objects = append(parts.Objects, f.problem, f.more, buttons, kit.Paragraph(help, kit.Small))
+	f.body = panel.Inset(parts)
+	row := kit.Row(6, kit.NewIcon("add", scene.Muted, 13), kit.Stretch(kit.Paragraph(question, kit.Body)))
+	l.menu.Add(kit.NewChoice(kit.Pad(8, 5, row), func() { l.open(f) }))
+	return f
+}
+
+// open shows a form, or for nil the saved queries again.
+func (l *forms) open(f *form) {
+	c := fyne.CurrentApp().Driver().CanvasForObject(l.sheet.Stage())
+	if c != nil {
+		c.Unfocus()
+	}
+	if l.changing != 0 {
+		l.changing = 0
+		l.formula.fill("", "")
+		l.formula.ask.Set("Ask", "")
+	}
+	if l.current = f; f == nil {
+		kit.Fill(l.content, l.rest)
+		l.content.Refresh() // the theme may have changed meanwhile
+		return
+	}
+	kit.Fill(l.content, f.body)
+	if l.content.Refresh(); f.prefill != nil {
+		f.prefill()
+	}
+	if c != nil && len(f.entries) > 0 {
+		c.Focus(f.entries[0])
+	}
+}
+
+func (f *form) fill(texts ...string) {
+	for i, text := range texts {
+		f.entries[i].SetText(text)
+	}
+}
+
+// change puts a saved query into the form for formulas.
+func (l *forms) change(query model.Query) {
+	l.open(l.formula)
+	l.changing = query.ID
+	l.formula.fill(query.Formula.String(), query.Label)
+	l.formula.ask.Set("Save the change", "")
+}
+
+func (l *forms) addReachable() {
+	marking := kit.NewEntry("2*p + q")
+	f := l.add("Can a marking be reached?", "Places that you leave out must be empty.", func() (model.Query, error) {
+		m, err := readMarking(l.sheet.Flat(), marking.Text)
+		if err != nil {
+			return model.Query{}, err
+		}
+		return behavior.AskReachable(l.sheet.Flat(), m), nil
+	}, marking)
+	take := kit.NewButton(kit.Outlined, "From the token game", "", func() { f.fill(markingText(l.sheet.Flat(), l.sheet.Marking())) })
+	take.Tip = "While you simulate, take the current marking"
+	enable := func() { take.SetEnabled(l.sheet.Marking() != nil) }
+	enable()
+	l.sheet.On(desk.Played, enable)
+	f.more.Add(take)
+	f.more.Show()
+}
+
+// follow fills the first entry with the names of the selected nodes that suit, if any.
+func (l *forms) follow(f *form, names func(places, transitions []int) []string) {
+	f.prefill = func() {
+		if list := names(l.sheet.SelectedNodes()); len(list) > 0 {
+			f.fill(namesText(list))
+		}
+	}
+}
+
+func (l *forms) placeNames(places, _ []int) []string { return l.sheet.Flat().PlaceNames(places) }
+
+func (l *forms) addTogether() {
+	names := kit.NewEntry("Places, such as p, q")
+	l.follow(l.add("Are places ever marked together?", "Select them on the net, or type their names.", func() (model.Query, error) {
+		places, err := readNodes(names.Text, "place", l.sheet.Flat().PlaceNamed)
+		if err != nil {
+			return model.Query{}, err
+		}
+		return behavior.AskTogether(l.sheet.Flat(), places), nil
+	}, names), l.placeNames)
+}
+
+func (l *forms) addFires() {
+	name := kit.NewEntry("Transition")
+	l.follow(l.add("Can a transition ever fire?", "Select it on the net, or type its name.", func() (model.Query, error) {
+		t, err := readNode(name.Text, "transition", l.sheet.Flat().TransitionNamed)
+		if err != nil {
+			return model.Query{}, err
+		}
+		return behavior.AskFires(l.sheet.Flat(), t), nil
+	}, name), func(_, transitions []int) []string { return l.sheet.Flat().TransitionNames(transitions) })
+}
+
+func (l *forms) addBound() {
+	name, limit := kit.NewEntry("Place"), kit.NewEntry("Most tokens allowed")
+	l.follow(l.add("Does a place stay within a limit?", "Select it on the net, or type its name.", func() (model.Query, error) {
+		p, err := readNode(name.Text, "place", l.sheet.Flat().PlaceNamed)
+		if err != nil {
+			return model.Query{}, err
+		}
+		k, err := readCount(limit.Text)
+		return behavior.AskBound(l.sheet.Flat(), p, k), err
+	}, name, limit), l.placeNames)
+}
+
+func (l *forms) addFormula() {
+	text, label := kit.NewEntry("AG (p + q <= 1)"), kit.NewEntry("The question in words (optional)")
+	l.formula = l.add("Does a CTL formula hold?", syntax, func() (model.Query, error) {
+		formula, err := readFormula(l.sheet.Flat(), text.Text)
+		if slip, ok := errors.AsType[*expr.Error](err); ok {
+			text.CursorColumn = min(slip.Column-1, len([]rune(text.Text)))
+			text.Refresh()
+			err = fmt.Errorf("at character %d: %w", slip.Column, err)
+		}
+		return model.Query{Header: model.Header{ID: l.changing}, Label: label.Text, Formula: formula}, err
+	}, text, label)
+}

@@ -1,0 +1,110 @@
+package states
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+)
+
+// queries lists the saved queries with their verdicts, above the forms that add one.
+type queries struct {
+	sheet    *desk.Sheet
+	task     *desk.Task[[]behavior.QueryReport]
+	findings *panel.Findings
+	forms    *forms
+}
+
+func saved(n *model.Net) []model.Query { return slices.Collect(model.All[model.Query](n)) }
+
+func newQueries(s *desk.Sheet) *queries {
+	q := &queries{sheet: s, findings: panel.NewFindings(s)}
+	q.task = desk.NewTask(s, check, q.show)
+	q.forms = newForms(s, kit.Column(8, panel.Inset(panel.StatusLine(q.task, q.summary)), q.findings.Container), q.save)
+	q.show()
+	return q
+}
+
+// check gives the same verdicts as the overview, from one search for all the queries.
+func check(ctx context.Context, r desk.Run[[]behavior.QueryReport]) ([]behavior.QueryReport, error) {
+	if len(saved(r.Net.Drawn)) == 0 {
+		return nil, nil
+	}
+	ctx, settled := context.WithCancel(ctx)
+	defer settled()
+	return behavior.Watch(ctx, r.Net, r.Budget, func(early *behavior.Report) {
+		if r.Early(early.Queries); !slices.ContainsFunc(early.Queries, func(q behavior.QueryReport) bool { return q.Verdict.Answer == analysis.Unknown }) {
+			settled()
+		}
+	}).Queries, nil
+}
+
+func (q *queries) setVisible(visible bool) { q.task.Follow(visible) }
+
+func (q *queries) summary() string {
+	if len(saved(q.sheet.Net())) == 0 {
+		return "Your questions are saved with the net, and answered again after every edit."
+	}
+	return cmp.Or(behavior.Caveat(q.sheet.Flat()), "Saved with the net, and kept up to date.")
+}
+
+func key(id model.ID) string { return fmt.Sprint(id) }
+
+func (q *queries) show() {
+	var list []panel.Finding
+	for _, query := range saved(q.sheet.Net()) {
+		f := panel.Finding{Key: key(query.ID), Title: scene.Shorten(cmp.Or(query.Label, query.Formula.String()), 120), Neutral: true}
+		f.Reason, f.More = "Not checked yet.", func() fyne.CanvasObject { return q.details(query) }
+		if i := slices.IndexFunc(q.task.Result, func(r behavior.QueryReport) bool { return r.Query.Formula == query.Formula }); i >= 0 {
+			f.Verdict, f.Stale = q.task.Result[i].Verdict, !q.task.Fresh()
+			f.Reason = [...]string{analysis.Unknown: "Unknown. ", analysis.Yes: "Yes. ", analysis.No: "No. "}[f.Answer] + f.Reason
+			if f.Trace = "Witness: " + f.Title; f.Answer == analysis.No {
+				f.Trace = "Counterexample: " + f.Title
+			}
+		}
+		list = append(list, f)
+	}
+	q.findings.Set(list, true)
+}
+
+func (q *queries) details(query model.Query) fyne.CanvasObject {
+	parts := kit.Column(4)
+	if query.Label != "" {
+		parts.Add(kit.Paragraph(scene.Shorten(query.Formula.String(), 240), kit.Small.In(scene.Strong)))
+	}
+	parts.Add(kit.Flow(8, kit.NewButton(kit.Outlined, "Change", "", func() { q.forms.change(query) }),
+		kit.NewButton(kit.Outlined, "Delete", "", func() { q.sheet.Change("Delete Query", func(e *model.Edit) { e.Delete(query.ID) }) })))
+	return parts
+}
+
+// save adds a query, or replaces the one that has its ID, and selects it. A question
+// that has been asked before is only selected.
+func (q *queries) save(query model.Query) (err error) {
+	before := saved(q.sheet.Net())
+	twin := slices.IndexFunc(before, func(old model.Query) bool {
+		return old.Label == query.Label && old.Formula.String() == query.Formula.String()
+	})
+	switch old, exists := model.Get[model.Query](q.sheet.Net(), query.ID); {
+	case twin >= 0:
+		query = before[twin]
+	case exists:
+		old.Label, old.Formula = query.Label, query.Formula
+		err = q.sheet.Edit("Change Query", func(e *model.Edit) error { e.Set(old); return nil })
+	default:
+		err = q.sheet.Edit("Add Query", func(e *model.Edit) error { query.ID = e.Add(query); return nil })
+	}
+	if err == nil {
+		q.findings.Select(key(query.ID))
+	}
+	return err
+}

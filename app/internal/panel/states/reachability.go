@@ -1,0 +1,129 @@
+package states
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/graphtab"
+	"github.com/jeton/jeton/canvas/graph"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// How many markings a tab holds at most, and at first for an unbounded net.
+const mostMarkings, firstShown = 100_000, 15
+
+// reachability is the reachability graph as a [graphtab.Graph].
+type reachability struct {
+	*behavior.Graph
+	net      *flat.Net
+	infinite bool
+	terminal map[int]int // the size of the terminal component that a marking lies in
+}
+
+// exploring builds the graph, or only its first markings if it proves infinite.
+func exploring(first int) graphtab.Build {
+	return func(ctx context.Context, r desk.Run[graphtab.Graph]) (graphtab.Graph, error) {
+		g := &reachability{Graph: behavior.Explore(ctx, r.Net, r.Budget, mostMarkings), net: r.Net, terminal: map[int]int{}}
+		if !g.Complete {
+			brief, cancel := context.WithTimeout(ctx, time.Second)
+			defer cancel()
+			if g.infinite = behavior.Count(brief, r.Net, r.Budget).States.Kind == behavior.Infinite; g.infinite {
+				g.Graph = behavior.Explore(ctx, r.Net, r.Budget, first)
+			}
+		}
+		for _, component := range g.Terminals {
+			for _, i := range component {
+				g.terminal[i] = len(component)
+			}
+		}
+		return g, nil
+	}
+}
+
+// connected reports whether all of the graph is one terminal component, which is
+// then not worth marking on every node.
+func (g *reachability) connected() bool { return g.terminal[0] > 0 && len(g.Deadlocks) == 0 }
+
+func (g *reachability) Summary() string {
+	markings := words.Count(g.Len(), "marking")
+	switch {
+	case g.infinite:
+		return "The net is unbounded. Of infinitely many, these are the first " + markings + "."
+	case g.Stopped != nil:
+		return analysis.Stopped(g.Stopped) + "; these are the first " + markings + "."
+	case !g.Complete:
+		return "These are the first " + markings + "; the net has more."
+	case g.connected() && g.Len() > 1:
+		return markings + ", each of which can be reached from every other."
+	}
+	var ends []string
+	if len(g.Deadlocks) > 0 {
+		ends = append(ends, words.Count(len(g.Deadlocks), "deadlock"))
+	}
+	if cycling := len(g.Terminals) - len(g.Deadlocks); cycling > 0 {
+		ends = append(ends, words.Count(cycling, "terminal component"))
+	}
+	return markings + ", with " + words.List(ends) + "."
+}
+
+func (g *reachability) Node(i int) graphtab.Node {
+	n := graphtab.Node{Name: fmt.Sprint("M", i), Marking: g.Marking(i)}
+	switch edges, more := g.Graph.Successors(i); {
+	case more:
+		n.Kind = graph.Open
+	case len(edges) == 0:
+		n.Kind = graph.Deadlock
+	case g.terminal[i] > 0 && !g.connected():
+		n.Kind = graph.Terminal
+	}
+	if i == 0 {
+		n.Kind |= graph.Initial
+	}
+	return n
+}
+
+func (g *reachability) labeled(edges []behavior.Edge) (list []graph.Edge) {
+	for _, e := range edges {
+		list = append(list, graph.Edge{From: e.From, To: e.To, Label: g.net.Transitions[e.Transition].Name})
+	}
+	return list
+}
+
+func (g *reachability) Successors(i int) []graph.Edge {
+	edges, _ := g.Graph.Successors(i)
+	return g.labeled(edges)
+}
+
+func (g *reachability) Predecessors(i int) []graph.Edge { return g.labeled(g.Graph.Predecessors(i)) }
+
+func (g *reachability) Find(m flat.Marking) []int {
+	if i, ok := g.Index(m); ok {
+		return []int{i}
+	}
+	return nil
+}
+
+func (g *reachability) Details(i int) string {
+	text := "The initial marking."
+	if i > 0 {
+		text = "Shortest way here: " + words.Sequence(g.net.TransitionNames(g.Path(i))) + "."
+	}
+	switch g.Node(i).Kind &^ graph.Initial {
+	case graph.Open:
+		text += " It also leads to markings that are not shown."
+	case graph.Deadlock:
+		text += " No transition can fire."
+	case graph.Terminal:
+		text += " From here the net stays for good within a terminal component of " + words.Count(g.terminal[i], "marking") + "."
+	}
+	return text
+}
+
+func (g *reachability) Replay(i int) func(*desk.Sheet) {
+	return graphtab.Firing(fmt.Sprint("The shortest way to M", i), g.Path(i))
+}

@@ -1,0 +1,149 @@
+package states
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A lookup finds a place or a transition by its name.
+type lookup = func(name string) (int, bool)
+
+// terms splits text at each "+" and "," outside quotes.
+func terms(text string) (list []string) {
+	start, quoted := 0, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\' && quoted:
+			i++
+		case c == '"':
+			quoted = !quoted
+		case !quoted && (c == '+' || c == ','):
+			list, start = append(list, strings.TrimSpace(text[start:i])), i+1
+		}
+	}
+	return append(list, strings.TrimSpace(text[start:]))
+}
+
+// named finds a node whose name is written as it is, or in quotes.
+func named(name, noun string, find lookup) (int, error) {
+	if i, ok := find(name); ok {
+		return i, nil
+	} else if name == "" {
+		return 0, fmt.Errorf("the name of a %s is missing", noun)
+	}
+	if e, err := expr.Parse(name); err == nil && e.Op == expr.Name {
+		if i, ok := find(e.Name); ok {
+			return i, nil
+		}
+	}
+	return 0, fmt.Errorf("there is no %s named %s", noun, name)
+}
+
+// readNodes reads a list of at least one name.
+func readNodes(text, noun string, find lookup) (nodes []int, err error) {
+	if i, ok := find(strings.TrimSpace(text)); ok {
+		return []int{i}, nil
+	}
+	for _, name := range terms(text) {
+		i, err := named(name, noun, find)
+		if err != nil {
+			return nil, err
+		} else if !slices.Contains(nodes, i) {
+			nodes = append(nodes, i)
+		}
+	}
+	return nodes, nil
+}
+
+func readNode(text, noun string, find lookup) (int, error) {
+	nodes, err := readNodes(text, noun, find)
+	if err != nil {
+		return 0, err
+	} else if len(nodes) > 1 {
+		return 0, fmt.Errorf("this question is about one %s", noun)
+	}
+	return nodes[0], nil
+}
+
+var errCount = errors.New("a number of tokens must be whole, from 0 to 10^18")
+
+func readCount(text string) (int64, error) {
+	k, err := strconv.ParseInt(strings.TrimSpace(text), 10, 64)
+	if err != nil || k < 0 || k > model.MaxCount {
+		return 0, errCount
+	}
+	return k, nil
+}
+
+var weighted = regexp.MustCompile(`^([-.\d]+)\s*[*·]?\s*(.*)$`)
+
+// readMarking reads a sum such as 2*p + "Lock 1", or 0 for the empty marking.
+func readMarking(n *flat.Net, text string) (flat.Marking, error) {
+	m := make(flat.Marking, len(n.Places))
+	if strings.TrimSpace(text) == "0" {
+		return m, nil
+	}
+	for _, term := range terms(text) {
+		k := int64(1)
+		p, err := named(term, "place", n.PlaceNamed)
+		if parts := weighted.FindStringSubmatch(term); err != nil && parts != nil {
+			if k, err = readCount(parts[1]); err == nil {
+				p, err = named(parts[2], "place", n.PlaceNamed)
+			}
+		}
+		if err != nil {
+			return nil, err
+		} else if m[p] += k; m[p] > model.MaxCount {
+			return nil, errCount
+		}
+	}
+	return m, nil
+}
+
+// markingText is what readMarking reads as m.
+func markingText(n *flat.Net, m flat.Marking) string {
+	var sum []string
+	for p, k := range m {
+		if name := expr.Quote(n.Places[p].Name); k == 1 {
+			sum = append(sum, name)
+		} else if k > 1 {
+			sum = append(sum, fmt.Sprintf("%d*%s", k, name))
+		}
+	}
+	if sum == nil {
+		return "0"
+	}
+	return strings.Join(sum, " + ")
+}
+
+// namesText is what readNodes reads as these names.
+func namesText(names []string) string {
+	quoted := make([]string, len(names))
+	for i, name := range names {
+		quoted[i] = expr.Quote(name)
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// readFormula reads a formula whose names are all in n.
+func readFormula(n *flat.Net, text string) (*expr.Expr, error) {
+	formula, err := expr.ParseFormula(text)
+	if err != nil {
+		return nil, err
+	}
+	ended, end := context.WithCancel(context.Background())
+	end() // only the names are to be checked
+	_, err = behavior.Query(ended, n, formula, analysis.Budget{Workers: 1})
+	return formula, err
+}
