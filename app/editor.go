@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2"
 	toolkit "fyne.io/fyne/v2/app"
 
+	"github.com/jeton/jeton/app/internal/document"
 	_ "github.com/jeton/jeton/app/internal/locale" // before the toolkit looks at the language
 	"github.com/jeton/jeton/app/internal/window"
 	"github.com/jeton/jeton/assets"
@@ -48,6 +49,9 @@ func editor(files []string) (err error) {
 	w.SetMaster()
 	a.Lifecycle().SetOnStarted(func() {
 		started = true
+		if folder, err := document.RecoveryFolder(); err == nil {
+			w.Safeguard(folder)
+		}
 		w.OpenFile(files...)
 	})
 	w.ShowAndRun()

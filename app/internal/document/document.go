@@ -33,6 +33,7 @@ type Document struct {
 	disk    digest
 	trouble Trouble
 	watcher *watcher
+	keep    func(unsaved bool) // tells the vault; may be nil
 }
 
 type digest = [sha256.Size]byte
@@ -57,6 +58,22 @@ func Open(path string) (*Document, error) {
 	d.foreign, d.disk, d.Warnings = file.Format != format.Jeton, sha256.Sum256(data), file.Warnings
 	d.path, err = filepath.Abs(path)
 	return d, err
+}
+
+func (d *Document) changed() {
+	if d.keep != nil {
+		d.keep(d.Dirty())
+	}
+	d.OnChange()
+}
+
+// Close stops following the file, and gives up any unsaved work for good.
+func (d *Document) Close() {
+	d.unwatch()
+	if d.keep != nil {
+		d.keep(false)
+	}
+	d.keep = nil
 }
 
 // Net returns the current snapshot.
@@ -97,7 +114,7 @@ func (d *Document) Edit(label string, change func(*model.Edit) error) error {
 func (d *Document) Replace(label string, n *model.Net) {
 	if n != d.Net() {
 		d.history.Push(label, layout.Complete(n))
-		d.OnChange()
+		d.changed()
 	}
 }
 
@@ -111,7 +128,7 @@ func (d *Document) Bare() bool {
 // Dress gives a bare document its first real layout, which counts as no edit.
 func (d *Document) Dress(arranged *model.Net) {
 	d.history, d.saved, d.bare = model.NewHistory(arranged), arranged, false
-	d.OnChange()
+	d.changed()
 }
 
 // Undoable returns the label of the step that Undo would take back.
@@ -123,13 +140,13 @@ func (d *Document) Redoable() (string, bool) { return d.history.Redoable() }
 // Undo goes back one step.
 func (d *Document) Undo() {
 	d.history.Undo()
-	d.OnChange()
+	d.changed()
 }
 
 // Redo goes forward one step.
 func (d *Document) Redo() {
 	d.history.Redo()
-	d.OnChange()
+	d.changed()
 }
 
 // The reasons for which Save needs a decision from the user.
@@ -170,6 +187,6 @@ func (d *Document) SaveAs(path string) error {
 	if d.watcher != nil && moved {
 		d.Watch(d.watcher.do)
 	}
-	d.OnChange()
+	d.changed()
 	return nil
 }

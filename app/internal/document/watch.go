@@ -49,7 +49,7 @@ const settle = 60 * time.Millisecond
 
 // Watch follows the file from now on. Do runs a function on the document's goroutine.
 func (d *Document) Watch(do func(func())) {
-	d.Close()
+	d.unwatch()
 	w := &watcher{do: do}
 	if d.watcher = w; d.path == "" {
 		return
@@ -106,8 +106,7 @@ func stampOf(path string) stamp {
 	return stamp{info.ModTime().UnixNano(), info.Size()}
 }
 
-// Close stops following the file.
-func (d *Document) Close() {
+func (d *Document) unwatch() {
 	if d.watcher != nil && d.watcher.events != nil {
 		d.watcher.events.Close()
 	}
@@ -137,7 +136,7 @@ func (d *Document) meet(v version) {
 	default:
 		d.load(v)
 	}
-	d.OnChange()
+	d.changed()
 }
 
 func (d *Document) load(v version) {
@@ -156,7 +155,7 @@ func (d *Document) Resolve(load bool) {
 	} else {
 		d.saved, d.disk, d.trouble = nil, d.trouble.version.disk, Trouble{}
 	}
-	d.OnChange()
+	d.changed()
 }
 
 // keepingPositions leaves the nodes to which a file gives no position where they

@@ -205,6 +205,9 @@ func (w *Window) Close() {
 			t.page.sheet.Close()
 		}
 	}
+	if w.vault != nil {
+		w.vault.Close()
+	}
 	w.Window.Close()
 }
 

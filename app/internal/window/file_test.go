@@ -6,7 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/window/windowtest"
+	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/modeltest"
 )
@@ -119,5 +121,37 @@ func TestAPictureShowsTheCurrentMarking(t *testing.T) {
 	u.See("Wrote")
 	if !strings.Contains(onDisk(t, path), ">42</text>") {
 		t.Errorf("the picture is\n%s", onDisk(t, path))
+	}
+}
+
+func TestUnsavedWorkIsOfferedBackAfterACrash(t *testing.T) {
+	folder := t.TempDir()
+	vault, err := document.OpenVault(folder, func(err error) { t.Error(err) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	lost := document.New("Draft", model.New())
+	vault.Keep(lost)
+	lost.Replace("Draw", modeltest.Drawn(t, chain))
+	vault.Close() // with the document still open
+
+	u := windowtest.New(t)
+	u.Safeguard(folder)
+	u.See("the changes to Draft were saved")
+	u.Tap("Restore")
+	if text(u) != format.Text(lost.Net()) || !u.Sheet().Doc.Dirty() {
+		t.Errorf("restored as\n%s", text(u))
+	}
+}
+
+func TestADeletedFileCountsAsUnsavedWork(t *testing.T) {
+	u, path := openFile(t, "n.jeton", chain)
+	if err := os.Remove(path); err != nil {
+		t.Fatal(err)
+	}
+	u.See("moved or deleted")
+	u.See("n.jeton •")
+	if u.Run("Save"); onDisk(t, path) != text(u) {
+		t.Error("saving did not write it again")
 	}
 }

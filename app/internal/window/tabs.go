@@ -66,6 +66,9 @@ func (w *Window) findTab(match func(*tab) bool) *tab {
 
 // open puts a document on a new sheet, in place of the start page.
 func (w *Window) open(doc *document.Document) *desk.Sheet {
+	if w.vault != nil {
+		w.vault.Keep(doc)
+	}
 	s := desk.NewSheet(w, doc)
 	s.Editor.SetSnap(w.snaps())
 	t := &tab{page: &page{sheet: s, panels: map[string]*openPanel{}}}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/canvas/scene"
 )
@@ -18,6 +19,7 @@ type Window struct {
 	app     fyne.App
 	do      func(func())
 	version string
+	vault   *document.Vault // nil until Safeguard
 
 	tabs    []*tab
 	current *tab

@@ -1,0 +1,51 @@
+package window
+
+import (
+	"fmt"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/document"
+	"github.com/jeton/jeton/app/internal/kit"
+)
+
+// Safeguard keeps copies of unsaved work in a folder from now on, and offers back
+// any that an earlier run left there.
+func (w *Window) Safeguard(folder string) {
+	warn := func(err error) {
+		w.Refused(fmt.Errorf("unsaved work cannot be backed up, so save often: %w", err))
+	}
+	vault, err := document.OpenVault(folder, func(err error) { w.do(func() { warn(err) }) })
+	if err != nil {
+		warn(err)
+		return
+	}
+	w.vault = vault
+	orphans := vault.Orphans()
+	if len(orphans) == 0 {
+		return
+	}
+	var titles []string
+	for _, o := range orphans {
+		titles = append(titles, o.Title())
+	}
+	discard := func() {
+		for _, o := range orphans {
+			o.Discard()
+		}
+	}
+	w.stage.Ask("Restore unsaved work?", "Jeton ended before the changes to "+words.List(titles)+" were saved.",
+		kit.Answer{Text: "Discard", Then: discard},
+		kit.Answer{Text: "Ask Next Time"},
+		kit.Answer{Text: "Restore", Then: func() {
+			for _, o := range orphans {
+				doc := o.Restore()
+				stale := w.tabOf(doc.Path())
+				if w.open(doc); doc.Path() != "" && stale != nil && !stale.page.sheet.Doc.Dirty() {
+					w.removeTab(stale)
+				}
+			}
+			if vault.Flush() {
+				discard()
+			}
+		}})
+}
