@@ -43,7 +43,7 @@ func Explore(ctx context.Context, n *flat.Net, budget analysis.Budget, limit int
 		s = space.New(n.Underlying(), budget)
 	}
 	g.space, g.size, g.Complete = s, max(s.Expanded, 1), s.Complete()
-	err := s.Terminals(ctx, -1, func(component space.Terminal) bool {
+	err := s.Terminals(ctx, nil, func(component space.Terminal) bool {
 		markings := make([]int, len(component.Markings))
 		for i, m := range component.Markings {
 			markings[i] = int(m)

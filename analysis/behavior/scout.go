@@ -8,13 +8,20 @@ import (
 	"github.com/jeton/jeton/model/flat"
 )
 
-// scoutedMarkings is how many of the first markings have their outlook studied.
+// scoutedMarkings is the most markings whose outlook is studied.
 const scoutedMarkings = 512
 
 // walkWork is the effort, in tests of transitions, that goes into random walks: at
 // most some tens of milliseconds.
 func (s *study) walkWork() int {
 	return min(1_500_000, 5000*(len(s.net.Places)+len(s.net.Transitions)))
+}
+
+func (s *study) outlookWork() int { return 1 + 2*len(s.net.Places) + 4*len(s.net.Transitions) }
+
+// outlooks returns how many of the first markings it is worth studying the outlook of.
+func (s *study) outlooks() int {
+	return min(s.space.Len(), 1+s.walkWork()/4/s.outlookWork(), scoutedMarkings)
 }
 
 // A scouting holds what random walks and the outlooks of single markings show. Its
@@ -33,14 +40,13 @@ func (c *checker) scout() {
 	}
 	s := &scouting{study: c.study, found: c.blank(), bounds: slices.Clone(c.net.Initial)}
 	c.scouted = s
-	size := 1 + 2*len(c.net.Places) + 4*len(c.net.Transitions)
-	for i := 0; i < min(c.space.Len(), 1+c.walkWork()/4/size, scoutedMarkings) && c.ctx.Err() == nil; i++ {
+	for i := 0; i < c.outlooks() && c.ctx.Err() == nil; i++ {
 		s.foresee(bySearch, c.space.Marking(nil, i), c.path(i))
 	}
 	probe.Wander(c.ctx, c.net, c.walkWork(), func(w *probe.Walk) bool {
 		s.visit(w)
 		if w.Last {
-			w.Work += size
+			w.Work += c.outlookWork()
 			s.foresee(byWalk, w.Marking, w.Path())
 		}
 		return true

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior/internal/probe"
 	"github.com/jeton/jeton/analysis/behavior/internal/space"
 )
 
@@ -56,12 +57,16 @@ func (c *checker) studyDeadlock(r *Report) error {
 
 func (c *checker) studyComponents(r *Report, method string) error {
 	s := c.space
-	firing, components := 0, 0
-	for _, at := range s.Census.EnabledAt {
-		firing += min(at+1, 1)
+	mayFire := func(i int) (count int) {
+		for t, fires := range probe.OutlookOf(c.net, s.Marking(nil, i)).Fires {
+			if fires && s.Census.EnabledAt[t] >= 0 {
+				count++
+			}
+		}
+		return count
 	}
-	lost, home := 0, 0
-	err := s.Terminals(c.ctx, firing, func(component space.Terminal) bool {
+	components, lost, home := 0, 0, 0
+	err := s.Terminals(c.ctx, mayFire, func(component space.Terminal) bool {
 		entry := int(slices.Min(component.Markings))
 		if components++; components == 1 {
 			home = entry
@@ -100,6 +105,9 @@ func (c *checker) studyComponents(r *Report, method string) error {
 func (c *checker) refine(r *Report) {
 	s := c.space
 	left := refineEdges / (s.Edges + int64(s.Len()))
+	if left < int64(len(r.Transitions)) && len(s.Dead) == 0 {
+		c.refineByOutlook(r)
+	}
 	if left == 0 {
 		return
 	}
@@ -124,6 +132,21 @@ func (c *checker) refine(r *Report) {
 		*live = c.lost(byStateSpace, c.path(seen.Complement(s.Len()).First()), t)
 		if left--; left == 0 {
 			return
+		}
+	}
+}
+
+// refineByOutlook is the cheap way, for transitions that are plainly lost near the start.
+func (c *checker) refineByOutlook(r *Report) {
+	if !slices.ContainsFunc(r.Transitions, func(t TransitionReport) bool { return t.Live.Answer == analysis.No }) {
+		return
+	}
+	for i := range c.outlooks() {
+		witness := c.path(i)
+		for t, fires := range probe.OutlookOf(c.net, c.space.Marking(nil, i)).Fires {
+			if live := &r.Transitions[t].Live; !fires && witness != nil && len(witness) < len(live.Witness) {
+				*live = c.lost(byStateSpace, witness, t)
+			}
 		}
 	}
 }

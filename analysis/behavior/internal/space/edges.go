@@ -44,6 +44,9 @@ func (w *worker) edges(c *chunk, search *Search, markings []uint32, vias []via) 
 			switch m := w.at(int(markings[next])); {
 			case backward:
 				w.backward.ready(w.second, m)
+				for row := 0; vias != nil && w.Census != nil && row < len(w.second); row++ {
+					w.second[row] &= w.Census.fired[row] // undoing a dead transition leads nowhere
+				}
 				w.backward.fire(b, m, w.second, omit)
 			case int(markings[next]) < w.Expanded:
 				w.rule.fire(b, m, w.enabled(m), omit)

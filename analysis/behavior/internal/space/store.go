@@ -127,9 +127,10 @@ func (s *store) insert(b *batch, count int, shared bool) int {
 		if number >= 0 {
 			continue
 		}
-		stored := s.at(count)
-		for w, x := range m {
-			stored[w] = x
+		if width == 1 {
+			s.words[count] = m[0]
+		} else {
+			copy(s.at(count), m)
 		}
 		b.steps[count-old] = b.steps[i]
 		count++

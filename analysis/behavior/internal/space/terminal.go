@@ -17,9 +17,9 @@ type Terminal struct {
 // it has found the next marking to take. So each marking is passed at most once each
 // way, and breadth first, which unlike Tarjan's method lets look-ups go in batches.
 //
-// If enough is not negative, the last component may come with only some of its
-// markings, once that many transitions are known to fire in it.
-func (s *Space) Terminals(ctx context.Context, enough int, yield func(Terminal) bool) error {
+// If most is not nil, it says how many transitions at most can fire after a marking. The
+// last component may then come with only some of its markings, once that many are met.
+func (s *Space) Terminals(ctx context.Context, most func(marking int) int, yield func(Terminal) bool) error {
 	removed, inside := NewSet(s.count), NewSet(s.count)
 	queue := s.NewQueue()
 	for i := s.Expanded; i < s.count; i++ {
@@ -35,10 +35,12 @@ func (s *Space) Terminals(ctx context.Context, enough int, yield func(Terminal) 
 			break
 		}
 		left -= len(queue)
-		if s.NoReturn == 0 && (pivot != 0 || left > 0) {
-			if s.NoReturn = pivot; pivot == 0 {
-				s.NoReturn = removed.Complement(s.count).First()
-			}
+		if pivot == 0 && left > 0 { // the initial marking leads to those left
+			s.NoReturn = removed.Complement(s.count).First()
+			continue
+		}
+		if s.NoReturn == 0 {
+			s.NoReturn = pivot
 		}
 		if pivot == 0 && left == 0 && s.Census != nil {
 			yield(Terminal{queue, s.Census.fired}) // the component is the whole space
@@ -48,6 +50,10 @@ func (s *Space) Terminals(ctx context.Context, enough int, yield func(Terminal) 
 			Direction: Forward, Queue: append(queue[:0], uint32(pivot)),
 			Seen: inside, Closed: true, Met: NewSet(len(s.net.Transitions)),
 		}
+		enough := -1
+		if left == 0 && most != nil {
+			enough = most(pivot)
+		}
 		pivot = -1
 		search.Visit = func(edges []Edge) bool {
 			for _, e := range edges {
@@ -56,7 +62,7 @@ func (s *Space) Terminals(ctx context.Context, enough int, yield func(Terminal) 
 					return false
 				}
 			}
-			return left > 0 || search.Met.Len() != enough
+			return enough < 0 || search.Met.Len() < enough
 		}
 		if err = s.Run(ctx, search); err == nil && pivot < 0 && !yield(Terminal{search.Queue, search.Met}) {
 			break
