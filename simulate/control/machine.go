@@ -1,0 +1,222 @@
+package control
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/jeton/jeton/model/expr"
+)
+
+// A Sample is what one reaction reads. Signals past the end of a list are 0.
+type Sample struct {
+	Time           *big.Rat // nil for the machine's present time
+	Inputs, Events []bool
+}
+
+// A Machine runs a controller. It never changes a slice that it has handed out, and
+// nor may its caller.
+type Machine struct {
+	c         *Controller
+	state     State
+	outputs   []bool
+	now       *big.Rat
+	deadlines []*big.Rat // by timer; nil while its transition is not ready
+
+	next  []int // the coming step; empty when stable
+	fires []bool
+	watch Watch
+	fault *Fault
+
+	// Recording, if not nil, gets a frame for each step and each stable state.
+	Recording *Recording
+}
+
+// NewMachine returns a machine at time 0, about to settle for the first time. It
+// writes to recording, which may be nil.
+func NewMachine(c *Controller, recording *Recording) *Machine {
+	m := &Machine{
+		c: c, now: new(big.Rat), Recording: recording,
+		state:   State{Marking: c.Net.Initial, Values: c.InitialValues(), Inputs: make([]bool, len(c.Inputs))},
+		outputs: make([]bool, len(c.Outputs)), deadlines: make([]*big.Rat, len(c.Timers)), fires: make([]bool, len(c.Rules)),
+	}
+	for i := range c.Timers {
+		m.restart(i)
+	}
+	m.sample(Sample{})
+	return m
+}
+
+// Controller returns what the machine runs.
+func (m *Machine) Controller() *Controller { return m.c }
+
+// State returns the present marking, which may be a passing one, with the values
+// of the variables and the last sample.
+func (m *Machine) State() State { return m.state }
+
+// Outputs returns the outputs of the last stable marking.
+func (m *Machine) Outputs() []bool { return m.outputs }
+
+// Now returns the time of the last reaction, or that to which the machine advanced.
+func (m *Machine) Now() *big.Rat { return m.now }
+
+// Stable reports whether the last reaction is over.
+func (m *Machine) Stable() bool { return len(m.next) == 0 }
+
+// Next returns the transitions of the coming step, as they are served.
+func (m *Machine) Next() []int { return m.next }
+
+// Fault returns what stopped the machine for good, or nil.
+func (m *Machine) Fault() *Fault { return m.fault }
+
+// Deadline returns when a timer falls or fell due, or nil if it is not running.
+func (m *Machine) Deadline(timer int) *big.Rat { return m.deadlines[timer] }
+
+// Alarm returns the next time at which a timer falls due, or nil.
+func (m *Machine) Alarm() (at *big.Rat) {
+	for _, d := range m.deadlines {
+		if d != nil && d.Cmp(m.now) > 0 && (at == nil || d.Cmp(at) < 0) {
+			at = d
+		}
+	}
+	return at
+}
+
+// React begins a reaction and settles.
+func (m *Machine) React(ctx context.Context, s Sample) error {
+	if err := m.Begin(ctx, s); err != nil {
+		return err
+	}
+	return m.Settle(ctx)
+}
+
+// Begin finishes the reaction under way, reacts to the timers that fall due before
+// the sample's time, and reads the sample. Step or Settle then carry out the reaction.
+func (m *Machine) Begin(ctx context.Context, s Sample) error {
+	if err := m.Settle(ctx); err != nil {
+		return err
+	}
+	if s.Time != nil {
+		if s.Time.Cmp(m.now) < 0 {
+			return fmt.Errorf("time cannot go back from %s to %s", expr.Rat(m.now), expr.Rat(s.Time))
+		}
+		for count := 0; ; count++ {
+			at := m.Alarm()
+			if at == nil || at.Cmp(s.Time) >= 0 {
+				break
+			} else if count == MaxSteps {
+				return errors.New("timers fall due over a million times before the next sample")
+			}
+			m.now = at
+			m.sample(Sample{Inputs: m.state.Inputs})
+			if err := m.Settle(ctx); err != nil {
+				return err
+			}
+		}
+		m.now = s.Time
+	}
+	m.sample(s)
+	return nil
+}
+
+// Advance lets time pass with the inputs as they are. If a timer falls due exactly
+// at until, its reaction is begun and left to Step or Settle: so advancing to
+// [Machine.Alarm] shows every passing marking.
+func (m *Machine) Advance(ctx context.Context, until *big.Rat) error {
+	return m.Begin(ctx, Sample{Time: until, Inputs: m.state.Inputs})
+}
+
+// Settle takes steps until none fires. An error is a [*Fault], or that of ctx.
+func (m *Machine) Settle(ctx context.Context) error {
+	for !m.Stable() && ctx.Err() == nil {
+		if _, err := m.Step(); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// Step takes the coming step, if there is one, and returns its transitions. An
+// error is a [*Fault], which every later call returns again.
+func (m *Machine) Step() ([]int, error) {
+	step := m.next
+	if m.fault == nil && len(step) > 0 {
+		m.fault = m.take(step)
+	}
+	if m.fault != nil {
+		return nil, m.fault
+	}
+	return step, nil
+}
+
+func (m *Machine) take(step []int) (fault *Fault) {
+	values, assigned := slices.Clone(m.state.Values), make([]bool, len(m.state.Values))
+	for _, t := range step {
+		for _, a := range m.c.Rules[t].Actions {
+			if !assigned[a.Variable] {
+				assigned[a.Variable], values[a.Variable] = true, a.Value.Eval(&m.state)
+				if fault := m.c.RangeFault(t, a.Variable, values[a.Variable]); fault != nil {
+					return fault
+				}
+			}
+		}
+	}
+	marking, broken, err := m.c.Move(m.state.Marking, step)
+	if errors.As(err, &fault) {
+		return fault
+	}
+	m.state.Marking, m.state.Values = marking, values
+	for _, i := range broken {
+		m.restart(i)
+	}
+	due := make([]bool, len(m.deadlines))
+	for i := range due {
+		due[i] = m.due(i)
+	}
+	m.plan(step)
+	return m.watch.After(m.c, step, marking, values, due)
+}
+
+func (m *Machine) restart(i int) {
+	m.deadlines[i] = nil
+	if timer := m.c.Timers[i]; m.c.Net.Transitions[timer.Transition].Ready(m.state.Marking) {
+		m.deadlines[i] = new(big.Rat).Add(m.now, timer.Delay)
+	}
+}
+
+func (m *Machine) due(timer int) bool {
+	return m.deadlines[timer] != nil && m.deadlines[timer].Cmp(m.now) <= 0
+}
+
+func (m *Machine) sample(s Sample) {
+	m.state.Previous, m.state.Inputs, m.state.Events = m.state.Inputs, make([]bool, len(m.c.Inputs)), make([]bool, len(m.c.Events))
+	copy(m.state.Inputs, s.Inputs)
+	copy(m.state.Events, s.Events)
+	m.watch = Watch{}
+	m.plan(nil)
+}
+
+// plan works out the step that follows the one just fired, nil before the first.
+func (m *Machine) plan(fired []int) {
+	m.next = nil
+	for _, t := range m.c.Order {
+		rule := &m.c.Rules[t]
+		m.fires[t] = m.c.Net.Transitions[t].Ready(m.state.Marking) && rule.When.Holds(&m.state) &&
+			(rule.On == nil || fired == nil && rule.On.Holds(&m.state)) && (rule.Timer < 0 || m.due(rule.Timer)) &&
+			m.c.Denied(m.state.Marking, m.fires, t) == nil
+		if m.fires[t] {
+			m.next = append(m.next, t)
+		}
+	}
+	if m.Stable() {
+		m.outputs = make([]bool, len(m.c.Outputs))
+		for i, output := range m.c.Outputs {
+			m.outputs[i] = output.On(&m.state)
+		}
+	}
+	if m.Recording != nil {
+		m.Recording.add(Frame{m.now, fired, m.Stable(), m.state, m.outputs})
+	}
+}

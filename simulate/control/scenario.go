@@ -1,0 +1,101 @@
+package control
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"strings"
+)
+
+// A Scenario is a list of samples for a machine that has just started. If it expects
+// outputs, it is a test.
+type Scenario struct {
+	Name string
+	Rows []Row
+}
+
+// A Row is one reaction of a scenario. Without a time it comes one unit after the
+// row before, or after the start.
+type Row struct {
+	Sample
+	Expected []Expectation
+	Line     int // in its CSV file; 0 if it has none
+}
+
+// An Expectation is the value that an output should have after a reaction.
+type Expectation struct {
+	Output int
+	On     bool
+}
+
+// A Mismatch is an expectation that a row did not meet.
+type Mismatch struct {
+	Row int // from 0
+	Expectation
+	Reason string // a sentence
+}
+
+// A Result is what a scenario gave, as far as it got.
+type Result struct {
+	Outputs    [][]bool // by row
+	Checked    int      // expectations
+	Mismatches []Mismatch
+}
+
+// Samples returns the scenario's samples, each with its time.
+func (s Scenario) Samples() []Sample {
+	samples, now := make([]Sample, len(s.Rows)), new(big.Rat)
+	for i, row := range s.Rows {
+		if row.Time == nil {
+			row.Time = new(big.Rat).Add(now, big.NewRat(1, 1))
+		}
+		samples[i], now = row.Sample, row.Time
+	}
+	return samples
+}
+
+// Play runs a scenario on a new machine that writes to recording, which may be nil.
+// An error names the row, and wraps a [*Fault] or the error of ctx.
+func (c *Controller) Play(ctx context.Context, s Scenario, recording *Recording) (r Result, err error) {
+	m := NewMachine(c, recording)
+	if err := m.Settle(ctx); err != nil {
+		return r, fmt.Errorf("at the start, %w", err)
+	}
+	for i, sample := range s.Samples() {
+		where := fmt.Sprintf("row %d", i+1)
+		if line := s.Rows[i].Line; line > 0 {
+			where = fmt.Sprintf("line %d", line)
+		}
+		if err := m.React(ctx, sample); err != nil {
+			return r, fmt.Errorf("at %s, %w", where, err)
+		}
+		r.Outputs = append(r.Outputs, m.outputs)
+		for _, e := range s.Rows[i].Expected {
+			if r.Checked++; m.outputs[e.Output] != e.On {
+				reason := fmt.Sprintf("At %s, %s is %d and should be %d.", where, c.Outputs[e.Output].Name, bit(!e.On), bit(e.On))
+				r.Mismatches = append(r.Mismatches, Mismatch{i, e, reason})
+			}
+		}
+	}
+	return r, nil
+}
+
+// Describe names the inputs that are on in a sample and its events, as in "m, E1",
+// or says "no input".
+func (c *Controller) Describe(s Sample) string {
+	var names []string
+	for i, on := range s.Inputs {
+		if on {
+			names = append(names, c.Inputs[i])
+		}
+	}
+	for i, on := range s.Events {
+		if on {
+			names = append(names, c.Events[i])
+		}
+	}
+	if names == nil {
+		return "no input"
+	}
+	return strings.Join(names, ", ")
+}
