@@ -184,6 +184,9 @@ func (v *Viewport) scaleFor(r scene.Rect) float64 {
 // if it fits so. It does nothing if that part is in plain view already.
 func (v *Viewport) Reveal(r scene.Rect) {
 	const legible = 0.45
+	if v.Size().IsZero() { // it will be fitted when it gets a size
+		return
+	}
 	scale := v.camera.Scale
 	if scale < legible && v.scaleFor(r) >= legible {
 		scale = 1

@@ -23,7 +23,6 @@ type Theme struct {
 
 var themeInks = map[fyne.ThemeColorName]scene.Ink{
 	theme.ColorNameBackground: scene.Paper, theme.ColorNameForeground: scene.Strong,
-	theme.ColorNameOverlayBackground: scene.Paper, theme.ColorNameMenuBackground: scene.Paper,
 	theme.ColorNameHeaderBackground: scene.Surface, theme.ColorNameButton: scene.Surface,
 	theme.ColorNameInputBackground: scene.Surface, theme.ColorNameInputBorder: scene.Border,
 	theme.ColorNameSeparator: scene.Border, theme.ColorNameScrollBar: scene.Faint, theme.ColorNameScrollBarBackground: scene.None,
@@ -51,6 +50,10 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		c.A = 0x1c
 	case theme.ColorNameDisabled: // also the keys in menus, which the toolkit fades further
 		c = p.Tint(scene.Muted, 0.8)
+	case theme.ColorNameMenuBackground, theme.ColorNameOverlayBackground:
+		if c = p[scene.Paper]; p == scene.Dark { // where a shadow cannot set them off
+			c = p.Tint(scene.Muted, 0.13)
+		}
 	case theme.ColorNameShadow:
 		c = color.NRGBA{A: 0x26}
 	default:

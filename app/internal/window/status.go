@@ -19,6 +19,7 @@ import (
 type statusBar struct {
 	w       *Window
 	content fyne.CanvasObject
+	row     *fyne.Container
 	chips   *fyne.Container
 	shown   string
 	hint    *kit.Text
@@ -27,7 +28,8 @@ type statusBar struct {
 func newStatusBar(w *Window) *statusBar {
 	b := &statusBar{w: w, chips: kit.Row(8), hint: kit.Clipped("", kit.Small)}
 	b.hint.Align = fyne.TextAlignTrailing
-	b.content = kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(0, 33, kit.Pad(12, 0, kit.Row(12, b.chips, kit.Stretch(b.hint)))))
+	b.row = kit.FullRow(12, b.chips, kit.Stretch(b.hint))
+	b.content = kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(0, 33, kit.Pad(12, 0, b.row)))
 	return b
 }
 
@@ -65,7 +67,9 @@ func (b *statusBar) sync() {
 		}
 		chips = append(chips, chip)
 	}
-	kit.Fill(b.chips, chips...)
+	b.chips.Objects = chips
+	kit.Relayout(b.row)
+	kit.Relayout(b.chips)
 }
 
 func hint(s *desk.Sheet) string {
