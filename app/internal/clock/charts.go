@@ -20,6 +20,7 @@ type charts struct {
 	p      *player
 	places []int
 	lanes  []clocked.Lane
+	timed  int  // how many of the lanes, which come first, are not immediate
 	whole  bool // the whole run, rather than its latest part
 
 	tokens         *chartview.View
@@ -35,15 +36,9 @@ const (
 
 func newCharts(p *player) *charts {
 	c := &charts{p: p, places: firstPlaces(p), lanes: p.run.Lanes()}
-	instant := func(lane clocked.Lane) int {
-		if lane.Place {
-			return 0
-		} else if clock := p.clocks.Transitions[lane.Node]; clock.Duration != nil || clock.Interval != nil || clock.Rate != nil || clock.After != nil {
-			return 0
-		}
-		return 1
-	}
-	slices.SortStableFunc(c.lanes, func(a, b clocked.Lane) int { return instant(a) - instant(b) })
+	c.lanes = slices.DeleteFunc(c.lanes, c.immediate)
+	c.timed = len(c.lanes)
+	c.lanes = append(c.lanes, slices.DeleteFunc(p.run.Lanes(), func(lane clocked.Lane) bool { return !c.immediate(lane) })...)
 
 	c.tokens, c.gantt = chartview.New(p.sheet, "Tokens over time"), chartview.NewScrolling(p.sheet, "Gantt chart")
 	seek := func(time float64) {
@@ -66,6 +61,15 @@ func newCharts(p *player) *charts {
 	})
 	c.tools = kit.Row(4, places, whole)
 	return c
+}
+
+// immediate reports whether a lane has firings alone, and no bars.
+func (c *charts) immediate(lane clocked.Lane) bool {
+	if lane.Place {
+		return false
+	}
+	clock := c.p.clocks.Transitions[lane.Node]
+	return clock.Duration == nil && clock.Interval == nil && clock.Rate == nil && clock.After == nil
 }
 
 // firstPlaces prefers places that start empty, as those mostly hold the work.
@@ -147,7 +151,11 @@ func (c *charts) tokenChart(v clocked.View) *chart.Chart {
 	result.Y = chart.Axis{Title: "tokens", Whole: true}
 	for _, place := range c.places {
 		var points []chart.Point
-		for _, s := range c.p.run.Tokens(place, v) {
+		samples := c.p.run.Tokens(place, v)
+		for i, s := range samples {
+			if v.Columns > 0 && i+1 < len(samples) && samples[i+1].Time == s.Time {
+				continue // a marking that lasted no time would be a spike; CSV has it
+			}
 			half := float64(s.High-s.Low) / 2
 			points = append(points, chart.Point{X: s.Time, Y: float64(s.Low) + half, Spread: half})
 		}
@@ -163,12 +171,17 @@ var (
 )
 
 func (c *charts) ganttChart(v clocked.View, most int) *chart.Chart {
-	result, firings := c.frame(v), c.firings(v)
-	result.Looks = map[chart.Look]string{}
-	if len(c.lanes) > most {
-		result.Title = fmt.Sprintf("The first %d of %d lanes", most, len(c.lanes))
+	result, lanes, firings := c.frame(v), c.lanes, c.firings(v)
+	// Single firings are known only as far back as the log goes. A part of them
+	// would look as if there had been none before.
+	if log := c.p.run.Log(); len(log) > 0 && log[0].Number > 1 && log[0].Time > v.From && c.timed > 0 {
+		lanes, firings = lanes[:c.timed], nil
 	}
-	for _, lane := range c.lanes[:min(len(c.lanes), most)] {
+	result.Looks = map[chart.Look]string{}
+	if len(lanes) > most {
+		result.Title = fmt.Sprintf("The first %d of %d lanes", most, len(lanes))
+	}
+	for _, lane := range lanes[:min(len(lanes), most)] {
 		var bars []chart.Bar
 		for _, b := range c.p.run.Bars(lane, v) {
 			bar := chart.Bar{From: b.From, To: b.To, Look: looks[b.Kind], Share: b.Share}

@@ -70,8 +70,13 @@ func Replay(s *desk.Sheet, heading string, sequence []clocked.Dated) {
 		refuse(s, err)
 		return
 	}
-	if len(sequence) > 0 {
-		_, _ = run.Advance(context.Background(), clocked.Goal{Events: len(sequence)}) // Replay has tried it
+	for left := len(sequence); left > 0; {
+		if moved, _ := run.Next(); !moved { // Replay has tried it
+			break
+		}
+		if kind := run.Log()[len(run.Log())-1].Kind; kind == clocked.Fired || kind == clocked.Started {
+			left--
+		}
 	}
 	r := &replay{heading: heading, end: run.Events()}
 	if log := run.Log(); len(log) == r.end {
@@ -115,11 +120,13 @@ func (p *player) begin() {
 
 // Reset implements [desk.Player]. It forgets the firings that the user chose.
 func (p *player) Reset() {
+	if p.replay == nil {
+		p.restart(p.seed)
+		return
+	}
 	p.begin()
 	p.run.Jump(0)
-	if p.ahead = nil; p.replay != nil {
-		p.ahead = p.replay.events
-	}
+	p.ahead = p.replay.events
 	p.show()
 }
 
@@ -231,13 +238,30 @@ func (p *player) setPolicy(policy clocked.Policy) {
 	}
 }
 
-// reseed starts a new run.
-func (p *player) reseed(seed uint64) error {
+// restart begins a new run.
+func (p *player) restart(seed uint64) {
 	p.begin()
-	run, err := clocked.Start(p.net, seed, p.run.Policy())
-	if err == nil {
-		p.run, p.seed, p.replay, p.ahead = run, seed, nil, nil
+	if run, err := clocked.Start(p.net, seed, p.run.Policy()); err != nil {
+		p.flaw = err
+	} else {
+		p.run, p.seed, p.replay, p.ahead, p.instant = run, seed, nil, nil, clocked.Event{}
 	}
 	p.show()
-	return err
+}
+
+// Commands returns the player's rows for the Simulate menu.
+func Commands() []desk.Command {
+	command := func(name string, run func(*player)) desk.Command {
+		return desk.Command{
+			Menu: "Simulate/In Time", Name: name,
+			Applies: func(s *desk.Sheet) bool { _, ok := s.Player().(*player); return ok },
+			Run:     func(s *desk.Sheet) { run(s.Player().(*player)) },
+		}
+	}
+	return []desk.Command{
+		command("Run Until…", (*player).askGoal),
+		command("Change the Seed…", (*player).askSeed),
+		command("Show the Charts", func(p *player) { p.setView(chartsView) }),
+		command("Save the Dated Trace…", (*player).saveTrace),
+	}
 }

@@ -199,13 +199,13 @@ func (p *player) askPolicy() {
 
 func (p *player) askSeed() {
 	p.sheet.Stage().Prompt("Start again with another seed", "The same seed gives the same run. Type a whole number, or nothing for the next one.", "Start", func(text string) error {
-		if text = strings.TrimSpace(text); text == "" {
-			return p.reseed(p.seed + 1)
-		}
-		seed, err := strconv.ParseUint(text, 10, 64)
-		if err != nil {
+		seed, err := strconv.ParseUint(strings.TrimSpace(text), 10, 64)
+		if text == "" {
+			seed = p.seed + 1
+		} else if err != nil {
 			return errors.New("a seed is a whole number, not negative and of at most 19 digits")
 		}
-		return p.reseed(seed)
+		p.restart(seed)
+		return nil
 	})
 }

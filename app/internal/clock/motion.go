@@ -28,7 +28,9 @@ type motion struct {
 type leap struct {
 	goal clocked.Goal
 	text string // the goal in words
-	stop func() // ends the stretch, and waits for that
+	// resumes is set if the leap only gets playing through a crowded instant.
+	resumes bool
+	stop    func() // ends the stretch, and waits for that
 }
 
 const (
@@ -104,6 +106,7 @@ func (p *player) frame() {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), frameWork)
 	defer cancel()
+	before := p.run.Time()
 	stop, _ := p.advance(ctx, goal) // an error pauses
 	switch {
 	case p.flaw != nil:
@@ -114,6 +117,9 @@ func (p *player) frame() {
 		}
 	case replays && p.run.Events() == p.replay.end:
 		p.playing = false
+	case stop == clocked.AtError && crowded && !replays && p.run.Time() == before:
+		p.stretch(&leap{goal: clocked.Goal{Time: p.run.Now()}, text: "time can pass", resumes: true})
+		return
 	case stop != clocked.AtTime:
 		p.due = p.run.Time() // rather run late than owe time
 	}
@@ -188,6 +194,10 @@ func (p *player) stretched(l *leap, stop clocked.Stop, err error) {
 	case p.arrived(err) != nil:
 	case stop == clocked.AtError:
 		p.stretch(l)
+		return
+	case l.resumes:
+		p.show()
+		p.resume()
 		return
 	case stop == clocked.AtCondition:
 		p.news = "Stopped where " + l.text + " holds."

@@ -67,7 +67,7 @@ func (p pace) flight() time.Duration {
 }
 
 // span returns the time that a chart of the latest events covers.
-func (p pace) span() float64 { return 20 * rung(p.natural+max(p.faster-2, 0)) }
+func (p pace) span() float64 { return 20 * rung(p.natural+min(max(p.faster-2, 0), 2)) }
 
 // decimals are enough to tell apart a hundredth of the usual time between events.
 func (p pace) decimals() int { return max(2-int(math.Floor(float64(p.natural)/3)), 0) }
