@@ -24,7 +24,7 @@ func Check(ctx context.Context, n *flat.Net, budget analysis.Budget) *Report {
 }
 
 // Watch is [Check] that also passes partial reports to early while it takes long: the
-// first after some 50 ms, then a few a second. It calls early on its own goroutine,
+// first after some 50 ms, then a few a second. It calls early on the caller's goroutine,
 // and never changes a report that it has passed on. A later report keeps each answer
 // of an earlier one, though it may have better evidence.
 func Watch(ctx context.Context, n *flat.Net, budget analysis.Budget, early func(*Report)) *Report {
