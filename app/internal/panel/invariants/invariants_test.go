@@ -46,7 +46,7 @@ func TestSemiflowsLightTheirWeightsAndReplay(t *testing.T) {
 	u.See("By M(free) + 2·M(held) = 2.")
 	u.Run("Structural Properties")
 	u.Tap("Repetitive")
-	u.See("take: 1, give: 1")
+	u.See("C·x ≥ 0:\ntake\n1\ngive\n1\n")
 	u.Run("Integer Bases")
 	u.See("C has rank 1, which leaves 1 P-flow and 1 T-flow.")
 }

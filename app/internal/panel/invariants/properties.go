@@ -60,12 +60,17 @@ func (p *invariants) certified(n *flat.Net, f panel.Finding, yes, no string) pan
 	}
 	f.More = func() fyne.CanvasObject {
 		t := vectorTable(n, side, vector)
-		terms := make([]string, min(t.Rows, 40))
-		for i := range terms {
-			terms[i] = t.Cell(i, 0) + ": " + t.Cell(i, 1)
+		const shown = 8
+		column := kit.Column(2, section.Remark(meaning+":"))
+		for i := range min(t.Rows, shown) {
+			column.Add(pair(t.Cell(i, 0), t.Cell(i, 1)))
 		}
-		return kit.Column(2, section.Remark(meaning+":"), section.Text(strings.Join(terms, ", ")),
-			kit.Flow(0, panel.CopyButton(p.sheet, "certificate", func() table.Table { return t })))
+		rest := ""
+		if t.Rows > shown {
+			rest = "and " + words.Group(strconv.Itoa(t.Rows-shown)) + " more"
+		}
+		column.Add(kit.Row(0, kit.Stretch(section.Remark(rest)), panel.CopyButton(p.sheet, "certificate", func() table.Table { return t })))
+		return column
 	}
 	return f
 }

@@ -75,10 +75,10 @@ func (p *invariants) uncovered(s *section.Section, n *flat.Net, side linear.Side
 	return s.Row(n, kit.TopRow(6, kit.NewIcon("warning", scene.Warn, 16), kit.Stretch(text)), func() fyne.CanvasObject {
 		if side == linear.Places {
 			p.sheet.LightNodes(scene.Warn, nodes, nil)
-			return section.Remark("No constant sum of tokens limits what is lit.")
+			return section.Remark("These places are in no P-semiflow.")
 		}
 		p.sheet.LightNodes(scene.Warn, nil, nodes)
-		return section.Remark("What is lit is in no sequence that returns to where it began.")
+		return section.Remark("No sequence with one of these returns to where it began.")
 	})
 }
 

@@ -31,9 +31,7 @@ func assisting() bool { return fyne.CurrentApp().Preferences().Bool(assistingKey
 func setAssisting(on bool) {
 	fyne.CurrentApp().Preferences().SetBool(assistingKey, on)
 	for _, p := range panels {
-		p.always.Checked = on
-		p.always.Refresh()
-		p.dim()
+		p.showSetting()
 	}
 }
 
@@ -81,7 +79,7 @@ type assistant struct {
 	sheet   *desk.Sheet
 	stack   *section.Stack
 	section *section.Section
-	always  *widget.Check
+	always  *kit.Segments
 
 	tracker    tracker
 	verdict    *desk.Task[diagnosis]
@@ -92,8 +90,9 @@ type assistant struct {
 
 func newAssistant(s *desk.Sheet, st *section.Stack) *assistant {
 	a := &assistant{sheet: s, stack: st, section: st.Add(consistencyHeading), onFindings: func() {}}
-	a.always = widget.NewCheck("Watch while this panel is closed", setAssisting)
-	a.always.Checked = assisting()
+	a.always = kit.NewSegments(func(i int) { setAssisting(i == 1) }, "Here", "Always")
+	a.always.Buttons[0].Tip = "Dim the net only while this section is open"
+	a.always.Buttons[1].Tip = "Dim the net, and name the edit that breaks consistency, whatever panel is open"
 	a.verdict = desk.NewTask(s, func(ctx context.Context, r desk.Run[diagnosis]) (diagnosis, error) {
 		return a.tracker.diagnose(ctx, r.Net, r.Budget), nil
 	}, a.diagnosed)
@@ -108,12 +107,20 @@ func newAssistant(s *desk.Sheet, st *section.Stack) *assistant {
 		},
 		Summary: func(n *flat.Net, r advice) string { return r.summary(n) },
 		Show:    a.show,
-		Below:   a.always,
+		Below:   panel.Inset(kit.Row(8, kit.Stretch(section.Remark("Watch my edits")), a.always)),
 	})
 	a.section.SetUnfolded(true)
 	st.OnChange = a.dim
+	a.showSetting()
 	a.verdict.Follow(true)
 	return a
+}
+
+func (a *assistant) showSetting() {
+	if a.always.Set(0); assisting() {
+		a.always.Set(1)
+	}
+	a.dim()
 }
 
 func (a *assistant) diagnosed() {

@@ -28,7 +28,7 @@ func (p *structure) addClasses() {
 		},
 		Summary: func(_ *flat.Net, classes []shape.Class) string {
 			in := slices.DeleteFunc(slices.Clone(classes), func(c shape.Class) bool { return c.Answer != analysis.Yes })
-			return fmt.Sprintf("The net is in %d of %d subclasses. Beside each other one is a node that breaks it.", len(in), len(classes))
+			return fmt.Sprintf("The net is in %d of %d subclasses. On the right are nodes that break the others.", len(in), len(classes))
 		},
 		Show: func(n *flat.Net, classes []shape.Class) []fyne.CanvasObject {
 			return []fyne.CanvasObject{s.Rows(n, len(classes), func(i int) fyne.CanvasObject {

@@ -17,12 +17,11 @@ import (
 )
 
 // A macrograph is the tab that shows each macroplace as one place, with its color
-// and its number. It follows the drawing while it is open.
+// and its number. It follows the edits while it is open.
 type macrograph struct {
 	sheet  *desk.Sheet
 	task   *desk.Task[picture]
 	tab    *desk.Tab // nil while closed
-	source *model.Net
 }
 
 type picture struct {
@@ -32,30 +31,25 @@ type picture struct {
 
 func newMacrograph(s *desk.Sheet) *macrograph {
 	m := &macrograph{sheet: s}
-	m.task = desk.NewTask[picture](s, nil, func() {
-		if m.tab != nil && m.task.Fresh() {
-			m.tab.Viewport.SetScene(m.task.Result.scene)
-		}
-	})
-	s.On(desk.Changed, func() {
-		if m.tab != nil && m.source != s.Net() {
-			m.start()
-		}
-	})
+	m.task = desk.NewTask(s, drawMacrograph, m.show)
 	return m
 }
 
 func (m *macrograph) open() {
 	if m.tab == nil {
-		m.start()
 		viewport := view.NewViewport()
 		bar := kit.Row(12, kit.Stretch(panel.StatusLine(m.task, m.summary)), kit.NewButton(kit.Outlined, "Open as a net", "", func() {
 			if m.task.Fresh() {
 				m.sheet.OpenNet(m.sheet.Doc.Stem()+"-macrograph", m.task.Result.net)
 			}
 		}))
-		m.tab = &desk.Tab{Title: "Macrograph", Viewport: viewport, OnClose: func() { m.tab = nil },
-			Content: kit.Column(0, kit.Pad(12, 8, bar), kit.Rule(), kit.Stretch(viewport))}
+		m.tab = &desk.Tab{Title: "Macrograph", Viewport: viewport, Content: kit.Column(0, kit.Pad(12, 8, bar), kit.Rule(), kit.Stretch(viewport))}
+		m.tab.OnClose = func() {
+			m.tab = nil
+			m.task.Follow(false)
+		}
+		m.task.Follow(true)
+		m.show()
 	}
 	m.sheet.ShowTab(m.sheet, m.tab)
 }
@@ -69,27 +63,31 @@ func (m *macrograph) summary() string {
 		words.Count(places, "macroplace"), words.Count(len(m.task.Net.Places), "place"))
 }
 
-func (m *macrograph) start() {
-	drawn, direct := m.sheet.Net(), m.sheet.Direct()
-	m.source = drawn
-	m.task.SetWork(func(ctx context.Context, r desk.Run[picture]) (picture, error) {
-		n := r.Net
-		if direct && n.Drawn != drawn {
-			n = flat.Compile(drawn) // for the positions
-		}
-		d, err := shape.Decompose(ctx, n.Underlying())
-		if err != nil {
-			return picture{}, err
-		}
-		net, err := d.Macrograph()
-		if err != nil {
-			return picture{}, err
-		}
+func (m *macrograph) show() {
+	if m.tab != nil && m.task.Fresh() {
+		m.tab.Viewport.SetScene(m.task.Result.scene)
+	}
+}
+
+// drawMacrograph lays the graph out anew: in the net's own positions, arcs that have
+// lost their bends would run through nodes.
+func drawMacrograph(ctx context.Context, r desk.Run[picture]) (picture, error) {
+	d, err := shape.Decompose(ctx, r.Net.Underlying())
+	if err != nil {
+		return picture{}, err
+	}
+	net, err := d.Macrograph()
+	if err != nil {
+		return picture{}, err
+	}
+	if arranged, err := layout.Arrange(ctx, net); err == nil {
+		net = arranged
+	} else {
 		net = layout.Complete(net)
-		marks := map[model.ID]scene.Mark{}
-		for place := range model.All[model.Place](net) {
-			marks[place.ID] = partMark(len(marks))
-		}
-		return picture{net, scene.Draw(net).Scene(scene.Overlay{Marks: marks})}, nil
-	})
+	}
+	marks := map[model.ID]scene.Mark{}
+	for place := range model.All[model.Place](net) {
+		marks[place.ID] = partMark(len(marks))
+	}
+	return picture{net, scene.Draw(net).Scene(scene.Overlay{Marks: marks})}, nil
 }

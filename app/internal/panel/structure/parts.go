@@ -112,8 +112,9 @@ func (p *structure) addParts() {
 			t := table.Table{Header: []string{"Number", "Places"}, Rows: len(f.list), Cell: func(i, column int) string {
 				return []string{strconv.Itoa(i + 1), f.names(n, i)}[column]
 			}}
-			bar := kit.Flow(6, all, kit.NewButton(kit.Outlined, "Macrograph", "", p.macrograph.open),
-				panel.CopyButton(p.sheet, "parts", func() table.Table { return t }))
+			graph := kit.NewButton(kit.Outlined, "Macrograph", "", p.macrograph.open)
+			kit.SetShown(graph, f.cut == macroplaces)
+			bar := kit.Flow(6, all, graph, panel.CopyButton(p.sheet, "parts", func() table.Table { return t }))
 			return []fyne.CanvasObject{panel.Inset(bar), s.Rows(n, t.Rows, func(i int) fyne.CanvasObject {
 				number := kit.Label(t.Cell(i, 0), kit.Type{Size: 11.5, Bold: true, Ink: scene.Paper})
 				return kit.TopRow(7, kit.NewSurface(scene.Series(i), scene.None, 9, kit.Pad(5, 1, number)), kit.Stretch(section.Text(t.Cell(i, 1))))

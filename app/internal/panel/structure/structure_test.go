@@ -172,6 +172,8 @@ func TestResultsLightTheirNodes(t *testing.T) {
 	u.See("The net splits into 2 state machines")
 	waitFor(u, func(m scene.Mark) bool { return m.Badge != "" }, "a b c d idle2")
 	waitFor(u, dashed, "idle2")
+	u.Tap("Macro")
+	waitFor(u, dashed, "")
 	u.Tap("Macrograph")
 	u.See("3 macroplaces for 4 places.")
 }
