@@ -13,15 +13,14 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/canvas/view"
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/flat"
 )
 
 // A macrograph is the tab that shows each macroplace as one place, with its color
 // and its number. It follows the edits while it is open.
 type macrograph struct {
-	sheet  *desk.Sheet
-	task   *desk.Task[picture]
-	tab    *desk.Tab // nil while closed
+	sheet *desk.Sheet
+	task  *desk.Task[picture]
+	tab   *desk.Tab // nil while closed
 }
 
 type picture struct {
