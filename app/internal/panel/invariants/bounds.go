@@ -64,7 +64,7 @@ func (b bounds) proof(n *flat.Net, p int) (analysis.Vector, string) {
 				total.Add(total, new(big.Int).Mul(term.Value, big.NewInt(n.Initial[term.Node])))
 			}
 			if total.Quo(total, y[i].Value).Cmp(b.most[p]) == 0 {
-				return y, "By " + scene.Shorten(linear.Places.Equation(n, y), 150) + "."
+				return y, "By " + brief(n, linear.Places, y) + "."
 			}
 		}
 	}

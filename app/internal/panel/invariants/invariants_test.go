@@ -1,6 +1,7 @@
 package invariants_test
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"strings"
@@ -115,4 +116,14 @@ func TestMatricesCopyAndFollowEdits(t *testing.T) {
 	}
 	u.Tap("Rules")
 	u.See("2*free -> busy")
+}
+
+func TestALongEquationKeepsItsConstant(t *testing.T) {
+	ring := "place p29 = 7\n"
+	for i := range 30 {
+		ring += fmt.Sprintf("transition t%d: p%d -> p%d\n", i, i, (i+1)%30)
+	}
+	u := windowtest.Open(t, ring)
+	u.Tap("Invariants")
+	u.See("M(p10) … (18 more terms) = 7")
 }

@@ -58,7 +58,7 @@ func (p *invariants) equations(s *section.Section, n *flat.Net, side linear.Side
 	kind = letters[side] + "-" + kind
 	equation := func(i int) string { return side.Equation(n, list[i]) }
 	return []fyne.CanvasObject{
-		s.Rows(n, len(list), func(i int) fyne.CanvasObject { return section.Text(equation(i)) }, func(i int) fyne.CanvasObject {
+		s.Rows(n, len(list), func(i int) fyne.CanvasObject { return kit.Paragraph(brief(n, side, list[i]), kit.Body) }, func(i int) fyne.CanvasObject {
 			if side == linear.Places {
 				p.sheet.LightEvidence(scene.Accent, analysis.Evidence{PlaceVector: list[i]})
 			} else {
@@ -68,6 +68,27 @@ func (p *invariants) equations(s *section.Section, n *flat.Net, side linear.Side
 		}),
 		s.Caption(caption, strings.ToLower(kind)+"s", section.Lines(kind, len(list), equation)),
 	}
+}
+
+// brief spells an invariant in a few lines. It leaves out whole terms of a long one,
+// and keeps its constant.
+func brief(n *flat.Net, side linear.Side, v analysis.Vector) string {
+	const room = 100
+	whole, kept, length := side.Equation(n, v), 0, 0
+	for _, name := range side.Names(n, v.Support()) {
+		if length += len(name) + len(" + M()"); length > room && kept > 0 {
+			break
+		}
+		kept++
+	}
+	if kept >= len(v)-1 {
+		return whole
+	}
+	start, constant := side.Equation(n, v[:kept]), ""
+	if side == linear.Places {
+		start, constant = start[:strings.LastIndex(start, " = ")], whole[strings.LastIndex(whole, " = "):]
+	}
+	return start + " … (" + words.Count(len(v)-kept, "more term") + ")" + constant
 }
 
 func (p *invariants) uncovered(s *section.Section, n *flat.Net, side linear.Side, nodes []int) fyne.CanvasObject {

@@ -63,6 +63,14 @@ func culprit(n *flat.Net, c shape.Class) (name string) {
 	return name
 }
 
+// count is [words.Count] with "no" for zero.
+func count(n int, noun string) string {
+	if n == 0 {
+		return "no " + noun
+	}
+	return words.Count(n, noun)
+}
+
 type ends struct {
 	shape.Ends
 	conflicts []shape.Conflict
@@ -75,8 +83,8 @@ func (p *structure) addEnds() {
 			return ends{shape.EndsOf(r.Net), shape.Conflicts(r.Net)}, nil
 		},
 		Summary: func(_ *flat.Net, e ends) string {
-			return fmt.Sprintf("The net has %s, %s and %s.", words.Count(len(e.SourcePlaces)+len(e.SourceTransitions), "source"),
-				words.Count(len(e.SinkPlaces)+len(e.SinkTransitions), "sink"), words.Count(len(e.conflicts), "structural conflict"))
+			return fmt.Sprintf("The net has %s, %s and %s.", count(len(e.SourcePlaces)+len(e.SourceTransitions), "source"),
+				count(len(e.SinkPlaces)+len(e.SinkTransitions), "sink"), count(len(e.conflicts), "structural conflict"))
 		},
 		Show: func(n *flat.Net, e ends) (parts []fyne.CanvasObject) {
 			add := func(kind, meaning string, places, transitions []int) {

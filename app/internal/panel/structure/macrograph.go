@@ -65,6 +65,7 @@ func (m *macrograph) summary() string {
 func (m *macrograph) show() {
 	if m.tab != nil && m.task.Fresh() {
 		m.tab.Viewport.SetScene(m.task.Result.scene)
+		m.tab.Viewport.Fit()
 	}
 }
 

@@ -60,18 +60,18 @@ func (c cut) find(ctx context.Context, r desk.Run[parts]) (parts, error) {
 }
 
 func (f parts) summary(n *flat.Net) string {
-	count := words.Count(len(f.list), f.cut.noun())
+	some := words.Count(len(f.list), f.cut.noun())
 	switch {
 	case f.cut == subgraphs:
-		return "Cutting the net at its forks and joins leaves " + count + "."
+		return "Cutting the net at its forks and joins leaves " + some + "."
 	case f.cut == macroplaces:
-		return "The net has " + count + ". In each, a token can go from any entry to any exit."
+		return "The net has " + some + ". In each, a token can go from any entry to any exit."
 	case f.cover.Verdict.Answer != analysis.Yes:
 		return "Only a safe net can be covered by machines of one token."
 	case n.Drawn.Controller():
-		return "The net splits into " + count + " of one token, if its transitions fire one at a time."
+		return "The net splits into " + some + " of one token, if its transitions fire one at a time."
 	}
-	return "The net splits into " + count + " of one token."
+	return "The net splits into " + some + " of one token."
 }
 
 func (f parts) idle(i int) bool { return f.cut == machines && f.cover.Machines[i].HasIdle }

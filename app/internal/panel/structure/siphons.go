@@ -52,11 +52,11 @@ func (k setKind) find(ctx context.Context, r desk.Run[placeSets]) (placeSets, er
 }
 
 func (f placeSets) summary() string {
-	count := words.Count(len(f.sets), "minimal "+f.noun)
+	noun := "minimal " + f.noun
 	if f.cut != nil {
-		return count + " found, and there may be more. " + analysis.Stopped(f.cut) + "."
+		return words.Count(len(f.sets), noun) + " found, and there may be more. " + analysis.Stopped(f.cut) + "."
 	}
-	return "The net has " + count + ". " + f.meaning
+	return "The net has " + count(len(f.sets), noun) + ". " + f.meaning
 }
 
 func (p *structure) addSiphons() {

@@ -68,12 +68,13 @@ func (s *Section) Row(n *flat.Net, content fyne.CanvasObject, choose func() fyne
 	return c
 }
 
-// Action returns a button that lights something of n.
+// Action returns a button that turns to the canvas and lights something of n.
 func (s *Section) Action(n *flat.Net, text string, light func()) *kit.Button {
 	b := kit.NewButton(kit.Outlined, text, "", nil)
 	b.OnTap = func() {
 		if s.Current(n) {
 			s.Claim(b, func() {})
+			s.stack.sheet.ShowTab(s.stack.sheet, nil)
 			light()
 		}
 	}
