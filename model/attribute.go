@@ -44,6 +44,7 @@ var placeFields = []field[Place]{
 }
 
 var transitionFields = []field[Transition]{
+	exprField("guard", func(t *Transition) **expr.Expr { return &t.Guard }),
 	exprField("priority", func(t *Transition) **expr.Expr { return &t.Priority }),
 	exprField("duration", func(t *Transition) **expr.Expr { return &t.Duration }),
 	{"interval", func(t *Transition) []string { return present(t.Interval.String()) }, readInterval, func(t *Transition) { t.Interval = nil }},
@@ -204,7 +205,11 @@ func readOutputs(p *Place, s *lex.Scanner) (err error) {
 
 func actionTexts(t *Transition) (texts []string) {
 	for _, a := range t.Actions {
-		texts = append(texts, lex.Quote(a.Variable)+" := "+a.Value.String())
+		target := lex.Quote(a.Variable)
+		if a.Field != "" {
+			target += "." + lex.Quote(a.Field)
+		}
+		texts = append(texts, target+" := "+a.Value.String())
 	}
 	return texts
 }
@@ -214,6 +219,11 @@ func readActions(t *Transition, s *lex.Scanner) (err error) {
 		var a Action
 		if a.Variable, err = s.Name("a variable"); err != nil {
 			return err
+		}
+		if s.Accept(".") {
+			if a.Field, err = s.Name("an attribute"); err != nil {
+				return err
+			}
 		}
 		if err := s.Expect(":="); err != nil {
 			return err

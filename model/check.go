@@ -44,7 +44,7 @@ func (n *Net) check() error {
 		constants:   map[string]*big.Rat{},
 		signals:     map[string]SignalKind{},
 	}
-	for _, step := range []func() error{n.indexNames, n.evaluateConstants, n.indexArcs, n.checkValues, n.checkPriorities} {
+	for _, step := range []func() error{n.indexNames, n.evaluateConstants, n.indexArcs, n.checkTerms, n.checkValues, n.checkPriorities} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -213,13 +213,17 @@ func (n *Net) checkValues() error {
 		case Place:
 			key, err = n.checkPlace(x)
 		case Transition:
-			key, err = n.checkTransition(x)
+			key, err = n.checkTransition(n.withoutColors(x))
 		case Arc:
-			key, err = "weight", n.checkCount("the weight", x.Weight, 1)
+			if !n.needsColors(x.Weight) {
+				key, err = "weight", n.checkCount("the weight", x.Weight, 1)
+			}
 		case Variable:
 			err = n.checkVariable(x)
 		case Measure:
-			key, err = "value", n.checkNames(x.Value, false)
+			if !n.needsColors(x.Value) {
+				key, err = "value", n.checkNames(x.Value, false)
+			}
 			if x.Value == nil {
 				err = errors.New("it needs a value")
 			}
@@ -285,6 +289,9 @@ func (n *Net) checkCount(what string, e *expr.Expr, least int64) error {
 
 // checkNames accepts constants and places, and a controller's signals if asked to.
 func (n *Net) checkNames(e *expr.Expr, signals bool) error {
+	if e.Contains(func(x *expr.Expr) bool { return x.Op >= expr.Tuple }) {
+		return fmt.Errorf("%s speaks of colors, and the net has none", e)
+	}
 	for name := range e.Names() {
 		_, isSignal := n.signals[name]
 		switch {

@@ -227,8 +227,7 @@ func (p Priority) mapped(f func(ID) (ID, bool)) (Priority, bool) {
 func (e *Edit) Connect(arc Arc) ID {
 	for a := range All[Arc](&e.draft) {
 		if a.Place == arc.Place && a.Transition == arc.Transition && a.Kind == arc.Kind {
-			a.Weight = MergeWeights(a.Kind, a.Weight, arc.Weight)
-			e.Set(a)
+			e.Set(a.Merged(arc))
 			return a.ID
 		}
 	}

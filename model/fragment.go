@@ -71,18 +71,27 @@ func valueNames(item Item) []string {
 		return []string{x.Name}
 	case Signals:
 		return x.Names
+	case Declaration:
+		return x.gives()
 	}
 	return nil
 }
 
 // mentions calls use with each name that an item refers to.
 func mentions(item Item, use func(string)) {
-	item.withExprs(func(e *expr.Expr) *expr.Expr {
+	visit := func(e *expr.Expr) *expr.Expr {
 		for name := range e.Names() {
 			use(name)
 		}
+		e.Contains(func(x *expr.Expr) bool {
+			if x.Op == expr.Call {
+				use(x.Name)
+			}
+			return false
+		})
 		return e
-	})
+	}
+	withTerms(item.withExprs(visit), visit)
 	switch x := item.(type) {
 	case Place:
 		for _, o := range x.Sets {
@@ -125,8 +134,8 @@ func (e *Edit) copyFrom(from *Net, adapt func(Item) Item) []ID {
 }
 
 // Insert adds a copy of another net, shifted by offset, and returns the IDs of the
-// new nodes and notes. Nodes whose names are taken get fresh ones. Constants
-// with the same name and value, and signals with the same name, are shared.
+// new nodes and notes. Nodes whose names are taken get fresh ones. Constants and
+// declarations with the same name and value, and signals with the same name, are shared.
 // What has no position stays without one.
 func (e *Edit) Insert(other *Net, offset Point) []ID {
 	values, transitions := map[string]string{}, map[string]string{}
@@ -155,9 +164,10 @@ func (e *Edit) Insert(other *Net, offset Point) []ID {
 			transitions[name] = free(name, e.base.transitions[name] != 0)
 		}
 	}
+	terms, present := e.insertedNames(other, values)
 	known := func(signal string) bool { _, ok := e.base.signals[signal]; return ok }
 	ids := e.copyFrom(other, func(item Item) Item {
-		item, _ = e.renamed(item, renaming{values, transitions, other.signals})
+		item, _ = e.renamed(item, renaming{values, transitions, other.signals, terms, other})
 		switch x := item.(type) {
 		case Place:
 			x.Name = values[x.Name]
@@ -178,6 +188,15 @@ func (e *Edit) Insert(other *Net, offset Point) []ID {
 			return x
 		case Variable:
 			if known(x.Name) {
+				return nil
+			}
+			return x
+		case Declaration:
+			x.Names = slices.DeleteFunc(slices.Clone(x.Names), func(name string) bool { return present[name] })
+			for i, name := range x.Names {
+				x.Names[i] = terms[name]
+			}
+			if len(x.Names) == 0 {
 				return nil
 			}
 			return x

@@ -7,7 +7,7 @@ import "github.com/jeton/jeton/model/expr"
 type ID int32
 
 // An Item is a part of a net: a [Place], [Transition], [Arc], [Note],
-// [Constant], [Priority], [Signals], [Variable], [Measure] or [Query].
+// [Constant], [Priority], [Signals], [Variable], [Measure], [Query] or [Declaration].
 // Items are values: change a copy, then hand it to [Edit.Set].
 type Item interface {
 	Head() Header
@@ -60,6 +60,10 @@ type Place struct {
 	Capacity *expr.Expr // nil for no limit
 	Delay    *expr.Expr
 	Sets     []Output
+
+	// A colored place has a Color and no Tokens. Its Capacity holds for each color.
+	Color   *expr.Expr // the set of its tokens; nil for neutral ones
+	Marking *expr.Expr // the multiset that it starts with; nil for none
 }
 
 // An Output is a signal that is on while its place is marked and If holds.
@@ -73,6 +77,7 @@ type Transition struct {
 	Node
 	Angle    int        // clockwise degrees in [0, 180); 0 is an upright bar
 	Priority *expr.Expr // nil for level 0
+	Guard    *expr.Expr // a condition on its color variables
 
 	Duration *expr.Expr
 	Interval *Interval
@@ -92,10 +97,12 @@ type Interval struct {
 	LowOpen, HighOpen bool
 }
 
-// An Action assigns a controller's variable.
+// An Action assigns a controller's variable or a color variable, or the attribute
+// Field of the object in one.
 type Action struct {
 	Variable string
 	Value    *expr.Expr
+	Field    string
 }
 
 // ArcKind says what an arc does to its place.
@@ -116,6 +123,7 @@ type Arc struct {
 	Place, Transition ID
 	Kind              ArcKind
 	Weight            *expr.Expr // nil for 1
+	Colors            *expr.Expr // the multiset that Weight multiplies; nil for the neutral token
 	Bends             []Point    // from the arc's source to its target
 	Curved            bool       // a smooth curve through the bends
 	Label             Point      // from the arc's middle to its label; zero for automatic
@@ -222,7 +230,7 @@ func (x Transition) withExprs(f rewrite) Item {
 	}
 	var actions []Action
 	for _, a := range x.Actions {
-		actions = append(actions, Action{a.Variable, f(a.Value)})
+		actions = append(actions, Action{a.Variable, f(a.Value), a.Field})
 	}
 	x.Actions = actions
 	return x

@@ -20,25 +20,35 @@ func nameOf(item Item) (string, bool) {
 		return x.Name, true
 	case Measure:
 		return x.Name, true
+	case Declaration:
+		if len(x.Names) > 0 {
+			return x.Names[0], true
+		}
 	}
 	return "", false
 }
 
-// Rename names a place, transition, constant or measure anew, also in every
-// expression that refers to it.
+// Rename names a place, transition, constant, measure or declaration (the first of
+// its names) anew, also in every expression that refers to it.
 func (e *Edit) Rename(id ID, name string) { e.RenameAll(map[ID]string{id: name}) }
 
 // RenameAll is [Edit.Rename] for many items at once, which may swap their names.
 func (e *Edit) RenameAll(names map[ID]string) {
 	values, transitions := map[string]string{}, map[string]string{}
+	terms := map[string]string{}
 	for id, name := range names {
 		switch x := e.Item(id).(type) {
 		case Place:
 			values[x.Name], x.Name = name, name
 			e.Set(x)
 		case Constant:
-			values[x.Name], x.Name = name, name
+			terms[x.Name], values[x.Name], x.Name = name, name, name
 			e.Set(x)
+		case Declaration:
+			if len(x.Names) > 0 {
+				terms[x.Names[0]], x.Names = name, append([]string{name}, x.Names[1:]...)
+				e.Set(x)
+			}
 		case Transition:
 			transitions[x.Name], x.Name = name, name
 			e.Set(x)
@@ -47,7 +57,7 @@ func (e *Edit) RenameAll(names map[ID]string) {
 			e.Set(x)
 		}
 	}
-	r := renaming{values, transitions, e.base.signals}
+	r := renaming{values, transitions, e.base.signals, terms, e.base}
 	for item := range All[Item](&e.draft) {
 		if renamed, changed := e.renamed(item, r); changed {
 			e.Set(renamed)
@@ -60,16 +70,21 @@ func (e *Edit) RenameAll(names map[ID]string) {
 type renaming struct {
 	values, transitions map[string]string
 	hiding              map[string]SignalKind
+	terms               map[string]string // constants and declared names, which color terms read
+	net                 *Net              // that bears the old names
 }
 
 // renamed returns an item with the renaming applied to its expressions. It refuses
 // the edit if one would then read a signal in place of what it read before.
 func (e *Edit) renamed(item Item, r renaming) (result Item, changed bool) {
+	if r.net.colored {
+		item, changed = r.inTerms(item)
+	}
 	var conditions []*expr.Expr
 	switch x := item.(type) {
 	case Arc:
 		if x.Weight == nil || x.Weight.Op == expr.Number { // as most items are
-			return item, false
+			return item, changed
 		}
 	case Place:
 		for _, o := range x.Sets {
@@ -97,7 +112,7 @@ func (e *Edit) renamed(item Item, r renaming) (result Item, changed bool) {
 				}
 			}
 		}
-		y := x.Rename(values, r.transitions)
+		y := r.formula(x, values)
 		changed = changed || x != y
 		return y
 	})

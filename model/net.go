@@ -34,7 +34,7 @@ type index struct {
 	signals             map[string]SignalKind // variables too, with the empty kind
 	arcs                [][]ID                // by node
 	arcCount            int
-	timed               bool
+	timed, colored      bool
 }
 
 // New returns the empty net.
@@ -177,6 +177,8 @@ func (n *Net) Describe(id ID) string {
 		return "variable " + expr.Quote(x.Name)
 	case Measure:
 		return "measure " + expr.Quote(x.Name)
+	case Declaration:
+		return string(x.Kind) + " " + x.names()
 	case Signals:
 		return "the " + string(x.Kind) + " list"
 	case Priority:

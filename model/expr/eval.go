@@ -18,6 +18,8 @@ func (e *Expr) Eval(lookup func(name string) (*big.Rat, error)) (*big.Rat, error
 		return e.Value, nil
 	case e.Op == Name:
 		return lookup(e.Name)
+	case e.Op >= Tuple:
+		return nil, fmt.Errorf("%s speaks of colors, and a number is needed here", e)
 	case e.Op > Implies:
 		return nil, fmt.Errorf("%s has a meaning only in a query", spellings[e.Op].text)
 	case e.Op == Call:

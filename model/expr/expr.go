@@ -7,12 +7,13 @@
 //	f | g
 //	f & g
 //	!f  EX f  AX f  EF f  AF f  EG f  AG f
-//	a = b  a != b  a < b  a <= b  a > b  a >= b
+//	a = b  a != b  a < b  a <= b  a > b  a >= b  a in b
 //	a + b  a - b
 //	a * b  a / b  a % b
 //	-a
 //	2  2.5  1e-3  name  "any name"  call(a, b)  (a)  true  false
 //	deadlock  initial  A(f U g)  E(f U g)          formulas only
+//	<a, b>  {a, b}  {x in a: f}  'text'  a.field    colors only
 //
 // Numbers are exact rationals. A truth value counts as 1 or 0.
 package expr
@@ -26,7 +27,8 @@ import (
 // Op is the operator at the root of an expression.
 type Op uint8
 
-// The operators. Those from Implies on occur only in formulas.
+// The operators. Those from Implies to AU occur only in formulas, and those from
+// Tuple on only where colors are meant.
 const (
 	Number Op = iota
 	Name
@@ -59,6 +61,13 @@ const (
 	AG
 	EU
 	AU
+	Tuple  // <a, b>; <a> is the one token a
+	Set    // {a, b}
+	Subset // {x in a: f}, with the arguments x, a and f
+	Range  // a..b
+	Text   // 'Name'
+	Field  // a.Name
+	In
 )
 
 // An Expr is a syntax tree. It is shared between snapshots and must not be
@@ -66,7 +75,7 @@ const (
 type Expr struct {
 	Op    Op
 	Value *big.Rat // of a Number; never negative
-	Name  string   // of a Name or a Call
+	Name  string   // of a Name, a Call, a Text or a Field
 	Args  []*Expr
 }
 
@@ -89,6 +98,57 @@ func Named(name string) *Expr { return &Expr{Op: Name, Name: name} }
 
 // Apply returns op applied to args.
 func Apply(op Op, args ...*Expr) *Expr { return &Expr{Op: op, Args: args} }
+
+// Calling returns name(args…).
+func Calling(name string, args ...*Expr) *Expr { return &Expr{Op: Call, Name: name, Args: args} }
+
+// Map returns e with each argument replaced by what f makes of it, and e itself
+// if none changes.
+func (e *Expr) Map(f func(*Expr) *Expr) *Expr {
+	result := e
+	for i, arg := range e.Args {
+		if mapped := f(arg); mapped != arg {
+			if result == e {
+				result = &Expr{Op: e.Op, Name: e.Name, Args: slices.Clone(e.Args)}
+			}
+			result.Args[i] = mapped
+		}
+	}
+	return result
+}
+
+// Contains reports whether is holds for e or for any expression within it.
+func (e *Expr) Contains(is func(*Expr) bool) bool {
+	return e != nil && (is(e) || slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Contains(is) }))
+}
+
+// Operands returns the operands of a chain of op, such as a, b and c for a + b + c.
+func (e *Expr) Operands(op Op) []*Expr { return e.appendOperands(nil, op) }
+
+func (e *Expr) appendOperands(list []*Expr, op Op) []*Expr {
+	switch {
+	case e == nil:
+		return list
+	case e.Op != op:
+		return append(list, e)
+	}
+	return e.Args[1].appendOperands(e.Args[0].appendOperands(list, op), op)
+}
+
+// Chain joins operands by op, and returns nil if there are none. A long chain is
+// grouped, so that it stays shallow.
+func Chain(op Op, operands []*Expr) (chain *Expr) {
+	if half := len(operands) / 2; half > 100 {
+		return Apply(op, Chain(op, operands[:half]), Chain(op, operands[half:]))
+	}
+	for i, operand := range operands {
+		if i > 0 {
+			operand = Apply(op, chain, operand)
+		}
+		chain = operand
+	}
+	return chain
+}
 
 // Int64 returns the value of a whole-number literal.
 func (e *Expr) Int64() (n int64, ok bool) {
@@ -136,14 +196,5 @@ func (e *Expr) Rename(values, transitions map[string]string) *Expr {
 	if e.listsTransitions() {
 		values = transitions
 	}
-	result := e
-	for i, arg := range e.Args {
-		if renamed := arg.Rename(values, transitions); renamed != arg {
-			if result == e {
-				result = &Expr{Op: e.Op, Name: e.Name, Args: slices.Clone(e.Args)}
-			}
-			result.Args[i] = renamed
-		}
-	}
-	return result
+	return e.Map(func(arg *Expr) *Expr { return arg.Rename(values, transitions) })
 }

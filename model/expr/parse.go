@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -49,6 +50,7 @@ var spellings = map[Op]spelling{
 	True: {"true", bindsAtom}, False: {"false", bindsAtom},
 	Deadlock: {"deadlock", bindsAtom}, Initial: {"initial", bindsAtom},
 	EU: {"E", bindsAtom}, AU: {"A", bindsAtom},
+	In: {"in", bindsComparison},
 }
 
 // infixes and keywords are the two halves of spellings, by text.
@@ -105,6 +107,7 @@ type parser struct {
 	*lex.Scanner
 	formula      bool
 	decimalComma bool
+	inColors     bool // within the call by which a formula names colors
 	depth        int
 	operators    int
 }
@@ -117,7 +120,7 @@ func (p *parser) expr(binds int) (*Expr, error) {
 	defer func() { p.depth-- }()
 	left, err := p.prefixed()
 	compared := false
-	for err == nil && p.Kind == lex.Sign {
+	for err == nil && (p.Kind == lex.Sign || p.Is("in") && p.colors()) {
 		op, ok := infixes[p.Text]
 		level := spellings[op].binds
 		if !ok || level < binds || op == Implies && !p.formula {
@@ -158,12 +161,18 @@ func (p *parser) prefixed() (*Expr, error) {
 	return Apply(op, operand), err
 }
 
-func (p *parser) atom() (*Expr, error) {
+func (p *parser) primary() (*Expr, error) {
 	switch {
+	case p.colors() && (p.Kind == lex.Text || p.Is("<") || p.Is("{")):
+		return p.colorLiteral()
 	case p.Kind == lex.Number:
 		return p.number()
 	case p.Kind == lex.Quoted:
-		return Named(p.Next().Text), nil
+		name := p.Next().Text
+		if p.Accept("(") {
+			return p.call(name)
+		}
+		return Named(name), nil
 	case p.Accept("∞"):
 		return Named("inf"), nil
 	case p.Accept("("):
@@ -187,7 +196,14 @@ func (p *parser) atom() (*Expr, error) {
 	case p.formula && word == "A":
 		return p.until(AU)
 	}
-	call := &Expr{Op: Call, Name: word}
+	return p.call(word)
+}
+
+// call reads what follows the opening parenthesis.
+func (p *parser) call(name string) (*Expr, error) {
+	defer func(was bool) { p.inColors = was }(p.inColors)
+	p.inColors = p.inColors || !slices.Contains([]string{"min", "max", "abs", "floor", "ceil"}, name)
+	call := &Expr{Op: Call, Name: name}
 	for more := true; more; more = p.Accept(",") {
 		arg, err := p.enclosed()
 		if err != nil {

@@ -41,8 +41,12 @@ func (e *Expr) print(b *strings.Builder, binds int) {
 		b.WriteString(e.Value.FloatString(digits))
 	case e.Op == Name:
 		b.WriteString(Quote(e.Name))
+	case e.Op == Call && (e.Name == "A" || e.Name == "E"):
+		e.printArgs(b, lex.String(e.Name), ", ")
 	case e.Op == Call:
-		e.printArgs(b, e.Name, ", ")
+		e.printArgs(b, Quote(e.Name), ", ")
+	case e.Op >= Tuple && e.Op != In:
+		e.printColors(b)
 	case e.Op == EU || e.Op == AU:
 		e.printArgs(b, s.text, " U ")
 	case len(e.Args) == 0:

@@ -8,7 +8,8 @@ import (
 )
 
 // Compile returns the flat form of a drawn net. The result does not depend on
-// the order in which the arcs were drawn.
+// the order in which the arcs were drawn. It is blind to colors: a net that may
+// have some goes through expand.Flat.
 func Compile(drawn *model.Net) *Net {
 	places, transitions, _ := drawn.Size()
 	n := &Net{

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
 )
 
 // Unlimited is the capacity of a place that has none, the Max of a test with no
@@ -34,8 +35,37 @@ type Net struct {
 	// Drawn is the snapshot that the net was compiled from.
 	Drawn *model.Net
 
+	// The following are zero, unless Drawn is the unfolding of a colored net.
+
+	// Source gives, by ID in Drawn, the item of the user's net that it came from.
+	Source []model.ID
+	// Families has an entry for each transition of the user's net, in order.
+	Families []Family
+	// Pruned says that bindings and colors that can never occur were left out. That
+	// keeps the behavior, but not the structure.
+	Pruned bool
+	// Resolver serves [Net.Resolve].
+	Resolver func(*expr.Expr) (*expr.Expr, error)
+
 	byOrigin    []int32 // by model.ID: the node's number plus one
 	prioritized bool
+}
+
+// A Family is a colored transition with its bindings, of which it may have none.
+type Family struct {
+	Name    string
+	Members []int
+}
+
+// Resolve rewrites a formula or a quantity from the terms of the user's net into
+// those of n. A colored place becomes the sum over its colors, Belt(<1, o1>) the
+// place of that color, and enabled(move) or enabled(move(s = 2)) lists bindings.
+// What is in the terms of n already stays as it is.
+func (n *Net) Resolve(e *expr.Expr) (*expr.Expr, error) {
+	if n.Resolver == nil || e == nil {
+		return e, nil
+	}
+	return n.Resolver(e)
 }
 
 // A Place is a place of a flat net.

@@ -22,7 +22,10 @@ type function = func(Marking) float64
 // and initial. A division by zero in some marking gives an infinity or NaN there.
 func (n *Net) Quantity(e *expr.Expr) (*Quantity, error) {
 	q := &Quantity{}
-	var err error
+	e, err := n.Resolve(e)
+	if err != nil {
+		return nil, err
+	}
 	if q.At, err = n.function(e, &q.Places); err != nil {
 		return nil, err
 	}
@@ -48,6 +51,8 @@ func (n *Net) function(e *expr.Expr, reads *[]int) (function, error) {
 			*reads = append(*reads, p)
 		}
 		return n.predicate(e)
+	case e.Op >= expr.Tuple:
+		return nil, fmt.Errorf("%s speaks of colors, and a number is needed here", e)
 	case e.Op >= expr.EX:
 		return nil, fmt.Errorf("%s speaks of the future, not of one marking", e)
 	case e.Op == expr.Call:

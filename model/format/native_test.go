@@ -118,7 +118,7 @@ func TestMistakesHaveAPositionAndACause(t *testing.T) {
 		{"transition t\ntransition u\npriority t > u\npriority u > t", ":4:1", "t > u > t"},
 		{"const A = B\nconst B = A", ":1:1", "depends on itself"},
 		{"const p = 1\ntransition t: p ->", ":2:15", "taken by constant p"},
-		{"color Kind = {a}", ":1:1", "colored"},
+		{"color Kind = {a", ":1:16", `"}"`},
 		{"place p\nlayout\n  place p at 1,5,2", ":3:17", "with a point"},
 		{"place p\nlayout\n  place p at 1e10,0", ":3:14", "billion"},
 	} {

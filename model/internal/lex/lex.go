@@ -20,6 +20,7 @@ const (
 	Number
 	Sign
 	Invalid
+	Text // a string value, in single quotes
 )
 
 // A Token is one piece of a line. The Text of a Quoted token has its quotes
@@ -79,13 +80,18 @@ func scan(rest string) (kind Kind, text string, size int) {
 		return End, "", 0
 	case r == '"':
 		return scanQuoted(rest)
+	case r == '\'':
+		if kind, text, size := scanQuoted(rest); kind == Quoted {
+			return Text, text, size
+		}
+		return Invalid, apostrophe, 1
 	case startsWord(r):
 		size = len(rest) - len(strings.TrimLeftFunc(rest, continuesWord))
 		return Word, rest[:size], size
 	case digits(rest) > 0 || r == '.' && digits(rest[1:]) > 0:
 		size = numberLength(rest)
 		return Number, rest[:size], size
-	case strings.ContainsRune("“”«»„'‘’", r):
+	case strings.ContainsRune("“”«»„‘’", r):
 		return Invalid, fmt.Sprintf(`%c cannot quote a name: use the plain "`, r), size
 	}
 	for _, sign := range signs {
@@ -99,14 +105,17 @@ func scan(rest string) (kind Kind, text string, size int) {
 	return Invalid, fmt.Sprintf("unexpected character %q: quote a name that is not a plain word", r), size
 }
 
-// scanQuoted knows the escapes \" and \\; any other backslash stands for itself.
+const apostrophe = `' cannot quote a name: use the plain "`
+
+// scanQuoted reads up to the quote that rest starts with. A backslash escapes that
+// quote and itself; any other stands for itself.
 func scanQuoted(rest string) (Kind, string, int) {
 	var text strings.Builder
 	for i := 1; i < len(rest); i++ {
 		switch {
-		case rest[i] == '"':
+		case rest[i] == rest[0]:
 			return Quoted, text.String(), i + 1
-		case rest[i] == '\\' && i+1 < len(rest) && (rest[i+1] == '"' || rest[i+1] == '\\'):
+		case rest[i] == '\\' && i+1 < len(rest) && (rest[i+1] == rest[0] || rest[i+1] == '\\'):
 			i++
 		}
 		text.WriteByte(rest[i])
@@ -209,6 +218,8 @@ func (s *Scanner) Expected(what string) error {
 	switch s.Kind {
 	case Invalid:
 		return s.Fail(s.Text)
+	case Text:
+		return s.Fail(apostrophe)
 	case End:
 		return s.Fail("expected " + what + ", found the end of the line")
 	}
@@ -241,6 +252,11 @@ func Quote(name string) string {
 }
 
 var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
+
+var textEscapes = strings.NewReplacer(`\`, `\\`, `'`, `\'`)
+
+// Literal returns a string value as a token of the kind Text.
+func Literal(text string) string { return "'" + textEscapes.Replace(text) + "'" }
 
 // String returns text in quotes.
 func String(text string) string { return `"` + escapes.Replace(text) + `"` }

@@ -6,6 +6,12 @@
 //	jeton VERSION
 //	name TEXT
 //	const NAME = EXPR
+//	color NAME = SET
+//	var NAMES: SET
+//	function NAME: SET -> SET                 and lines of PATTERN -> MULTISET
+//	class NAME [: CLASS]                      and lines of NAME: SET
+//	object NAMES: CLASS                       and lines of NAME = VALUE
+//	place NAME: SET [= MULTISET]              and attributes
 //	place NAME [= EXPR]                       and attributes
 //	transition NAME [: TERMS -> TERMS]        and attributes
 //	priority NAMES > NAMES [> NAMES …]
@@ -20,8 +26,8 @@
 //	  arc TRANSITION takes|gives|reads|avoids PLACE [via X,Y …] [curved] [label X,Y]
 //	  note NUMBER [at X,Y] [width W]
 //
-// TERMS are joined by "+", and each is [?|!] [FACTOR *] PLACE. NAMES are joined
-// by commas. The attributes are those of [model.Attributes].
+// TERMS are joined by "+", and each is [?|!] [FACTOR *] PLACE [(MULTISET)].
+// NAMES are joined by commas. The attributes are those of [model.Attributes].
 package native
 
 // Version is the newest version of the format, and the one that is written.

@@ -108,6 +108,9 @@ func (r *reader) statement(line string, indented bool) error {
 		if r.Kind == lex.Quoted {
 			key = "note"
 		}
+		if _, ok := r.drafts[r.above].item.(model.Declaration); ok {
+			key = "row"
+		}
 		remark, err = r.attribute()
 	default:
 		r.above, r.inLayout = 0, false
@@ -143,7 +146,12 @@ func (r *reader) attribute() (*model.Remark, error) {
 		return nil, r.Fail("this line is indented, but there is no place or transition above it")
 	}
 	d := &r.drafts[r.above]
-	if _, ok := d.item.(model.Note); ok {
+	if declaration, ok := d.item.(model.Declaration); ok {
+		if err := declaration.ReadRow(r.Scanner); err != nil {
+			return nil, err
+		}
+		d.item = declaration
+	} else if _, ok := d.item.(model.Note); ok {
 		if r.Kind != lex.Quoted {
 			return nil, r.Expected("another line of the note, in quotes")
 		}
@@ -194,6 +202,10 @@ func (r *reader) declaration() (*model.Remark, error) {
 		item, err = r.signals(h)
 	case r.Accept("variable"):
 		item, err = r.variable(h)
+	case r.Is("color") || r.Is("var") || r.Is("function") || r.Is("class") || r.Is("object"):
+		d := model.Declaration{Header: h}
+		err = d.ReadHead(r.Scanner)
+		item = d
 	case r.Accept("query"):
 		q := model.Query{Header: h}
 		q.Formula, err = expr.ReadFormula(r.Scanner)
@@ -233,8 +245,6 @@ func (r *reader) framing() (*model.Remark, error) {
 	case r.Accept("layout"):
 		r.inLayout = true
 		return &r.frame.Layout, nil
-	case r.Is("color") || r.Is("var") || r.Is("function"):
-		return nil, r.Fail("this version of Jeton cannot read colored nets")
 	}
 	return nil, r.Expected("place, transition, const, priority, note or layout")
 }

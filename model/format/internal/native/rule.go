@@ -29,8 +29,10 @@ func (r *reader) place(h model.Header) (item model.Item, err error) {
 	switch {
 	case r.Accept("="):
 		p.Tokens, err = expr.Read(r.Scanner)
-	case r.Is(":"):
-		err = r.Fail("this version of Jeton cannot read colored nets")
+	case r.Accept(":"):
+		if p.Color, err = expr.ReadSet(r.Scanner); err == nil && r.Accept("=") {
+			p.Marking, err = expr.ReadListed(r.Scanner)
+		}
 	case r.Kind != lex.End:
 		err = r.Expected(`"=" or the end of the line (quote a name that has spaces)`)
 	}
@@ -77,17 +79,16 @@ func (r *reader) transition(h model.Header) (err error) {
 	for _, x := range terms {
 		key := arcKey{r.above, x.kind, x.name}
 		if id := r.arcs[key]; id != 0 {
-			arc := r.drafts[id].item.(model.Arc)
-			arc.Weight = model.MergeWeights(x.kind, arc.Weight, x.weight)
-			if arc.Weight.Op != expr.Number {
+			arc := r.drafts[id].item.(model.Arc).Merged(model.Arc{Weight: x.weight, Colors: x.colors})
+			if arc.Colors != nil || arc.Weight.Op != expr.Number {
 				if sums++; sums > 100 {
-					return &lex.Error{Column: x.at.column, Reason: "the rule repeats places with computed weights more than 100 times"}
+					return &lex.Error{Column: x.at.column, Reason: "the rule repeats places with computed weights or colors more than 100 times"}
 				}
 			}
 			r.drafts[id].item = arc
 			continue
 		}
-		r.arcs[key] = r.add(model.Arc{Place: r.places[x.name], Transition: r.above, Kind: x.kind, Weight: x.weight}, x.at)
+		r.arcs[key] = r.add(model.Arc{Place: r.places[x.name], Transition: r.above, Kind: x.kind, Weight: x.weight, Colors: x.colors}, x.at)
 	}
 	return nil
 }
@@ -97,6 +98,7 @@ type term struct {
 	mention
 	kind   model.ArcKind
 	weight *expr.Expr
+	colors *expr.Expr
 }
 
 func (r *reader) side(terms []term, kind model.ArcKind) ([]term, error) {
@@ -134,6 +136,12 @@ func (r *reader) product(x *term) error {
 		factor, err := expr.ReadFactor(r.Scanner)
 		if err != nil {
 			return err
+		}
+		if factor.Op == expr.Call && !r.Is("*") {
+			if x.name, x.colors = factor.Name, factor.Args[0]; len(factor.Args) > 1 {
+				x.colors = expr.Apply(expr.Tuple, factor.Args...)
+			}
+			return nil
 		}
 		if !r.Accept("*") {
 			return r.Expected(`"*" and a place after the weight`)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/internal/lex"
 )
 
@@ -67,7 +68,7 @@ func section(item model.Item) int {
 		return 0
 	case model.Signals:
 		return 1
-	case model.Variable:
+	case model.Variable, model.Declaration:
 		return 2
 	case model.Place:
 		return 3
@@ -114,7 +115,7 @@ func ordered(n *model.Net) []model.Item {
 // implied reports whether a place needs no line of its own.
 func implied(item model.Item) bool {
 	p, ok := item.(model.Place)
-	return ok && p.Source != nil && p.Source.Implied && p.Tokens == nil && model.Attributes(p) == nil
+	return ok && p.Source != nil && p.Source.Implied && p.Tokens == nil && p.Color == nil && model.Attributes(p) == nil
 }
 
 // samePlaces reports whether reading these items would give all the net's
@@ -155,6 +156,18 @@ func (w *writer) item(item model.Item) {
 		if text = "place " + lex.Quote(x.Name); x.Tokens != nil {
 			text += " = " + x.Tokens.String()
 		}
+		if x.Color != nil {
+			text += ": " + x.Color.SetText()
+		}
+		if x.Marking != nil {
+			text += " = " + x.Marking.String()
+		}
+	case model.Declaration:
+		lines := strings.Split(x.String(), "\n  ")
+		text = lines[0]
+		for _, line := range lines[1:] {
+			attributes = append(attributes, model.Attribute{Key: "row", Value: line})
+		}
 	case model.Transition:
 		text = "transition " + lex.Quote(x.Name) + ": " + Rule(w.net, x.ID)
 	case model.Constant:
@@ -186,7 +199,7 @@ func (w *writer) item(item model.Item) {
 // comments, then the new ones.
 func (w *writer) attributes(attributes []model.Attribute, remarks []model.Remark) {
 	write := func(remark model.Remark, a model.Attribute) {
-		if a.Key != "note" {
+		if a.Key != "note" && a.Key != "row" {
 			a.Value = a.Key + " " + a.Value
 		}
 		w.line(remark, "  "+a.Value)
@@ -211,6 +224,9 @@ func Rule(n *model.Net, transition model.ID) string {
 		text := [...]string{model.Reads: "?", model.Inhibits: "!"}[a.Kind]
 		if a.Weight != nil {
 			text += a.Weight.Factor() + "*"
+		}
+		if place, _ := n.Node(a.Place); a.Colors != nil {
+			return text + expr.Calling(place.Name, a.Colors).String()
 		}
 		return text + nodeName(n, a.Place)
 	}

@@ -1,0 +1,147 @@
+package color
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/jeton/jeton/model"
+)
+
+// A Marking holds the tokens of each place. Matching builds indexes in it, so it is
+// not safe to share between goroutines.
+type Marking []Tokens
+
+// Tokens is a multiset that can change. The zero value is empty.
+type Tokens struct {
+	counts map[Value]int64
+	colors []Value
+	byPart map[int]map[Value][]Value // for the components that were asked for
+}
+
+// Initial returns the initial marking.
+func (s *System) Initial() Marking {
+	m := make(Marking, len(s.Places))
+	for p, place := range s.Places {
+		for _, t := range place.Initial {
+			m[p].Add(t.Color, t.Count)
+		}
+	}
+	return m
+}
+
+// Count returns how many tokens have the color v.
+func (t *Tokens) Count(v Value) int64 { return t.counts[v] }
+
+// Add adds k tokens of the color v, or takes some that are there.
+func (t *Tokens) Add(v Value, k int64) {
+	if t.counts == nil {
+		t.counts = map[Value]int64{}
+	}
+	switch old := t.counts[v]; {
+	case old+k == 0:
+		delete(t.counts, v)
+		t.colors, t.byPart = slices.DeleteFunc(t.colors, func(w Value) bool { return w == v }), nil
+		return
+	case old == 0:
+		t.colors = append(t.colors, v)
+		for i, index := range t.byPart {
+			index[v.part(i)] = append(index[v.part(i)], v)
+		}
+	}
+	t.counts[v] += k
+}
+
+// Multiset returns a sorted copy of the tokens.
+func (t *Tokens) Multiset() Multiset {
+	m := make(Multiset, len(t.colors))
+	for i, v := range t.colors {
+		m[i] = Token{v, t.counts[v]}
+	}
+	return gathered(m, nil)
+}
+
+// having returns the tuples whose component i is part.
+func (t *Tokens) having(i int, part Value) []Value {
+	if t.byPart[i] == nil {
+		index := map[Value][]Value{}
+		for _, v := range t.colors {
+			index[v.part(i)] = append(index[v.part(i)], v)
+		}
+		if t.byPart == nil {
+			t.byPart = map[int]map[Value][]Value{}
+		}
+		t.byPart[i] = index
+	}
+	return t.byPart[i][part]
+}
+
+// An Obstacle is a test that a marking fails.
+type Obstacle struct {
+	Arc   Arc   // an arc that gives stands for its place's capacity
+	Token Token // what the arc carries of the color at fault
+	Held  int64
+}
+
+// Obstacle returns the first test of a firing that m fails, whatever the
+// priorities, and nil if there is none.
+func (t *Transition) Obstacle(m Marking, f Firing) *Obstacle {
+	for i, a := range t.Arcs {
+		capacity := t.system.Places[a.Place].Capacity
+		for _, token := range f[i] {
+			held := m[a.Place].Count(token.Color)
+			var fails bool
+			switch a.Kind {
+			case model.Takes, model.Reads:
+				fails = held < token.Count
+			case model.Inhibits:
+				fails = held >= token.Count
+			case model.Gives:
+				fails = capacity <= model.MaxCount && held+token.Count-t.taken(f, a.Place, token.Color) > capacity
+			}
+			if fails {
+				return &Obstacle{a, token, held}
+			}
+		}
+	}
+	return nil
+}
+
+func (t *Transition) taken(f Firing, place int, v Value) int64 {
+	for i, a := range t.Arcs {
+		if a.Place == place && a.Kind == model.Takes {
+			return f[i].Count(v)
+		}
+	}
+	return 0
+}
+
+// Fire changes m by a firing that meets no obstacle. It leaves m as it is if a place
+// would overflow.
+func (t *Transition) Fire(m Marking, f Firing) error {
+	for i, a := range t.Arcs {
+		for _, token := range f[i] {
+			if a.Kind == model.Gives && m[a.Place].Count(token.Color)+token.Count-t.taken(f, a.Place, token.Color) > model.MaxCount {
+				return fmt.Errorf("in place %s, %w", t.system.Places[a.Place].Name, ErrOverflow)
+			}
+		}
+	}
+	t.move(m, f, model.Gives, 1)
+	t.move(m, f, model.Takes, -1)
+	return nil
+}
+
+// Unfire takes back the last firing.
+func (t *Transition) Unfire(m Marking, f Firing) {
+	t.move(m, f, model.Takes, 1)
+	t.move(m, f, model.Gives, -1)
+}
+
+func (t *Transition) move(m Marking, f Firing, kind model.ArcKind, sign int64) {
+	for i, a := range t.Arcs {
+		if a.Kind == kind {
+			for _, token := range f[i] {
+				m[a.Place].Add(token.Color, sign*token.Count)
+			}
+		}
+	}
+}

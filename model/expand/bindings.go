@@ -1,0 +1,271 @@
+package expand
+
+import (
+	"cmp"
+	"context"
+	"encoding/binary"
+	"math/big"
+	"slices"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/color"
+)
+
+// An unfolding holds the colors and the bindings that are to become nodes.
+type unfolding struct {
+	*color.System
+	colors   [][]color.Value // by place
+	bindings [][]binding     // by transition
+	pruned   bool
+
+	nodes, arcs, limit int
+}
+
+type binding struct {
+	color.Binding
+	firing color.Firing
+}
+
+func newUnfolding(s *color.System, limit int, pruned bool) *unfolding {
+	return &unfolding{
+		System: s, limit: limit, pruned: pruned,
+		colors: make([][]color.Value, len(s.Places)), bindings: make([][]binding, len(s.Transitions)),
+	}
+}
+
+func (u *unfolding) addColor(p int, v color.Value) {
+	u.colors[p] = append(u.colors[p], v)
+	u.nodes++
+}
+
+func (u *unfolding) addBinding(t int, b binding) {
+	u.bindings[t] = append(u.bindings[t], b)
+	u.nodes++
+	for _, m := range b.firing {
+		u.arcs += len(m)
+	}
+}
+
+// check returns an error if the work must stop.
+func (u *unfolding) check(ctx context.Context) error {
+	if u.nodes > u.limit || u.arcs > u.limit*(maxArcs/MaxNodes) {
+		return errLimit
+	}
+	return ctx.Err()
+}
+
+// match is Match for a visit that can fail.
+func match(ctx context.Context, t *color.Transition, s color.Search, visit func(color.Binding) error) (err error) {
+	searchErr := t.Match(ctx, s, func(b color.Binding) bool { err = visit(b); return err == nil })
+	return cmp.Or(err, searchErr)
+}
+
+func full(ctx context.Context, s *color.System, size *SizeError, limit int) (*unfolding, error) {
+	least := new(big.Int).Set(size.Places)
+	for _, t := range s.Transitions {
+		if !t.Guarded() {
+			least.Add(least, t.Candidates())
+		}
+	}
+	if least.Cmp(big.NewInt(int64(limit))) > 0 {
+		return nil, errLimit
+	}
+	u, left := newUnfolding(s, limit, false), int64(effort*limit)
+	for p, place := range s.Places {
+		for v := range place.Set.All() {
+			u.addColor(p, v)
+		}
+	}
+	for i, t := range s.Transitions {
+		err := match(ctx, t, color.Search{Effort: &left}, func(b color.Binding) error {
+			f, ok, err := t.Firing(b)
+			if ok {
+				u.addBinding(i, binding{b, f})
+			}
+			return cmp.Or(err, u.check(ctx))
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return u, nil
+}
+
+// A spot is one color of one place.
+type spot struct {
+	place int
+	color color.Value
+}
+
+// A mode is a transition with one of its bindings.
+type mode struct {
+	transition int
+	binding    color.Binding
+}
+
+// A closure finds the colors that places may hold, and the bindings that those allow.
+type closure struct {
+	*unfolding
+	held    color.Marking // one token for each color that was matched
+	known   map[spot]bool // those, and the ones in the queue
+	queue   []spot
+	seen    map[mode]bool
+	waiting map[spot][]mode // bindings that matched, and lack a color that no term names
+}
+
+func possible(ctx context.Context, s *color.System, limit int) (*unfolding, error) {
+	c := &closure{
+		unfolding: newUnfolding(s, limit, true), held: make(color.Marking, len(s.Places)),
+		known: map[spot]bool{}, seen: map[mode]bool{}, waiting: map[spot][]mode{},
+	}
+	left := int64(effort * limit)
+	search := func(t int, at spot) error {
+		return match(ctx, s.Transitions[t], color.Search{In: c.held, At: at.place, With: at.color, Effort: &left}, func(b color.Binding) error {
+			if c.seen[mode{t, b}] {
+				return nil
+			}
+			if c.seen[mode{t, b}] = true; len(c.seen) > 4*limit {
+				return errLimit
+			}
+			return cmp.Or(c.offer(mode{t, b}), c.check(ctx))
+		})
+	}
+	for p, place := range s.Places {
+		for _, token := range place.Initial {
+			c.reach(spot{p, token.Color})
+		}
+	}
+	users := make([][]int, len(s.Places))
+	for i, t := range s.Transitions {
+		for _, a := range t.Arcs {
+			if t.Needs(a.Place) && !slices.Contains(users[a.Place], i) {
+				users[a.Place] = append(users[a.Place], i)
+			}
+		}
+		if err := search(i, spot{}); err != nil {
+			return nil, err
+		}
+	}
+	for ; len(c.queue) > 0; c.queue = c.queue[1:] {
+		at := c.queue[0]
+		c.held[at.place].Add(at.color, 1)
+		for _, m := range c.waiting[at] {
+			if err := cmp.Or(c.offer(m), c.check(ctx)); err != nil {
+				return nil, err
+			}
+		}
+		delete(c.waiting, at)
+		for _, t := range users[at.place] {
+			if err := cmp.Or(search(t, at), ctx.Err()); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return c.unfolding, c.check(ctx)
+}
+
+func (c *closure) reach(at spot) {
+	if !c.known[at] {
+		c.known[at], c.queue = true, append(c.queue, at)
+		c.addColor(at.place, at.color)
+	}
+}
+
+func (c *closure) offer(m mode) error {
+	t := c.Transitions[m.transition]
+	f, ok, err := t.Firing(m.binding)
+	if !ok {
+		return err
+	}
+	for i, a := range t.Arcs {
+		for _, token := range f[i] {
+			switch at := (spot{a.Place, token.Color}); {
+			case a.Kind == model.Gives: // these come last
+				c.reach(at)
+			case a.Kind != model.Inhibits && !c.known[at]:
+				c.waiting[at] = append(c.waiting[at], m)
+				return nil
+			}
+		}
+	}
+	c.addBinding(m.transition, binding{m.binding, f})
+	return nil
+}
+
+// reachable visits the markings, and keeps the bindings that pass their tests in one.
+// It ignores priorities. With clocks or signals, tokens may be under way or move
+// together, so it also ignores inhibitors and capacities.
+func reachable(ctx context.Context, s *color.System) (*unfolding, error) {
+	u, left := newUnfolding(s, MaxNodes, true), int64(effort*MaxNodes)
+	lenient := s.Drawn.Timed() || s.Drawn.Controller()
+	var spots []spot
+	var queue []string
+	numbers, visited, kept, bytes := map[spot]int{}, map[string]bool{}, map[mode]bool{}, 0
+	visit := func(m color.Marking) {
+		var key []byte
+		for p := range m {
+			for _, token := range m[p].Multiset() {
+				at := spot{p, token.Color}
+				if _, ok := numbers[at]; !ok {
+					numbers[at], spots = len(spots), append(spots, at)
+					u.addColor(p, token.Color)
+				}
+				key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(numbers[at])), uint64(token.Count))
+			}
+		}
+		if bytes += len(key); !visited[string(key)] {
+			queue = append(queue, string(key))
+			visited[queue[len(queue)-1]] = true
+		}
+	}
+	for visit(s.Initial()); len(queue) > 0; queue = queue[1:] {
+		m := make(color.Marking, len(s.Places))
+		for key := []byte(queue[0]); len(key) > 0; {
+			number, i := binary.Uvarint(key)
+			count, j := binary.Uvarint(key[i:])
+			m[spots[number].place].Add(spots[number].color, int64(count))
+			key = key[i+j:]
+		}
+		for i, t := range s.Transitions {
+			var ready []binding
+			err := match(ctx, t, color.Search{In: m, Effort: &left}, func(b color.Binding) error {
+				f, ok, err := t.Firing(b)
+				if ok && (t.Obstacle(m, f) == nil || lenient && supplied(t, m, f)) {
+					if ready = append(ready, binding{b, f}); len(ready) > MaxNodes {
+						return errLimit
+					}
+				}
+				return err
+			})
+			if err != nil {
+				return nil, err
+			}
+			for _, b := range ready {
+				if !kept[mode{i, b.Binding}] {
+					kept[mode{i, b.Binding}] = true
+					u.addBinding(i, b)
+				}
+				if err := cmp.Or(u.check(ctx), t.Fire(m, b.firing)); err != nil {
+					return nil, err
+				}
+				visit(m)
+				if t.Unfire(m, b.firing); len(visited) > maxMarkings || bytes > 64<<20 {
+					return nil, errLimit
+				}
+			}
+		}
+	}
+	return u, nil
+}
+
+// supplied reports whether m holds what a firing takes and reads.
+func supplied(t *color.Transition, m color.Marking, f color.Firing) bool {
+	for i, a := range t.Arcs {
+		for _, token := range f[i] {
+			if (a.Kind == model.Takes || a.Kind == model.Reads) && m[a.Place].Count(token.Color) < token.Count {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,258 @@
+package expand
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/color"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// names is a [color.Unfolding], and all that a flat net keeps of one.
+type names struct {
+	system   *color.System
+	places   []map[color.Value][]string // by identity, and all under none
+	bindings [][]color.Binding
+}
+
+func (n *names) PlacesOf(place int, v color.Value) []string { return n.places[place][v] }
+
+func (n *names) TransitionsOf(t int, keep func(color.Binding) bool) (list []string) {
+	for _, b := range n.bindings[t] {
+		if keep(b) {
+			list = append(list, n.system.Transitions[t].Instance(b))
+		}
+	}
+	return list
+}
+
+func (n *names) resolve(e *expr.Expr) (*expr.Expr, error) { return n.system.Translate(e, n) }
+
+// A builder adds the items of the plain net.
+type builder struct {
+	*unfolding
+	edit    *model.Edit
+	names   *names
+	source  []model.ID
+	placeOf map[spot]model.ID
+	members map[model.ID][]model.ID // by drawn node
+	width   int                     // of the longest name
+}
+
+func (u *unfolding) build(ctx context.Context, layout bool) (*flat.Net, error) {
+	b := &builder{unfolding: u, names: u.sorted(), source: []model.ID{0}, placeOf: map[spot]model.ID{}, members: map[model.ID][]model.ID{}}
+	plain, err := model.New().Edit(func(e *model.Edit) error {
+		b.edit = e
+		e.SetName(u.Drawn.Name())
+		e.Grow(u.nodes + u.arcs)
+		for _, step := range []func(context.Context) error{b.addPlaces, b.addTransitions, b.addRest} {
+			if err := step(ctx); err != nil {
+				return err
+			}
+		}
+		if layout {
+			b.arrange()
+		}
+		return ctx.Err()
+	})
+	if problem, ok := err.(*model.Problem); ok {
+		problem.Item = b.source[problem.Item]
+	}
+	if err != nil {
+		return nil, err
+	}
+	n := flat.Compile(plain)
+	n.Source, n.Pruned, n.Resolver, n.Families = b.source, u.pruned, b.names.resolve, []flat.Family{}
+	for _, t := range u.Transitions {
+		family := flat.Family{Name: t.Name}
+		for _, id := range b.members[t.Origin] {
+			number, _ := n.TransitionOf(id)
+			family.Members = append(family.Members, number)
+		}
+		n.Families = append(n.Families, family)
+	}
+	return n, nil
+}
+
+// sorted puts colors and bindings in order, keeps every neutral place, and names the places.
+func (u *unfolding) sorted() *names {
+	n := &names{system: u.System}
+	for p, place := range u.Places {
+		if place.Set.Neutral() {
+			u.colors[p] = []color.Value{color.Neutral}
+		}
+		slices.Sort(u.colors[p])
+		byColor := map[color.Value][]string{}
+		for _, v := range u.colors[p] {
+			name, identity := place.Instance(v), v.Identity()
+			byColor[""], byColor[identity] = append(byColor[""], name), append(byColor[identity], name)
+		}
+		n.places = append(n.places, byColor)
+	}
+	for _, list := range u.bindings {
+		slices.SortFunc(list, func(a, b binding) int { return cmp.Compare(a.Binding, b.Binding) })
+		bindings := make([]color.Binding, len(list))
+		for i, b := range list {
+			bindings[i] = b.Binding
+		}
+		n.bindings = append(n.bindings, bindings)
+	}
+	return n
+}
+
+func (b *builder) add(item model.Item, source model.ID) model.ID {
+	b.source = append(b.source, source)
+	return b.edit.Add(item)
+}
+
+func (b *builder) addNode(item model.Item, name string, source model.ID) model.ID {
+	id := b.add(item, source)
+	b.members[source], b.width = append(b.members[source], id), max(b.width, utf8.RuneCountInString(name))
+	return id
+}
+
+func (b *builder) addPlaces(ctx context.Context) error {
+	for p, place := range b.Places {
+		for _, v := range b.colors[p] {
+			plain, err := b.Plain(p, v, b.names)
+			if err := cmp.Or(err, ctx.Err()); err != nil {
+				return err
+			}
+			if plain.Node = (model.Node{Name: plain.Name}); place.Initial.Count(v) > 0 {
+				plain.Tokens = expr.Int(place.Initial.Count(v))
+			}
+			b.placeOf[spot{p, v}] = b.addNode(plain, plain.Name, place.Origin)
+		}
+	}
+	return nil
+}
+
+func (b *builder) addTransitions(ctx context.Context) error {
+	for i, t := range b.Transitions {
+		for _, binding := range b.bindings[i] {
+			plain, err := t.Plain(binding.Binding, b.names)
+			if err := cmp.Or(err, ctx.Err()); err != nil {
+				return err
+			}
+			plain.Node = model.Node{Name: plain.Name}
+			id := b.addNode(plain, plain.Name, t.Origin)
+			for j, a := range t.Arcs {
+				for _, token := range binding.firing[j] {
+					arc := model.Arc{Place: b.placeOf[spot{a.Place, token.Color}], Transition: id, Kind: a.Kind}
+					if token.Count > 1 {
+						arc.Weight = expr.Int(token.Count)
+					}
+					if arc.Place != 0 { // else it inhibits on a color that never occurs
+						b.add(arc, a.Origin)
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// addRest carries over what is not a node or an arc.
+func (b *builder) addRest(context.Context) (err error) {
+	resolved := func(e *expr.Expr) *expr.Expr {
+		plain, fault := b.names.resolve(e)
+		err = cmp.Or(err, fault)
+		return plain
+	}
+	for item := range model.All[model.Item](b.Drawn) {
+		id := item.Head().ID
+		switch x := item.(type) {
+		case model.Constant:
+			if !b.Fixes(x.Name) {
+				b.add(model.Constant{Name: x.Name, Value: resolved(x.Value)}, id)
+			}
+		case model.Signals:
+			b.add(model.Signals{Kind: x.Kind, Names: x.Names}, id)
+		case model.Variable:
+			b.add(model.Variable{Name: x.Name, Low: resolved(x.Low), High: resolved(x.High)}, id)
+		case model.Measure:
+			b.add(model.Measure{Name: x.Name, Value: resolved(x.Value)}, id)
+		case model.Query:
+			q := model.Query{Label: x.Label, Formula: x.Formula} // if it is at fault, checking it says why
+			if plain, fault := b.names.resolve(x.Formula); fault == nil && plain.String() != x.Formula.String() {
+				q.Label, q.Formula = cmp.Or(x.Label, x.Formula.String()), plain
+			}
+			b.add(q, id)
+		}
+	}
+	return cmp.Or(err, b.addPriorities())
+}
+
+// addPriorities writes out the rules' closure, since a transition through which
+// it passes may have no binding.
+func (b *builder) addPriorities() error {
+	for rule := range model.All[model.Priority](b.Drawn) {
+		skeleton, pairs := flat.Compile(b.Drawn), 0
+		for _, low := range skeleton.Transitions {
+			var above []model.ID
+			for _, high := range low.Under {
+				above = append(above, b.members[skeleton.Transitions[high].Origin]...)
+			}
+			if below := b.members[low.Origin]; above != nil && below != nil {
+				if pairs += len(above) * len(below); pairs > maxArcs {
+					return fmt.Errorf("the priority rules would order more than 5,000,000 pairs of bindings: use levels, as in priority 1")
+				}
+				b.add(model.Priority{Ranks: [][]model.ID{above, below}}, rule.ID)
+			}
+		}
+		break
+	}
+	return nil
+}
+
+// arrange gives each drawn node a square block for its parts, and stretches the
+// drawing until the blocks are apart. Nodes without a position come below, in rows.
+func (b *builder) arrange() {
+	cell := model.Point{X: math.Ceil(float64(max(7*b.width+30, 80))/20) * 20, Y: 100}
+	nodes := slices.Collect(b.Drawn.Nodes())
+	var xs, ys []float64
+	bottom, perRow := 0.0, int(math.Ceil(math.Sqrt(float64(len(nodes)))))
+	for _, node := range nodes {
+		bottom = max(bottom, node.At.Y)
+	}
+	taken, loose := map[model.Point]bool{}, 0
+	for i, node := range nodes {
+		at := model.Point{X: math.Round(node.At.X / 40), Y: math.Round(node.At.Y / 40)}
+		if !node.Placed || taken[at] {
+			at = model.Point{X: float64(loose % perRow), Y: math.Round(bottom/40) + 1 + float64(loose/perRow)}
+			loose++
+		}
+		nodes[i].At, taken[at], xs, ys = at, true, append(xs, at.X), append(ys, at.Y)
+	}
+	columns := func(node model.Node) int { return max(1, int(math.Sqrt(float64(len(b.members[node.ID]))/4))) }
+	rows := func(node model.Node) int { return (len(b.members[node.ID]) + columns(node) - 1) / columns(node) }
+	wide, high := map[float64]int{}, map[float64]int{}
+	for _, node := range nodes {
+		wide[node.At.X], high[node.At.Y] = max(wide[node.At.X], columns(node)), max(high[node.At.Y], rows(node))
+	}
+	left, top := starts(xs, wide), starts(ys, high)
+	for _, node := range nodes {
+		for i, id := range b.members[node.ID] {
+			x := float64(left[node.At.X]+i%columns(node)) + 0.5
+			y := float64(top[node.At.Y]+i/columns(node)) + float64(high[node.At.Y]-rows(node)+1)/2
+			b.edit.MoveTo(id, model.Point{X: x * cell.X, Y: y * cell.Y})
+		}
+	}
+}
+
+// starts returns the first cell of each line of a grid, given their extents.
+func starts(lines []float64, extent map[float64]int) map[float64]int {
+	slices.Sort(lines)
+	start, next := map[float64]int{}, 0
+	for _, line := range slices.Compact(lines) {
+		start[line] = next
+		next += extent[line]
+	}
+	return start
+}
