@@ -13,13 +13,14 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/picture"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/format"
 )
 
 func fileCommands() []*cobra.Command {
 	return []*cobra.Command{
-		netCommand("info FILE", "Count the places, transitions, arcs and tokens of a net", info),
-		netCommand("convert IN OUT", "Write a net, or a picture of it, in the format that the extension of OUT stands for", convert),
+		drawnCommand("info FILE", "Count the places, transitions, arcs and tokens of a net", info),
+		drawnCommand("convert IN OUT", "Write a net, or a picture of it, in the format that the extension of OUT stands for", convert),
 	}
 }
 
@@ -32,10 +33,17 @@ type infoReport struct {
 }
 
 func info(_ context.Context, j *job) error {
-	r := infoReport{Name: j.net.Drawn.Name(), Tokens: new(big.Int)}
-	r.Places, r.Transitions, r.Arcs = j.net.Drawn.Size()
-	for _, tokens := range j.net.Initial {
-		r.Tokens.Add(r.Tokens, big.NewInt(tokens))
+	r := infoReport{Name: j.drawn.Name(), Tokens: new(big.Int)}
+	r.Places, r.Transitions, r.Arcs = j.drawn.Size()
+	for p := range model.All[model.Place](j.drawn) {
+		r.Tokens.Add(r.Tokens, big.NewInt(j.drawn.Count(p.Tokens, 0)))
+	}
+	if j.drawn.Colored() {
+		if system, err := color.Compile(j.drawn); err == nil {
+			r.Tokens = system.Tokens()
+		} else {
+			r.Tokens, j.warnings = nil, append(j.warnings, words.Sentence(err.Error()))
+		}
 	}
 	return j.emit(r)
 }
@@ -44,7 +52,10 @@ func (r infoReport) print(w io.Writer) {
 	if r.Name != "" {
 		fmt.Fprintf(w, "name\t%s\n", r.Name)
 	}
-	fmt.Fprintf(w, "places\t%d\ntransitions\t%d\narcs\t%d\ntokens\t%s\n", r.Places, r.Transitions, r.Arcs, r.Tokens)
+	fmt.Fprintf(w, "places\t%d\ntransitions\t%d\narcs\t%d\n", r.Places, r.Transitions, r.Arcs)
+	if r.Tokens != nil {
+		fmt.Fprintf(w, "tokens\t%s\n", r.Tokens)
+	}
 }
 
 type filesReport struct {
@@ -55,9 +66,9 @@ func (r filesReport) print(w io.Writer) { fmt.Fprintf(w, "Wrote %s.\n", words.Li
 
 func convert(ctx context.Context, j *job) (err error) {
 	if f, ok := picture.ForPath(j.args[0]); ok {
-		err = writePicture(ctx, j.args[0], f, j.net.Drawn)
+		err = writePicture(ctx, j.args[0], f, j.drawn)
 	} else {
-		err = writeNet(j.args[0], j.net.Drawn)
+		err = writeNet(j.args[0], j.drawn)
 	}
 	if err != nil {
 		return err

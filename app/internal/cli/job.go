@@ -14,6 +14,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/format"
@@ -22,9 +23,10 @@ import (
 // A job is one run of a command on a net.
 type job struct {
 	path     string
-	args     []string // those after the file
-	net      *flat.Net
-	warnings []string // on how the file was read
+	args     []string   // those after the file
+	drawn    *model.Net // as the user drew it
+	net      *flat.Net  // unfolded; nil for a drawnCommand
+	warnings []string   // on how the file was read
 	budget   analysis.Budget
 	engine   string
 
@@ -39,11 +41,26 @@ type commonFlags struct {
 	set     []string
 }
 
-// netCommand makes a command whose first argument is a net. The words of use
+// netCommand is [drawnCommand] for a command that works on the flat net.
+func netCommand(use, short string, run func(context.Context, *job) error) *cobra.Command {
+	var c *cobra.Command
+	c = drawnCommand(use, short, func(ctx context.Context, j *job) (err error) {
+		if j.net, err = expand.Flat(ctx, j.drawn); err != nil {
+			return j.notUnfolded(c, err)
+		}
+		if j.net.Pruned {
+			j.warnings = append(j.warnings, prunedNote)
+		}
+		return run(ctx, j)
+	})
+	return c
+}
+
+// drawnCommand makes a command whose first argument is a net. The words of use
 // after the first are its arguments, up to any flag. run gets a context that
 // ends at --timeout or at an interrupt. An error from it counts as bad input,
 // unless it is a failure.
-func netCommand(use, short string, run func(context.Context, *job) error) *cobra.Command {
+func drawnCommand(use, short string, run func(context.Context, *job) error) *cobra.Command {
 	var j job
 	var common commonFlags
 	positional, _, _ := strings.Cut(use, " -")
@@ -101,7 +118,7 @@ func (j *job) start(c *cobra.Command, common commonFlags, run func(context.Conte
 	if err != nil {
 		return err
 	}
-	j.net, j.warnings, j.budget.Memory = flat.Compile(drawn), file.Warnings, int64(common.memory)
+	j.drawn, j.warnings, j.budget.Memory = drawn, file.Warnings, int64(common.memory)
 	if meter := newMeter(c.ErrOrStderr()); meter != nil {
 		j.budget.Progress, j.stdout = meter.show, meter.before(j.stdout)
 		defer meter.clear()

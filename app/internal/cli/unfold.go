@@ -1,5 +1,123 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
 
-func unfoldCommands() []*cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/expand"
+)
+
+const prunedNote = "Colors and bindings that can never occur were left out of the unfolding. Behavior is the same; results on structure are about what remains."
+
+func unfoldCommands() []*cobra.Command {
+	var out string
+	var prune bool
+	c := drawnCommand("unfold FILE -o OUT", "Write the plain net that a colored net stands for", func(ctx context.Context, j *job) error {
+		if out == "" {
+			return usageError("unfold needs %s", "-o OUT")
+		}
+		n, err := expand.Unfold(ctx, j.drawn, expand.Options{Prune: prune, Layout: true})
+		switch size := (*expand.SizeError)(nil); {
+		case errors.As(err, &size) && !prune:
+			return fmt.Errorf("%w; --prune leaves out what can never occur", err)
+		case err != nil && ctx.Err() != nil:
+			j.warnings = append(j.warnings, analysis.Stopped(err)+", so nothing was written.")
+			return j.emit(unfoldReport{Files: []string{}})
+		case err != nil:
+			return err
+		}
+		if err := writeNet(out, n.Drawn); err != nil {
+			return err
+		}
+		places, transitions, arcs := n.Drawn.Size()
+		return j.emit(unfoldReport{[]string{out}, &places, &transitions, &arcs, n.Pruned})
+	})
+	c.Flags().StringVarP(&out, "output", "o", "", "the `file` to write, in the format that its extension stands for")
+	c.Flags().BoolVar(&prune, "prune", false, "leave out bindings that can never fire and colors that never occur")
+	return []*cobra.Command{c}
+}
+
+type unfoldReport struct {
+	Files       []string `json:"files"`
+	Places      *int     `json:"places"`
+	Transitions *int     `json:"transitions"`
+	Arcs        *int     `json:"arcs"`
+	Pruned      bool     `json:"pruned"`
+}
+
+func (r unfoldReport) print(w io.Writer) {
+	if len(r.Files) > 0 {
+		fmt.Fprintf(w, "Wrote %s: %s, %s and %s.\n", r.Files[0],
+			words.Count(*r.Places, "place"), words.Count(*r.Transitions, "transition"), words.Count(*r.Arcs, "arc"))
+	}
+}
+
+// unknownKeys lists the figures and the verdicts of the commands that can answer
+// "unknown" for a net that does not unfold.
+var unknownKeys = map[string]struct{ figures, verdicts string }{
+	"states":     {"states edges max_place max_marking", "bounded"},
+	"check":      {"states edges max_place max_marking bounds", "bounded safe deadlock_free quasi_live live reversible home_state persistent"},
+	"query":      {},
+	"cover":      {"minimal_set", ""},
+	"invariants": {"rank p_semiflows t_semiflows p_flows t_flows", ""},
+	"structure":  {"classes siphons traps consistent_transitions", "consistent conservative structurally_bounded"},
+	"classes":    {"classes edges", ""},
+	"steady":     {"tangible mean_tokens throughput", ""},
+	"simulate":   {"mean_tokens throughput half_width", ""},
+}
+
+// notUnfolded answers for a command whose net did not unfold. A limit gives unknown,
+// where the command can say so; anything else is bad input.
+func (j *job) notUnfolded(c *cobra.Command, err error) error {
+	var size *expand.SizeError
+	var infinite *expand.InfiniteError
+	reason := words.Sentence(err.Error())
+	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+		reason = analysis.Stopped(err) + " while the net was being unfolded."
+	} else if !errors.As(err, &size) && !errors.As(err, &infinite) {
+		return err
+	}
+	keys, ok := unknownKeys[c.Name()]
+	if !ok {
+		return errors.New(reason)
+	}
+	r := unknownReport{verdict{Answer: "unknown", Method: "unfolding", Reason: reason, Witness: []string{}}, strings.Fields(keys.figures), strings.Fields(keys.verdicts)}
+	if err := j.emit(r); err != nil || !c.Flags().Changed("require") {
+		return err
+	}
+	return failure{statusUnmet, fmt.Errorf("%s: the required properties were not shown to hold", j.path)}
+}
+
+type unknownReport struct {
+	verdict           verdict
+	figures, verdicts []string
+}
+
+func (r unknownReport) MarshalJSON() ([]byte, error) {
+	one, err := json.Marshal(r.verdict)
+	if len(r.figures) == 0 || err != nil {
+		return one, err
+	}
+	stopped, err := json.Marshal(r.verdict.Reason)
+	if err != nil {
+		return nil, err
+	}
+	object := map[string]json.RawMessage{"stopped": stopped}
+	for _, key := range r.figures {
+		object[key] = nil
+	}
+	for _, key := range r.verdicts {
+		object[key] = one
+	}
+	return json.Marshal(object)
+}
+
+func (r unknownReport) print(w io.Writer) { fmt.Fprintf(w, "unknown\t%s\n", r.verdict.Reason) }
