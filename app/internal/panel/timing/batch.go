@@ -1,0 +1,107 @@
+package timing
+
+import (
+	"context"
+	"math"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/chartview"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/canvas/chart"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate/clocked"
+)
+
+// batch is the page of simulated runs.
+type batch struct {
+	lights  *lights
+	task    *desk.Task[*clocked.Result]
+	look    look
+	figures *figures
+	chart   *chartview.View
+
+	content fyne.CanvasObject
+	results *fyne.Container
+}
+
+func newBatch(p *timingPanel) *batch {
+	b := &batch{lights: p.lights, figures: newFigures(p.lights), results: kit.Column(8), chart: chartview.New(p.sheet, "Distribution of tokens")}
+	b.task = desk.NewTask(p.sheet, func(ctx context.Context, r desk.Run[*clocked.Result]) (*clocked.Result, error) {
+		return clocked.Batch(ctx, r.Net, *p.settings.options.Load(), allCores(r.Budget))
+	}, b.show)
+	b.content = kit.Column(8, panel.Inset(runLine(b.task, "Run the batch", b.task.Start)), b.results)
+	b.show()
+	return b
+}
+
+func (b *batch) show() {
+	r, n := b.task.Result, b.task.Net
+	var l look
+	switch err := b.task.Status().Err; {
+	case err != nil:
+		var card fyne.CanvasObject
+		card, l = failure(b.lights, err)
+		kit.Fill(b.results, card)
+	case r == nil:
+		kit.Fill(b.results, panel.Inset(section.Remark("A batch simulates the net several times, and gives mean tokens, waiting times and throughput with 95% intervals. What happens during the warm-up does not count.")))
+	case r.Runs == 0:
+		kit.Fill(b.results, panel.Inset(section.Remark(r.Summary())))
+	default:
+		b.setFigures(n, r)
+		l = look{net: n, figures: b.figures}
+		style := kit.Body
+		if !b.task.Fresh() {
+			style = style.In(scene.Muted)
+		}
+		kit.Fill(b.results, panel.Inset(kit.Paragraph(r.Summary(), style)), b.figures.content)
+	}
+	b.chart.Set(&chart.Chart{})
+	b.lights.set(&b.look, l)
+}
+
+func (b *batch) setFigures(n *flat.Net, r *clocked.Result) {
+	measures := block{
+		noun: "Measure", count: len(r.Measures), name: func(i int) string { return r.Measures[i].Name },
+		columns: []column{{name: "Mean", at: func(i int) value { return estimated(r.Measures[i].Estimate) }}},
+	}
+	places := placeBlock(n,
+		column{"Mean tokens", "Click a place for its distribution.", func(p int) value { return estimated(r.Places[p].Tokens) }},
+		column{"Maximum", "The most tokens in any run, if only for an instant.", func(p int) value {
+			return value{clocked.Estimate{Mean: float64(r.Places[p].Max)}, strconv.FormatInt(r.Places[p].Max, 10)}
+		}},
+		column{"Peak of a run", "The mean of each run's maximum.", func(p int) value { return estimated(r.Places[p].Peak) }},
+		column{"Waiting time", "The mean stay of a token; unknown if none left.", func(p int) value { return estimated(r.Places[p].Waiting) }})
+	places.unfold = func(p int) fyne.CanvasObject {
+		b.chart.Set(histogram(n.Places[p].Name, r.Places[p].Distribution))
+		return framed(kit.Paragraph("How long it holds how many", kit.Small), b.chart)
+	}
+	transitions := transitionBlock(n,
+		column{"Throughput", "Firings per unit of time.", func(t int) value { return estimated(r.Transitions[t].Throughput) }},
+		column{"Utilization", "The share of time with its clock running or a firing under way.", func(t int) value { return estimated(r.Transitions[t].Utilization) }})
+	measures.intervals, places.intervals, transitions.intervals = true, true, true
+	b.figures.set(n, measures, places, transitions)
+}
+
+// histogram spreads the share of a group of counts evenly over them, so that areas compare.
+func histogram(place string, shares []clocked.Share) *chart.Chart {
+	series := chart.Series{Name: place, Kind: chart.Histogram}
+	for _, s := range shares {
+		width := float64(s.High-s.Low) + 1
+		series.Points = append(series.Points, chart.Point{X: float64(s.Low) + (width-1)/2, Y: s.Mean / width, Spread: spread(s.Estimate) / width, Width: width})
+	}
+	return &chart.Chart{X: chart.Axis{Title: "tokens in " + place, Whole: true}, Y: chart.Axis{Title: "share of time"}, Series: []chart.Series{series}}
+}
+
+// spread is the length of an error bar, which is 0 if it is not known.
+func spread(e clocked.Estimate) float64 {
+	if math.IsNaN(e.HalfWidth) {
+		return 0
+	}
+	return e.HalfWidth
+}

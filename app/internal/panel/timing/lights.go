@@ -1,0 +1,135 @@
+package timing
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/timing"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate/clocked"
+)
+
+// A look is what a page shows on the canvas while nothing in it is selected.
+type look struct {
+	net     *flat.Net
+	halos   map[model.ID]scene.Mark // such as a fault or a bottleneck
+	figures *figures                // nil if there are none to put on the net
+}
+
+// lights decides what the panel shows on the canvas. It embeds a section that is
+// never shown, for its rows and cards, of which one at a time is selected.
+type lights struct {
+	*section.Section
+	stack *section.Stack
+	sheet *desk.Sheet
+	look  *look // nil while no page is shown
+	onNet bool  // the user wants figures on the net
+}
+
+func newLights(s *desk.Sheet) *lights {
+	l := &lights{sheet: s, stack: section.NewStack(s, kit.Column(0))}
+	l.Section = l.stack.Add("")
+	l.stack.OnChange = func() {
+		if !l.stack.Selected() {
+			l.show(nil)
+		}
+	}
+	return l
+}
+
+func (l *lights) turnTo(to *look) {
+	if l.look != to {
+		l.look = to
+		l.reset()
+	}
+}
+
+// set changes the look of a page.
+func (l *lights) set(page *look, to look) {
+	if *page = to; page == l.look {
+		l.reset()
+	}
+}
+
+// reset lets the selection go.
+func (l *lights) reset() {
+	l.stack.Clear()
+	l.show(nil)
+}
+
+// show lights the page's look, with the halos of a selection in place of its own.
+func (l *lights) show(halos map[model.ID]scene.Mark) {
+	if l.look == nil {
+		return
+	}
+	marks := map[model.ID]scene.Mark{}
+	if l.Current(l.look.net) {
+		if halos == nil {
+			halos = l.look.halos
+		}
+		if f := l.look.figures; f != nil {
+			if f.showToggle(); l.onNet {
+				f.shade(marks)
+			}
+		}
+	}
+	for id, halo := range halos {
+		marks[id] = halo.Over(marks[id])
+	}
+	if len(marks) == 0 {
+		marks = nil
+	}
+	l.sheet.Light(scene.Overlay{Marks: marks})
+}
+
+// nodes lights some nodes of the current net, and brings them into view.
+func (l *lights) nodes(ink scene.Ink, places, transitions []int) {
+	halos := desk.Halos(l.sheet.Flat(), ink, places, transitions)
+	l.show(halos)
+	l.sheet.Editor.RevealItems(slices.Collect(maps.Keys(halos)))
+}
+
+// trouble turns an error about n into a finding with the nodes at fault. Its answer
+// is no for a fault of the net, and unknown where only the method is at its end.
+func trouble(n *flat.Net, err error) panel.Finding {
+	f := panel.Finding{Key: "trouble", Title: "The net has a fault", Show: "Show where"}
+	f.Answer, f.Reason = analysis.No, words.Sentence(err.Error())
+	f.Places, f.Transitions = clocked.Culprits(err)
+	if o, ok := errors.AsType[*timing.Obstacle](err); ok {
+		f.Reason, f.Evidence = o.Reason, o.Evidence
+		switch o.Kind {
+		case timing.Misfit:
+			f.Answer, f.Title = analysis.Unknown, "No exact answer"
+		case timing.Unbounded:
+			f.Answer, f.Title = analysis.Unknown, "Infinitely many states"
+		}
+	} else if problem, ok := errors.AsType[*model.Problem](err); ok {
+		if p, ok := n.PlaceOf(problem.Item); ok {
+			f.Places = []int{p}
+		} else if t, ok := n.TransitionOf(problem.Item); ok {
+			f.Transitions = []int{t}
+		}
+	} else if len(f.Places)+len(f.Transitions) == 0 {
+		f.Answer, f.Title, f.Reason = analysis.Unknown, "No answer", words.Sentence(analysis.Stopped(err))
+	}
+	return f
+}
+
+// culprits returns halos for the nodes of a finding from [trouble].
+func culprits(n *flat.Net, f panel.Finding) map[model.ID]scene.Mark {
+	_, ink := f.Sign()
+	marks := desk.Halos(n, ink, f.Places, f.Transitions)
+	for id := range marks {
+		marks[id] = scene.Mark{Halo: ink, Badge: "!"}
+	}
+	return marks
+}

@@ -1,0 +1,77 @@
+package timing
+
+import (
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/timing"
+	"github.com/jeton/jeton/analysis/timing/markov"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/drawer"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/table"
+)
+
+func stateName(state int) string { return "M" + strconv.Itoa(state) }
+
+// markov shows a chain and, if it was solved, its steady state.
+func (e *exact) markov(a *answer, l *look) (above []fyne.CanvasObject) {
+	s := a.steady
+	list := []string{"Tangible markings", words.Group(strconv.Itoa(a.chain.Len())), "Vanishing, removed", words.Group(strconv.Itoa(a.chain.Vanishing()))}
+	buttons := kit.Flow(8)
+	if s != nil {
+		list = append(list, "Residual", number(s.Residual, 2))
+		if s.Deadlock > 0 && s.Deadlock < 1 {
+			list = append(list, "Mean time to deadlock, if any", number(s.TimeToDeadlock, 6))
+		}
+		buttons.Add(e.button(a, kit.Outlined, "Markings", func() { e.tab.show(markingsView) }))
+	}
+	if a.chain.Len() <= markov.MaxGenerator {
+		buttons.Add(e.button(a, kit.Outlined, "Generator", func() { e.tab.show(generatorView) }))
+	}
+	above = []fyne.CanvasObject{facts(list...), panel.Inset(buttons)}
+	if s == nil {
+		return above
+	}
+	if len(s.Classes) > 1 || s.Deadlock > 0 {
+		above = append(above, e.closed(a))
+	}
+	l.figures = e.figures
+	e.figures.set(a.net, measureBlock(s.Measures),
+		placeBlock(a.net, columnOf("Mean tokens", "", s.MeanTokens), columnOf("Marked", "The probability of at least one token.", s.Marked)),
+		transitionBlock(a.net, columnOf("Throughput", "Firings per unit of time.", s.Throughput)))
+	return above
+}
+
+// closed lists the closed classes, each with a replay of the way into it.
+func (e *exact) closed(a *answer) fyne.CanvasObject {
+	list := a.steady.Classes
+	first := func(i int) int { return int(slices.Min(list[i].States)) }
+	name := func(i int) string {
+		if list[i].Deadlock {
+			return "Deadlock " + stateName(first(i))
+		}
+		return words.Count(len(list[i].States), "marking") + " from " + stateName(first(i))
+	}
+	t := table.Table{Header: []string{"Closed class", "Probability"}, Rows: len(list), Cell: func(i, column int) string {
+		return []string{name(i), number(list[i].Probability, 10)}[column]
+	}}
+	return kit.Column(0, e.lights.Caption("Closed classes, and how likely a run ends up in each", "closed-classes", t),
+		e.lights.Rows(a.net, len(list), func(i int) fyne.CanvasObject { return pair(name(i), number(list[i].Probability, 6)) }, func(i int) fyne.CanvasObject {
+			marking := a.chain.Marking(first(i))
+			e.sheet.Light(scene.Overlay{Tokens: desk.Tokens(a.net, marking)})
+			return kit.Column(4, section.Remark(scene.Shorten(timing.MarkingText(a.net, marking), 150)),
+				kit.Flow(0, e.button(a, kit.Primary, "Replay", func() { replayState(e.sheet, a, first(i)) })))
+		}))
+}
+
+func replayState(s *desk.Sheet, a *answer, state int) {
+	drawer.Replay(s, "The way to "+stateName(state), analysis.Evidence{Witness: append([]int{}, a.chain.Path(state)...)})
+}

@@ -1,0 +1,93 @@
+package timing
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/chartview"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/expr"
+)
+
+const chartHeight = 190
+
+// number spells a figure to so many digits.
+func number(x float64, digits int) string {
+	switch size := math.Abs(x); {
+	case x == 0:
+		return "0"
+	case math.IsNaN(x):
+		return "unknown"
+	case math.IsInf(x, 0):
+		return map[bool]string{true: "∞", false: "-∞"}[x > 0]
+	case size >= math.Pow10(digits) && size < 1e9:
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(x, 'g', digits, 64)
+}
+
+func rational(x *big.Rat) string { return expr.Rat(x).String() }
+
+func rounded(x *big.Rat) float64 {
+	f, _ := x.Float64()
+	return f
+}
+
+// pair is a name with its value at the right.
+func pair(name, value string) fyne.CanvasObject {
+	return kit.Row(8, kit.Stretch(kit.Clipped(name, kit.Body)), kit.Label(scene.Shorten(value, 22), kit.Body))
+}
+
+// facts lists names and values in turn.
+func facts(texts ...string) fyne.CanvasObject {
+	column := kit.Column(3)
+	for i := 0; i < len(texts); i += 2 {
+		column.Add(kit.Row(8, kit.Stretch(kit.Clipped(texts[i], kit.Small)), kit.Label(scene.Shorten(texts[i+1], 22), kit.Body)))
+	}
+	return kit.Pad(8, 0, column)
+}
+
+func folded(heading string, content fyne.CanvasObject) fyne.CanvasObject {
+	return kit.Section(heading, new(bool), content)
+}
+
+// dropDown returns a button that offers some names in a menu.
+func dropDown(text string, names func() []string, choose func(int)) *kit.Button {
+	b := kit.NewButton(kit.Outlined, text, "down", nil)
+	b.OnTap = func() {
+		var items []*fyne.MenuItem
+		for i, name := range names() {
+			items = append(items, fyne.NewMenuItem(name, func() { choose(i) }))
+			items[i].Checked = name == b.Text()
+		}
+		kit.Menu(b, items...)
+	}
+	return b
+}
+
+// framed gives a chart its room, under a caption and the button that exports it.
+func framed(caption *kit.Text, v *chartview.View) fyne.CanvasObject {
+	return kit.Column(2, kit.Row(4, kit.Stretch(caption), v.Button()), kit.Sized(0, chartHeight, v))
+}
+
+// once does some work in the background, and hands its result to the window unless
+// the net is rewritten or closed first.
+func once[T any](s *desk.Sheet, work func(context.Context) (T, error), then func(T, error)) {
+	ctx, cancel := context.WithCancel(context.Background())
+	stop := s.On(desk.Rewritten|desk.Closed, cancel)
+	go func() {
+		result, err := desk.Guard(func() (T, error) { return work(ctx) })
+		s.Do(func() {
+			defer cancel()
+			if stop(); ctx.Err() == nil {
+				then(result, err)
+			}
+		})
+	}()
+}

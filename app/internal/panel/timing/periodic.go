@@ -1,0 +1,147 @@
+package timing
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/timing/periodic"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate/clocked"
+)
+
+// periodic shows the regime of a net with fixed times, and what its structure tells
+// even if no regime was found.
+func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) {
+	n, r := a.net, a.regime
+	if a.bounds != nil {
+		var places, transitions []int
+		for _, limit := range a.bounds.Limits {
+			if limit.Bottleneck {
+				p, t := limitNodes(limit)
+				places, transitions = append(places, p...), append(transitions, t...)
+			}
+		}
+		l.halos = desk.Halos(n, scene.Warn, places, transitions)
+		above = append(above, e.note(n, "Bottleneck", a.bounds.Summary, "", func() { e.lights.nodes(scene.Warn, places, transitions) }))
+		if len(a.bounds.Limits) > 0 {
+			below = append(below, e.limits(a))
+		}
+	}
+	if c := a.circuit; c != nil {
+		detail := fmt.Sprintf("Its time is %s, and its tokens number %s.", rational(c.Time), c.Tokens)
+		above = append(above, e.note(n, "Critical circuit", c.Summary, detail, func() { e.lights.nodes(scene.Accent, c.Places, c.Transitions) }))
+	}
+	measures, places, transitions := block{}, placeBlock(n), transitionBlock(n)
+	if r != nil {
+		findings := []panel.Finding{panel.Find(r.OwnSpeed, "At its own speed", "Not at its own speed")}
+		if r.Unique.Answer != analysis.Yes {
+			findings = append(findings, panel.Find(r.Unique, "One regime", "The regime depends on choices"))
+		}
+		for i := range findings {
+			findings[i].Neutral = true
+		}
+		above = append(above, e.lights.Findings(n, findings...))
+		if r.Deadlock > 0 && r.Deadlock < 1 {
+			above = append(above, facts("Probability of a deadlock", number(r.Deadlock, 6), "Mean time to it, if any", number(r.TimeToDeadlock, 6)))
+		}
+		measures, places, transitions = measureBlock(r.Measures), placeBlock(n, columnOf("Mean tokens", "", r.MeanTokens)), transitionBlock(n, frequencies(r)...)
+	}
+	if a.bounds != nil {
+		transitions.columns = append(transitions.columns, rationals("Highest frequency", "The most that the P-semiflows allow, however conflicts are settled.", a.bounds.Max))
+	}
+	if transitions.columns != nil {
+		l.figures = e.figures
+		e.figures.set(n, measures, places, transitions)
+	}
+	return []fyne.CanvasObject{kit.Column(2, above...)}, below
+}
+
+func frequencies(r *periodic.Regime) []column {
+	if r.Frequencies == nil {
+		return []column{columnOf("Throughput", "Firings per unit of time, when the weights settle conflicts.", r.Throughput)}
+	}
+	columns := []column{rationals("Frequency", "Firings per unit of time, exactly.", r.Frequencies)}
+	if r.Firings != nil {
+		columns = append(columns, column{"Firings in a period", "", func(t int) value { return ratio(new(big.Rat).SetInt(r.Firings[t])) }})
+	}
+	return columns
+}
+
+// ratio takes nil for infinity.
+func ratio(x *big.Rat) value {
+	if x == nil {
+		return exactly(math.Inf(1))
+	}
+	return value{clocked.Estimate{Mean: rounded(x)}, rational(x)}
+}
+
+func rationals(name, meaning string, values []*big.Rat) column {
+	return column{name, meaning, func(i int) value { return ratio(values[i]) }}
+}
+
+// note is a card like a finding's, for a fact that is neither yes nor no.
+func (e *exact) note(n *flat.Net, title, text, detail string, light func()) fyne.CanvasObject {
+	body := kit.Column(2, kit.Paragraph(title, kit.Heading), section.Remark(strings.TrimSpace(text+" "+detail)))
+	return e.lights.Row(n, kit.Pad(0, 3, kit.TopRow(7, kit.Pad(0, 1, kit.NewIcon("fact", scene.Muted, 17)), kit.Stretch(body))), func() fyne.CanvasObject {
+		light()
+		return nil
+	})
+}
+
+func limitNodes(l periodic.Limit) (places, transitions []int) {
+	if l.Semiflow == nil {
+		for _, c := range l.Costs {
+			transitions = append(transitions, c.Transition)
+		}
+	}
+	return l.Semiflow.Support(), transitions
+}
+
+// limits lists the inequality of each P-semiflow, the bottlenecks first.
+func (e *exact) limits(a *answer) fyne.CanvasObject {
+	n := a.net
+	var list, slack []periodic.Limit
+	for _, l := range a.bounds.Limits {
+		if l.Bottleneck {
+			list = append(list, l)
+		} else {
+			slack = append(slack, l)
+		}
+	}
+	list = append(list, slack...)
+	state := func(l periodic.Limit) string {
+		var parts []string
+		if a.regime != nil {
+			parts = append(parts, number(100*l.Load(a.regime), 3)+"% busy")
+		}
+		if l.Bottleneck {
+			parts = append(parts, "a bottleneck")
+		}
+		return strings.Join(parts, ", ")
+	}
+	t := table.Table{Header: []string{"Tokens of", "Limit", "State"}, Rows: len(list), Cell: func(i, column int) string {
+		return []string{list[i].Name(n), list[i].Text(n), state(list[i])}[column]
+	}}
+	caption := "Limits on the frequencies F"
+	if !a.bounds.Complete {
+		caption += "; there are more"
+	}
+	return kit.Column(0, e.lights.Caption(caption, "limits", t), e.lights.Rows(n, len(list), func(i int) fyne.CanvasObject {
+		return kit.Column(1, section.Text(list[i].Text(n)), section.Remark(strings.TrimSuffix(scene.Shorten(list[i].Name(n), 100)+": "+state(list[i]), ": ")))
+	}, func(i int) fyne.CanvasObject {
+		places, transitions := limitNodes(list[i])
+		e.lights.nodes(scene.Accent, places, transitions)
+		return nil
+	}))
+}

@@ -1,0 +1,121 @@
+package timing
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"sync/atomic"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/simulate/clocked"
+)
+
+const mostRuns = 1_000_000
+
+// settings are those of a batch, which a sweep shares.
+type settings struct {
+	sheet *desk.Sheet
+	// options is read when the work starts, on its own goroutine.
+	options atomic.Pointer[clocked.Options]
+
+	content, policy fyne.CanvasObject
+}
+
+func newSettings(s *desk.Sheet) *settings {
+	st := &settings{sheet: s}
+	st.options.Store(&clocked.Options{Until: big.NewRat(1000, 1), Runs: 10, Seed: 1, Policy: clocked.Random}) // as for jeton simulate
+	field := func(label, initial string, set func(o *clocked.Options, x *big.Rat) error) fyne.CanvasObject {
+		return kit.Stretch(kit.Column(2, kit.Label(label, kit.Small), kit.NewField("", "", func(text string) error {
+			x, err := clocked.ParseNumber(text)
+			o := *st.options.Load()
+			if err == nil {
+				err = set(&o, x)
+			}
+			if err == nil {
+				err = o.Check()
+			}
+			if err == nil {
+				st.options.Store(&o)
+			}
+			return err
+		}).Set(initial)))
+	}
+	until := field("Until time", "1000", func(o *clocked.Options, x *big.Rat) error { o.Until = x; return nil })
+	warmup := field("Warm-up", "0", func(o *clocked.Options, x *big.Rat) error { o.Warmup = x; return nil })
+	runs := field("Runs", "10", func(o *clocked.Options, x *big.Rat) error {
+		if !x.IsInt() || x.Sign() <= 0 || x.Cmp(big.NewRat(mostRuns, 1)) > 0 {
+			return errors.New("it takes a whole number, from 1 to a million")
+		}
+		o.Runs = int(x.Num().Int64())
+		return nil
+	})
+	seed := field("Seed", "1", func(o *clocked.Options, x *big.Rat) error {
+		if !x.IsInt() || !x.Num().IsUint64() {
+			return errors.New("it takes a whole number of 0 or more")
+		}
+		o.Seed = x.Num().Uint64()
+		return nil
+	})
+	policies, names := []clocked.Policy{clocked.Random, clocked.Earliest, clocked.Latest}, []string{"At random", "Earliest", "Latest"}
+	var policy *kit.Button
+	policy = dropDown(names[0], func() []string { return names }, func(i int) {
+		o := *st.options.Load()
+		o.Policy = policies[i]
+		st.options.Store(&o)
+		policy.Set(names[i], "down")
+	})
+	st.policy = kit.Row(8, kit.Label("Intervals fire", kit.Small), policy)
+	st.content = panel.Inset(kit.TopRow(8, until, warmup), kit.TopRow(8, runs, seed), st.policy)
+	return st
+}
+
+func (st *settings) update() {
+	kit.SetShown(st.policy, slices.ContainsFunc(slices.Collect(model.All[model.Transition](st.sheet.Net())),
+		func(t model.Transition) bool { return t.Interval != nil }))
+}
+
+// allCores gives a batch the core that a task leaves to the window: the user has
+// asked for it, and waits.
+func allCores(b analysis.Budget) analysis.Budget {
+	b.Workers = 0
+	return b
+}
+
+// runLine has the button that starts a task and stops it, and says how far it is.
+func runLine[T any](task *desk.Task[T], text string, start func()) fyne.CanvasObject {
+	button, said := kit.NewButton(kit.Primary, text, "", nil), kit.Paragraph("", kit.Small)
+	line := kit.Row(8, button, kit.Stretch(said))
+	update := func() {
+		switch status := task.Status(); {
+		case status.Running:
+			button.OnTap = task.Stop
+			button.Set("Stop", "")
+			said.SetText(fmt.Sprintf("Running… %d%%", 100*status.Progress.Done/max(status.Progress.Total, 1)))
+		default:
+			button.OnTap = start
+			button.Set(text, "")
+			if said.SetText(""); status.Stale {
+				said.SetText("Out of date: the net has changed.")
+			}
+		}
+		kit.Relayout(line)
+	}
+	task.OnStatus(update)
+	update()
+	return line
+}
+
+// failure shows why runs of the sheet's net failed, and gives the look that lights
+// the nodes at fault.
+func failure(l *lights, err error) (fyne.CanvasObject, look) {
+	n := l.sheet.Flat()
+	f := trouble(n, err)
+	return l.Findings(n, f), look{net: n, halos: culprits(n, f)}
+}
