@@ -27,7 +27,7 @@ type condition struct {
 
 func newCondition(e *exact) *condition {
 	c := &condition{exact: e, result: kit.Paragraph("", kit.Heading)}
-	c.task = desk.NewTask(e.sheet, nil, c.show)
+	c.task = desk.NewTask[float64](e.sheet, nil, c.show)
 	c.field = kit.NewField("Condition", "", func(text string) error {
 		if strings.TrimSpace(text) != "" {
 			if _, err := parseCondition(e.sheet.Flat(), text); err != nil {

@@ -48,7 +48,7 @@ type course struct {
 
 func newCourse(e *exact) *course {
 	c := &course{exact: e, until: 10, chart: chartview.New(e.sheet, "Transient curve"), last: kit.Column(3)}
-	c.task = desk.NewTask(e.sheet, nil, c.show)
+	c.task = desk.NewTask[*traced](e.sheet, nil, c.show)
 	until := kit.NewField("Up to time", "", func(text string) error {
 		t, err := clocked.ParseNumber(text)
 		if err != nil {

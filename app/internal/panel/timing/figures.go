@@ -117,8 +117,8 @@ func (f *figures) fill() {
 	kit.Fill(f.content,
 		f.list(f.measures, func(int) {}),
 		panel.Inset(kit.Flow(0, f.toggle)),
-		f.list(f.places, func(p int) { l.nodes(scene.Accent, []int{p}, nil) }),
-		f.list(f.transitions, func(t int) { l.nodes(scene.Accent, nil, []int{t}) }))
+		f.list(f.transitions, func(t int) { l.nodes(scene.Accent, nil, []int{t}) }),
+		f.list(f.places, func(p int) { l.nodes(scene.Accent, []int{p}, nil) }))
 }
 
 func (f *figures) showToggle() {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing/periodic"
+	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
@@ -39,7 +40,10 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 		}
 	}
 	if c := a.circuit; c != nil {
-		detail := fmt.Sprintf("Its time is %s, and its tokens number %s.", rational(c.Time), c.Tokens)
+		detail := ""
+		if c.CycleTime != nil && c.Tokens.IsInt64() {
+			detail = fmt.Sprintf("It takes %s to go round, with %s.", rational(c.Time), words.Count(c.Tokens.Int64(), "token"))
+		}
 		above = append(above, e.note(n, "Critical circuit", c.Summary, detail, func() { e.lights.nodes(scene.Accent, c.Places, c.Transitions) }))
 	}
 	measures, places, transitions := block{}, placeBlock(n), transitionBlock(n)

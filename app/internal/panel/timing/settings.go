@@ -32,7 +32,8 @@ func newSettings(s *desk.Sheet) *settings {
 	st := &settings{sheet: s}
 	st.options.Store(&clocked.Options{Until: big.NewRat(1000, 1), Runs: 10, Seed: 1, Policy: clocked.Random}) // as for jeton simulate
 	field := func(label, initial string, set func(o *clocked.Options, x *big.Rat) error) fyne.CanvasObject {
-		return kit.Stretch(kit.Column(2, kit.Label(label, kit.Small), kit.NewField("", "", func(text string) error {
+		const least = 60 // the same for all, so that they share a row equally
+		return kit.Stretch(kit.Sized(least, 0, kit.Column(2, kit.Label(label, kit.Small), kit.NewField("", "", func(text string) error {
 			x, err := clocked.ParseNumber(text)
 			o := *st.options.Load()
 			if err == nil {
@@ -45,7 +46,7 @@ func newSettings(s *desk.Sheet) *settings {
 				st.options.Store(&o)
 			}
 			return err
-		}).Set(initial)))
+		}).Set(initial))))
 	}
 	until := field("Until time", "1000", func(o *clocked.Options, x *big.Rat) error { o.Until = x; return nil })
 	warmup := field("Warm-up", "0", func(o *clocked.Options, x *big.Rat) error { o.Warmup = x; return nil })
