@@ -79,7 +79,7 @@ func (b *batch) setFigures(n *flat.Net, r *clocked.Result) {
 		column{"Waiting time", "The mean stay of a token; unknown if none left.", func(p int) value { return estimated(r.Places[p].Waiting) }})
 	places.unfold = func(p int) fyne.CanvasObject {
 		b.chart.Set(histogram(n.Places[p].Name, r.Places[p].Distribution))
-		return framed(kit.Paragraph("How long it holds how many", kit.Small), b.chart)
+		return framed(kit.Paragraph("Distribution of its tokens", kit.Small), b.chart)
 	}
 	transitions := transitionBlock(n,
 		column{"Throughput", "Firings per unit of time.", func(t int) value { return estimated(r.Transitions[t].Throughput) }},

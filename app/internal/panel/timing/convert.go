@@ -56,7 +56,7 @@ func convertTo(s *desk.Sheet, form convert.Form) {
 			message += " It adds " + words.Count(len(r.Added), "node") + "."
 		}
 		if r.Caveat != "" {
-			message += "\n\n" + r.Caveat
+			message = "Caution: the behavior may change. " + r.Caveat + "\n\nApart from that: " + message
 		}
 		if !direct {
 			action = "Convert a copy"

@@ -253,5 +253,8 @@ func (w *sweep) plot(s *swept) {
 		series.Points, whole = append(series.Points, chart.Point{X: rounded(point.Value), Y: e.Mean, Spread: spread(e)}), whole && point.Value.IsInt()
 	}
 	w.caption.SetText(s.summary)
-	w.chart.Set(&chart.Chart{X: chart.Axis{Title: s.constant, Whole: whole}, Y: chart.Axis{Title: w.figure}, Series: []chart.Series{series}})
+	first, last := series.Points[0].X, series.Points[len(s.points)-1].X
+	margin := (last - first) / 20 // for the bars at both ends
+	x := chart.Axis{Title: s.constant, Whole: whole, Min: first - margin, Max: last + margin}
+	w.chart.Set(&chart.Chart{X: x, Y: chart.Axis{Title: w.figure}, Series: []chart.Series{series}})
 }

@@ -175,7 +175,7 @@ func TestBatchWithAMeasureAndSweep(t *testing.T) {
 	u.See("10 runs from time 300 to 1000")
 	u.See("1.14286") // 2 × 4/7
 	u.Tap("Done")
-	u.See("How long it holds how many")
+	u.See("Distribution of its tokens")
 
 	u.Tap("Sweep")
 	u.Fill("Constant, and its values", "7,1")
