@@ -13,15 +13,13 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
-	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/export/picture"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/samples"
 )
 
 func (w *Window) fileCommands() []desk.Command {
-	return []desk.Command{
+	return slices.Concat([]desk.Command{
 		{Menu: "File", Name: "New", Keys: "Ctrl+N", Anytime: true, Run: func(*desk.Sheet) { w.newNet() }},
 		{Menu: "File", Name: "Open…", Keys: "Ctrl+O", Anytime: true, Run: func(*desk.Sheet) {
 			w.stage.ChooseToOpen("Open a net", w.folder(), func(path string) { w.OpenFile(path) })
@@ -29,16 +27,11 @@ func (w *Window) fileCommands() []desk.Command {
 		{Menu: "File", Name: "Recent Files and Samples", Anytime: true, Run: func(*desk.Sheet) { w.showStart() }},
 		{Menu: "File", Name: "Save", Keys: "Ctrl+S", Divided: true, Run: func(s *desk.Sheet) { w.save(s, func() {}) }},
 		{Menu: "File", Name: "Save As…", Keys: "Ctrl+Shift+S", Run: func(s *desk.Sheet) { w.saveAs(s, func() {}) }},
-		{Menu: "File", Name: "Export a Picture…", Keys: "Ctrl+E", Divided: true, Run: w.exportView,
-			Applies: func(*desk.Sheet) bool { return w.current.viewport() != nil }},
-		{Menu: "File", Name: "Export as PNML…", Run: func(s *desk.Sheet) {
-			n := s.Net()
-			w.Export("Export as PNML", s.Doc.Stem(), fileTypes(format.PNML), func(string) ([]byte, error) { return format.PNML.Encode(n), nil })
-		}},
+	}, w.figureCommands(), w.exchangeCommands(), []desk.Command{
 		{Menu: "File", Name: "Close Tab", Keys: "Ctrl+W", Divided: true, Anytime: true, Run: func(*desk.Sheet) { w.closeTab(w.current) },
 			Applies: func(s *desk.Sheet) bool { return s != nil || len(w.tabs) > 1 }},
 		{Menu: "File", Name: "Quit", Keys: "Ctrl+Q", Anytime: true, Run: func(*desk.Sheet) { w.quit() }},
-	}
+	})
 }
 
 func (w *Window) newNet() {
@@ -229,26 +222,4 @@ func (w *Window) Export(title, stem string, types []kit.FileType, encode func(ex
 			})
 		}()
 	})
-}
-
-// ExportPicture implements [desk.Host].
-func (w *Window) ExportPicture(stem string, s *scene.Scene) {
-	var types []kit.FileType
-	for _, f := range picture.All() {
-		types = append(types, kit.FileType{Name: f.Name, Extension: f.Extension})
-	}
-	w.Export("Export a picture", stem, types, func(extension string) ([]byte, error) {
-		f, _ := picture.ForPath(extension)
-		return f.Encode(s, picture.Options{})
-	})
-}
-
-// exportView exports what the tab in front shows: for a net, its current marking
-// without the selection and the lights.
-func (w *Window) exportView(s *desk.Sheet) {
-	if w.current.onCanvas() {
-		w.ExportPicture(s.Doc.Stem(), s.Editor.Drawing().Scene(scene.Overlay{Tokens: s.Editor.Overlay().Tokens}))
-	} else {
-		w.ExportPicture(s.Doc.Stem()+"-figure", w.current.viewport().Scene())
-	}
 }

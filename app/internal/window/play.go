@@ -29,7 +29,7 @@ func (w *Window) playCommands() []desk.Command {
 	control := func(name, keys string, act func(desk.Player)) desk.Command {
 		return desk.Command{Menu: "Simulate", Name: name, Keys: keys, Applies: playing, Run: func(s *desk.Sheet) { act(s.Player()) }}
 	}
-	return []desk.Command{
+	return append([]desk.Command{
 		{Menu: "Simulate", Name: "Simulate", Keys: "S F5", Checked: playing, Run: func(s *desk.Sheet) {
 			if playing(s) {
 				s.Play(nil)
@@ -66,7 +66,7 @@ func (w *Window) playCommands() []desk.Command {
 				}
 			})
 		}},
-	}
+	}, clock.Commands()...)
 }
 
 // simulate starts the player that suits the net.
