@@ -2,7 +2,6 @@ package timing
 
 import (
 	"context"
-	"errors"
 
 	"fyne.io/fyne/v2"
 
@@ -25,6 +24,7 @@ type answer struct {
 	net    *flat.Net
 	method timing.Method // 0 if none fits
 	err    error
+	other  bool // the method does not fit, but another does
 
 	classes *classes.Graph
 
@@ -42,8 +42,9 @@ func solve(m timing.Method) func(context.Context, desk.Run[*answer]) (*answer, e
 		a := &answer{net: r.Net, method: m}
 		if m == 0 {
 			a.method, a.err = timing.Choose(r.Net)
-		} else {
-			a.err = m.Check(r.Net)
+		} else if a.err = m.Check(r.Net); a.err != nil {
+			_, err := timing.Choose(r.Net)
+			a.other = err == nil
 		}
 		switch {
 		case a.err != nil:
@@ -179,7 +180,7 @@ func (e *exact) obstacle(a *answer, l *look) []fyne.CanvasObject {
 			e.panel.batch.task.Start()
 		}))
 	}
-	if o, ok := errors.AsType[*timing.Obstacle](a.err); ok && o.Kind == timing.Misfit && e.wanted != 0 {
+	if a.other {
 		buttons.Add(kit.NewButton(kit.Outlined, "Use what fits", "", func() {
 			e.want(0)
 			e.panel.update()

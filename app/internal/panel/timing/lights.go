@@ -39,9 +39,12 @@ func newLights(s *desk.Sheet) *lights {
 	l := &lights{sheet: s, stack: section.NewStack(s, kit.Column(0))}
 	l.Section = l.stack.Add("")
 	l.stack.OnChange = func() {
-		if !l.stack.Selected() {
-			l.show(nil)
-		}
+		// Later, as a card that is let go puts out all lights after it has said so.
+		go s.Do(func() {
+			if !l.stack.Selected() {
+				l.show(nil)
+			}
+		})
 	}
 	return l
 }

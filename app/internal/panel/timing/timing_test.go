@@ -108,6 +108,9 @@ func TestTimedDeadlockReplaysWithDates(t *testing.T) {
 		t.Fatalf("the marks are %v", m)
 	}
 	u.Tap("Can deadlock in time")
+	u.Tap("Can deadlock in time")
+	u.Until("slow to be lit again", func() bool { return marks(u)["slow"].Halo == scene.Bad })
+	u.Tap("Can deadlock in time")
 	u.Tap("Replay")
 	u.See("The way to the deadlock")
 	u.See("1.5")
@@ -148,6 +151,14 @@ func TestMisfitOffersSimulation(t *testing.T) {
 	}
 	u.Tap("Simulate a batch")
 	u.See("10 runs from time 0 to 1000")
+}
+
+func TestWrongMethodPointsToTheRightOne(t *testing.T) {
+	u := windowtest.Open(t, line)
+	u.Run("Steady State")
+	u.See("A Markov chain needs rates")
+	u.Tap("Use what fits")
+	u.See("The cycle time is 7")
 }
 
 func TestFaultsLightTheirNode(t *testing.T) {
