@@ -62,6 +62,12 @@ func (s *Set) Range() (low, high int64, ok bool) {
 // Enumerated reports whether s was declared by listing names or integers.
 func (s *Set) Enumerated() bool { return s.rank != nil && s.base == nil && !s.Neutral() }
 
+// Base returns the set of which s was declared a subset by a condition, or nil.
+func (s *Set) Base() *Set { return s.base }
+
+// Ascending reports whether < orders the colors of s as they are listed.
+func (s *Set) Ascending() bool { return s.kind == nameKind || slices.IsSorted(s.members) }
+
 // Within reports whether s is other, a subset declared from it, or a class that
 // inherits from it.
 func (s *Set) Within(other *Set) bool {

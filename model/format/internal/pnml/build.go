@@ -23,8 +23,10 @@ func (d *document) base() (*model.Net, error) {
 	}
 	var b strings.Builder
 	for line := range d.source.Children() {
-		b.WriteString(line.Attribute("text"))
-		b.WriteByte('\n')
+		if line.Name != "digest" {
+			b.WriteString(line.Attribute("text"))
+			b.WriteByte('\n')
+		}
 	}
 	n, err := native.Read(b.String())
 	if err != nil {
@@ -38,6 +40,9 @@ func (d *document) build() (*model.Net, error) {
 	base, err := d.base()
 	if err != nil {
 		return nil, err
+	}
+	if d.symmetric || base.Colored() {
+		return d.buildColored(base)
 	}
 	kept := d.match(base)
 	d.settleNames(base)

@@ -22,7 +22,6 @@ var decorations = map[string]string{
 
 // features are elements that Jeton knows of and cannot read yet.
 var features = map[string]string{
-	"declaration": "colors", "type": "colors", "hlinitialMarking": "colors", "hlinscription": "colors", "condition": "colors",
 	"net":          "subprocesses",
 	"variables":    "data variables",
 	"readVariable": "data variables", "writeVariable": "data variables",
@@ -126,7 +125,7 @@ func (d *document) uncolored(e *element) (string, error) {
 			continue
 		}
 		if d.color = cmp.Or(d.color, color); color != d.color || count != "0" {
-			return "", e.Errorf("the net has tokens of the colors %.40q and %.40q: this version of Jeton cannot read PNML with colors", d.color, color)
+			return "", e.Errorf("the net has tokens of the colors %.40q and %.40q: Jeton cannot read the colors of PIPE", d.color, color)
 		}
 		count = k
 	}

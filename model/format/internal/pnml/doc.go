@@ -1,4 +1,5 @@
-// Package pnml reads and writes place/transition nets in PNML (ISO/IEC 15909-2).
+// Package pnml reads and writes place/transition nets and symmetric nets in PNML
+// (ISO/IEC 15909-2).
 //
 // Reading has three stages. The pages of a net are gathered into a document of
 // nodes and arcs (read.go). Each object's labels are then read through a table
@@ -10,11 +11,16 @@
 // .jeton text in one toolspecific element, and that text is then the base. So
 // nothing is lost, and where another tool has changed a name, a marking, an arc
 // or a position, its change wins.
+//
+// A colored net is read by sorts.go, terms.go and colored.go, and written by
+// symmetric.go. Its base comes with a digest of the rest of the file, and counts
+// only while that matches.
 package pnml
 
 const (
-	namespace = "http://www.pnml.org/version-2009/grammar/pnml"
-	netType   = "http://www.pnml.org/version-2009/grammar/ptnet"
+	namespace     = "http://www.pnml.org/version-2009/grammar/pnml"
+	netType       = "http://www.pnml.org/version-2009/grammar/ptnet"
+	symmetricType = "http://www.pnml.org/version-2009/grammar/symmetricnet"
 
 	tool        = "Jeton"
 	toolVersion = "1"

@@ -24,6 +24,10 @@ var netLabels = labelTable[*element]{
 	"graphics":   skip[*element],
 	"token":      skip[*element], // markings and weights name the colors in use
 	"tokenclass": skip[*element],
+	"declaration": func(d *document, _, e *element) error {
+		d.symmetric, d.declarations = true, append(d.declarations, e)
+		return nil
+	},
 	"labels":     readPipeNote,
 	"definition": func(d *document, _, _ *element) error { d.ignore("the names of PIPE's parameters"); return nil },
 }
@@ -37,13 +41,16 @@ var placeLabels = labelTable[*node]{
 		n.tokens, err = d.count(e, "the initial marking", n.element, 0)
 		return err
 	},
-	"capacity": readCapacity,
-	"tagged":   readTagged[*node],
+	"type":             noteColors[*node],
+	"hlinitialMarking": noteColors[*node],
+	"capacity":         readCapacity,
+	"tagged":           readTagged[*node],
 }
 
 var transitionLabels = labelTable[*node]{
 	"name":           readName,
 	"graphics":       readPosition,
+	"condition":      noteColors[*node],
 	"delay":          readTinaDelay,
 	"orientation":    readOrientation,
 	"rate":           func(_ *document, n *node, e *element) error { n.pipe.rate = e; return nil },
@@ -65,11 +72,12 @@ var arcLabels = labelTable[*arc]{
 		a.label, err = point(e.Child("graphics").Child("offset"))
 		return err
 	},
-	"type":    readKind,
-	"arctype": readKind,
-	"arcType": readKind,
-	"arcpath": readArcPath,
-	"tagged":  readTagged[*arc],
+	"type":          readKind,
+	"arctype":       readKind,
+	"arcType":       readKind,
+	"hlinscription": noteColors[*arc],
+	"arcpath":       readArcPath,
+	"tagged":        readTagged[*arc],
 }
 
 func skip[T any](*document, T, *element) error { return nil }

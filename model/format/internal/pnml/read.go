@@ -24,6 +24,9 @@ type document struct {
 	byID       map[string]*node
 	pages      int
 
+	symmetric    bool
+	declarations []*element
+
 	color    string   // the one token color that a file of PIPE may use
 	ignored  []string // kinds of decoration
 	warnings []string

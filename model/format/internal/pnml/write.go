@@ -49,7 +49,10 @@ func (ids identifiers) fresh(name string) string {
 	return id
 }
 
-type writer struct{ bytes.Buffer }
+type writer struct {
+	bytes.Buffer
+	colors *symmetric // nil for a place/transition net
+}
 
 // line writes at a depth of indentation, with each argument escaped.
 func (w *writer) line(depth int, format string, texts ...string) {
@@ -80,10 +83,23 @@ func (w *writer) label(depth int, tag, text string, offset model.Point) {
 // inhibitor arcs. Those are spelled both as an attribute and as a child, since
 // each tool looks for one of the two and would otherwise see a plain arc.
 func Write(n *model.Net) []byte {
-	w, ids := &writer{}, identify(n)
+	if n.Colored() {
+		return writeColored(n)
+	}
+	w := &writer{}
+	w.structure(n, identify(n))
+	return w.finish(n, "")
+}
+
+// structure writes all that other tools read, and leaves the net open.
+func (w *writer) structure(n *model.Net, ids identifiers) {
+	kind := netType
+	if w.colors != nil {
+		kind = symmetricType
+	}
 	w.line(0, `<?xml version="1.0" encoding="UTF-8"?>`)
 	w.line(0, `<pnml xmlns="%s">`, namespace)
-	w.line(1, `<net id="%s" type="%s">`, ids.fresh(cmp.Or(n.Name(), "net")), netType)
+	w.line(1, `<net id="%s" type="%s">`, ids.fresh(cmp.Or(n.Name(), "net")), kind)
 	if n.Name() != "" {
 		w.label(2, "name", n.Name(), model.Point{})
 	}
@@ -99,9 +115,23 @@ func Write(n *model.Net) []byte {
 		w.arc(ids.fresh("arc"), ids.of[from], ids.of[to], a, n.Count(a.Weight, 1))
 	}
 	w.line(2, "</page>")
+	if w.colors != nil && w.colors.declarations != nil {
+		w.line(2, "<declaration><structure><declarations>")
+		for _, declaration := range w.colors.declarations {
+			w.line(3, declaration)
+		}
+		w.line(2, "</declarations></structure></declaration>")
+	}
+}
+
+// finish adds Jeton's own data, with the digest of the structure unless that is empty.
+func (w *writer) finish(n *model.Net, digest string) []byte {
 	w.line(2, `<toolspecific tool="%s" version="%s">`, tool, toolVersion)
 	for line := range strings.Lines(native.Write(n)) { // in attributes, whose blanks no tool reformats
 		w.line(3, `<line text="%s"/>`, strings.TrimSuffix(line, "\n"))
+	}
+	if digest != "" {
+		w.line(3, `<digest value="%s"/>`, digest)
 	}
 	w.line(2, "</toolspecific>")
 	w.line(1, "</net>")
@@ -115,7 +145,11 @@ func (w *writer) node(tag, id string, node model.Node, tokens int64) {
 	if node.Placed {
 		w.line(4, "<graphics>"+coordinates("position", node.At)+"</graphics>")
 	}
-	if tokens > 0 {
+	if w.colors != nil {
+		if labels := w.colors.labels[node.ID]; labels != "" {
+			w.line(4, labels)
+		}
+	} else if tokens > 0 {
 		w.label(4, "initialMarking", strconv.FormatInt(tokens, 10), model.Point{})
 	}
 	w.line(3, "</%s>", tag)
@@ -127,13 +161,15 @@ func (w *writer) arc(id, source, target string, a model.Arc, weight int64) {
 	case kind != "":
 		w.line(3, start+` type="%s">`, id, source, target, kind)
 		w.line(4, `<type value="%s"/>`, kind)
-	case weight == 1 && a.Bends == nil:
+	case weight == 1 && a.Bends == nil && w.colors == nil:
 		w.line(3, start+"/>", id, source, target)
 		return
 	default:
 		w.line(3, start+">", id, source, target)
 	}
-	if weight != 1 {
+	if w.colors != nil {
+		w.line(4, w.colors.labels[a.ID])
+	} else if weight != 1 {
 		w.label(4, "inscription", strconv.FormatInt(weight, 10), a.Label)
 	}
 	if a.Bends != nil {
