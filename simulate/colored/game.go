@@ -1,0 +1,211 @@
+// Package colored plays the token game on a colored net. It finds bindings by
+// matching the tokens that are there, so that huge and infinite color sets play
+// without unfolding. Like the plain game, it ignores clocks and signals.
+package colored
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/color"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// effort is how many colors one search tries before it gives [color.ErrEffort].
+const effort = 2_000_000
+
+// A Step is the firing of a transition under a binding.
+type Step struct {
+	Transition int
+	Binding    color.Binding
+}
+
+// A Game is a marking and the trace that led there. Nodes have the numbers of its
+// system. It is not safe to share between goroutines.
+type Game struct {
+	system   *color.System
+	skeleton *flat.Net // for its priorities
+	marking  color.Marking
+	trace    []Step
+	firings  []color.Firing
+	position int
+}
+
+// NewGame starts from the initial marking.
+func NewGame(s *color.System) *Game {
+	return &Game{system: s, skeleton: flat.Compile(s.Drawn), marking: s.Initial()}
+}
+
+// System returns the net that is played.
+func (g *Game) System() *color.System { return g.system }
+
+// Tokens returns what a place holds.
+func (g *Game) Tokens(place int) color.Multiset { return g.marking[place].Multiset() }
+
+// Name returns a step as the unfolding names it: move(s=2, o=o1).
+func (g *Game) Name(s Step) string { return g.system.Transitions[s.Transition].Instance(s.Binding) }
+
+// ready returns up to limit bindings of t that pass its tests, whatever the priorities.
+func (g *Game) ready(ctx context.Context, t int, given []color.Value, limit int) (list []color.Binding, err error) {
+	transition, found, left := g.system.Transitions[t], map[color.Binding]bool{}, int64(effort)
+	searchErr := transition.Match(ctx, color.Search{In: g.marking, Given: given, Effort: &left}, func(b color.Binding) bool {
+		f, ok, fault := transition.Firing(b)
+		if err = fault; ok && transition.Obstacle(g.marking, f) == nil {
+			found[b] = true
+		}
+		return err == nil && len(found) < limit
+	})
+	return slices.Sorted(maps.Keys(found)), cmp.Or(err, searchErr)
+}
+
+// isReady reports whether some binding of t passes its tests.
+func (g *Game) isReady(ctx context.Context, t int) (bool, error) {
+	list, err := g.ready(ctx, t, nil, 1)
+	if len(list) > 0 {
+		return true, nil
+	}
+	return false, err
+}
+
+// rival returns a ready transition that outranks t, or −1.
+func (g *Game) rival(ctx context.Context, t int) (int, error) {
+	for u := 0; g.skeleton.Prioritized() && u < len(g.system.Transitions); u++ {
+		if g.skeleton.Outranks(u, t) {
+			if ready, err := g.isReady(ctx, u); ready || err != nil {
+				return u, err
+			}
+		}
+	}
+	return -1, nil
+}
+
+// Bindings returns up to limit enabled bindings of t, in order, and whether there
+// are more. Given is nil, or has for each variable its color or none. A
+// [*color.InfiniteError] names a variable whose color must be given.
+func (g *Game) Bindings(ctx context.Context, t int, given []color.Value, limit int) (list []color.Binding, more bool, err error) {
+	if u, err := g.rival(ctx, t); u >= 0 {
+		return nil, false, err
+	}
+	list, err = g.ready(ctx, t, given, limit+1)
+	return list[:min(limit, len(list))], len(list) > limit, err
+}
+
+// Enabled returns the transitions that have an enabled binding, and those for which
+// that depends on colors that must be given or on too long a search.
+func (g *Game) Enabled(ctx context.Context) (enabled, undecided []int, err error) {
+	for t := range g.system.Transitions {
+		var free *color.InfiniteError
+		switch list, _, err := g.Bindings(ctx, t, nil, 1); {
+		case len(list) > 0:
+			enabled = append(enabled, t)
+		case errors.As(err, &free) || errors.Is(err, color.ErrEffort):
+			undecided = append(undecided, t)
+		case err != nil:
+			return nil, nil, err
+		}
+	}
+	return enabled, undecided, nil
+}
+
+// Fire takes a step, and drops the steps that were taken back. If the step is not
+// enabled, the error says why.
+func (g *Game) Fire(ctx context.Context, s Step) error {
+	if why := g.Obstacle(ctx, s); why != "" {
+		return errors.New(why)
+	}
+	t := g.system.Transitions[s.Transition]
+	f, _, _ := t.Firing(s.Binding) // which has just met no obstacle
+	if err := t.Fire(g.marking, f); err != nil {
+		return err
+	}
+	g.trace, g.firings = append(g.trace[:g.position:g.position], s), append(g.firings[:g.position], f)
+	g.position++
+	return nil
+}
+
+// Find returns the enabled step that has this name, as in the witness of a verdict.
+func (g *Game) Find(ctx context.Context, name string) (Step, error) {
+	for i, t := range g.system.Transitions {
+		rest, ok := strings.CutPrefix(name, t.Name)
+		if !ok || rest != "" && rest[0] != '(' {
+			continue
+		}
+		list, _, err := g.Bindings(ctx, i, g.given(t, rest), effort)
+		for _, b := range list {
+			if t.Instance(b) == name {
+				return Step{i, b}, nil
+			}
+		}
+		if err != nil {
+			return Step{}, err
+		}
+	}
+	return Step{}, fmt.Errorf("%s is not enabled", name)
+}
+
+// given reads what it can of "(s=2, o=o1)". Objects are left to the tokens.
+func (g *Game) given(t *color.Transition, text string) []color.Value {
+	call, err := expr.ParseMultiset("t" + text)
+	if err != nil || len(call.Args) != len(t.Variables) {
+		return nil
+	}
+	values := make([]color.Value, len(t.Variables))
+	for i, equation := range call.Args {
+		if equation.Op == expr.Equal {
+			values[i], _ = g.system.Value(equation.Args[1], t.Variables[i].Set) // or none
+		}
+	}
+	return values
+}
+
+// Trace returns all the steps, also those that were taken back. It must not be changed.
+func (g *Game) Trace() []Step { return g.trace }
+
+// Position returns how many steps of the trace lead to the marking.
+func (g *Game) Position() int { return g.position }
+
+// Seek goes to the marking after so many steps of the trace, or the nearest there is.
+func (g *Game) Seek(position int) {
+	for g.position > max(position, 0) {
+		g.position--
+		g.system.Transitions[g.trace[g.position].Transition].Unfire(g.marking, g.firings[g.position])
+	}
+	for ; g.position < min(position, len(g.trace)); g.position++ {
+		_ = g.system.Transitions[g.trace[g.position].Transition].Fire(g.marking, g.firings[g.position]) // as it did before
+	}
+}
+
+// Adopt makes the marking the initial one of the net that is played. It fails for
+// objects whose attributes have changed.
+func (g *Game) Adopt(e *model.Edit) error {
+	for p, place := range g.system.Places {
+		tokens, text := g.Tokens(p), ""
+		switch drawn, _ := e.Item(place.Origin).(model.Place); {
+		case slices.Equal(tokens, place.Initial):
+			continue
+		case drawn.Color == nil:
+			text = fmt.Sprint(tokens.Count(color.Neutral))
+		case len(tokens) > 0:
+			for i, token := range tokens {
+				tokens[i].Color = token.Color.Identity()
+				if e, err := expr.ParseMultiset(tokens[i].Color.String()); err == nil {
+					if v, _ := g.system.Value(e, place.Set); v != token.Color {
+						return fmt.Errorf("a net cannot start with %s: objects start as they are declared", token.Color)
+					}
+				}
+			}
+			text = tokens.String()
+		}
+		if err := e.SetMarking(place.Origin, text); err != nil {
+			return err
+		}
+	}
+	return nil
+}
