@@ -12,6 +12,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 )
 
@@ -37,12 +38,11 @@ func unfoldCommands() []*cobra.Command {
 		if err := writeNet(out, n.Drawn); err != nil {
 			return err
 		}
-		places, transitions, arcs := n.Drawn.Size()
-		return j.emit(unfoldReport{[]string{out}, &places, &transitions, &arcs, n.Pruned})
+		return j.emit(newUnfoldReport(out, n.Drawn, n.Pruned))
 	})
 	c.Flags().StringVarP(&out, "output", "o", "", "the `file` to write, in the format that its extension stands for")
 	c.Flags().BoolVar(&prune, "prune", false, "leave out bindings that can never fire and colors that never occur")
-	return []*cobra.Command{c}
+	return []*cobra.Command{c, foldCommand(), drawnCommand("colors FILE", "List the invariants of a colored net in its own terms", listColors)}
 }
 
 type unfoldReport struct {
@@ -51,6 +51,11 @@ type unfoldReport struct {
 	Transitions *int     `json:"transitions"`
 	Arcs        *int     `json:"arcs"`
 	Pruned      bool     `json:"pruned"`
+}
+
+func newUnfoldReport(path string, n *model.Net, pruned bool) unfoldReport {
+	places, transitions, arcs := n.Size()
+	return unfoldReport{[]string{path}, &places, &transitions, &arcs, pruned}
 }
 
 func (r unfoldReport) print(w io.Writer) {

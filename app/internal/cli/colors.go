@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/analysis/colored"
+	"github.com/jeton/jeton/analysis/structure/linear"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/color"
+	"github.com/jeton/jeton/model/expand"
+	"github.com/jeton/jeton/model/flat"
+)
+
+func foldCommand() *cobra.Command {
+	var out, set string
+	var lists []string
+	c := drawnCommand("fold FILE -o OUT", "Fold alike parts of a plain net, or all of it, into a colored net", func(_ context.Context, j *job) error {
+		if out == "" {
+			return usageError("fold needs %s", "-o OUT")
+		}
+		parts := make([][]model.ID, len(lists))
+		for i, list := range lists {
+			for name := range strings.SplitSeq(list, ",") {
+				name = strings.TrimSpace(name)
+				place, transition := j.drawn.PlaceNamed(name), j.drawn.TransitionNamed(name)
+				if cmp.Or(place, transition) == 0 {
+					return usageError("--part: the net has no node named %q", name)
+				}
+				parts[i] = append(parts[i], place, transition)
+			}
+		}
+		fold := expand.FoldAll
+		if len(parts) > 0 {
+			fold = func(n *model.Net) (*model.Net, error) { return expand.Fold(n, set, parts) }
+		}
+		n, err := fold(j.drawn)
+		if err != nil {
+			return err
+		}
+		if err := writeNet(out, n); err != nil {
+			return err
+		}
+		return j.emit(newUnfoldReport(out, n, false))
+	})
+	c.Flags().StringVarP(&out, "output", "o", "", "the `file` to write, in the format that its extension stands for")
+	c.Flags().StringArrayVar(&lists, "part", nil, "the `nodes` of one part, with commas; repeat for each part (default: fold all)")
+	c.Flags().StringVar(&set, "color", "Part", "the `name` of the parts' color set")
+	return c
+}
+
+type colorsReport struct {
+	Unfolding   *coloredInvariants  `json:"unfolding"`
+	Projections []coloredInvariants `json:"projections"`
+}
+
+type coloredInvariants struct {
+	Set      string     `json:"set,omitempty"`
+	P        [][]string `json:"p_semiflows"`
+	T        [][]string `json:"t_semiflows"`
+	Complete bool       `json:"complete"`
+}
+
+func listColors(ctx context.Context, j *job) error {
+	s, err := color.Compile(j.drawn)
+	if err != nil {
+		return err
+	}
+	invariants := func(set string, n *flat.Net) coloredInvariants {
+		r := coloredInvariants{set, [][]string{}, [][]string{}, true}
+		for side, groups := range map[linear.Side]*[][]string{linear.Places: &r.P, linear.Transitions: &r.T} {
+			family := linear.Semiflows(ctx, n, side, 0, j.budget)
+			r.Complete = r.Complete && family.Complete
+			for _, g := range colored.Grouped(j.drawn, n, side, family.Semiflows) {
+				var texts []string
+				for _, invariant := range g.Invariants {
+					texts = append(texts, invariant.Text)
+				}
+				*groups = append(*groups, texts)
+			}
+		}
+		return r
+	}
+	r := colorsReport{Projections: []coloredInvariants{}}
+	projections, err := colored.Projections(ctx, s)
+	if err != nil {
+		j.warnings = append(j.warnings, "There is no underlying net: "+err.Error()+".")
+	}
+	for _, p := range projections {
+		r.Projections = append(r.Projections, invariants(p.Set, p.Net))
+	}
+	if n, err := expand.Flat(ctx, j.drawn); err != nil {
+		j.warnings = append(j.warnings, words.Sentence(err.Error()))
+	} else if r.Unfolding = new(invariants("", n)); n.Pruned {
+		j.warnings = append(j.warnings, prunedNote)
+	}
+	return j.emit(r)
+}
+
+func (r colorsReport) print(w io.Writer) {
+	for _, p := range r.Projections {
+		if p.Set == "" {
+			p.print(w, "Counting tokens")
+		} else {
+			p.print(w, "Counting colors of "+p.Set)
+		}
+	}
+	if r.Unfolding != nil {
+		r.Unfolding.print(w, "Color by color")
+	}
+}
+
+func (r coloredInvariants) print(w io.Writer, heading string) {
+	if !r.Complete {
+		heading += " (there may be more)"
+	}
+	if fmt.Fprintln(w, heading); len(r.P)+len(r.T) == 0 {
+		fmt.Fprintln(w, "  no invariant")
+	}
+	for i, groups := range [][][]string{r.P, r.T} {
+		for _, texts := range groups {
+			if fmt.Fprintf(w, "  %c  %s", "PT"[i], texts[0]); len(texts) > 1 {
+				fmt.Fprintf(w, ", and %d more on these nodes", len(texts)-1)
+			}
+			fmt.Fprintln(w)
+		}
+	}
+}
