@@ -14,7 +14,7 @@ import (
 // one without signals. An error is a [*model.Problem], which names the node and the
 // attribute at fault.
 func Compile(n *flat.Net) (*Controller, error) {
-	c := &Controller{Net: n, Rules: make([]Rule, len(n.Transitions)), names: map[string]*Term{}}
+	c := &Controller{Net: n, Rules: make([]Rule, len(n.Transitions)), Known: make([]*Term, len(n.Places)), names: map[string]*Term{}}
 	outputs := c.declare()
 	for p := range n.Places {
 		if key, err := c.compilePlace(p, outputs); err != nil {

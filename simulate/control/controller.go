@@ -47,6 +47,12 @@ type Controller struct {
 	// declared. Where pairs of priorities make that circular, priority wins.
 	Order []int
 
+	// What the user declared. None of it changes how a Machine reacts.
+	Never     []*Term // conditions on inputs that no sample meets
+	Exclusive [][]int // sets of outputs of which at most one should be on
+	Known     []*Term // by place: what holds of the inputs while it is marked, or nil
+	Scenarios []Scenario
+
 	names  map[string]*Term
 	plenty []int64 // by place: the tokens past which more change nothing
 }

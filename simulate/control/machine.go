@@ -49,6 +49,13 @@ func NewMachine(c *Controller, recording *Recording) *Machine {
 	return m
 }
 
+// Clone returns a machine that goes on from the same point by itself, with no recording.
+func (m *Machine) Clone() *Machine {
+	clone := *m
+	clone.deadlines, clone.fires, clone.Recording = slices.Clone(m.deadlines), slices.Clone(m.fires), nil
+	return &clone
+}
+
 // Controller returns what the machine runs.
 func (m *Machine) Controller() *Controller { return m.c }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"strings"
 )
 
 // A Scenario is a list of samples for a machine that has just started. If it expects
@@ -80,22 +79,12 @@ func (c *Controller) Play(ctx context.Context, s Scenario, recording *Recording)
 	return r, nil
 }
 
-// Describe names the inputs that are on in a sample and its events, as in "m, E1",
-// or says "no input".
-func (c *Controller) Describe(s Sample) string {
-	var names []string
-	for i, on := range s.Inputs {
-		if on {
-			names = append(names, c.Inputs[i])
+// Selected returns the names of the signals that are on.
+func Selected(names []string, on []bool) (selected []string) {
+	for i, name := range names {
+		if i < len(on) && on[i] {
+			selected = append(selected, name)
 		}
 	}
-	for i, on := range s.Events {
-		if on {
-			names = append(names, c.Events[i])
-		}
-	}
-	if names == nil {
-		return "no input"
-	}
-	return strings.Join(names, ", ")
+	return selected
 }

@@ -1,0 +1,89 @@
+package control
+
+import (
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/control/internal/explore"
+	"github.com/jeton/jeton/analysis/words"
+)
+
+// checkFutures gives the verdicts on what can always happen again.
+func (k *checker) checkFutures() {
+	if k.Settles.Answer == analysis.No || k.InRange.Answer == analysis.No {
+		for _, v := range []*Verdict{&k.DeadlockFree, &k.Live, &k.Reversible} {
+			v.Method, v.Reason = byStates, "Some reactions fail; mend those first."
+		}
+		return
+	}
+	fires := explore.Goal{Edge: func(e *explore.Edge) bool { return e.Steps != nil }}
+	if k.always(&k.DeadlockFree, fires, "nothing fires again", nil) {
+		k.DeadlockFree.grant(byStates, "Some inputs always make it move on.")
+	}
+	home := k.g.Nodes[0].Parts[0]
+	back := explore.Goal{Node: func(n *explore.Node) bool {
+		return slices.Equal(n.Parts[0].Marking, home.Marking) && slices.Equal(n.Parts[0].Values, home.Values)
+	}}
+	if k.always(&k.Reversible, back, "no inputs lead back to "+describe(k.c, home.Marking, home.Values), nil) {
+		k.Reversible.grant(byStates, "Some inputs always lead back to the start.")
+	}
+	live := true
+	for t := range k.c.Rules {
+		again := explore.Goal{Edge: func(e *explore.Edge) bool {
+			return slices.ContainsFunc(e.Steps, func(step []int) bool { return slices.Contains(step, t) })
+		}}
+		live = len(k.Live.Findings) < maxFindings && k.always(&k.Live, again, k.name(t)+" never fires again", []int{t}) && live
+	}
+	if live {
+		k.Live.grant(byStates, "Every transition can always fire again.")
+	}
+}
+
+// always reports whether the goal is proven to stay within reach. Otherwise it gives
+// v a finding, or the reason why there is no answer.
+func (k *checker) always(v *Verdict, goal explore.Goal, clause string, transitions []int) bool {
+	at, node := k.g.Stranded(goal, false)
+	if node < 0 {
+		return true
+	}
+	if len(k.c.Timers) > 1 {
+		at, node = k.g.Stranded(goal, true)
+	}
+	if node < 0 {
+		if v.Answer == analysis.Unknown {
+			v.Method, v.Reason = byStates, "It hangs on which of several timers falls due first."
+		}
+		return false
+	}
+	part := k.g.Nodes[node].Parts[0]
+	f := Finding{Reason: "From " + describe(k.c, part.Marking, part.Values) + ", " + clause + ".", Transitions: transitions, Scenario: k.g.Scenario(at)}
+	for p, tokens := range part.Marking {
+		if tokens > 0 {
+			f.Places = append(f.Places, p)
+		}
+	}
+	v.add(byStates, f)
+	return false
+}
+
+// checkGrowth looks for rows that fill a place without end, each time that the tokens
+// added to a place have doubled. The proof is a run of the simulator.
+func (k *checker) checkGrowth(at explore.Moment, m []int64) {
+	gain := int64(0)
+	for p, tokens := range m {
+		if k.Bounds[p] == unlimited {
+			gain = max(gain, tokens-k.c.Net.Initial[p])
+		}
+	}
+	if gain < k.suspicion || k.Bounded.Answer != analysis.Unknown {
+		return
+	}
+	k.suspicion = gain + gain/4 + 1
+	s := k.g.Scenario(at)
+	if from, to, places := k.pump(*s); places != nil {
+		s.Rows = s.Rows[:to]
+		reason := "Repeating " + words.Count(to-from, "reaction") + " fills " + words.List(k.c.Net.PlaceNames(places)) + " without end."
+		k.Bounded.add(byStates, Finding{Reason: reason, Places: places, Scenario: s, Repeat: to - from})
+		k.g.Limit = min(k.g.Limit, k.g.Size+20_000) // a little further, for other findings
+	}
+}

@@ -1,0 +1,195 @@
+package control
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/jeton/jeton/analysis/control/internal/bdd"
+	"github.com/jeton/jeton/analysis/control/internal/explore"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate/control"
+)
+
+// A Graph holds the stable markings of a controller and the reactions between them.
+// It is safe to share between goroutines.
+type Graph struct {
+	// States starts with that after the first settling. It is empty if there is none.
+	States    []State
+	Reactions []Reaction // by rising From
+	Complete  bool
+
+	c       *control.Controller
+	mu      sync.Mutex // guards the diagrams of g
+	g       *explore.Graph
+	passing map[string]bool
+}
+
+// A State is a stable marking with the values of the variables.
+type State struct {
+	Marking flat.Marking
+	Values  []int64
+	nodes   []int
+}
+
+// A Reaction is one way from a stable marking to the next.
+type Reaction struct {
+	From, To int
+	Steps    [][]int // never empty
+	Timers   []int   // those that fall due just then
+	edges    []*explore.Edge
+}
+
+func (g *Graph) note(m flat.Marking) {
+	if key := (explore.Part{Marking: m}).AppendKey(nil, false); !g.passing[string(key)] {
+		g.g.Spend(48 + len(key))
+		g.passing[string(key)] = true
+	}
+}
+
+// gather merges the nodes that differ only in their timers. Of an incomplete graph
+// it keeps the beginning, so as to stop quickly.
+func (g *Graph) gather() {
+	index, nodes := map[string]int{}, g.g.Nodes
+	if !g.Complete {
+		nodes = nodes[:min(len(nodes), 20_000)]
+	}
+	stateOf := make([]int, len(nodes))
+	for i, node := range nodes {
+		part := node.Parts[0]
+		key := string(part.AppendKey(nil, false))
+		if _, ok := index[key]; !ok {
+			index[key], g.States = len(g.States), append(g.States, State{Marking: part.Marking, Values: part.Values})
+		}
+		stateOf[i] = index[key]
+		g.States[stateOf[i]].nodes = append(g.States[stateOf[i]].nodes, i)
+	}
+	var key []byte
+	for from, state := range g.States {
+		known := map[string]int{}
+		for _, node := range state.nodes {
+			for _, e := range nodes[node].Edges {
+				if !g.Complete && len(g.Reactions) == 20_000 {
+					return
+				} else if e.Steps == nil || e.To >= len(nodes) {
+					continue
+				}
+				key = binary.AppendUvarint(key[:0], uint64(stateOf[e.To]))
+				for _, list := range append([][]int{e.Due}, e.Steps...) {
+					for _, t := range list {
+						key = binary.AppendUvarint(key, uint64(t+1))
+					}
+					key = append(key, 0)
+				}
+				r, ok := known[string(key)]
+				if !ok {
+					r, known[string(key)] = len(g.Reactions), len(g.Reactions)
+					g.Reactions = append(g.Reactions, Reaction{From: from, To: stateOf[e.To], Steps: e.Steps, Timers: e.Due})
+				}
+				g.Reactions[r].edges = append(g.Reactions[r].edges, e)
+			}
+		}
+	}
+}
+
+// Markings yields the initial marking and every other that was seen, stable or passing.
+func (g *Graph) Markings() iter.Seq[flat.Marking] {
+	return func(yield func(flat.Marking) bool) {
+		for _, key := range slices.Sorted(maps.Keys(g.passing)) {
+			m, rest := make(flat.Marking, len(g.c.Net.Places)), []byte(key)
+			for p := range m {
+				tokens, size := binary.Varint(rest)
+				m[p], rest = tokens, rest[size:]
+			}
+			if !yield(m) {
+				return
+			}
+		}
+	}
+}
+
+// Describe spells a state, as in "P2 + 2*P6, count = 3".
+func (g *Graph) Describe(state int) string {
+	return describe(g.c, g.States[state].Marking, g.States[state].Values)
+}
+
+func describe(c *control.Controller, m flat.Marking, values []int64) string {
+	var terms []string
+	for p, tokens := range m {
+		if name := c.Net.Places[p].Name; tokens == 1 {
+			terms = append(terms, name)
+		} else if tokens > 1 {
+			terms = append(terms, fmt.Sprintf("%d*%s", tokens, name))
+		}
+	}
+	text := strings.Join(terms, " + ")
+	if terms == nil {
+		text = "no tokens"
+	}
+	for i, v := range c.Variables {
+		text += fmt.Sprintf(", %s = %d", v.Name, values[i])
+	}
+	return text
+}
+
+// briefly runs work on the diagrams, for a caller that cannot wait long.
+func (g *Graph) briefly(work func()) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
+	defer cancel()
+	_ = g.g.Guard(ctx, work) // the caller has a result for work that was broken off
+}
+
+const tooLong = "(a long condition)"
+
+// Condition spells when a reaction happens, as in "m & !a" or "timer of stop".
+func (g *Graph) Condition(reaction int) string {
+	r, text := g.Reactions[reaction], tooLong
+	g.briefly(func() {
+		on, held := bdd.False, bdd.False
+		for _, e := range r.edges {
+			on, held = g.g.Or(on, e.Guard), g.g.Or(held, g.g.Nodes[g.g.From(e.Moment)].Held)
+		}
+		if formula, ok := g.g.Formula(on, g.g.And(g.g.Allowed(), g.g.Previous(held))); ok {
+			text = formula.String()
+		}
+	})
+	var parts []string
+	for _, timer := range r.Timers {
+		parts = append(parts, timerName(g.c, timer))
+	}
+	if text != "" {
+		parts = append(parts, text)
+	} else if parts == nil {
+		return "always"
+	}
+	return strings.Join(parts, ", ")
+}
+
+func timerName(c *control.Controller, timer int) string {
+	return "timer of " + expr.Quote(c.Net.Transitions[c.Timers[timer].Transition].Name)
+}
+
+// Fired spells the steps of a reaction, as in "t2 + t6, t3".
+func (g *Graph) Fired(reaction int) string {
+	var steps []string
+	for _, step := range g.Reactions[reaction].Steps {
+		steps = append(steps, strings.Join(g.c.Net.TransitionNames(step), " + "))
+	}
+	return strings.Join(steps, ", ")
+}
+
+// Scenario returns samples that lead from the start to a state, or nil if they take
+// too long to find.
+func (g *Graph) Scenario(state int) (s *control.Scenario) {
+	g.briefly(func() { s = g.g.Scenario(g.g.Nodes[g.States[state].nodes[0]].Arrival) })
+	return s
+}

@@ -1,0 +1,118 @@
+// Package control checks a controller under its own rules, gives its tables, and
+// simplifies it.
+//
+// It explores the stable states with the samples of each reaction held as binary
+// decision diagrams and the running timers as zones, so the cost follows the number
+// of states and not that of the input combinations. Samples that the controller
+// declares impossible are left out.
+package control
+
+import (
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/simulate/control"
+)
+
+// A Finding is one fault of a controller.
+type Finding struct {
+	Reason              string // one sentence
+	Places, Transitions []int  // to light up
+
+	// Scenario shows the fault in its last reaction. It has no rows if the start
+	// shows it, and is nil if no run can.
+	Scenario *control.Scenario
+	// Repeat counts the last rows of Scenario that can be played again and again.
+	Repeat int
+
+	Fixes []Fix
+}
+
+// A Fix is an edit that removes a finding.
+type Fix struct {
+	Label string // a command, such as "Give a priority over b"
+	Apply func(*model.Edit) error
+}
+
+// A Verdict is no if it has findings. Its Reason, Places and Transitions are then
+// those of the first; its Witness stays nil, as a scenario takes that part.
+type Verdict struct {
+	analysis.Verdict
+	Findings []Finding // at most 50
+}
+
+// A Report holds what [Check] found. Yes is good in every verdict.
+type Report struct {
+	Settles       Verdict // every reaction ends
+	Deterministic Verdict // no rivals are told apart only by their order of declaration
+	Bounded, Safe Verdict // counting passing markings
+	DeadlockFree  Verdict // some transition can always fire again
+	QuasiLive     Verdict // each transition can fire
+	Live          Verdict // each can always fire again
+	Reversible    Verdict // the first stable marking, with its values, can always come back
+	Satisfiable   Verdict // each condition can hold
+	SignalsUsed   Verdict
+	SingleAction  Verdict // no step has two actions on one variable
+	InRange       Verdict
+	Exclusive     Verdict // outputs declared exclusive are never on together
+	Scenarios     Verdict // the saved scenarios give their expected outputs
+
+	// Bounds holds, by place, a proven limit on its tokens in stable and passing
+	// markings, or flat.Unlimited. The limits are reached if Graph is complete. They
+	// hold for the samples that are not ruled out, and until a reaction fails.
+	Bounds []int64
+	// Firings holds, by transition, a short scenario whose last reaction fires it, or
+	// nil if none was found.
+	Firings []*control.Scenario
+
+	Graph *Graph
+}
+
+// A Property is a verdict with its names.
+type Property struct {
+	Key, Title string // for JSON, and for a person
+	*Verdict
+}
+
+// Properties lists the verdicts in the order in which to show them.
+func (r *Report) Properties() []Property {
+	return []Property{
+		{"settles", "Settles", &r.Settles},
+		{"deterministic", "Deterministic", &r.Deterministic},
+		{"bounded", "Bounded", &r.Bounded},
+		{"safe", "Safe", &r.Safe},
+		{"deadlock_free", "Deadlock-free", &r.DeadlockFree},
+		{"quasi_live", "Quasi-live", &r.QuasiLive},
+		{"live", "Live", &r.Live},
+		{"reversible", "Reversible", &r.Reversible},
+		{"conditions_can_hold", "Conditions can hold", &r.Satisfiable},
+		{"signals_used", "Signals used", &r.SignalsUsed},
+		{"single_action", "One action at a time", &r.SingleAction},
+		{"in_range", "Variables in range", &r.InRange},
+		{"exclusive_outputs", "Exclusive outputs", &r.Exclusive},
+		{"scenarios_pass", "Scenarios pass", &r.Scenarios},
+	}
+}
+
+const (
+	maxFindings = 50
+
+	byStates     = "stable states"
+	byConditions = "conditions"
+)
+
+func (v *Verdict) add(method string, f Finding) {
+	if v.Answer != analysis.No {
+		v.Verdict = analysis.Verdict{Answer: analysis.No, Method: method, Reason: f.Reason}
+		v.Places, v.Transitions = f.Places, f.Transitions
+	}
+	if len(v.Findings) < maxFindings {
+		v.Findings = append(v.Findings, f)
+	}
+}
+
+// grant answers yes, unless there is an answer already.
+func (v *Verdict) grant(method, reason string) {
+	if v.Answer == analysis.Unknown {
+		v.Answer, v.Method, v.Reason = analysis.Yes, method, reason
+	}
+}

@@ -1,0 +1,134 @@
+package control
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/structure/linear"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate/control"
+)
+
+// The checks of this file need no exploration, and so hold for controllers of any size.
+
+const unlimited = flat.Unlimited
+
+func (k *checker) checkSignals() {
+	read := map[control.Op]map[int]bool{control.Input: {}, control.Event: {}, control.Value: {}}
+	for term := range k.c.Terms() {
+		for leaf := range term.Leaves() {
+			if indexes, ok := read[leaf.Op]; ok {
+				indexes[leaf.Index] = true
+			}
+		}
+	}
+	unless := func(used bool, format, name string) {
+		if !used {
+			k.SignalsUsed.add(byConditions, Finding{Reason: fmt.Sprintf(format, name)})
+		}
+	}
+	for i, name := range k.c.Inputs {
+		unless(read[control.Input][i], "Nothing reads the input %s.", name)
+	}
+	for i, name := range k.c.Events {
+		unless(read[control.Event][i], "Nothing waits for the event %s.", name)
+	}
+	for _, output := range k.c.Outputs {
+		unless(output.Drivers != nil, "No place sets the output %s.", output.Name)
+	}
+	for i, variable := range k.c.Variables {
+		unless(read[control.Value][i], "Nothing reads the variable %s.", variable.Name)
+	}
+	k.SignalsUsed.grant(byConditions, "Every signal is used.")
+	if len(k.c.Variables) == 0 {
+		k.InRange.grant(byConditions, "There are no variables.")
+		k.SingleAction.grant(byConditions, "There are no variables.")
+	}
+	if len(k.c.Exclusive) == 0 {
+		k.Exclusive.grant(byConditions, "No outputs are declared exclusive.")
+	}
+}
+
+func (k *checker) checkScenarios() {
+	const method = "simulation"
+	for i, s := range k.c.Scenarios {
+		result, err := k.c.Play(k.ctx, s, nil)
+		switch {
+		case k.ctx.Err() != nil:
+			k.Scenarios.Method, k.Scenarios.Reason = method, analysis.Stopped(k.ctx.Err())+"."
+			return
+		case len(result.Mismatches) > 0:
+			s.Rows = s.Rows[:result.Mismatches[0].Row+1]
+			k.Scenarios.add(method, Finding{Reason: s.Name + " fails. " + result.Mismatches[0].Reason, Scenario: &s})
+		case err != nil:
+			k.Scenarios.add(method, Finding{Reason: s.Name + " fails. " + words.Sentence(err.Error()), Scenario: &k.c.Scenarios[i]})
+		}
+	}
+	if len(k.c.Scenarios) == 0 {
+		k.Scenarios.grant(method, "No scenarios are saved.")
+	}
+	k.Scenarios.grant(method, "The outputs are as expected in "+words.Count(len(k.c.Scenarios), "scenario")+".")
+}
+
+// checkStructure takes bounds from capacities and from weighted sums that no firing
+// raises. Those that rest on inhibitor arcs are of no use here: transitions that
+// fire together can pass them.
+func (k *checker) checkStructure(budget analysis.Budget) {
+	const method = "invariants"
+	n, most := k.c.Net, int64(0)
+	structural := linear.StructuralBounds(k.ctx, n.Underlying(), budget)
+	for p, place := range n.Places {
+		bound, sum, own := place.Capacity, new(big.Int), new(big.Int)
+		proof := structural.Proof(p)
+		for _, term := range proof {
+			if sum.Add(sum, new(big.Int).Mul(term.Value, big.NewInt(n.Initial[term.Node]))); term.Node == p {
+				own = term.Value
+			}
+		}
+		if own.Sign() > 0 && !slices.ContainsFunc(proof, func(t analysis.Term) bool { return t.Value.Sign() < 0 }) && sum.Quo(sum, own).IsInt64() {
+			bound = min(bound, sum.Int64())
+		}
+		k.Bounds, most = append(k.Bounds, bound), max(most, bound)
+	}
+	if most != unlimited {
+		k.Bounded.grant(method, "No place ever holds more than "+words.Count(most, "token")+".")
+	}
+	if most <= 1 {
+		k.Safe.grant(method, "No place ever holds two tokens.")
+	}
+}
+
+func (k *checker) checkConditions() {
+	samples := k.g.Or(k.g.Allowed(), k.g.Quiet())
+	for t, rule := range k.c.Rules {
+		if !k.g.Possible(samples, rule.When, rule.On) && k.first(&k.Satisfiable, t, -1) {
+			k.Satisfiable.add(byConditions, Finding{Reason: "The condition of " + k.name(t) + " can never hold.", Transitions: []int{t}})
+		}
+	}
+	for o, output := range k.c.Outputs {
+		for d, driver := range output.Drivers {
+			if !k.g.Possible(samples, driver.If) && k.first(&k.Satisfiable, o, d) {
+				k.Satisfiable.add(byConditions, k.idleDriver(output, driver))
+			}
+		}
+	}
+	for t, rule := range k.c.Rules {
+		for _, claim := range rule.Claims {
+			for _, share := range claim.Earlier {
+				rival := k.c.Rules[share.Transition]
+				if !k.c.Net.Outranks(share.Transition, t) && k.g.Possible(samples, rule.When, rule.On, rival.When, rival.On) {
+					return
+				}
+			}
+		}
+	}
+	k.Deterministic.grant(byConditions, "Conditions or priorities settle every rivalry.")
+}
+
+func (k *checker) idleDriver(output control.Output, driver control.Driver) Finding {
+	reason := fmt.Sprintf("The condition on which %s sets %s never holds.", k.c.Net.Places[driver.Place].Name, output.Name)
+	return Finding{Reason: reason, Places: []int{driver.Place}}
+}

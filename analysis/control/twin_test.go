@@ -1,0 +1,245 @@
+package control
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/model/modeltest"
+	"github.com/jeton/jeton/simulate/control"
+	"github.com/jeton/jeton/simulate/control/controltest"
+)
+
+// A twin tries every sample in every state on the simulator. Between samples it lets
+// no time or half a unit pass, which is fine enough to fire two timers in any order.
+type twin struct {
+	c      *control.Controller
+	broken map[string]bool // the keys of the properties that some reaction breaks
+	fired  map[int]bool
+	peaks  []int64
+
+	stable []string // by state: its marking and values
+	next   [][]int
+	fires  []map[int]bool
+}
+
+func newTwin(c *control.Controller) *twin {
+	return &twin{c: c, broken: map[string]bool{}, fired: map[int]bool{}, peaks: slices.Clone(c.Net.Initial)}
+}
+
+// settle steps m to the end of its reaction, and reports whether it got there.
+func (w *twin) settle(m *control.Machine, fires map[int]bool) bool {
+	for {
+		for p, tokens := range m.State().Marking {
+			w.peaks[p], w.broken["safe"] = max(w.peaks[p], tokens), w.broken["safe"] || tokens > 1
+		}
+		writers := 0
+		for t, rule := range w.c.Rules {
+			if slices.Contains(m.Next(), t) {
+				w.fired[t], fires[t], writers = true, true, writers+len(rule.Actions)
+			} else if strings.HasPrefix(m.Obstacle(t), "loses") && w.fitsAfterItsBetters(m, t) {
+				w.broken["deterministic"] = true
+			}
+		}
+		if w.broken["single_action"] = w.broken["single_action"] || writers > 1; m.Stable() {
+			w.broken["exclusive_outputs"] = w.broken["exclusive_outputs"] || m.Outputs()[0] && m.Outputs()[1]
+			return true
+		}
+		var fault *control.Fault
+		if _, err := m.Step(); errors.As(err, &fault) {
+			w.broken[[]string{"settles", "in_range", "limit"}[fault.Kind]] = true
+			return false
+		}
+	}
+}
+
+func (w *twin) fitsAfterItsBetters(m *control.Machine, t int) bool {
+	tokens, filled := slices.Clone(m.State().Marking), slices.Clone(m.State().Marking)
+	for _, u := range append(slices.Clone(m.Next()), t) {
+		if u == t || w.c.Net.Outranks(u, t) {
+			for _, arc := range w.c.Net.Transitions[u].Takes {
+				tokens[arc.Place] -= arc.Weight
+			}
+			for _, effect := range w.c.Net.Transitions[u].Effects {
+				filled[effect.Place] += max(effect.Delta, 0)
+			}
+		}
+	}
+	for p, place := range w.c.Net.Places {
+		if tokens[p] < 0 || filled[p] > place.Capacity {
+			return false
+		}
+	}
+	return true
+}
+
+// explore reports whether it saw all states.
+func (w *twin) explore(ctx context.Context) bool {
+	var machines []*control.Machine
+	index := map[string]int{}
+	arrive := func(m *control.Machine) int {
+		stable := describe(w.c, m.State().Marking, m.State().Values)
+		key := fmt.Sprint(stable, m.State().Inputs)
+		for timer := range w.c.Timers {
+			if d := m.Deadline(timer); d != nil && d.Cmp(m.Now()) > 0 {
+				key += new(big.Rat).Sub(d, m.Now()).String()
+			}
+			key += ";"
+		}
+		if _, ok := index[key]; !ok {
+			index[key], machines, w.stable = len(machines), append(machines, m), append(w.stable, stable)
+		}
+		return index[key]
+	}
+	if m := control.NewMachine(w.c, nil); w.settle(m, map[int]bool{}) {
+		arrive(m)
+	}
+	for i := 0; i < len(machines); i++ {
+		if len(machines) > 400 {
+			return false
+		}
+		w.next, w.fires = append(w.next, nil), append(w.fires, map[int]bool{})
+		for bits := range 8 << min(len(w.c.Timers), 1) {
+			m := machines[i].Clone()
+			s := control.Sample{Time: new(big.Rat).Add(m.Now(), big.NewRat(int64(bits>>3), 2)), Inputs: []bool{bits&1 != 0, bits&2 != 0}, Events: []bool{bits&4 != 0}}
+			if len(w.c.Never) > 0 && w.c.Never[0].Holds(&control.State{Inputs: s.Inputs}) {
+				continue
+			}
+			if m.Begin(ctx, s) == nil && w.settle(m, w.fires[i]) {
+				w.next[i] = append(w.next[i], arrive(m))
+			}
+		}
+	}
+	return true
+}
+
+// always reports whether every state can reach a goal.
+func (w *twin) always(goal func(state int) bool) bool {
+	wins := map[int]bool{}
+	for count := -1; count < len(wins); {
+		count = len(wins)
+		for i, next := range w.next {
+			if goal(i) || slices.ContainsFunc(next, func(j int) bool { return wins[j] }) {
+				wins[i] = true
+			}
+		}
+	}
+	return len(wins) == len(w.next)
+}
+
+// replay returns a twin that has seen only the last reaction of s, and the machine after it.
+func replay(t *rapid.T, c *control.Controller, s *control.Scenario) (*twin, *control.Machine) {
+	w, m := newTwin(c), control.NewMachine(c, nil)
+	for _, sample := range s.Samples() {
+		if err := m.Begin(t.Context(), sample); err != nil {
+			t.Fatalf("a scenario does not replay: %v", err)
+		}
+	}
+	w.settle(m, map[int]bool{})
+	return w, m
+}
+
+func TestTheChecksAgreeWithTryingAllInputs(t *testing.T) {
+	for _, conservative := range []bool{true, true, false} {
+		shape := modeltest.Shape{Places: 4, Transitions: 5, Tokens: 1, Weight: 1, Reads: true, Inhibitors: conservative, Capacities: true, Priorities: true, Conservative: conservative}
+		rapid.Check(t, func(t *rapid.T) {
+			c := controltest.Compile(t, controltest.Random(shape, rapid.IntRange(0, 2).Draw(t, "timers")).Draw(t, "controller"))
+			if c.Exclusive = [][]int{{0, 1}}; rapid.Bool().Draw(t, "assume") {
+				c.Never = []*control.Term{{Op: control.And, Args: []*control.Term{{Op: control.Input}, {Op: control.Input, Index: 1}}}}
+			}
+			r := Check(t.Context(), c, analysis.Budget{Memory: 1 << 20})
+			checkEvidence(t, c, r)
+			if w := newTwin(c); r.Graph.Complete && w.explore(t.Context()) {
+				compare(t, w, r)
+			}
+		})
+	}
+}
+
+func checkEvidence(t *rapid.T, c *control.Controller, r *Report) {
+	for _, p := range r.Properties() {
+		if p.Reason == "" {
+			t.Fatalf("%s has no reason", p.Key)
+		}
+		for _, f := range p.Findings {
+			if slices.Contains([]string{"settles", "deterministic", "single_action", "in_range", "exclusive_outputs"}, p.Key) {
+				if w, _ := replay(t, c, f.Scenario); !w.broken[p.Key] {
+					t.Fatalf("the scenario does not show: %s", f.Reason)
+				}
+			}
+		}
+	}
+	for transition, s := range r.Firings {
+		if s != nil {
+			if w, _ := replay(t, c, s); !w.fired[transition] {
+				t.Fatalf("the scenario does not fire t%d", transition)
+			}
+		}
+	}
+	for state := range r.Graph.States[:min(len(r.Graph.States), 10)] {
+		if _, m := replay(t, c, r.Graph.Scenario(state)); describe(c, m.State().Marking, m.State().Values) != r.Graph.Describe(state) {
+			t.Fatalf("the scenario does not reach %s", r.Graph.Describe(state))
+		}
+	}
+	for _, f := range r.Bounded.Findings {
+		if f.Repeat == 0 {
+			continue
+		}
+		samples, longer := f.Scenario.Samples(), control.Scenario{Rows: slices.Clone(f.Scenario.Rows)}
+		period, loop := samples[len(samples)-1].Time, samples[len(samples)-f.Repeat:]
+		if f.Repeat < len(samples) {
+			period = new(big.Rat).Sub(period, samples[len(samples)-f.Repeat-1].Time)
+		}
+		for range 30 {
+			for i := range loop {
+				loop[i].Time = new(big.Rat).Add(loop[i].Time, period)
+				longer.Rows = append(longer.Rows, control.Row{Sample: loop[i]})
+			}
+		}
+		if _, m := replay(t, c, &longer); m.State().Marking[f.Places[0]] < 30 {
+			t.Fatalf("repeating does not fill the place: %s", f.Reason)
+		}
+	}
+}
+
+func compare(t *rapid.T, w *twin, r *Report) {
+	got, want := map[string]bool{}, map[string]bool{}
+	for state := range r.Graph.States {
+		got[r.Graph.Describe(state)] = true
+	}
+	for _, stable := range w.stable {
+		want[stable] = true
+	}
+	if !maps.Equal(got, want) || !slices.Equal(r.Bounds, w.peaks) {
+		t.Fatalf("stable markings %v within %v, want %v within %v", got, r.Bounds, want, w.peaks)
+	}
+	w.broken["quasi_live"] = len(w.fired) < len(w.c.Rules)
+	w.broken["deadlock_free"] = !w.always(func(i int) bool { return len(w.fires[i]) > 0 })
+	w.broken["reversible"] = !w.always(func(i int) bool { return w.stable[i] == w.stable[0] })
+	for transition := range w.c.Rules {
+		w.broken["live"] = w.broken["live"] || !w.always(func(i int) bool { return w.fires[i][transition] })
+	}
+	for _, p := range r.Properties() {
+		future := p.Verdict == &r.Live || p.Verdict == &r.Reversible || p.Verdict == &r.DeadlockFree
+		switch {
+		case p.Verdict == &r.Satisfiable:
+			for _, f := range p.Findings {
+				if f.Transitions != nil && w.fired[f.Transitions[0]] {
+					t.Fatalf("it fires, and yet: %s", f.Reason)
+				}
+			}
+		case p.Verdict == &r.SignalsUsed:
+		case future && p.Answer == analysis.Unknown && (w.broken["settles"] || w.broken["in_range"] || len(w.c.Timers) > 1):
+		case p.Answer != analysis.AnswerOf(!w.broken[p.Key]):
+			t.Fatalf("%s is %s: %s", p.Key, p.Answer, p.Reason)
+		}
+	}
+}

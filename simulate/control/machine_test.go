@@ -1,0 +1,190 @@
+package control_test
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/modeltest"
+	"github.com/jeton/jeton/simulate/control"
+	"github.com/jeton/jeton/simulate/control/controltest"
+)
+
+// history plays CSV rows, parted by blanks, and lists each step as "time:transitions".
+func history(t *testing.T, net, rows string) string {
+	c := controltest.Compile(t, net)
+	s, err := c.ReadCSV(strings.ReplaceAll(rows, " ", "\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var recording control.Recording
+	var steps []string
+	if _, err := c.Play(t.Context(), s, &recording); err != nil {
+		return err.Error()
+	}
+	for _, f := range recording.Frames {
+		if f.Fired != nil {
+			steps = append(steps, fmt.Sprintf("%s:%s", expr.Rat(f.Time), strings.Join(c.Net.TransitionNames(f.Fired), "+")))
+		}
+	}
+	return strings.Join(steps, " ")
+}
+
+func TestReactionsFollowTheRules(t *testing.T) {
+	const head = "input a\nevent E\nvariable x: 0..3\nvariable y: 1..3\nplace p = 1\nplace q = 1\n"
+	for name, c := range map[string][3]string{
+		"the first declared rival wins":      {"transition s: p -> r\ntransition t: p -> r", "a", "0:s"},
+		"priority goes before declaration":   {"transition s: p -> r\ntransition t: p -> r\n  priority 1", "a", "0:t"},
+		"priority stops only rivals":         {"transition s: p -> r\ntransition t: q -> r\n  priority 1", "a", "0:s+t"},
+		"a pair leaves other rivals alone":   {"transition s: p -> r\ntransition t: p -> r\ntransition u: q -> r\npriority u > s", "a", "0:s+u"},
+		"a transition fires once in a step":  {"place two = 2\ntransition s: two -> r", "a", "0:s 0:s"},
+		"a reader is no rival":               {"transition s: p -> r\ntransition t: q + ?p -> r", "a", "0:s+t"},
+		"inhibitors see the step's start":    {"transition s: p + !r -> r\ntransition t: q + !r -> r", "a", "0:s+t"},
+		"room is shared like tokens":         {"place r\n  capacity 1\ntransition s: p -> r\ntransition t: q -> r\ntransition u: r ->", "a", "0:s 0:u 0:t 0:u"},
+		"an event counts in the first step":  {"transition s: p -> r\n  on E\ntransition t: r -> p\n  on E", "E 1 0 1", "1:s 3:t"},
+		"an edge is seen once":               {"transition s: p -> p\n  on fall(a)", "a 0 1 0 0", "3:s"},
+		"actions read the step's start":      {"transition s: p -> r\n  do x := y\n  do y := x + 2\ntransition t: q ->\n  when x = 1 & y = 2", "a", "0:s 0:t"},
+		"timers react between rows":          {"transition s: p -> p\n  after 1.5", "time 4", "1.5:s 3:s"},
+		"a timer ties with the row's inputs": {"transition s: p -> r\n  after 2\n  when !a", "time,a 2,1 5,0", "5:s"},
+		"a self-loop restarts a timer":       {"transition s: p -> p\n  on E\ntransition t: p -> r\n  after 2", "time,E 1,1 9,0", "1:s 3:t"},
+		"a read arc restarts nothing":        {"transition s: ?p ->\n  on E\ntransition t: p -> r\n  after 2", "time,E 1,1 9,0", "1:s 2:t"},
+		"a cycle is named":                   {"transition s: p -> r\n  when a\ntransition t: r -> p", "a 0 1", "at line 3, the reaction never settles: it repeats s, t"},
+		"endless filling is named":           {"transition s: -> r", "a", "at the start, the reaction never settles: it repeats s, filling r"},
+		"a variable keeps to its range":      {"transition s: p -> p\n  on E\n  do x := x + 2", "E 1 1", "at line 3, s sets x to 4, outside 0..3"},
+	} {
+		if got := history(t, head+c[0], c[1]); got != c[2] {
+			t.Errorf("%s: got %q, want %q", name, got, c[2])
+		}
+	}
+}
+
+func TestOutputsWaitForTheStableMarking(t *testing.T) {
+	c := controltest.Compile(t, `input a
+output Before, Passing, After
+place p = 1
+  sets Before
+place q
+  sets Passing
+place r
+  sets After if a
+transition s: p -> q
+  when a
+transition rival: p -> q
+  when a
+transition t: q -> r
+transition late: r -> p
+  after 3
+  when !a`)
+	m := control.NewMachine(c, nil)
+	var got []string
+	note := func() {
+		got = append(got, fmt.Sprint(m.Stable(), m.Outputs(), " ", m.Obstacle(1), "; ", m.Obstacle(3)))
+	}
+	note()
+	if err := m.Begin(t.Context(), control.Sample{Inputs: []bool{true}}); err != nil {
+		t.Fatal(err)
+	}
+	for note(); !m.Stable(); note() {
+		if _, err := m.Step(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	want := []string{
+		"true [true false false] waits for a; needs 1 in r, has 0",
+		"false [true false false] loses the tokens in p to s; needs 1 in r, has 0",
+		"false [true false false] needs 1 in p, has 0; needs 1 in r, has 0",
+		"true [false false true] needs 1 in p, has 0; waits for !a and its timer, due in 3",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestWhatAControllerCannotMeanIsRefusedAtItsNode(t *testing.T) {
+	for line, want := range map[string]string{
+		"on a": "no event or edge", "when E": "is an event", "when rise(a)": "is an edge", "when L": "is an output",
+		"on rise(x)": "not an input", "do x := x / 2": "whole number", "when 1 / x": "by a constant", "when x % 0": "by zero",
+		"rate 2": "no rate", "after uniform(1, 2)": "is a number", "when p * p * p": "could pass", "when odd(x)": "not understood",
+	} {
+		_, err := control.Compile(modeltest.Flat(t, "input a\nevent E\noutput L\nvariable x: 0..3\ntransition t: p ->\n  "+line))
+		var problem *model.Problem
+		if !errors.As(err, &problem) || problem.Subject != "transition t" || problem.Attribute != strings.Fields(line)[0] || !strings.Contains(problem.Reason, want) {
+			t.Errorf("%s: %v", line, err)
+		}
+	}
+}
+
+func TestTermsAgreeWithExactArithmetic(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var draw func(depth int) string
+		draw = func(depth int) string {
+			if depth == 0 {
+				return rapid.SampledFrom([]string{"x", "a", "3", "0.5", "x"}).Draw(t, "leaf")
+			}
+			form := rapid.SampledFrom([]string{
+				"@ + @", "@ - @", "@ * @", "@ / 3", "@ / -2", "@ % 1.5", "@ % -3", "-@", "!@", "@ & @", "@ | @", "@ < @", "@ >= @", "@ = @",
+				"floor(@)", "ceil(@)", "abs(@)", "min(@, @)", "max(@, @)",
+			}).Draw(t, "form")
+			for strings.Contains(form, "@") {
+				form = strings.Replace(form, "@", draw(rapid.IntRange(0, depth-1).Draw(t, "depth")), 1)
+			}
+			return "(" + form + ")"
+		}
+		text := "floor(12 * " + draw(4) + ")"
+		term := controltest.Compile(t, "input a\nvariable x: -4..5\ntransition t\n  do x := "+text).Rules[0].Actions[0].Value
+		e, _ := expr.Parse(text)
+		for i := range int64(20) {
+			values := map[string]int64{"x": i/2 - 4, "a": i % 2}
+			want, _ := e.Eval(func(name string) (*big.Rat, error) { return big.NewRat(values[name], 1), nil })
+			got := term.Eval(&control.State{Values: []int64{values["x"]}, Inputs: []bool{values["a"] == 1}})
+			if got != want.Num().Int64() || got < term.Low || got > term.High {
+				t.Fatalf("%s at %v is %s, not %d in %d..%d", text, values, want, got, term.Low, term.High)
+			}
+		}
+	})
+}
+
+func TestARecordingReplaysAndNoStepOverdrawsAPlace(t *testing.T) {
+	shape := modeltest.Shape{Places: 3, Transitions: 5, Tokens: 2, Weight: 2, Reads: true, Inhibitors: true, Capacities: true, Priorities: true, Conservative: true}
+	rapid.Check(t, func(t *rapid.T) {
+		c := controltest.Compile(t, controltest.Random(shape, 2).Draw(t, "controller"))
+		var s control.Scenario
+		for i := range int64(12) {
+			on := rapid.SliceOfN(rapid.Bool(), 3, 3).Draw(t, "sample")
+			s.Rows = append(s.Rows, control.Row{Sample: control.Sample{Time: big.NewRat(i*i, 4), Inputs: on[:2], Events: on[2:]}})
+		}
+		var first, second control.Recording
+		_, fault := c.Play(t.Context(), s, &first)
+		for _, f := range first.Frames {
+			for p, tokens := range f.Marking {
+				if tokens < 0 || tokens > c.Net.Places[p].Capacity {
+					t.Fatalf("p%d holds %d", p, tokens)
+				}
+			}
+		}
+		recorded, _ := first.Scenario()
+		header, rows := c.Cells(recorded)
+		text := strings.Join(header, ";")
+		for _, row := range rows {
+			text += "\n" + strings.Join(row, ";")
+		}
+		read, err := c.ReadCSV(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		result, err := c.Play(t.Context(), read, &second)
+		if (err == nil) != (fault == nil) || result.Mismatches != nil || !reflect.DeepEqual(waves(c, &first), waves(c, &second)) {
+			t.Fatalf("%v, %v in\n%s", err, result.Mismatches, text)
+		}
+	})
+}
+
+func waves(c *control.Controller, r *control.Recording) string { return fmt.Sprint(r.Waves(c, true)) }
