@@ -1,0 +1,97 @@
+// Package hazard finds what ties the nodes of a net down besides their arcs:
+// priorities, clocks, signals, and expressions that name them. Each hazard is a
+// clause such as "t1 has a clock", or empty if there is none.
+package hazard
+
+import (
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Node holds the hazards of one place or transition.
+type Node struct {
+	Clock string // it has a clock, a weight or a part in a controller
+	Named string // the expression of another node refers to it
+
+	Ruled bool // a priority rule names it
+	Above bool // a priority rule puts it above another
+}
+
+// A Net holds the hazards of a flat net, by node number.
+type Net struct {
+	Places, Transitions []Node
+
+	Ruled   bool  // there is a priority rule
+	Leveled bool  // the transitions are not all of one level
+	Lowest  int64 // level
+}
+
+// Of returns the hazards of n.
+func Of(n *flat.Net) *Net {
+	h := &Net{Places: make([]Node, len(n.Places)), Transitions: make([]Node, len(n.Transitions))}
+	for p, place := range n.Places {
+		drawn, _ := model.Get[model.Place](n.Drawn, place.Origin)
+		if drawn.Delay != nil {
+			h.Places[p].Clock = place.Name + " has a delay"
+		}
+		for _, o := range drawn.Sets {
+			h.Places[p].Clock = place.Name + " sets an output"
+			h.mention(n, place.Name, o.If)
+		}
+	}
+	for t, tr := range n.Transitions {
+		if t == 0 || tr.Level < h.Lowest {
+			h.Lowest = tr.Level
+		}
+		h.Leveled = h.Leveled || tr.Level != n.Transitions[0].Level
+		for _, u := range tr.Under {
+			h.Ruled, h.Transitions[t].Ruled, h.Transitions[u].Ruled, h.Transitions[u].Above = true, true, true, true
+		}
+		drawn, _ := model.Get[model.Transition](n.Drawn, tr.Origin)
+		switch {
+		case drawn.Clocked() || drawn.Duration != nil || drawn.Interval != nil || drawn.Servers != nil:
+			h.Transitions[t].Clock = tr.Name + " has a clock"
+		case drawn.Weight != nil:
+			h.Transitions[t].Clock = tr.Name + " has a weight in conflicts"
+		case drawn.When != nil || drawn.On != nil || drawn.Actions != nil:
+			h.Transitions[t].Clock = tr.Name + " is tied to signals"
+		}
+		h.mention(n, tr.Name, drawn.Rate, drawn.Weight, drawn.When, drawn.On)
+		for _, a := range drawn.Actions {
+			h.mention(n, tr.Name, a.Value)
+		}
+	}
+	return h
+}
+
+func (h *Net) mention(n *flat.Net, owner string, list ...*expr.Expr) {
+	for _, e := range list {
+		switch {
+		case e == nil:
+		case e.Op == expr.Name:
+			if p, ok := n.PlaceNamed(e.Name); ok {
+				h.Places[p].Named = owner + " refers to " + e.Name
+			}
+		case e.Op == expr.Call && e.Name == "enabled":
+			for _, arg := range e.Args {
+				if t, ok := n.TransitionNamed(arg.Name); ok {
+					h.Transitions[t].Named = owner + " refers to " + arg.Name
+				}
+			}
+		default:
+			h.mention(n, owner, e.Args...)
+		}
+	}
+}
+
+// Ranked says why a transition may have to wait for another, or make one wait.
+func (h *Net) Ranked(name string, t Node) string {
+	switch {
+	case t.Ruled:
+		return "a priority rule names " + name
+	case h.Leveled:
+		return "the net has several levels of priority"
+	}
+	return ""
+}

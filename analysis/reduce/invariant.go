@@ -1,0 +1,188 @@
+package reduce
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/analysis/words"
+)
+
+// Ra and Rb are Farkas's elimination, carried out on the drawing. Invariants depend
+// only on what firings change, so tests, priorities and clocks are no obstacle.
+
+func (w *net) isPure(t int) bool {
+	links := w.transitions[t].links
+	return len(links) > 0 && !slices.ContainsFunc(links, func(l link) bool { return l.arcs != netArcs(l.arcs) })
+}
+
+func netArcs(a arcs) arcs { return arcs{take: max(-a.delta(), 0), give: max(a.delta(), 0)} }
+
+// impure is Ra.
+func (w *net) impure(t int) *Step {
+	if w.isPure(t) {
+		return nil
+	}
+	x := w.transitions[t]
+	var looped []int
+	for _, l := range x.links {
+		if l.arcs != netArcs(l.arcs) {
+			looped = append(looped, l.place)
+		}
+	}
+	s := &Step{
+		Rule: "Ra", Title: "Impure transition", Node: x.name, Places: looped, Transitions: []int{t}, Keeps: Invariants,
+		Why: fmt.Sprintf("What %s only tests or puts back in %s counts in no invariant.", x.name, words.List(w.names(looped, true))),
+		apply: func(w *net) {
+			for _, p := range looped {
+				l := w.link(t, p)
+				l.arcs = netArcs(l.arcs)
+				w.set(t, l)
+			}
+			if len(w.transitions[t].links) == 0 {
+				w.removeTransition(t)
+			}
+		},
+	}
+	if !slices.ContainsFunc(x.links, func(l link) bool { return l.delta() != 0 }) {
+		s.Why, s.obstacle = x.name+" changes no marking, so no invariant depends on it.", x.Named
+	}
+	return s
+}
+
+// ends returns the places that a pure transition takes from and gives to.
+func (w *net) ends(t int) (from, to []int) {
+	for _, l := range w.transitions[t].links {
+		if l.take > 0 {
+			from = append(from, l.place)
+		} else {
+			to = append(to, l.place)
+		}
+	}
+	return from, to
+}
+
+// shrinkingPure is Rb where it adds no place. Doing those first keeps the net small.
+func (w *net) shrinkingPure(t int) *Step {
+	if from, to := w.ends(t); len(from)*len(to) > len(from)+len(to) {
+		return nil
+	}
+	return w.pure(t)
+}
+
+// pure is Rb.
+func (w *net) pure(t int) *Step {
+	from, to := w.ends(t)
+	if !w.isPure(t) || from == nil || to == nil {
+		return nil
+	}
+	x := w.transitions[t]
+	s := &Step{
+		Rule: "Rb", Title: "Pure transition", Node: x.name, Places: slices.Concat(from, to), Transitions: []int{t}, Keeps: Invariants,
+		Why: fmt.Sprintf("%s moves tokens from %s to %s, so an invariant that counts one side counts the other. Each pair becomes one place.",
+			x.name, words.List(w.names(from, true)), words.List(w.names(to, true))),
+		obstacle: x.Named, apply: func(w *net) { w.eliminate(t, from, to) },
+	}
+	var factor, heaviest int64
+	added := 0
+	for i, p := range s.Places {
+		l, y := w.link(t, p), w.places[p]
+		factor, heaviest, s.obstacle = max(factor, l.take, l.give), max(heaviest, y.tokens), cmp.Or(s.obstacle, y.Named)
+		for _, u := range y.neighbors {
+			heaviest = max(heaviest, w.link(u, p).take, w.link(u, p).give)
+		}
+		if copies := len(to); i < len(from) {
+			added += (copies - 1) * len(y.neighbors)
+		} else {
+			added += (len(from) - 1) * len(y.neighbors)
+		}
+	}
+	if !fits(factor, heaviest, factor, heaviest) {
+		s.obstacle = tooHeavy
+	} else if w.linkCount+added > w.linkLimit || w.placeCount+len(from)*len(to) > 2*len(w.source.Places)+1000 {
+		s.obstacle = tooLarge
+	}
+	return s
+}
+
+func (w *net) eliminate(t int, from, to []int) {
+	share := 0.65
+	switch {
+	case len(from) == 1 && len(to) == 1:
+		share = 0.5
+	case len(from) == 1:
+		share = 1
+	case len(to) == 1:
+		share = 0
+	}
+	first := len(w.places)
+	for _, p := range from {
+		for _, q := range to {
+			a, b := w.link(t, q).give, w.link(t, p).take
+			divisor, _ := exact.GCD(exact.Of(a), exact.Of(b)).Int64()
+			a, b = a/divisor, b/divisor
+			x, y, both := w.places[p], w.places[q], len(w.places)
+			w.places = append(w.places, &place{
+				node: merged(between(x.node, y.node, share), x.node, y.node, w.placeNames), capacity: unlimited,
+				tokens: a*x.tokens + b*y.tokens, sum: exact.Combine(exact.Of(a), x.sum, exact.Of(b), y.sum),
+			})
+			w.placeCount++
+			w.touch(ref{both, true})
+			for _, u := range x.neighbors {
+				w.add(u, both, w.link(u, p), a)
+			}
+			for _, u := range y.neighbors {
+				w.add(u, both, w.link(u, q), b)
+			}
+		}
+	}
+	w.removeTransition(t)
+	for _, p := range slices.Concat(from, to) {
+		w.removePlace(p)
+		w.places[p].sum = nil
+	}
+	// A sum that contains another is part of no minimal invariant.
+	for p := first; len(from) > 1 && len(to) > 1 && p < len(w.places); p++ {
+		if slices.ContainsFunc(w.places, func(y *place) bool { return y != w.places[p] && !y.gone && contains(w.places[p].sum, y.sum) }) {
+			w.removePlace(p)
+		}
+	}
+}
+
+// contains reports whether v is nonzero wherever part is.
+func contains(v, part exact.Vector) bool {
+	return len(part) <= len(v) && !slices.ContainsFunc(part, func(e exact.Entry) bool { return v.At(e.Index).Sign() == 0 })
+}
+
+// An Invariant is a weighted sum of tokens that no firing changes.
+type Invariant struct {
+	Weights  analysis.Vector // by place of the flat net
+	Equation string          // such as "M(a) + 2·M(b) = 3"
+}
+
+// invariants reads off the places that no transition changes. They are all the
+// minimal ones if each transition that is left only gives or only takes.
+func (w *net) invariants() (list []Invariant, complete bool) {
+	var sums []exact.Vector
+	for p, x := range w.places {
+		if !x.gone && !slices.ContainsFunc(x.neighbors, func(t int) bool { return w.link(t, p).delta() != 0 }) {
+			sums = append(sums, x.sum.Primitive())
+		}
+	}
+	slices.SortStableFunc(sums, func(a, b exact.Vector) int { return len(a) - len(b) })
+	initial, byFirst := exact.Dense(w.source.Initial), map[int][]exact.Vector{}
+	for _, sum := range sums {
+		if !slices.ContainsFunc(sum, func(e exact.Entry) bool {
+			return slices.ContainsFunc(byFirst[e.Index], func(part exact.Vector) bool { return contains(sum, part) })
+		}) {
+			byFirst[sum[0].Index] = append(byFirst[sum[0].Index], sum)
+			list = append(list, Invariant{sum.Export(), sum.Tokens(w.source) + " = " + sum.Dot(initial).String()})
+		}
+	}
+	return list, !slices.ContainsFunc(w.transitions, func(t *transition) bool {
+		return slices.ContainsFunc(t.links, func(l link) bool { return l.delta() > 0 }) &&
+			slices.ContainsFunc(t.links, func(l link) bool { return l.delta() < 0 })
+	})
+}
