@@ -186,3 +186,15 @@ func (w *net) invariants() (list []Invariant, complete bool) {
 			slices.ContainsFunc(t.links, func(l link) bool { return l.delta() < 0 })
 	})
 }
+
+// Reading says how the Invariants are read off the net, and whether there are more.
+func (r *Result) Reading() string {
+	switch count := words.Count(len(r.Invariants), "minimal invariant"); {
+	case !r.Complete:
+		return "A place that no arc changes is an invariant. There may be more, as transitions still move tokens."
+	case len(r.Invariants) == 0:
+		return "A transition fills or drains each place that is left, so there is no invariant."
+	default:
+		return "The places that no arc changes give the net's " + count + "."
+	}
+}

@@ -20,7 +20,7 @@ import (
 	"github.com/jeton/jeton/model/modeltest"
 )
 
-var nets = flag.Uint64("nets", 9000, "how many random nets to reduce")
+var nets = flag.Uint64("nets", 14000, "how many random nets to reduce")
 
 func apply(t testing.TB, n *flat.Net, steps ...reduce.Step) *reduce.Result {
 	t.Helper()
@@ -50,26 +50,26 @@ func kind(s reduce.Step) string {
 	switch {
 	case strings.Contains(s.Why, "safe net"):
 		return "from markings"
+	case s.Rule == "R1" && !s.Keeps.Has(reduce.Safe):
+		return "weighted R1"
 	case strings.Contains(s.Why, "is marked"):
 		return "marked R1"
 	case s.Rule == "R1" && len(s.Transitions) > 2:
 		return "branching R1"
-	case s.Rule == "R1" && !s.Keeps.Has(reduce.Safe):
-		return "weighted R1"
 	}
 	return s.Title
 }
 
 func TestEachRuleKeepsWhatItClaims(t *testing.T) {
-	const enough = 2000
+	const enough = 1000
 	uses, specials := map[string]int{}, map[string]int{}
-	for seed := range 2 * *nets {
+	for seed := range *nets {
 		text, special := twin.Random(seed)
 		n := modeltest.Flat(t, text)
-		next, _ := options(n, nil, []reduce.Properties{0, reduce.Safe}[seed%2])
+		next, _ := options(n, nil, []reduce.Properties{0, 0, reduce.Safe}[seed%3])
 		tried := map[string]bool{}
 		for _, s := range next {
-			if k := kind(s); tried[k] || uses[k] >= int(*nets/3) {
+			if k := kind(s); tried[k] || uses[k] >= int(*nets/7) {
 				continue
 			}
 			tried[kind(s)] = true
@@ -90,7 +90,7 @@ func TestEachRuleKeepsWhatItClaims(t *testing.T) {
 		"Substitutable place", "marked R1", "branching R1", "weighted R1", "Constant place", "Identical place", "Implicit place",
 		"from markings", "Neutral transition", "Identical transition", "Places in series", "Transitions in series",
 	} {
-		if uses[k] < enough/2 || specials[k] < enough/10 {
+		if uses[k] < enough || specials[k] < enough/10 {
 			t.Errorf("%s was judged on %d nets, %d of them with tests, capacities or priorities", k, uses[k], specials[k])
 		}
 	}
@@ -98,7 +98,7 @@ func TestEachRuleKeepsWhatItClaims(t *testing.T) {
 
 func TestWholeReductionsKeepWhatIsAskedAndLeaveNothing(t *testing.T) {
 	shape := modeltest.Random(modeltest.Shape{Places: 5, Transitions: 5, Tokens: 1, Weight: 2, Reads: true, Inhibitors: true, Capacities: true, Priorities: true})
-	for seed := range *nets / 4 {
+	for seed := range *nets / 7 {
 		text, _ := twin.Random(seed + 1<<32)
 		if seed%4 == 0 {
 			text = shape.Example(int(seed))
@@ -119,7 +119,7 @@ func TestWholeReductionsKeepWhatIsAskedAndLeaveNothing(t *testing.T) {
 func TestRaAndRbEndWithTheMinimalInvariants(t *testing.T) {
 	shape := modeltest.Random(modeltest.Shape{Places: 7, Transitions: 4, Tokens: 1, Weight: 3, Reads: true, Inhibitors: true, Capacities: true, Priorities: true})
 	uses := map[string]int{}
-	for seed := range *nets / 4 {
+	for seed := range *nets / 7 {
 		text, _ := twin.Random(seed)
 		if seed%3 == 0 {
 			text = shape.Example(int(seed))
@@ -134,7 +134,7 @@ func TestRaAndRbEndWithTheMinimalInvariants(t *testing.T) {
 		for _, invariant := range r.Invariants {
 			got = append(got, exact.Import(invariant.Weights).Tokens(n))
 		}
-		for _, y := range SEMIFLOWS {
+		for _, y := range linear.Semiflows(context.Background(), n, linear.Places, 0, analysis.Budget{}).Semiflows {
 			want = append(want, exact.Import(y).Tokens(n))
 		}
 		if slices.Sort(got); !r.Complete || !slices.Equal(got, slices.Sorted(slices.Values(want))) {

@@ -1,5 +1,182 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"fmt"
+	"io"
 
-func reduceCommands() []*cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model"
+)
+
+type reduceFlags struct {
+	output string
+	keep   []string
+	steps  int
+	list   bool
+}
+
+func reduceCommands() []*cobra.Command {
+	var f reduceFlags
+	c := netCommand("reduce FILE -o OUT", "Make a net smaller by rules that keep chosen properties", f.run)
+	c.Flags().StringVarP(&f.output, "output", "o", "", "`file` to write")
+	c.Flags().StringSliceVar(&f.keep, "keep", reduce.Default.Keys(),
+		"`properties` to keep: bounded, live, deadlock_free, safe, quasi_live, reversible, home_state; or invariants alone")
+	c.Flags().IntVar(&f.steps, "steps", 0, "take at most this many steps (default all)")
+	c.Flags().BoolVar(&f.list, "list", false, "list where a rule applies, and write nothing")
+	c.MarkFlagsOneRequired("output", "list")
+	c.MarkFlagsMutuallyExclusive("output", "list")
+	c.MarkFlagsMutuallyExclusive("steps", "list")
+	return []*cobra.Command{c}
+}
+
+type reduceReport struct {
+	Steps     []reduceStep     `json:"steps"`
+	Options   []reduceStep     `json:"options"` // with --list
+	Obstacles []reduceObstacle `json:"obstacles"`
+	Keeps     []string         `json:"keeps"`
+	Before    nodeCounts       `json:"before"`
+	After     nodeCounts       `json:"after"`
+
+	PlaceOrigins      map[string][]string `json:"place_origins"`
+	TransitionOrigins map[string][]string `json:"transition_origins"`
+
+	// With --keep invariants; the list is null if some may be missing.
+	Semiflows []vector `json:"p_semiflows"`
+	Stopped   *string  `json:"stopped"`
+	Files     []string `json:"files"`
+
+	closing []string // sentences for a person
+}
+
+type nodeCounts struct {
+	Places      int `json:"places"`
+	Transitions int `json:"transitions"`
+}
+
+func countNodes(n *model.Net) (c nodeCounts) {
+	c.Places, c.Transitions, _ = n.Size()
+	return c
+}
+
+func (c nodeCounts) String() string {
+	return words.Count(c.Places, "place") + " and " + words.Count(c.Transitions, "transition")
+}
+
+type reduceObstacle struct {
+	Rule   string `json:"rule"`
+	Title  string `json:"title"`
+	Node   string `json:"node"`
+	Reason string `json:"reason"`
+}
+
+type reduceStep struct {
+	reduceObstacle
+	Equation string   `json:"equation,omitempty"`
+	Keeps    []string `json:"keeps"`
+	Loses    []string `json:"loses"`
+}
+
+func newReduceSteps(steps []reduce.Step) []reduceStep {
+	list := make([]reduceStep, len(steps))
+	for i, s := range steps {
+		list[i] = reduceStep{reduceObstacle{s.Rule, s.Title, s.Node, s.Why}, s.Equation, s.Keeps.Keys(), (reduce.Behavior &^ s.Keeps).Keys()}
+	}
+	return list
+}
+
+func (f *reduceFlags) run(ctx context.Context, j *job) error {
+	keep, err := reduce.ParseProperties(f.keep)
+	switch {
+	case err != nil:
+		return usageError("--keep: %s", err.Error())
+	case keep == 0:
+		return usageError("%s needs at least one property", "--keep")
+	case f.steps < 0:
+		return usageError("%s cannot be negative", "--steps")
+	}
+	var steps, options, obstacles []reduce.Step
+	var stopped error
+	if !f.list {
+		steps, stopped = reduce.Run(ctx, j.net, nil, keep, j.budget)
+	}
+	if f.steps > 0 && f.steps < len(steps) {
+		steps = steps[:f.steps]
+	} else if stopped == nil {
+		options, obstacles, stopped = reduce.Options(ctx, j.net, steps, keep, j.budget)
+	}
+	result, err := reduce.Apply(j.net, steps)
+	if err != nil {
+		return err
+	}
+	r := reduceReport{
+		Steps: newReduceSteps(steps), Options: newReduceSteps(options), Obstacles: []reduceObstacle{}, Keeps: reduce.Kept(steps).Keys(),
+		Before: countNodes(j.net.Drawn), After: countNodes(result.Net), Files: []string{},
+		PlaceOrigins: map[string][]string{}, TransitionOrigins: map[string][]string{},
+	}
+	for _, s := range newReduceSteps(obstacles) {
+		r.Obstacles = append(r.Obstacles, s.reduceObstacle)
+	}
+	for id, origins := range result.Origins {
+		switch x := result.Net.Item(id).(type) {
+		case model.Place:
+			r.PlaceOrigins[x.Name] = origins
+		case model.Transition:
+			r.TransitionOrigins[x.Name] = origins
+		}
+	}
+	if keep == reduce.Invariants && !f.list {
+		r.readInvariants(j, result)
+	}
+	if len(steps) > 0 {
+		r.closing = append(r.closing, fmt.Sprintf("From %s to %s.", r.Before, r.After), reduce.Kept(steps).Sentence(), reduce.Caveat(j.net))
+	} else if len(options) == 0 && stopped == nil {
+		r.closing = append(r.closing, "No rule applies.")
+	}
+	if stopped != nil {
+		why := analysis.Stopped(stopped) + ", so more rules may apply."
+		r.Stopped, r.closing = &why, append(r.closing, why)
+	}
+	if !f.list {
+		if err := writeNet(f.output, result.Net); err != nil {
+			return err
+		}
+		r.Files, r.closing = []string{f.output}, append(r.closing, "Wrote "+f.output+".")
+	}
+	return j.emit(r)
+}
+
+func (r *reduceReport) readInvariants(j *job, result *reduce.Result) {
+	flows := []vector{}
+	for _, invariant := range result.Invariants {
+		flows, r.closing = append(flows, newVector(invariant.Weights, j.net.PlaceNames)), append(r.closing, "Invariant: "+invariant.Equation)
+	}
+	if r.closing = append(r.closing, result.Reading()); result.Complete {
+		r.Semiflows = flows
+	}
+}
+
+func (r reduceReport) print(w io.Writer) {
+	const most = 40
+	rows := func(count int, noun string, row func(i int) (string, reduceObstacle)) {
+		for i := range min(count, most) {
+			head, s := row(i)
+			fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", head, s.Rule, s.Node, s.Reason)
+		}
+		if count > most {
+			fmt.Fprintf(w, "… and %s, which --json lists.\n", words.Count(count-most, "more "+noun))
+		}
+	}
+	rows(len(r.Steps), "step", func(i int) (string, reduceObstacle) { return fmt.Sprint("step ", i+1), r.Steps[i].reduceObstacle })
+	rows(len(r.Options), "option", func(i int) (string, reduceObstacle) { return "applies", r.Options[i].reduceObstacle })
+	rows(len(r.Obstacles), "obstacle", func(i int) (string, reduceObstacle) { return "barred", r.Obstacles[i] })
+	for _, sentence := range r.closing {
+		if sentence != "" {
+			fmt.Fprintln(w, sentence)
+		}
+	}
+}

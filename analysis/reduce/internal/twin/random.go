@@ -54,10 +54,10 @@ func Random(seed uint64) (text string, special bool) {
 			arcs[q] = append(arcs[q], [3]int{t, 0, []int{1, 1, 1, 1, 1, 1, 0, 2}[r.IntN(8)]})
 		}
 	}
-	if one(2) { // a copy of a place, a sum of two, or a constant one
+	if !one(3) { // a copy of a place, a sum of two, or a constant one
 		p, q := place(), place()
 		sum, start := append([][3]int(nil), arcs[p]...), tokens[p]
-		if one(5) {
+		if one(4) {
 			sum, start = [][3]int{{r.IntN(count), 1, 1}}, 1
 		} else if one(2) {
 			sum, start = cancel(append(sum, arcs[q]...)), start+tokens[q]

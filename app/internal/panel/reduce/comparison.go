@@ -1,0 +1,143 @@
+package reduce
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
+	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/canvas/view"
+	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model"
+)
+
+// A comparison is the tab that shows the net before and after a step.
+type comparison struct {
+	desk.Tab
+	moment *moment
+	bounds scene.Rect // of both pictures, so that a node is at the same spot in each
+
+	before, after           *pane
+	panes                   *fyne.Container
+	backward, forward       []*kit.Button
+	count, title, why, kept *kit.Text
+	full, empty             fyne.CanvasObject
+}
+
+type pane struct {
+	stage
+	caption  *kit.Text
+	viewport *view.Viewport
+	content  fyne.CanvasObject
+}
+
+func newPane() *pane {
+	p := &pane{caption: kit.Clipped("", kit.Small), viewport: view.NewViewport()}
+	p.content = kit.Column(0, kit.Rule(), kit.Pad(14, 6, p.caption), kit.Stretch(p.viewport))
+	p.viewport.Tip = func(at scene.Point) string {
+		if p.Result == nil {
+			return ""
+		}
+		if origins := p.Origins[p.drawing.At(at, 4).ID]; origins != nil {
+			return "Stands for " + words.List(origins)
+		}
+		return ""
+	}
+	return p
+}
+
+func newComparison(p *reducer) *comparison {
+	c := &comparison{
+		moment: &moment{}, before: newPane(), after: newPane(),
+		count: kit.Label("", kit.Body), title: kit.Clipped("", kit.Heading), why: kit.Paragraph("", kit.Body), kept: kit.Paragraph("", kit.Small),
+	}
+	c.backward = []*kit.Button{
+		kit.IconButton("reset", "Go to the start", func() { p.goTo(0) }),
+		kit.IconButton("back", "Go back one step", func() { p.goTo(p.asked.at - 1) }),
+	}
+	c.forward = []*kit.Button{
+		kit.IconButton("step", "Go forward one step", func() { p.goTo(p.asked.at + 1) }),
+		kit.NewButton(kit.Flat, "Last", "", func() { p.goTo(len(p.asked.steps)) }),
+	}
+	open := kit.NewButton(kit.Outlined, "Open as a net", "", func() { p.sheet.OpenNet(p.sheet.Doc.Stem()+"-reduced", c.moment.after.Net) })
+	steps := panel.CopyButton(p.sheet, "steps", func() table.Table { return stepTable(c.moment.steps) })
+	bar := kit.Row(6, c.backward[0], c.backward[1], c.forward[0], c.forward[1], kit.Pad(6, 0, c.count), kit.Stretch(), steps, open)
+	c.panes = container.NewGridWithColumns(2, c.before.content, c.after.content)
+	c.full = kit.Column(0, kit.Pad(8, 6, bar), kit.Stretch(c.panes), kit.Rule(), kit.Pad(14, 10, kit.Column(4, c.title, c.why, c.kept)))
+	c.empty = kit.Pad(8, 8, panel.Empty("No step has been taken on the net as it is now. Choose a rule in the Reduce panel, or apply them all.",
+		kit.NewButton(kit.Outlined, "Back to the net", "", func() { p.sheet.ShowTab(p.sheet, nil); p.sheet.ShowPanel("Reduce") })))
+	c.Tab = desk.Tab{Title: "Reduction", Content: kit.NewSurface(scene.Paper, scene.None, 0, kit.Stretch(c.full, c.empty)), Viewport: c.after.viewport}
+	return c
+}
+
+func (c *comparison) show(m *moment) {
+	same := c.moment.after == m.after
+	c.moment = m
+	kit.SetShown(c.full, len(m.steps) > 0)
+	kit.SetShown(c.empty, len(m.steps) == 0)
+	if len(m.steps) == 0 || same {
+		return
+	}
+	for i := range 2 {
+		c.backward[i].SetEnabled(m.at > 0)
+		c.forward[i].SetEnabled(m.at < len(m.steps))
+	}
+	c.before.stage, c.after.stage = m.before, m.after
+	c.bounds = m.after.drawing.Scene(scene.Overlay{}).Bounds
+	kit.SetShown(c.before.content, m.at > 0)
+	c.panes.Layout = layout.NewGridLayoutWithColumns(1)
+	if m.at == 0 {
+		c.count.SetText("Before the first of " + words.Count(len(m.steps), "step"))
+		c.title.SetText("The net as drawn")
+		c.why.SetText(fmt.Sprintf("The first step is at %s: %s.", m.steps[0].Node, heading(m.steps[0])))
+		c.kept.SetText("Go forward to take it, or choose another in the panel.")
+		c.after.caption.SetText(size(m.after.Net))
+	} else {
+		s := m.steps[m.at-1]
+		c.count.SetText(fmt.Sprintf("Step %d of %d", m.at, len(m.steps)))
+		c.title.SetText(heading(s) + ": " + s.Node)
+		c.why.SetText(scene.Shorten(s.Why, 400))
+		c.kept.SetText(s.Keeps.Sentence())
+		c.before.caption.SetText("Before: " + size(m.before.Net))
+		c.after.caption.SetText("After: " + size(m.after.Net))
+		c.bounds = c.bounds.Union(m.before.drawing.Scene(scene.Overlay{}).Bounds)
+		if size := c.bounds.Size(); size.X < 1.7*size.Y {
+			c.panes.Layout = layout.NewGridLayoutWithColumns(2)
+		}
+		c.draw(c.before, scene.Accent, m.before.IDs(s))
+	}
+	c.light(reduce.Step{}, scene.None)
+	c.Content.Refresh()
+}
+
+// light rings the nodes of a step that may come next, or else what the last one changed.
+func (c *comparison) light(next reduce.Step, ink scene.Ink) {
+	switch after := c.moment.after; {
+	case after.Result == nil:
+	case next.Node == "":
+		c.draw(c.after, scene.Good, after.Changed)
+	default:
+		c.draw(c.after, ink, after.IDs(next))
+	}
+}
+
+func (c *comparison) draw(p *pane, ink scene.Ink, lit []model.ID) {
+	marks := map[model.ID]scene.Mark{}
+	for _, id := range lit {
+		marks[id] = scene.Mark{Halo: ink}
+	}
+	s := p.drawing.Scene(scene.Overlay{Marks: marks})
+	s.Bounds = c.bounds
+	p.viewport.SetScene(s)
+	p.viewport.Fit()
+	if around, ok := p.drawing.BoundsOf(lit); ok && len(p.drawing.Nodes) > 60 {
+		p.viewport.Reveal(around)
+	}
+}

@@ -1,0 +1,94 @@
+package reduce
+
+import (
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/table"
+)
+
+func heading(s reduce.Step) string {
+	if s.Rule == "series" {
+		return s.Title
+	}
+	return s.Rule + " · " + s.Title
+}
+
+// list shows steps that can follow a moment, or obstacles. Choosing one unfolds it
+// and lights its nodes.
+func (p *reducer) list(m *moment, steps []reduce.Step, usable bool) fyne.CanvasObject {
+	details, open := map[int]*fyne.Container{}, -1
+	return kit.List(len(steps), func(i int) fyne.CanvasObject {
+		s := steps[i]
+		details[i] = kit.Column(6)
+		details[i].Hide()
+		row := kit.Column(1, kit.Clipped(s.Node, kit.Heading), kit.Clipped(heading(s), kit.Small))
+		if kit.Heading.Width(s.Node)+kit.Small.Width(heading(s)) < 225 {
+			row = kit.Column(1, kit.Row(8, kit.Stretch(row.Objects[0]), kit.Label(heading(s), kit.Small)))
+		}
+		if !usable {
+			row.Objects = append(row.Objects, kit.Paragraph(s.Why, kit.Small))
+		}
+		return kit.Column(4, row, details[i])
+	}, func(i int) {
+		if open >= 0 {
+			kit.SetShown(details[open], false)
+		}
+		if open = i; i < 0 {
+			p.light(m, reduce.Step{}, scene.Accent)
+			return
+		}
+		s := steps[i]
+		if !usable {
+			p.light(m, s, scene.Warn)
+			return
+		}
+		kit.SetShown(details[i], true)
+		kit.Fill(details[i], kit.Paragraph(s.Why, kit.Body), kit.Paragraph(s.Keeps.Sentence(), kit.Small),
+			kit.Flow(8, kit.NewButton(kit.Primary, "Apply", "", func() { p.take(m, s) })), kit.Pad(0, 0))
+		p.light(m, s, scene.Accent)
+	})
+}
+
+// light shows where a step applies: on the canvas if it is a first one, and on the copy.
+func (p *reducer) light(m *moment, s reduce.Step, ink scene.Ink) {
+	if m.net != p.sheet.Flat() {
+		return
+	}
+	if m.at == 0 {
+		p.sheet.LightNodes(ink, s.Places, s.Transitions)
+	} else {
+		p.sheet.ShowTab(p.sheet, &p.tab.Tab)
+	}
+	p.tab.light(s, ink)
+}
+
+// invariants lists those that can be read off the copy. They light the first net.
+func (p *reducer) invariants(m *moment) []fyne.CanvasObject {
+	found := m.after.Invariants
+	parts := []fyne.CanvasObject{panel.Inset(kit.Paragraph(m.after.Reading(), kit.Small))}
+	if len(found) == 0 {
+		return parts
+	}
+	rows := kit.List(len(found), func(i int) fyne.CanvasObject {
+		return kit.Paragraph(scene.Shorten(found[i].Equation, 300), kit.Body)
+	}, func(i int) {
+		if p.sheet.Light(scene.Overlay{}); i >= 0 && m.net == p.sheet.Flat() {
+			p.sheet.ShowTab(p.sheet, nil)
+			p.sheet.LightNodes(scene.Accent, found[i].Weights.Support(), nil)
+		}
+	})
+	return append(parts, rows, kit.Row(0, panel.CopyButton(p.sheet, "invariants", func() table.Table {
+		return table.Table{Header: []string{"Invariant"}, Rows: len(found), Cell: func(row, _ int) string { return found[row].Equation }}
+	})))
+}
+
+func stepTable(steps []reduce.Step) table.Table {
+	return table.Table{Header: []string{"Rule", "Node", "Reason", "Properties"}, Rows: len(steps), Cell: func(row, column int) string {
+		s := steps[row]
+		return []string{heading(s), s.Node, s.Why, s.Keeps.Sentence()}[column]
+	}}
+}

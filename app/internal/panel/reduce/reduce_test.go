@@ -1,0 +1,98 @@
+package reduce_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/jeton/jeton/app/internal/window/windowtest"
+	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/samples"
+)
+
+func TestMain(m *testing.M) {
+	layout.Serve()
+	os.Exit(m.Run())
+}
+
+func open(t *testing.T, name string) *windowtest.User {
+	sample, _ := samples.Named(name)
+	u := windowtest.Open(t, format.Text(sample.Net))
+	u.Tap("Reduce")
+	return u
+}
+
+func text(u *windowtest.User) string { return format.Text(u.Sheet().Net()) }
+
+func (want line) in(u *windowtest.User) {
+	u.Until(string(want), func() bool { return strings.Contains(text(u), string(want)+"\n") })
+}
+
+type line string
+
+func TestReduceACopyStepByStep(t *testing.T) {
+	u := open(t, "implicit-places")
+	drawn := text(u)
+	u.Tap("P4")
+	u.See("M(P4) = M(P3) + M(P5)")
+	if _, lit := u.Sheet().Editor.Overlay().Marks[u.Sheet().Net().PlaceNamed("P4")]; !lit {
+		t.Error("P4 is not lit")
+	}
+	u.Tap("Apply")
+	u.See("After: 5 places and 4 transitions")
+	u.See("May change safeness")
+	u.See("After 1 step")
+	u.Tap("Apply all")
+	u.See("the copy has 1 place and 1 transition, and no rule is left")
+	u.Tap("Go back one step")
+	u.See("Step 4 of 5")
+	if text(u) != drawn {
+		t.Fatal("reducing changed the net itself")
+	}
+	u.Tap("Open as a net")
+	if places, _, _ := u.Sheet().Net().Size(); places != 2 {
+		t.Errorf("the opened net has %d places", places)
+	}
+}
+
+func TestInvariantsAreReadOffAndStepsEndWithTheirNet(t *testing.T) {
+	u := open(t, "fork-join")
+	u.Tap("Keep invariants")
+	u.See("Rb · Pure transition")
+	u.Tap("Apply all")
+	u.See("M(P1) + M(P3) + M(P5) = 1")
+	u.Run("Read Pattern")
+	u.Tap("Reduction")
+	u.See("No step has been taken")
+}
+
+func TestTransformationsAndFusionAreSingleEdits(t *testing.T) {
+	u := windowtest.Open(t, "place a = 1\nplace b\n  capacity 2\ntransition t: a -> b\ntransition u: c -> a")
+	drawn := text(u)
+	u.Run("Capacities to Places")
+	line(`transition t: a + "b room" -> b`).in(u)
+	u.See("The firing sequences stay the same.")
+	u.Run("Undo")
+	if text(u) != drawn {
+		t.Fatalf("after undo:\n%s", text(u))
+	}
+	u.Run("Inhibitors to Plain Arcs")
+	u.See("here is no inhibitor arc")
+	u.Sheet().Editor.Select(u.Sheet().Net().PlaceNamed("b"), u.Sheet().Net().PlaceNamed("c"))
+	u.Run("Fuse Places")
+	line("transition u: b -> a").in(u)
+}
+
+func TestInsertANetFromAFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "other.jeton")
+	if err := os.WriteFile(path, []byte("transition back: b -> a + c\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	u := windowtest.Open(t, "transition t: a -> b")
+	u.Run("Insert a Net…")
+	u.Fill("Name", path)
+	line("transition back: b -> a + c").in(u)
+	u.See("fused b and a")
+}
