@@ -86,22 +86,23 @@ func (w *net) pure(t int) *Step {
 		obstacle: x.Named, apply: func(w *net) { w.eliminate(t, from, to) },
 	}
 	var factor, heaviest int64
-	added := 0
+	added, terms := 0, w.terms
 	for i, p := range s.Places {
 		l, y := w.link(t, p), w.places[p]
 		factor, heaviest, s.obstacle = max(factor, l.take, l.give), max(heaviest, y.tokens), cmp.Or(s.obstacle, y.Named)
 		for _, u := range y.neighbors {
 			heaviest = max(heaviest, w.link(u, p).take, w.link(u, p).give)
 		}
-		if copies := len(to); i < len(from) {
-			added += (copies - 1) * len(y.neighbors)
-		} else {
-			added += (len(from) - 1) * len(y.neighbors)
+		copies := len(from)
+		if i < len(from) {
+			copies = len(to)
 		}
+		added, terms = added+(copies-1)*len(y.neighbors), terms+(copies-1)*len(y.sum)
 	}
+	s.bulky = w.bulky(true, s.Places...)
 	if !fits(factor, heaviest, factor, heaviest) {
 		s.obstacle = tooHeavy
-	} else if w.linkCount+added > w.linkLimit || w.placeCount+len(from)*len(to) > 2*len(w.source.Places)+1000 {
+	} else if w.linkCount+added > w.linkLimit || terms > 100_000+10*len(w.source.Places) || w.placeCount+len(from)*len(to) > 2*len(w.source.Places)+1000 {
 		s.obstacle = tooLarge
 	}
 	return s
@@ -128,7 +129,7 @@ func (w *net) eliminate(t int, from, to []int) {
 				node: merged(between(x.node, y.node, share), x.node, y.node, w.placeNames), capacity: unlimited,
 				tokens: a*x.tokens + b*y.tokens, sum: exact.Combine(exact.Of(a), x.sum, exact.Of(b), y.sum),
 			})
-			w.placeCount++
+			w.placeCount, w.terms = w.placeCount+1, w.terms+len(w.places[both].sum)
 			w.touch(ref{both, true})
 			for _, u := range x.neighbors {
 				w.add(u, both, w.link(u, p), a)
@@ -140,15 +141,19 @@ func (w *net) eliminate(t int, from, to []int) {
 	}
 	w.removeTransition(t)
 	for _, p := range slices.Concat(from, to) {
-		w.removePlace(p)
-		w.places[p].sum = nil
+		w.dropSum(p)
 	}
 	// A sum that contains another is part of no minimal invariant.
 	for p := first; len(from) > 1 && len(to) > 1 && p < len(w.places); p++ {
 		if slices.ContainsFunc(w.places, func(y *place) bool { return y != w.places[p] && !y.gone && contains(w.places[p].sum, y.sum) }) {
-			w.removePlace(p)
+			w.dropSum(p)
 		}
 	}
+}
+
+func (w *net) dropSum(p int) {
+	w.removePlace(p)
+	w.terms, w.places[p].sum = w.terms-len(w.places[p].sum), nil
 }
 
 // contains reports whether v is nonzero wherever part is.

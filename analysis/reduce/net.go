@@ -21,6 +21,7 @@ type net struct {
 
 	placeCount, transitionCount int // of those not gone
 	linkCount, linkLimit        int
+	terms                       int // that Rb has added to the sums of the places
 
 	placeNames, transitionNames map[string]int // how often each was asked for
 	touched                     []ref          // since the list was last taken
@@ -175,6 +176,17 @@ func (w *net) node(r ref) *node {
 		return &w.places[r.number].node
 	}
 	return &w.transitions[r.number].node
+}
+
+// bulky reports whether one of some nodes is large and has changed in this sweep.
+func (w *net) bulky(isPlace bool, numbers ...int) bool {
+	const large = 32
+	return slices.ContainsFunc(numbers, func(i int) bool {
+		if isPlace {
+			return w.places[i].touched && len(w.places[i].neighbors)+len(w.places[i].sum) > large
+		}
+		return w.transitions[i].touched && len(w.transitions[i].links) > large
+	})
 }
 
 func (w *net) touch(r ref) {

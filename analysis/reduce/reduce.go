@@ -32,6 +32,7 @@ type Step struct {
 	Places, Transitions []int
 
 	obstacle string
+	bulky    bool       // it hands on the arcs of a large node that has just changed
 	apply    func(*net) // may use only the numbers of nodes from the net it was found in
 }
 
@@ -61,6 +62,9 @@ type rule struct {
 	atPlace bool
 	find    func(*net, int) *Step
 }
+
+// lastTier is that of the rule which lists markings, and so is for small nets only.
+const lastTier = 2
 
 // tiers returns the rules in the order of their cost.
 func tiers(keep Properties) [][]rule {
@@ -135,12 +139,14 @@ func Run(ctx context.Context, n *flat.Net, done []Step, keep Properties, budget 
 	w, steps := replay(n, done), slices.Clone(done)
 	w.meter = exact.NewMeter(ctx, budget)
 	var rules []rule
-	sweep := func(nodes []ref) error {
+	sweep := func(nodes []ref, keep Properties) error {
 		for _, r := range nodes {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if s := w.first(rules, r, keep); s != nil {
+			if s := w.first(rules, r, keep); s != nil && s.bulky {
+				w.touch(r) // its turn comes in the next sweep, so large nodes merge in pairs
+			} else if s != nil {
 				s.apply(w)
 				if steps = append(steps, *s); s.Rule != "R2" {
 					w.markings = nil
@@ -152,19 +158,29 @@ func Run(ctx context.Context, n *flat.Net, done []Step, keep Properties, budget 
 		}
 		return ctx.Err()
 	}
-	for i, tier := range tiers(keep) {
-		if i == 2 && w.placeCount > smallNet {
-			break
-		}
-		// Changes are followed to their neighbors; a full sweep then finds the rest.
-		rules = append(rules, tier...)
+	// settle follows changes to their neighbors, and finds the rest by full sweeps.
+	settle := func(keep Properties) error {
 		for before := -1; before != len(steps); {
 			before = len(steps)
 			for nodes := w.nodes(); len(nodes) > 0; nodes = w.takeTouched() {
-				if err := sweep(nodes); err != nil {
-					return steps, err
+				if err := sweep(nodes, keep); err != nil {
+					return err
 				}
 			}
+		}
+		return nil
+	}
+	for i, tier := range tiers(keep) {
+		if rules = append(rules, tier...); i == lastTier && w.placeCount > smallNet {
+			break
+		}
+		if i == 0 && !keep.Has(Invariants) { // steps that lose nothing come first
+			if err := settle(Behavior); err != nil {
+				return steps, err
+			}
+		}
+		if err := settle(keep); err != nil {
+			return steps, err
 		}
 	}
 	return steps, nil

@@ -126,13 +126,29 @@ func (w *net) drawArcs(e *model.Edit, r *Result) {
 				}
 				arc, _ := model.Get[model.Arc](e.Base(), l.shapes[kind])
 				if arc.Place != r.places[l.place] || arc.Transition != r.transitions[t] {
-					arc.Label = model.Point{}
+					from, to := w.places[l.place].look.At, x.look.At
+					if model.ArcKind(kind) == model.Gives {
+						from, to = to, from
+					}
+					arc.Label, arc.Bends = model.Point{}, direct(from, arc.Bends, to)
 				}
 				arc.Place, arc.Transition, arc.Kind, arc.Weight = r.places[l.place], r.transitions[t], model.ArcKind(kind), expr.Int(*weight)
 				e.Add(arc)
 			}
 		}
 	}
+}
+
+// direct drops the bends that have become detours now that an end has moved.
+func direct(from model.Point, bends []model.Point, to model.Point) []model.Point {
+	way := slices.Concat([]model.Point{from}, bends, []model.Point{to})
+	for len(way) > 2 && way[2].Sub(from).Len() < way[1].Sub(from).Len() {
+		way = slices.Delete(way, 1, 2)
+	}
+	for last := len(way) - 1; last > 1 && way[last-2].Sub(to).Len() < way[last-1].Sub(to).Len(); last-- {
+		way = slices.Delete(way, last-1, last)
+	}
+	return way[1 : len(way)-1]
 }
 
 // noted returns a source with one more comment above its line.

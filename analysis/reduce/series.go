@@ -55,6 +55,7 @@ func (w *net) substitutable(p int) *Step {
 		Rule: "R1", Title: "Substitutable place", Node: x.name, Places: []int{p}, Transitions: slices.Concat(in, out),
 		Keeps:    Behavior.unless(drains, Bounded|Safe).unless(weight > 1, Safe).unless(early > 0, Reversible),
 		obstacle: cmp.Or(w.relay(p), w.fixed(in...), w.fixed(out...), w.againstSubstituting(p, in, out)),
+		bulky:    w.bulky(false, out...),
 		apply:    func(w *net) { w.substitute(p, in, out) },
 	}
 	s.Why = fmt.Sprintf("%s only passes tokens from %s to %s, where nothing else is needed.",
@@ -180,6 +181,7 @@ func (w *net) seriesTransitions(p int) *Step {
 			w.transitions[h].name, x.name, words.List(w.names(out, false))),
 		Keeps:    Behavior &^ Reversible,
 		obstacle: cmp.Or(w.relay(p), w.fixed(h), w.fixed(out...), w.conditional(h), obstacle),
+		bulky:    w.bulky(false, h),
 		apply: func(w *net) {
 			w.removePlace(p)
 			for _, f := range out {
@@ -225,6 +227,7 @@ func (w *net) seriesPlaces(t int) *Step {
 		Why:      fmt.Sprintf("Tokens in %s can only move on to %s, and always can, so the two places become one.", a.name, b.name),
 		Keeps:    Behavior.unless(a.tokens > 0, Reversible),
 		obstacle: cmp.Or(w.relay(p), w.fixed(t), b.tied(), w.sensitive(q)),
+		bulky:    w.bulky(true, p),
 		apply: func(w *net) {
 			a, b := w.places[p], w.places[q]
 			w.removeTransition(t)

@@ -20,7 +20,7 @@ import (
 	"github.com/jeton/jeton/model/modeltest"
 )
 
-var nets = flag.Uint64("nets", 14000, "how many random nets to reduce")
+var nets = flag.Uint64("nets", 17000, "how many random nets to reduce")
 
 func apply(t testing.TB, n *flat.Net, steps ...reduce.Step) *reduce.Result {
 	t.Helper()
@@ -69,7 +69,7 @@ func TestEachRuleKeepsWhatItClaims(t *testing.T) {
 		next, _ := options(n, nil, []reduce.Properties{0, 0, reduce.Safe}[seed%3])
 		tried := map[string]bool{}
 		for _, s := range next {
-			if k := kind(s); tried[k] || uses[k] >= int(*nets/7) {
+			if k := kind(s); tried[k] || uses[k] >= int(*nets/8) {
 				continue
 			}
 			tried[kind(s)] = true
@@ -98,7 +98,7 @@ func TestEachRuleKeepsWhatItClaims(t *testing.T) {
 
 func TestWholeReductionsKeepWhatIsAskedAndLeaveNothing(t *testing.T) {
 	shape := modeltest.Random(modeltest.Shape{Places: 5, Transitions: 5, Tokens: 1, Weight: 2, Reads: true, Inhibitors: true, Capacities: true, Priorities: true})
-	for seed := range *nets / 7 {
+	for seed := range *nets / 8 {
 		text, _ := twin.Random(seed + 1<<32)
 		if seed%4 == 0 {
 			text = shape.Example(int(seed))
@@ -119,7 +119,7 @@ func TestWholeReductionsKeepWhatIsAskedAndLeaveNothing(t *testing.T) {
 func TestRaAndRbEndWithTheMinimalInvariants(t *testing.T) {
 	shape := modeltest.Random(modeltest.Shape{Places: 7, Transitions: 4, Tokens: 1, Weight: 3, Reads: true, Inhibitors: true, Capacities: true, Priorities: true})
 	uses := map[string]int{}
-	for seed := range *nets / 7 {
+	for seed := range *nets / 8 {
 		text, _ := twin.Random(seed)
 		if seed%3 == 0 {
 			text = shape.Example(int(seed))
@@ -186,6 +186,7 @@ func BenchmarkReduce(b *testing.B) {
 		part  string // with # for its number and @ for the next
 	}{
 		{"ring", 2, "transition t#: p# -> p@"},
+		{"sidings", 3, "transition t#: p@ -> p# + s#"},
 		{"forks", 11, "transition f#: p# -> a# + b# + e#\ntransition x#: a# -> c#\ntransition y#: b# -> d#\ntransition z#: b# -> d#\ntransition j#: c# + d# + e# -> p@"},
 		{"mutex", 6, "place i# = 1\ntransition a#: i# -> w#\ntransition e#: w# + p0 -> c#\ntransition l#: c# -> i# + p0"},
 		{"philosophers", 10, "place i# = 1\ntransition a#: i# + p# -> l#\ntransition b#: i# + p@ -> r#\ntransition c#: l# + p@ -> e#\ntransition d#: r# + p# -> e#\ntransition f#: e# -> i# + p# + p@"},

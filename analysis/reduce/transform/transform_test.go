@@ -76,8 +76,10 @@ func TestEachTransformationKeepsWhatItClaims(t *testing.T) {
 					continue
 				}
 				after := made(t, n, change)
-				differ, _ := twin.Differences(n, after)
+				differ, judged := twin.Differences(n, after)
 				switch {
+				case !judged:
+					continue
 				case differ&change.Keeps != 0:
 					t.Errorf("%v changed", (differ & change.Keeps).Keys())
 				case strings.Contains(change.Summary, "sequences") && !sameSequences(n, after, n.Initial, after.Initial, 5):

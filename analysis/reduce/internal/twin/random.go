@@ -23,7 +23,7 @@ func Random(seed uint64) (text string, special bool) {
 			ring = r.Perm(count)
 		}
 		for i, t := range ring {
-			if weight = 1; one(8) {
+			if weight = 1; one(5) {
 				weight = 2
 			}
 			tokens, arcs = append(tokens, 0), append(arcs, [][3]int{{t, 0, weight}, {ring[(i+1)%len(ring)], weight, 0}})

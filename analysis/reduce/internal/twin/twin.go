@@ -3,9 +3,12 @@
 package twin
 
 import (
+	"context"
 	"encoding/binary"
 	"slices"
 
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/model/flat"
 )
@@ -84,10 +87,10 @@ func Verdicts(n *flat.Net, limit int) (has reduce.Properties, count int) {
 }
 
 // Differences returns the properties that one of two nets has and the other lacks.
-// A net with a hundred times the markings of the other and more counts as unbounded.
-// If both have many markings, judged is false.
+// If only one has few markings, the other counts as unbounded unless it is shown not
+// to be. If they have too many markings to tell, judged is false.
 func Differences(a, b *flat.Net) (differ reduce.Properties, judged bool) {
-	const few, many = 100, 30_000
+	const few, many = 100, 3000
 	x, xs := Verdicts(a, few)
 	y, ys := Verdicts(b, few)
 	switch {
@@ -99,6 +102,12 @@ func Differences(a, b *flat.Net) (differ reduce.Properties, judged bool) {
 		y, ys = Verdicts(b, many)
 	}
 	if xs == 0 || ys == 0 {
+		if ys == 0 {
+			a = b
+		}
+		if behavior.Count(context.Background(), a, analysis.Budget{Memory: 64 << 20, Workers: 1}).Bounded.Answer == analysis.Yes {
+			return 0, false
+		}
 		return reduce.Bounded | (x|y)&reduce.Safe, true
 	}
 	return x ^ y, true

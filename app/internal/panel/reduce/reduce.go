@@ -100,15 +100,15 @@ type reducer struct {
 	asked request
 	tab   *comparison
 
-	verdicts             reduce.Properties // those chosen, even while invariants are
-	keepOpen, barredOpen bool
+	verdicts                       reduce.Properties // those chosen, even while invariants are
+	keepOpen, nextOpen, barredOpen bool
 
 	content, rules, empty, choices fyne.CanvasObject
 	actions, results               *fyne.Container
 }
 
 func newPanel(s *desk.Sheet) *reducer {
-	p := &reducer{sheet: s, asked: request{keep: reduce.Default}, verdicts: reduce.Default, actions: kit.Flow(8), results: kit.Column(6)}
+	p := &reducer{sheet: s, asked: request{keep: reduce.Default}, verdicts: reduce.Default, nextOpen: true, actions: kit.Flow(8), results: kit.Column(6)}
 	p.task = desk.NewTask(s, p.asked.work, p.show)
 	p.tab = newComparison(p)
 	var modes *kit.Segments
@@ -117,8 +117,8 @@ func newPanel(s *desk.Sheet) *reducer {
 		kit.SetShown(p.choices, i == 0)
 		p.ask(request{keep: []reduce.Properties{p.verdicts, reduce.Invariants}[i]})
 	}, "Keep behavior", "Keep invariants")
-	p.choices = kit.Section("Properties to keep", &p.keepOpen, panel.Inset(p.toggles()))
-	p.rules = kit.Column(6, panel.Inset(kit.Row(0, modes), panel.StatusLine(p.task, p.summary), p.actions), p.choices, p.results)
+	p.choices = kit.Section("Properties to keep", &p.keepOpen, panel.Inset(p.toggles(), kit.Rule()))
+	p.rules = kit.Column(6, panel.Inset(kit.Row(0, modes)), p.choices, panel.Inset(panel.StatusLine(p.task, p.summary), p.actions), p.results)
 	p.empty = panel.Empty("Reductions shrink a net and keep its verdicts. Draw a place and a transition, or start from a pattern below.",
 		panel.SampleButton(s, "See a net that reduces", "implicit-places"))
 	p.content = kit.Column(6, p.rules, p.empty, kit.Pad(8, 2, kit.Rule()), tools(s))
@@ -186,7 +186,7 @@ func (p *reducer) summary() string {
 	case m.at == 0 && len(m.next) == 0:
 		return "No rule applies to this net."
 	case m.at == 0:
-		return fmt.Sprintf("The net can shrink in %s. Rules work on a copy.", words.Count(len(m.next), "way"))
+		return fmt.Sprintf("A copy of the net can shrink in %s.", words.Count(len(m.next), "way"))
 	case len(m.next) == 0:
 		return fmt.Sprintf("After %s the copy has %s, and no rule is left.", words.Count(m.at, "step"), size(m.after.Net))
 	}
@@ -227,7 +227,7 @@ func (p *reducer) show() {
 		parts = append(parts, panel.Inset(kit.Paragraph(reduce.Caveat(m.net), kit.Small.In(scene.Warn))))
 	}
 	if len(m.next) > 0 {
-		parts = append(parts, p.list(m, m.next, true))
+		parts = append(parts, kit.Section(fmt.Sprintf("Where a rule applies (%d)", len(m.next)), &p.nextOpen, p.list(m, m.next, true)))
 	} else if m.listed && m.at == 0 && len(m.barred) == 0 {
 		parts = append(parts, panel.Inset(kit.Flow(8, panel.SampleButton(p.sheet, "See a net that reduces", "implicit-places"))))
 	}

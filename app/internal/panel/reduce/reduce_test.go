@@ -26,11 +26,9 @@ func open(t *testing.T, name string) *windowtest.User {
 
 func text(u *windowtest.User) string { return format.Text(u.Sheet().Net()) }
 
-func (want line) in(u *windowtest.User) {
-	u.Until(string(want), func() bool { return strings.Contains(text(u), string(want)+"\n") })
+func awaitLine(u *windowtest.User, line string) {
+	u.Until(line, func() bool { return strings.Contains(text(u), line+"\n") })
 }
-
-type line string
 
 func TestReduceACopyStepByStep(t *testing.T) {
 	u := open(t, "implicit-places")
@@ -72,7 +70,7 @@ func TestTransformationsAndFusionAreSingleEdits(t *testing.T) {
 	u := windowtest.Open(t, "place a = 1\nplace b\n  capacity 2\ntransition t: a -> b\ntransition u: c -> a")
 	drawn := text(u)
 	u.Run("Capacities to Places")
-	line(`transition t: a + "b room" -> b`).in(u)
+	awaitLine(u, `transition t: a + "b room" -> b`)
 	u.See("The firing sequences stay the same.")
 	u.Run("Undo")
 	if text(u) != drawn {
@@ -82,7 +80,7 @@ func TestTransformationsAndFusionAreSingleEdits(t *testing.T) {
 	u.See("here is no inhibitor arc")
 	u.Sheet().Editor.Select(u.Sheet().Net().PlaceNamed("b"), u.Sheet().Net().PlaceNamed("c"))
 	u.Run("Fuse Places")
-	line("transition u: b -> a").in(u)
+	awaitLine(u, "transition u: b -> a")
 }
 
 func TestInsertANetFromAFile(t *testing.T) {
@@ -92,7 +90,7 @@ func TestInsertANetFromAFile(t *testing.T) {
 	}
 	u := windowtest.Open(t, "transition t: a -> b")
 	u.Run("Insert a Net…")
-	u.Fill("Name", path)
-	line("transition back: b -> a + c").in(u)
+	u.Fill("A file name or a path", path)
+	awaitLine(u, "transition back: b -> a + c")
 	u.See("fused b and a")
 }
