@@ -85,6 +85,9 @@ func (w *net) pure(t int) *Step {
 			x.name, words.List(w.names(from, true)), words.List(w.names(to, true))),
 		obstacle: x.Named, apply: func(w *net) { w.eliminate(t, from, to) },
 	}
+	if len(x.links) == 2 && x.links[0].delta() == -x.links[1].delta() {
+		return w.evenPure(s, t, from[0], to[0])
+	}
 	var factor, heaviest int64
 	added, terms := 0, w.terms
 	for i, p := range s.Places {
@@ -104,6 +107,37 @@ func (w *net) pure(t int) *Step {
 		s.obstacle = tooHeavy
 	} else if w.linkCount+added > w.linkLimit || terms > 100_000+10*len(w.source.Places) || w.placeCount+len(from)*len(to) > 2*len(w.source.Places)+1000 {
 		s.obstacle = tooLarge
+	}
+	return s
+}
+
+// evenPure completes Rb for a transition that gives to one place what it takes from
+// another. The larger takes in the smaller, so that hubs are not copied.
+func (w *net) evenPure(s *Step, t, p, q int) *Step {
+	hub, small := p, q
+	if len(w.places[p].neighbors) < len(w.places[q].neighbors) {
+		hub, small = q, p
+	}
+	s.obstacle, s.bulky = cmp.Or(s.obstacle, w.places[p].Named, w.places[q].Named), w.bulky(true, small)
+	if !fits(1, w.places[p].tokens, 1, w.places[q].tokens) || slices.ContainsFunc(w.places[small].neighbors, func(u int) bool {
+		a, b := w.link(u, p), w.link(u, q)
+		return !fits(1, max(a.take, a.give), 1, max(b.take, b.give))
+	}) {
+		s.obstacle = tooHeavy
+	}
+	s.apply = func(w *net) {
+		x, y, both := w.places[p], w.places[q], w.places[hub]
+		w.removeTransition(t)
+		for _, u := range w.places[small].neighbors {
+			w.add(u, hub, w.link(u, small), 1)
+		}
+		w.removePlace(small)
+		if both.id != 0 { // the drawn place goes, with its attributes
+			w.places = append(w.places, &place{node: node{id: both.id, gone: true}})
+		}
+		both.node = merged(between(x.node, y.node, 0.5), x.node, y.node, w.placeNames)
+		both.tokens, both.capacity, both.sum = x.tokens+y.tokens, unlimited, exact.Combine(exact.One, x.sum, exact.One, y.sum)
+		both.touched, w.places[small].sum = true, nil // as removing t has listed it
 	}
 	return s
 }
@@ -158,7 +192,8 @@ func (w *net) dropSum(p int) {
 
 // contains reports whether v is nonzero wherever part is.
 func contains(v, part exact.Vector) bool {
-	return len(part) <= len(v) && !slices.ContainsFunc(part, func(e exact.Entry) bool { return v.At(e.Index).Sign() == 0 })
+	return len(part) <= len(v) && part[0].Index >= v[0].Index && part[len(part)-1].Index <= v[len(v)-1].Index &&
+		!slices.ContainsFunc(part, func(e exact.Entry) bool { return v.At(e.Index).Sign() == 0 })
 }
 
 // An Invariant is a weighted sum of tokens that no firing changes.

@@ -178,9 +178,12 @@ func (w *net) node(r ref) *node {
 	return &w.transitions[r.number].node
 }
 
+// large is the number of neighbors past which it costs too much to visit them after
+// every step.
+const large = 32
+
 // bulky reports whether one of some nodes is large and has changed in this sweep.
 func (w *net) bulky(isPlace bool, numbers ...int) bool {
-	const large = 32
 	return slices.ContainsFunc(numbers, func(i int) bool {
 		if isPlace {
 			return w.places[i].touched && len(w.places[i].neighbors)+len(w.places[i].sum) > large
@@ -196,17 +199,17 @@ func (w *net) touch(r ref) {
 }
 
 // takeTouched returns the nodes that have changed since the last call, with their
-// neighbors, places first.
+// neighbors, places first. Those of large nodes are left to the next full sweep.
 func (w *net) takeTouched() []ref {
 	for _, r := range slices.Clone(w.touched) {
-		if r.isPlace {
+		if r.isPlace && len(w.places[r.number].neighbors) <= large {
 			for _, t := range w.places[r.number].neighbors {
 				w.touch(ref{t, false})
 			}
-			continue
-		}
-		for _, l := range w.transitions[r.number].links {
-			w.touch(ref{l.place, true})
+		} else if !r.isPlace && len(w.transitions[r.number].links) <= large {
+			for _, l := range w.transitions[r.number].links {
+				w.touch(ref{l.place, true})
+			}
 		}
 	}
 	var places, transitions []ref

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,6 +22,11 @@ import (
 )
 
 var nets = flag.Uint64("nets", 17000, "how many random nets to reduce")
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400) // the tests make little but garbage
+	os.Exit(m.Run())
+}
 
 func apply(t testing.TB, n *flat.Net, steps ...reduce.Step) *reduce.Result {
 	t.Helper()
@@ -180,6 +186,7 @@ func TestContestNetsKeepTheirPublishedVerdicts(t *testing.T) {
 // BenchmarkReduce takes nets that vanish and one that does not, from the flat net
 // to the drawn result.
 func BenchmarkReduce(b *testing.B) {
+	defer debug.SetGCPercent(debug.SetGCPercent(100))
 	for _, family := range []struct {
 		name  string
 		nodes int

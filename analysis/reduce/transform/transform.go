@@ -58,7 +58,7 @@ func (p *plan) change(summary, nothing string) (Change, error) {
 	case p.done == nil && p.left == nil:
 		return Change{}, errors.New(nothing)
 	case p.done == nil:
-		return Change{}, fmt.Errorf("that would not be sound or practical for %s: %s", p.left[0], p.why)
+		return Change{}, fmt.Errorf("nothing was changed: %s is left alone because %s", p.left[0], p.why)
 	}
 	c := Change{Summary: fmt.Sprintf(summary, words.List(p.done)), Keeps: p.keeps}
 	if p.left != nil {

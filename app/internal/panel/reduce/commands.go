@@ -152,7 +152,7 @@ func transformation(name, about string, ofPlaces bool, plan planner) tool {
 			defer cancel()
 			change, err := plan(ctx, n, nodes, analysis.Budget{Workers: 1})
 			if err != nil && nodes != nil {
-				err = fmt.Errorf("in the selection, %w", err)
+				err = fmt.Errorf("%w (only the selection was looked at)", err)
 			}
 			return change, err
 		}, func(change transform.Change) { carryOut(s, n, name, change) })
