@@ -91,6 +91,8 @@ func (s scope) bag(e *expr.Expr, want *Set, enclosed bool) bag {
 		return s.token(e, want)
 	}
 	switch {
+	case want.Neutral() && s.constant(e) != nil: // so many neutral tokens
+		return s.scaled(e, s.token(expr.Named("dot"), want))
 	case e.Op == expr.Add:
 		return s.sum(e.Operands(expr.Add), want, false)
 	case e.Op == expr.Set && want.kind != setKind:

@@ -36,7 +36,7 @@ func (c *checker) function(d model.Declaration) *function {
 	}
 	for i, line := range d.Rows {
 		r := &row{number: i, scope: c.local(), value: line.Value}
-		if line.Pattern.Contains(c.isParameter) || f.from.holdsObjects() {
+		if line.Pattern.Contains(c.isParameter) || f.from.holdsObjects() || len(d.Rows) == 1 && !c.isTable(line) {
 			r.matches, f.general = r.scope.parameters(line.Pattern, f.from), append(f.general, r)
 		} else if v := c.closed(line.Pattern, f.from); f.table[v] == nil {
 			f.table[v] = r
@@ -62,6 +62,17 @@ func (c *checker) function(d model.Declaration) *function {
 		}
 	}
 	return f
+}
+
+// isTable reports whether a row is about given colors. A lone row may introduce its
+// own variables, if its right side uses one; any other unknown name is a slip.
+func (c *checker) isTable(line model.DeclarationRow) bool {
+	for name := range line.Pattern.Names() {
+		if c.values[name] == "" && !c.isConstant(name) && line.Value.Contains(func(e *expr.Expr) bool { return e.Is(name) }) {
+			return false
+		}
+	}
+	return true
 }
 
 func (c *checker) isParameter(e *expr.Expr) bool {

@@ -149,10 +149,12 @@ func (s *Set) contains(v Value) bool {
 	return s.kind == setKind || count == len(s.parts)
 }
 
-// All yields the colors of a finite set, in order.
+// All yields the colors of s in order, and none if s is infinite.
 func (s *Set) All() iter.Seq[Value] {
 	return func(yield func(Value) bool) {
-		s.candidates(func(v Value) bool { return v == "" || yield(v) })
+		if s.Size() != nil {
+			s.candidates(func(v Value) bool { return v == "" || yield(v) })
+		}
 	}
 }
 

@@ -122,7 +122,7 @@ func (c *checker) initial(drawn model.Place, p Place) Multiset {
 	case drawn.Tokens != nil:
 		tokens = s.scaled(drawn.Tokens, everything(neutralSet))
 	case drawn.Marking != nil:
-		tokens = s.multiset(drawn.Marking, p.Set)
+		tokens = s.bag(drawn.Marking, p.Set, false)
 	default:
 		return nil
 	}
@@ -140,14 +140,6 @@ func (c *checker) initial(drawn model.Place, p Place) Multiset {
 		}
 	}
 	return m
-}
-
-// multiset compiles a marking or an inscription. A number stands for so many neutral tokens.
-func (s scope) multiset(e *expr.Expr, want *Set) bag {
-	if want.Neutral() && s.constant(e) != nil {
-		return s.scaled(e, s.token(expr.Named("dot"), want))
-	}
-	return s.bag(e, want, false)
 }
 
 // Number returns the number of a drawn place or transition.

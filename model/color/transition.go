@@ -121,7 +121,7 @@ func (t *Transition) addArc(s scope, drawn model.Arc) {
 		refuse("& joins the tests of a read or an inhibitor arc: add tokens with +")
 	}
 	for _, e := range tests {
-		b := s.multiset(e, set)
+		b := s.bag(e, set, false)
 		if drawn.Weight != nil {
 			b = s.scaled(drawn.Weight, b)
 		}

@@ -196,9 +196,11 @@ func numberOf(count int64, term string) string {
 
 func (s *symmetric) multiset(e *expr.Expr, want *color.Set) string {
 	sort := s.sort(want)
-	switch {
+	switch count, err := s.net.Value(e); {
 	case sort == "":
 		return ""
+	case want.Neutral() && err == nil:
+		return numberOf(count.Num().Int64(), "<dotconstant/>")
 	case e.Op == expr.Add || e.Op == expr.Subtract:
 		operands := e.Args
 		if e.Op == expr.Add {

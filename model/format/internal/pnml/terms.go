@@ -82,7 +82,11 @@ func (s *signature) multiset(e *element, want *expr.Expr, at position, depth int
 		}
 		return set, err
 	case "add":
-		operands, err := read(summands(nil, e))
+		list, err := summands(nil, e)
+		if len(list) == 1 && err == nil {
+			return s.multiset(list[0], want, at, depth+1)
+		}
+		operands, err := read(list, err)
 		return expr.Chain(expr.Add, operands), err
 	case "subtract":
 		operands, err := read(subterms(e, 2, 100, depth))
