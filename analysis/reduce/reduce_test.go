@@ -87,3 +87,13 @@ func TestClocksSurviveAReductionAroundThem(t *testing.T) {
 		t.Errorf("got\n%s", got)
 	}
 }
+
+func TestAnUnboundedPlaceThatOnlyDrainsStays(t *testing.T) {
+	n := modeltest.Flat(t, "place a = 1\ntransition fill: a -> a + p\ntransition drain: p ->")
+	for keep, stays := range map[reduce.Properties]bool{reduce.Default: true, reduce.Live: false} {
+		next, _ := options(n, nil, keep)
+		if slices.ContainsFunc(next, func(s reduce.Step) bool { return s.Node == "p" }) == stays {
+			t.Errorf("keeping %v, the steps are %v", keep.Keys(), next)
+		}
+	}
+}
