@@ -55,7 +55,7 @@ func kinds() []kind {
 	return []kind{
 		{"Transform", "Each acts on the selected nodes, or else on the whole net, and can be undone.", []tool{
 			transformation("Impure to Pure", "Splits transitions that give back what they take. Keeps the verdicts.", false, quickly(transform.Pure)),
-			transformation("Weighted to Ordinary", "Leaves only arcs of weight 1. Keeps the verdicts, save reversibility.", true, quickly(transform.Ordinary)),
+			transformation("Weighted to Ordinary", "Leaves only arcs of weight 1. Keeps all verdicts but reversibility.", true, quickly(transform.Ordinary)),
 			transformation("Capacities to Places", "Counts the room left in a new place. Keeps the firing sequences.", true, quickly(transform.Complement)),
 			transformation("Inhibitors to Plain Arcs", "For bounded places. Keeps the firing sequences.", true, transform.Uninhibit),
 			refine,

@@ -66,7 +66,7 @@ func newComparison(p *reducer) *comparison {
 		kit.IconButton("step", "Go forward one step", func() { p.goTo(p.asked.at + 1) }),
 		kit.NewButton(kit.Flat, "Last", "", func() { p.goTo(len(p.asked.steps)) }),
 	}
-	open := kit.NewButton(kit.Outlined, "Open as a net", "", func() { p.sheet.OpenNet(p.sheet.Doc.Stem()+"-reduced", c.moment.after.Net) })
+	open := kit.NewButton(kit.Outlined, "Open as a net", "", func() { p.sheet.OpenNet(p.sheet.Doc.Stem()+"-reduced", c.moment.after.drawing.Net) })
 	steps := panel.CopyButton(p.sheet, "steps", func() table.Table { return stepTable(c.moment.steps) })
 	bar := kit.Row(6, c.backward[0], c.backward[1], c.forward[0], c.forward[1], kit.Pad(6, 0, c.count), kit.Stretch(), steps, open)
 	c.panes = container.NewGridWithColumns(2, c.before.content, c.after.content)
@@ -137,7 +137,7 @@ func (c *comparison) draw(p *pane, ink scene.Ink, lit []model.ID) {
 	s.Bounds = c.bounds
 	p.viewport.SetScene(s)
 	p.viewport.Fit()
-	if around, ok := p.drawing.BoundsOf(lit); ok && len(p.drawing.Nodes) > 60 {
+	if around, ok := p.drawing.BoundsOf(lit); ok && c.bounds.Size().Len() > 2000 {
 		p.viewport.Reveal(around)
 	}
 }

@@ -44,11 +44,6 @@ type moment struct {
 	listed        bool // next and barred are complete
 }
 
-type stage struct {
-	*reduce.Result
-	drawing *scene.Drawing
-}
-
 func (q request) work(ctx context.Context, r desk.Run[*moment]) (_ *moment, err error) {
 	if r.Net != q.net {
 		q = request{net: r.Net, drawn: r.Net.Drawn, keep: q.keep}
@@ -60,10 +55,7 @@ func (q request) work(ctx context.Context, r desk.Run[*moment]) (_ *moment, err 
 	m := moment{request: q}
 	if len(q.steps) > 0 {
 		n := flat.Compile(layout.Complete(q.drawn))
-		if m.after, err = newStage(n, q.steps[:q.at]); err == nil && q.at > 0 {
-			m.before, err = newStage(n, q.steps[:q.at-1])
-		}
-		if err != nil {
+		if m.before, m.after, err = stages(n, q.steps[:q.at]); err != nil {
 			return nil, err
 		}
 		early := m
@@ -72,25 +64,6 @@ func (q request) work(ctx context.Context, r desk.Run[*moment]) (_ *moment, err 
 	m.next, m.barred, err = reduce.Options(ctx, q.net, q.steps[:q.at], q.keep, r.Budget)
 	m.listed = err == nil
 	return &m, nil
-}
-
-func newStage(n *flat.Net, steps []reduce.Step) (stage, error) {
-	r, err := reduce.Apply(n, steps)
-	if err != nil {
-		return stage{}, err
-	}
-	bare, err := r.Net.Edit(func(e *model.Edit) error {
-		var notes []model.ID
-		for note := range model.All[model.Note](r.Net) {
-			notes = append(notes, note.ID)
-		}
-		e.Delete(notes...)
-		return nil
-	})
-	if err != nil {
-		return stage{}, err
-	}
-	return stage{r, scene.Draw(bare)}, nil
 }
 
 // A reducer is the panel of one sheet.

@@ -94,3 +94,15 @@ func TestInsertANetFromAFile(t *testing.T) {
 	awaitLine(u, "transition back: b -> a + c")
 	u.See("fused b and a")
 }
+
+func TestWhatIsLeftOfALargeDrawingMovesTogether(t *testing.T) {
+	u := windowtest.Open(t, "place a = 1\ntransition t: a -> b\ntransition u: b -> a\nlayout\n"+
+		"  place a at 0,0\n  place b at 9000,0\n  transition t at 4000,0\n  transition u at 4000,90")
+	u.Tap("Reduce")
+	u.Tap("Apply all")
+	u.See("no rule is left")
+	u.Tap("Open as a net")
+	if width := u.Sheet().Editor.Scene().Bounds.Size().X; width > 400 {
+		t.Errorf("the copy is %v wide", width)
+	}
+}

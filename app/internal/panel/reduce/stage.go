@@ -1,0 +1,87 @@
+package reduce
+
+import (
+	"slices"
+
+	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A stage is the copy after some steps, drawn without its notes.
+type stage struct {
+	*reduce.Result
+	drawing *scene.Drawing
+}
+
+// stages returns the copy before and after the last of some steps. Without steps
+// there is no before.
+func stages(n *flat.Net, steps []reduce.Step) (before, after stage, err error) {
+	if after.Result, err = reduce.Apply(n, steps); err != nil {
+		return before, after, err
+	}
+	if len(steps) == 0 {
+		return before, after, after.draw(nil)
+	}
+	if before.Result, err = reduce.Apply(n, steps[:len(steps)-1]); err != nil {
+		return before, after, err
+	}
+	squeeze := squeezer(before.Net, after.Net)
+	if err = before.draw(squeeze); err == nil {
+		err = after.draw(squeeze)
+	}
+	return before, after, err
+}
+
+func (s *stage) draw(squeeze func(model.Point) model.Point) error {
+	shown, err := s.Net.Edit(func(e *model.Edit) error {
+		var notes []model.ID
+		for note := range model.All[model.Note](s.Net) {
+			notes = append(notes, note.ID)
+		}
+		if e.Delete(notes...); squeeze == nil {
+			return nil
+		}
+		for node := range s.Net.Nodes() {
+			e.MoveTo(node.ID, squeeze(node.At))
+		}
+		for arc := range model.All[model.Arc](s.Net) {
+			arc.Bends = nil
+			e.Set(arc)
+		}
+		return nil
+	})
+	if err == nil {
+		s.drawing = scene.Draw(shown)
+	}
+	return err
+}
+
+// squeezer returns a map that closes the gaps in what is left of a large drawing,
+// alike for several nets. It returns nil if that would gain little.
+func squeezer(nets ...*model.Net) func(model.Point) model.Point {
+	const widestGap, comfortable = 160, 1500
+	var xs, ys []float64
+	for _, n := range nets {
+		for node := range n.Nodes() {
+			xs, ys = append(xs, node.At.X), append(ys, node.At.Y)
+		}
+	}
+	worthwhile := false
+	axis := func(values []float64) map[float64]float64 {
+		slices.Sort(values)
+		to, span := map[float64]float64{}, 0.0
+		for i, v := range values {
+			span += min(v-values[max(i-1, 0)], widestGap)
+			to[v] = span
+			worthwhile = worthwhile || i == len(values)-1 && v-values[0] > max(comfortable, 2*span)
+		}
+		return to
+	}
+	x, y := axis(xs), axis(ys)
+	if !worthwhile {
+		return nil
+	}
+	return func(at model.Point) model.Point { return model.Point{X: x[at.X], Y: y[at.Y]} }
+}
