@@ -45,14 +45,16 @@ func Kept(steps []Step) Properties {
 	return kept
 }
 
-// Caveat says what the kept properties are worth for a timed net or a controller.
-// It is empty for other nets.
+// Caveat says what the kept properties are worth for a controller, a timed net or a
+// colored one. It is empty for other nets.
 func Caveat(n *flat.Net) string {
 	switch {
 	case n.Drawn.Controller():
 		return "What is kept holds for the net without its signals; its reactions may change."
 	case n.Drawn.Timed():
 		return "What is kept holds for the net without its clocks; its timing may change."
+	case slices.ContainsFunc(n.Families, func(f flat.Family) bool { return len(f.Members) != 1 }):
+		return "What is kept holds for the unfolding, where each binding counts as a transition."
 	}
 	return ""
 }

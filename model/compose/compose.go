@@ -3,6 +3,7 @@
 package compose
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -16,8 +17,9 @@ import (
 // its name and position, and gets the arcs of all; weights of parallel arcs add up.
 //
 // The places are taken to be views of one thing, so it has the most tokens and the
-// least capacity of any of them. Conditions are joined by "and", and outputs and
-// actions are pooled. Any other attribute must agree where two nodes have it.
+// least capacity of any of them. Conditions and guards are joined by "and", and
+// outputs and actions are pooled.
+// Any other attribute must agree where two nodes have it.
 func Fuse(e *model.Edit, nodes []model.ID) error {
 	if nodes = distinct(nodes); len(nodes) < 2 {
 		return errors.New("select at least two places, or two transitions")
@@ -84,11 +86,11 @@ func fuse(e *model.Edit, groups [][]model.ID) error {
 	var dropped []model.ID
 	for _, group := range groups {
 		for _, id := range group[1:] {
-			both, err := merge(e.Item(group[0]), e.Item(id))
+			fused, err := merge(e.Item(group[0]), e.Item(id))
 			if err != nil {
 				return err
 			}
-			e.Set(both)
+			e.Set(fused)
 			dropped = append(dropped, id)
 		}
 	}
@@ -108,7 +110,7 @@ func fuse(e *model.Edit, groups [][]model.ID) error {
 		case model.Arc:
 			key := ends{target(x.Place), target(x.Transition), x.Kind}
 			if first, ok := arcs[key]; ok {
-				model.Update(e, first, func(a *model.Arc) { a.Weight = model.MergeWeights(a.Kind, a.Weight, x.Weight) })
+				model.Update(e, first, func(a *model.Arc) { *a = a.Merged(x) })
 				dropped = append(dropped, x.ID)
 			} else if arcs[key] = x.ID; key != (ends{x.Place, x.Transition, x.Kind}) {
 				x.Place, x.Transition, x.Bends, x.Label = key.place, key.transition, nil, model.Point{}
@@ -146,16 +148,20 @@ func merge(first, second model.Item) (model.Item, error) {
 	u, secondIsTransition := second.(model.Transition)
 	switch {
 	case firstIsPlace && secondIsPlace:
+		if p.Color.String() != q.Color.String() {
+			return nil, fmt.Errorf("%s cannot hold tokens of two different color sets", p.Name)
+		}
+		if p.Marking = cmp.Or(p.Marking, q.Marking); q.Marking != nil && p.Marking.String() != q.Marking.String() {
+			return nil, fmt.Errorf("%s cannot start with both %s and %s", p.Name, p.Marking, q.Marking)
+		}
 		p.Tokens, p.Capacity = extreme(model.Reads, p.Tokens, q.Tokens), extreme(model.Inhibits, p.Capacity, q.Capacity)
 		p.Sets = pooled(p.Sets, q.Sets, func(o model.Output) string { return o.Signal + " " + o.If.String() })
 		q.Capacity, q.Sets = nil, nil
 		first, second = p, q
 	case firstIsTransition && secondIsTransition:
-		if t.When != nil && u.When != nil && t.When.String() != u.When.String() {
-			t.When, u.When = expr.Apply(expr.And, t.When, u.When), nil
-		}
+		t.When, t.Guard = both(t.When, u.When), both(t.Guard, u.Guard)
 		t.Actions = pooled(t.Actions, u.Actions, func(a model.Action) string { return a.Variable + " " + a.Value.String() })
-		u.Actions = nil
+		u.When, u.Guard, u.Actions = nil, nil, nil
 		first, second = t, u
 	default:
 		return nil, errors.New("only places fuse with places, and transitions with transitions")
@@ -173,6 +179,14 @@ func merge(first, second model.Item) (model.Item, error) {
 		}
 	}
 	return first, nil
+}
+
+// both returns the conjunction of two conditions, either of which may be absent.
+func both(a, b *expr.Expr) *expr.Expr {
+	if a == nil || b == nil || a.String() == b.String() {
+		return cmp.Or(a, b)
+	}
+	return expr.Apply(expr.And, a, b)
 }
 
 // extreme returns the stricter of two counts, as tests of some kind, or the only one.

@@ -119,3 +119,20 @@ func TestPatternsAreLaidOutAndCanFire(t *testing.T) {
 		}
 	}
 }
+
+func TestColoredNodesFuseWithTheirColorsAndGuards(t *testing.T) {
+	const text = "color C = 1..3\nvar x: C\nvar y: C\nplace a: C\nplace b: C = all\nplace n\n" +
+		"transition t: a(x) + b(y) -> n\n  guard x < 3\ntransition u: n -> a(x)\n  guard x > 1"
+	n, err := fuse(t, text, "a", "b")
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantText(t, n, "place a: C = all", "transition t: a(x + y) -> n")
+	if n, err = fuse(t, text, "t", "u"); err != nil {
+		t.Fatal(err)
+	}
+	wantText(t, n, "  guard x < 3 & x > 1")
+	if _, err = fuse(t, text, "a", "n"); err == nil || !strings.Contains(err.Error(), "different color sets") {
+		t.Errorf("fusing a colored place with a neutral one gave %v", err)
+	}
+}
