@@ -72,7 +72,8 @@ type Options struct {
 	// Prune leaves out bindings that can never fire and colors that never occur,
 	// though not all of them. A net with an infinite set is always pruned.
 	Prune bool
-	// Layout puts the parts of each node in a block, where the node was.
+	// Layout puts the parts of each node in a block, where the node was. That is
+	// quick at any size, and ignores the arcs: a small result is better arranged anew.
 	Layout bool
 }
 

@@ -12,11 +12,16 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 )
 
 const prunedNote = "Colors and bindings that can never occur were left out of the unfolding. Behavior is the same; results on structure are about what remains."
+
+// maxArranged is the size up to which an unfolding is worth a layout that untangles
+// its arcs. A larger one keeps a block for each colored node.
+const maxArranged = 200
 
 func unfoldCommands() []*cobra.Command {
 	var out string
@@ -35,10 +40,16 @@ func unfoldCommands() []*cobra.Command {
 		case err != nil:
 			return err
 		}
-		if err := writeNet(out, n.Drawn); err != nil {
+		plain := n.Drawn
+		if j.drawn.Colored() && len(n.Places)+len(n.Transitions) <= maxArranged {
+			if arranged, err := layout.Arrange(ctx, plain); err == nil {
+				plain = arranged
+			}
+		}
+		if err := writeNet(out, plain); err != nil {
 			return err
 		}
-		return j.emit(newUnfoldReport(out, n.Drawn, n.Pruned))
+		return j.emit(newUnfoldReport(out, plain, n.Pruned))
 	})
 	c.Flags().StringVarP(&out, "output", "o", "", "the `file` to write, in the format that its extension stands for")
 	c.Flags().BoolVar(&prune, "prune", false, "leave out bindings that can never fire and colors that never occur")
