@@ -2,41 +2,54 @@
 package picture
 
 import (
-	"bytes"
-	"image"
-	"image/png"
+	"image/color"
 	"math"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/jeton/jeton/canvas/paint"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/internal/pdf"
 )
 
 // A Format is one kind of picture file.
 type Format struct {
 	Name, Extension string
 
-	encode func(*scene.Scene, Options) ([]byte, error)
+	encode func(figure, Options) ([]byte, error)
 }
 
-var table = []Format{
+// A figure is a scene, with the drawing and the overlay behind it if it shows a net.
+type figure struct {
+	*scene.Scene
+	drawing *scene.Drawing
+	overlay scene.Overlay
+}
+
+var formats = []Format{
 	{"SVG", ".svg", encodeSVG},
+	{"PDF", ".pdf", encodePDF},
 	{"PNG", ".png", encodePNG},
+	{"TikZ", ".tikz", encodeTikZ},
+	{"LaTeX", ".tex", encodeLaTeX},
 }
 
 // All returns the formats.
-func All() []Format { return slices.Clone(table) }
+func All() []Format { return slices.Clone(formats) }
 
 // ForPath returns the format that the extension of path stands for.
 func ForPath(path string) (Format, bool) {
-	i := slices.IndexFunc(table, func(f Format) bool { return strings.EqualFold(f.Extension, filepath.Ext(path)) })
+	i := slices.IndexFunc(formats, func(f Format) bool { return strings.EqualFold(f.Extension, filepath.Ext(path)) })
 	if i < 0 {
 		return Format{}, false
 	}
-	return table[i], true
+	return formats[i], true
 }
+
+// UnitsPerInch gives a drawing its size on paper, which is the same in all formats.
+const UnitsPerInch = 96
+
+const pointsPerUnit = 72.0 / UnitsPerInch
 
 // Options adjust a picture. The zero Options give the light palette, and two
 // pixels for each unit.
@@ -45,16 +58,48 @@ type Options struct {
 	Scale   float64 // for formats made of pixels
 }
 
-// Encode returns the content of a picture file.
-func (f Format) Encode(s *scene.Scene, o Options) ([]byte, error) {
+func (o Options) orDefaults() Options {
 	if o.Palette == nil {
 		o.Palette = scene.Light
 	}
 	if o.Scale <= 0 {
 		o.Scale = 2
 	}
-	return f.encode(s, o)
+	return o
 }
+
+// Encode returns the content of a picture file.
+func (f Format) Encode(s *scene.Scene, o Options) ([]byte, error) {
+	return f.encode(figure{Scene: s}, o.orDefaults())
+}
+
+// EncodeNet is Encode for the scene of a net. With it, TikZ gets places,
+// transitions and arcs in place of plain shapes.
+func (f Format) EncodeNet(d *scene.Drawing, overlay scene.Overlay, o Options) ([]byte, error) {
+	return f.encode(figure{d.Scene(overlay), d, overlay}, o.orDefaults())
+}
+
+// BlackAndWhite is the palette for print: black lines and text on white, with
+// grays for what stands out and for the curves of a chart.
+var BlackAndWhite = blackAndWhite()
+
+func blackAndWhite() *scene.Palette {
+	p := *scene.Light
+	for ink := scene.Paper; int(ink) < len(p); ink++ {
+		p[ink] = gray(color.GrayModel.Convert(p[ink]).(color.Gray).Y)
+	}
+	p[scene.Strong], p[scene.Wire], p[scene.Muted] = gray(0), gray(0), gray(0x40)
+	p[scene.NotePaper], p[scene.NoteBorder] = gray(0xff), gray(0x80)
+	for _, ink := range []scene.Ink{scene.Accent, scene.Good, scene.Bad, scene.Warn} {
+		p[ink.Soft()] = gray(0xd4)
+	}
+	for i, level := range []uint8{0x00, 0x98, 0x58, 0xc0, 0x30, 0x78, 0xac, 0x44} {
+		p[scene.Series(i)] = gray(level)
+	}
+	return &p
+}
+
+func gray(level uint8) color.NRGBA { return color.NRGBA{level, level, level, 255} }
 
 // frame returns the part of the drawing that a picture shows.
 func frame(s *scene.Scene) scene.Rect {
@@ -65,21 +110,15 @@ func frame(s *scene.Scene) scene.Rect {
 	}
 }
 
-// A drawing that would need more pixels than this is scaled down.
-const mostPixels, longestSide = 64 << 20, 32000
-
-func encodePNG(s *scene.Scene, o Options) ([]byte, error) {
-	r := frame(s)
-	size := r.Size()
-	scale := min(o.Scale, math.Sqrt(mostPixels/(size.X*size.Y)), longestSide/max(size.X, size.Y))
-	p := paint.Painter{
-		Image:   image.NewRGBA(image.Rect(0, 0, int(math.Ceil(size.X*scale)), int(math.Ceil(size.Y*scale)))),
-		Palette: o.Palette,
-		Camera:  paint.Camera{Origin: r.Min, Scale: scale},
-	}
-	p.Clear()
-	p.Scene(s)
-	var b bytes.Buffer
-	err := png.Encode(&b, p.Image)
-	return b.Bytes(), err
+func encodePDF(f figure, o Options) ([]byte, error) {
+	const longestPage = 14400 // points; what readers accept
+	r := frame(f.Scene)
+	scale := min(pointsPerUnit, longestPage/max(r.Size().X, r.Size().Y))
+	var paper scene.Scene
+	paper.Box(r, 0, scene.Style{Fill: scene.Paper})
+	d := pdf.New("", o.Palette)
+	d.Page(scene.Pt(max(r.Size().X*scale, 3), max(r.Size().Y*scale, 3)))
+	d.Draw(&paper, r.Min.Mul(-scale), scale)
+	d.Draw(f.Scene, r.Min.Mul(-scale), scale)
+	return d.Bytes()
 }

@@ -18,8 +18,8 @@ type svg struct {
 }
 
 // encodeSVG keeps text as text and curves as curves, so that both can be edited.
-func encodeSVG(s *scene.Scene, o Options) ([]byte, error) {
-	w, r := &svg{palette: o.Palette}, frame(s)
+func encodeSVG(s figure, o Options) ([]byte, error) {
+	w, r := &svg{palette: o.Palette}, frame(s.Scene)
 	width, height := number(r.Size().X), number(r.Size().Y)
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="%s %s %[1]s %[2]s"`+
 		` font-family="'%[5]s', 'Helvetica Neue', Arial, sans-serif" stroke-linejoin="round" xml:space="preserve">`+"\n",

@@ -72,13 +72,3 @@ func (t Table) LaTeX() string {
 	})
 	return b.String() + `\end{tabular}` + "\n"
 }
-
-var texEscapes = strings.NewReplacer(
-	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
-	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
-	"[", "{[}", "]", "{]}", "*", "{*}",
-	"ω", `$\omega$`, "∞", `$\infty$`, "≤", `$\leq$`, "≥", `$\geq$`, "≠", `$\neq$`, "→", `$\rightarrow$`, "·", `$\cdot$`, "−", "$-$",
-)
-
-// TeX escapes text so that LaTeX prints it as it is.
-func TeX(text string) string { return texEscapes.Replace(text) }

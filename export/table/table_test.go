@@ -12,7 +12,7 @@ func TestCSVKeepsNamesAsTextAndNumbersAsNumbers(t *testing.T) {
 
 func TestLaTeXEscapesNames(t *testing.T) {
 	want := `\begin{tabular}{lrr}
-   & =1+1 & a\textless{}b \& "c" \\
+   & =1+1 & a\textless{}b \& \texttt{\char34}c\texttt{\char34} \\
   \hline
   \textbackslash{}input & -2 & 50\%\_x \\
 \end{tabular}

@@ -1,0 +1,220 @@
+package picture
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/table"
+)
+
+// A tikz writes one picture, in the units of the drawing.
+type tikz struct {
+	palette *scene.Palette
+	origin  scene.Point // near the drawing, as TeX's numbers are small
+	inks    map[scene.Ink]bool
+}
+
+const tikzLibraries = `\usepackage{tikz} \usetikzlibrary{petri,arrows.meta}`
+
+// encodeTikZ writes a picture to be put into a document with \input.
+func encodeTikZ(f figure, o Options) ([]byte, error) {
+	code, err := tikzPicture(f, o)
+	if err != nil {
+		return nil, err
+	}
+	head := "% Drawn with Jeton. The preamble needs\n% " + tikzLibraries + "\n"
+	if beyondPDFTeX(code) != nil {
+		head += scriptsNote
+	}
+	return []byte(head + code), nil
+}
+
+const scriptsNote = "% Some names need LuaLaTeX or XeLaTeX, and a font that has their letters.\n"
+
+// encodeLaTeX writes a document whose one page is the picture. It crops the page
+// itself, because small installations lack the class standalone.
+func encodeLaTeX(f figure, o Options) ([]byte, error) {
+	code, err := tikzPicture(f, o)
+	if err != nil {
+		return nil, err
+	}
+	var b bytes.Buffer
+	b.WriteString("% Drawn with Jeton. Compile this file, or copy the tikzpicture into your own.\n\\documentclass{article}\n" + tikzLibraries + "\n")
+	if letters := beyondPDFTeX(code); letters != nil {
+		b.WriteString(scriptsNote + "\\ifdefined\\DeclareUnicodeCharacter\n")
+		for _, r := range letters {
+			fmt.Fprintf(&b, "  \\DeclareUnicodeCharacter{%04X}{?}\n", r)
+		}
+		b.WriteString("\\fi\n")
+	}
+	b.WriteString("\\newsavebox\\drawing\n\\begin{document}\n\\begin{lrbox}{\\drawing}\n" + code + `\end{lrbox}
+% Crop the page to the picture.
+\ifdefined\pdfpagewidth\else \let\pdfpagewidth\pagewidth \let\pdfpageheight\pageheight \fi
+\pdfpagewidth=\dimexpr\wd\drawing+18pt\relax \pdfpageheight=\dimexpr\ht\drawing+18pt\relax
+\hoffset=\dimexpr9pt-1in\relax \voffset=\hoffset
+\shipout\box\drawing
+\end{document}
+`)
+	return b.Bytes(), nil
+}
+
+// beyondPDFTeX returns the characters of code that pdfLaTeX cannot set in its
+// default fonts, or nil.
+func beyondPDFTeX(code string) []rune {
+	found := map[rune]bool{}
+	for _, r := range code {
+		if r >= 0x80 && (r < 0xc0 || r >= 0x17f || strings.ContainsRune("ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų", r)) {
+			found[r] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(found))
+}
+
+func tikzPicture(f figure, o Options) (string, error) {
+	const longest = 16000 // units; TeX's numbers end at 16,383
+	r := frame(f.Scene)
+	if max(r.Size().X, r.Size().Y) > longest {
+		return "", errors.New("the drawing is over four meters long, which is more than TeX can measure; export it as PDF")
+	}
+	w := &tikz{palette: o.Palette, origin: scene.Snap(r.Min), inks: map[scene.Ink]bool{}}
+	var styles, body string
+	if f.drawing != nil {
+		styles, body = w.net(f.drawing, f.overlay)
+	} else {
+		body = w.shapes(f.Shapes)
+	}
+	var b strings.Builder
+	fmt.Fprintf(&b, "\\begin{tikzpicture}[x=%gbp, y=-%[1]gbp, line join=round, inner sep=0pt, font=\\sffamily\\fontsize{10}{11}\\selectfont]\n", pointsPerUnit)
+	for _, ink := range slices.Sorted(maps.Keys(w.inks)) {
+		c := w.palette[ink]
+		fmt.Fprintf(&b, "  \\definecolor{%s}{HTML}{%02X%02X%02X}\n", w.color(ink), c.R, c.G, c.B)
+	}
+	return b.String() + styles + body + "\\end{tikzpicture}\n", nil
+}
+
+var inkNames = map[scene.Ink]string{
+	scene.Paper: "paper", scene.Surface: "surface", scene.Border: "border", scene.Faint: "faint", scene.Muted: "muted",
+	scene.Wire: "wire", scene.Strong: "ink", scene.NotePaper: "note", scene.NoteBorder: "noteborder",
+	scene.Accent: "accent", scene.Good: "good", scene.Bad: "bad", scene.Warn: "warn",
+}
+
+// color names an ink, and has it defined.
+func (w *tikz) color(ink scene.Ink) string {
+	if ink == scene.None {
+		return "none"
+	}
+	w.inks[ink] = true
+	if name, ok := inkNames[ink]; ok {
+		return name
+	}
+	return "shade" + strconv.Itoa(int(ink))
+}
+
+func tenths(v float64) string { return strconv.FormatFloat(math.Round(v*10)/10+0, 'f', -1, 64) }
+
+func offset(p scene.Point) string { return "(" + tenths(p.X) + "," + tenths(p.Y) + ")" }
+
+func (w *tikz) at(p scene.Point) string { return offset(p.Sub(w.origin)) }
+
+func length(units float64) string { return number(units*pointsPerUnit) + "bp" }
+
+func bracket(options []string) string {
+	if len(options) == 0 {
+		return ""
+	}
+	return "[" + strings.Join(options, ", ") + "]"
+}
+
+// style returns the options by which s differs from usual.
+func (w *tikz) style(s, usual scene.Style) (options []string) {
+	if s.Stroke != usual.Stroke {
+		options = append(options, "draw="+w.color(s.Stroke))
+	}
+	if s.Fill != usual.Fill {
+		options = append(options, "fill="+w.color(s.Fill))
+	}
+	if s.Width != usual.Width {
+		options = append(options, "line width="+length(float64(s.Width)))
+	}
+	if s.Dashed {
+		options = append(options, "dashed")
+	}
+	return options
+}
+
+// through returns a path from one end to the other, by the inner points of s.
+func (w *tikz) through(s *scene.Shape, from, to string) string {
+	points := s.Points
+	if s.Curve != nil {
+		points = s.Curve
+	}
+	var b strings.Builder
+	b.WriteString(from)
+	for i := 1; i < len(points); i++ {
+		if i%90 == 0 {
+			b.WriteString("\n   ") // TeX reads lines of limited length
+		}
+		if s.Curve != nil {
+			b.WriteString([...]string{" .. ", " .. controls ", " and "}[i%3])
+		} else {
+			b.WriteString(" -- ")
+		}
+		if i < len(points)-1 {
+			b.WriteString(w.at(points[i]))
+		}
+	}
+	return b.String() + to
+}
+
+func (w *tikz) shapes(list []scene.Shape) string {
+	var b strings.Builder
+	for i := range list {
+		b.WriteString("  " + w.shape(&list[i]) + ";\n")
+	}
+	return b.String()
+}
+
+func (w *tikz) shape(s *scene.Shape) string {
+	if s.Kind == scene.Text {
+		anchor := [...]string{scene.Start: "base west", scene.Middle: "base", scene.End: "base east"}[s.Font.Anchor]
+		return fmt.Sprintf(`\node[anchor=%s, text=%s] at %s {%s}`, anchor, w.color(s.Fill), w.at(s.At), typeset(s))
+	}
+	options, path := w.style(s.Style, scene.Style{}), ""
+	switch s.Kind {
+	case scene.Disc:
+		path = w.at(s.At) + " circle[radius=" + length(s.Half.X) + "]"
+	case scene.Box:
+		if round := min(float64(s.Round), s.Half.X, s.Half.Y); round > 0 {
+			options = append(options, "rounded corners="+length(round))
+		}
+		if s.Angle != 0 {
+			options = append(options, fmt.Sprintf("rotate around={%g:%s}", -s.Angle, w.at(s.At)))
+		}
+		path = w.at(s.At.Sub(s.Half)) + " rectangle " + w.at(s.At.Add(s.Half))
+	case scene.Line, scene.Polygon:
+		if path = w.through(s, w.at(s.Points[0]), w.at(s.Points[len(s.Points)-1])); s.Kind == scene.Polygon {
+			path += " -- cycle"
+		}
+	}
+	return `\path` + bracket(options) + " " + path
+}
+
+// typeset returns a text with the commands for its size and weight. Sizes are
+// whole points, which all of TeX's fonts have.
+func typeset(s *scene.Shape) string {
+	text := table.TeX(s.Text)
+	if s.Font.Bold {
+		text = `\textbf{` + text + "}"
+	}
+	if size := int(math.Round(float64(s.Font.Size) * pointsPerUnit)); size != 10 {
+		text = fmt.Sprintf(`\fontsize{%d}{%d}\selectfont %s`, size, size+1, text)
+	}
+	return text
+}
