@@ -1,0 +1,169 @@
+// Package report gathers the drawing of a net and the results of its analyses in
+// one document, and writes that as HTML or PDF. It also writes a single table as PDF.
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expand"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// Patience is how long the analyses get in all if the context has no deadline.
+const Patience = 20 * time.Second
+
+// What a report shows at most.
+const (
+	mostDrawn    = 3000 // nodes of the net
+	mostEvidence = 150  // nodes of a net that is drawn again for a verdict
+	mostRows     = 200
+	mostNames    = 60 // in one cell
+)
+
+// A Report is a finished document.
+type Report struct {
+	// Cut has a sentence for each part that a limit left out or cut short.
+	Cut []string
+
+	title, summary string
+	sections       []section
+}
+
+type section struct {
+	Title  string
+	Blocks []block
+}
+
+// A block shows those of its fields that are set, in this order.
+type block struct {
+	Heading, Text string
+	Table         *table.Table
+	Figure        *scene.Scene
+}
+
+// An author writes a report.
+type author struct {
+	Report
+	drawing *scene.Drawing
+	net     *flat.Net // with its clocks; the untimed analyses take its Underlying
+	budget  analysis.Budget
+
+	markings  int // 0 unless they are known and few
+	unbounded bool
+}
+
+// Build studies a net whose nodes have positions. It shares the time that ctx
+// gives among the analyses, and reports what is known by then.
+func Build(ctx context.Context, title string, drawn *model.Net, budget analysis.Budget) *Report {
+	if _, ok := ctx.Deadline(); !ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, Patience)
+		defer cancel()
+	}
+	places, transitions, arcs := drawn.Size()
+	a := &author{budget: budget}
+	a.title = title
+	a.summary = "A Petri net with " + words.List([]string{words.Count(places, "place"), words.Count(transitions, "transition"), words.Count(arcs, "arc")}) + "."
+	if places+transitions > mostDrawn {
+		a.cut("The drawing", "The net has more than "+words.Count(mostDrawn, "node")+".")
+	} else if places+transitions > 0 {
+		a.drawing = scene.Draw(drawn)
+		a.begin("The net")
+		a.add(block{Figure: a.drawing.Scene(scene.Overlay{})})
+	}
+	var err error
+	if a.net, err = expand.Flat(ctx, drawn); err != nil {
+		if ctx.Err() != nil {
+			a.stopped("All analyses", err)
+		} else {
+			a.cut("All analyses", words.Sentence(err.Error()))
+		}
+		return a.finish()
+	}
+	if drawn.Colored() {
+		a.summary += fmt.Sprintf(" The results are about its unfolding, with %s and %s.", words.Count(len(a.net.Places), "place"), words.Count(len(a.net.Transitions), "transition"))
+	}
+	if a.net.Pruned {
+		a.summary += " That leaves out what can never occur, which keeps the behavior but not the structure."
+	}
+	parts := []func(context.Context){a.behavior, a.states, a.invariants, a.structure}
+	if drawn.Timed() {
+		parts = append(parts, a.timing)
+	}
+	inTurn(ctx, parts...)
+	return a.finish()
+}
+
+// inTurn gives each step a share of the time that is left, so that a slow one
+// leaves some for those after it.
+func inTurn(ctx context.Context, steps ...func(context.Context)) {
+	deadline, _ := ctx.Deadline()
+	for i, step := range steps {
+		ctx, cancel := context.WithTimeout(ctx, time.Until(deadline)/time.Duration(min(len(steps)-i, 2)))
+		step(ctx)
+		cancel()
+	}
+}
+
+func (a *author) finish() *Report {
+	if a.Cut != nil {
+		a.begin("What was cut")
+		for _, sentence := range a.Cut {
+			a.add(block{Text: sentence})
+		}
+		a.summary += " Some results were cut short; the last section lists them."
+	}
+	r := a.Report
+	return &r
+}
+
+func (a *author) begin(title string) { a.sections = append(a.sections, section{Title: title}) }
+
+func (a *author) add(b block) {
+	s := &a.sections[len(a.sections)-1]
+	s.Blocks = append(s.Blocks, b)
+}
+
+func (a *author) cut(what, why string) { a.Cut = append(a.Cut, what+": "+why) }
+
+// stopped notes a limit that was reached, and returns the sentence for it.
+func (a *author) stopped(what string, err error) string {
+	why := analysis.Stopped(err) + "."
+	a.cut(what, why)
+	return why
+}
+
+// list adds a table with as many of its rows as a report shows, unless it has none.
+func (a *author) list(heading, text string, header []string, count int, row func(i int) []string) {
+	if count > mostRows {
+		why := fmt.Sprintf("Only the first %d of %s are listed.", mostRows, words.Count(count, "row"))
+		a.cut(cmp.Or(heading, header[0]), why)
+		text, count = strings.TrimSpace(text+" "+why), mostRows
+	}
+	b := block{Heading: heading, Text: text}
+	if count > 0 {
+		rows := make([][]string, count)
+		for i := range rows {
+			rows[i] = row(i)
+		}
+		b.Table = new(table.Of(header, rows))
+	}
+	a.add(b)
+}
+
+// joined lists names, and counts those past mostNames.
+func joined(names []string) string {
+	if len(names) > mostNames {
+		return fmt.Sprintf("%s, and %d more", strings.Join(names[:mostNames], ", "), len(names)-mostNames)
+	}
+	return strings.Join(names, ", ")
+}

@@ -1,0 +1,98 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/analysis/coverability"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/canvas/graph"
+)
+
+// The sizes up to which a graph and a tree can be read on a page.
+const mostMarkings, mostTreeNodes = 40, 60
+
+func (a *author) states(ctx context.Context) {
+	switch {
+	case a.unbounded:
+		a.begin("Coverability")
+		inTurn(ctx, a.coverabilityTree, a.coverabilitySet)
+	case a.markings > 0:
+		a.reachabilityGraph(ctx)
+	default:
+		a.cut("The reachability graph", fmt.Sprintf("It is drawn only when it is known to have at most %d markings.", mostMarkings))
+	}
+}
+
+func (a *author) reachabilityGraph(ctx context.Context) {
+	const title = "Reachability graph"
+	states := behavior.Explore(ctx, a.net, a.budget, mostMarkings+1)
+	if !states.Complete {
+		a.stopped(title, states.Stopped)
+		return
+	}
+	var g graph.Graph
+	for i := range states.Len() {
+		node := graph.Node{Name: fmt.Sprint("M", i), Text: coverability.Marking(states.Marking(i)).Text(a.net)}
+		edges, _ := states.Successors(i)
+		if len(edges) == 0 {
+			node.Kind = graph.Deadlock
+		}
+		for _, e := range edges {
+			g.Edges = append(g.Edges, graph.Edge{From: e.From, To: e.To, Label: a.net.Transitions[e.Transition].Name})
+		}
+		g.Nodes = append(g.Nodes, node)
+	}
+	g.Nodes[0].Kind |= graph.Initial
+	d, err := graph.Draw(ctx, g)
+	if err != nil {
+		a.stopped(title, err)
+		return
+	}
+	a.begin(title)
+	a.add(block{Text: "Every marking that the net can reach, and the firings between them.", Figure: d.Scene()})
+}
+
+func (a *author) coverabilityTree(ctx context.Context) {
+	const title = "Coverability tree"
+	tree := coverability.NewTree(a.net.Underlying())
+	if err := tree.Grow(ctx, a.budget, mostTreeNodes); err != nil {
+		a.stopped(title, err)
+		return
+	}
+	if !tree.Done() {
+		a.cut(title, "It has more than "+words.Count(mostTreeNodes, "node")+".")
+		return
+	}
+	kinds := map[coverability.State]graph.Kind{coverability.Repeated: graph.Repeated, coverability.Dead: graph.Deadlock}
+	var g graph.Graph
+	for i, v := range tree.Nodes {
+		node := graph.Node{Name: fmt.Sprint("M", i), Text: v.Marking.Text(a.net), Kind: kinds[v.State]}
+		if slices.Contains(v.Marking, coverability.Omega) {
+			node.Kind |= graph.Omega
+		}
+		if g.Nodes = append(g.Nodes, node); i > 0 {
+			g.Edges = append(g.Edges, graph.Edge{From: v.Parent, To: i, Label: a.net.Transitions[v.Transition].Name})
+		}
+	}
+	g.Nodes[0].Kind |= graph.Initial
+	text := "ω stands for as many tokens as you like. A branch ends at a deadlock, or at a marking that the tree already has."
+	if v := tree.Complete(); v.Answer != analysis.Yes {
+		text += " " + v.Reason
+	}
+	a.add(block{Heading: title, Text: text, Figure: graph.DrawTree(g).Scene()})
+}
+
+func (a *author) coverabilitySet(ctx context.Context) {
+	const title = "Minimal coverability set"
+	set := coverability.MinimalSet(ctx, a.net.Underlying(), a.budget)
+	text := "Every reachable marking has at most the tokens of one of these."
+	if set.Complete.Answer != analysis.Yes {
+		text = "Markings may be missing. " + set.Complete.Reason
+		a.cut(title, set.Complete.Reason)
+	}
+	a.list(title, text, []string{"Marking"}, len(set.Markings), func(i int) []string { return []string{set.Markings[i].Text(a.net)} })
+}
