@@ -117,6 +117,7 @@ func TestAPictureShowsTheCurrentMarking(t *testing.T) {
 	u.Run("Step")
 	path := filepath.Join(t.TempDir(), "net.svg")
 	u.Run("Export a Picture…")
+	u.Tap("Export…")
 	u.Fill("A file name or a path", path)
 	u.See("Wrote")
 	if !strings.Contains(onDisk(t, path), ">42</text>") {

@@ -1,0 +1,215 @@
+package window
+
+import (
+	"fmt"
+	"image"
+	"slices"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/picture"
+	"github.com/jeton/jeton/model"
+)
+
+// A netView is what the canvas shows, with the user's choices of what to export.
+type netView struct {
+	drawing  *scene.Drawing
+	shown    scene.Overlay
+	selected map[model.ID]bool // nodes and notes; a selected arc brings its nodes
+
+	onlySelected, initial, hideLights, hideNotes bool
+}
+
+func netViewOf(s *desk.Sheet) *netView {
+	v := &netView{drawing: s.Editor.Drawing(), shown: s.Editor.Overlay(), selected: map[model.ID]bool{}}
+	v.hideLights = s.Player() != nil // a player's lights are controls rather than evidence
+	for _, id := range s.Editor.Selection() {
+		if a := v.drawing.Arc(id); a != nil {
+			from, to := a.Ends()
+			v.selected[from], v.selected[to] = true, true
+		} else {
+			v.selected[id] = true
+		}
+	}
+	return v
+}
+
+func (v netView) excerpt() *scene.Drawing {
+	return v.drawing.Excerpt(func(id model.ID) bool {
+		return (v.selected[id] || !v.onlySelected) && !(v.hideNotes && v.drawing.Note(id) != nil)
+	})
+}
+
+func (v netView) overlay() scene.Overlay {
+	o := v.shown
+	if v.initial {
+		o = scene.Overlay{Marks: o.Marks}
+	}
+	if v.hideLights {
+		o.Marks = nil
+	}
+	return o
+}
+
+// The preferences of the dialog, each the number of a choice.
+const pictureFormatKey, pictureColorKey, pictureResolutionKey = "picture.format", "picture.color", "picture.resolution"
+
+var resolutions = []int{96, 150, 300, 600} // in dots per inch
+
+var formatNotes = map[string]string{
+	".svg":  "For the web and for drawing programs. Text stays text.",
+	".pdf":  "For print. The fonts are embedded.",
+	".png":  "For slides and word processors.",
+	".tikz": `Code that you can edit, to \input in a LaTeX document.`,
+	".tex":  "The TikZ code as a document that compiles on its own.",
+}
+
+const previewWidth, previewHeight = 400, 320
+
+// A pictureDialog asks how to export a net or a plain scene, and shows the result.
+type pictureDialog struct {
+	w     *Window
+	stem  string
+	net   *netView     // or
+	plain *scene.Scene // any other picture
+
+	format  picture.Format
+	palette *scene.Palette
+	dpi     int
+
+	preview    *canvas.Image
+	size, note *kit.Text
+	resolution fyne.CanvasObject
+	painting   int // counts the previews, so that a late one is dropped
+}
+
+func (d *pictureDialog) show() {
+	d.preview = canvas.NewImageFromImage(image.NewRGBA(image.Rect(0, 0, 1, 1)))
+	d.preview.FillMode = canvas.ImageFillContain
+	d.size, d.note = kit.Clipped("", kit.Small), kit.Paragraph("", kit.Small)
+	choices := kit.Column(8, slices.Concat(d.contentChoices(), d.fileChoices(), []fyne.CanvasObject{d.note})...)
+	preview := kit.Sized(previewWidth, previewHeight, kit.NewSurface(scene.Surface, scene.Border, 6, kit.Pad(8, 8, d.preview)))
+	var dialog *kit.Dialog
+	export := kit.NewButton(kit.Primary, "Export…", "", func() { dialog.Close(); d.export() })
+	buttons := kit.Row(8, kit.Stretch(d.size), kit.NewButton(kit.Outlined, "Cancel", "", func() { dialog.Close() }), export)
+	d.update()
+	dialog = d.w.stage.Dialog("Export a picture", 860, kit.Column(12, kit.TopRow(16, preview, kit.Stretch(choices)), buttons))
+	dialog.Focus(export)
+}
+
+// contentChoices offers only what would change the picture.
+func (d *pictureDialog) contentChoices() (rows []fyne.CanvasObject) {
+	v := d.net
+	if v == nil {
+		return nil
+	}
+	offer := func(applies bool, label string, second *bool, names ...string) {
+		if !applies {
+			return
+		}
+		segments := kit.NewSegments(func(i int) { *second = i == 1; d.update() }, names...)
+		if *second {
+			segments.Set(1)
+		}
+		rows = append(rows, kit.Labeled(label, kit.Row(0, segments)))
+	}
+	offer(len(v.selected) > 0, "Show", &v.onlySelected, "Whole net", "Selection")
+	offer(v.shown.Tokens != nil, "Marking", &v.initial, "Current", "Initial")
+	offer(len(v.shown.Marks) > 0, "Highlights", &v.hideLights, "With highlights", "Without")
+	offer(len(v.drawing.Notes) > 0, "Notes", &v.hideNotes, "With notes", "No notes")
+	return rows
+}
+
+// fileChoices start as the user last left them.
+func (d *pictureDialog) fileChoices() (rows []fyne.CanvasObject) {
+	preferences := d.w.app.Preferences()
+	offer := func(label, key string, usual int, names []string, set func(int)) {
+		segments := kit.NewSegments(func(i int) { preferences.SetInt(key, i); set(i); d.update() }, names...)
+		chosen := min(max(preferences.IntWithFallback(key, usual), 0), len(names)-1)
+		segments.Set(chosen)
+		set(chosen)
+		rows = append(rows, kit.Labeled(label, kit.Row(0, segments)))
+	}
+	var formats, dpis []string
+	for _, f := range picture.All() {
+		formats = append(formats, f.Name)
+	}
+	for _, dpi := range resolutions {
+		dpis = append(dpis, strconv.Itoa(dpi)+" dpi")
+	}
+	offer("Ink", pictureColorKey, 0, []string{"Color", "Black and white"}, func(i int) { d.palette = []*scene.Palette{scene.Light, picture.BlackAndWhite}[i] })
+	offer("Format", pictureFormatKey, 0, formats, func(i int) { d.format = picture.All()[i] })
+	offer("Resolution", pictureResolutionKey, slices.Index(resolutions, 300), dpis, func(i int) { d.dpi = resolutions[i] })
+	d.resolution = rows[len(rows)-1]
+	return rows
+}
+
+// update paints the preview in the background, from a copy of the choices.
+func (d *pictureDialog) update() {
+	pixels := d.format.Extension == ".png"
+	kit.SetShown(d.resolution, pixels)
+	d.note.SetText(formatNotes[d.format.Extension])
+	d.painting++
+	chosen, density := d.chosen(), float64(d.w.Canvas().Scale())
+	go func() {
+		var size string
+		preview, err := desk.Guard(func() (image.Image, error) {
+			s := chosen.plain
+			if v := chosen.net; v != nil {
+				s = v.excerpt().Scene(v.overlay())
+			}
+			extent := s.Bounds.Grow(12).Size()
+			if size = fmt.Sprintf("%.1f × %.1f cm", extent.X*2.54/picture.UnitsPerInch, extent.Y*2.54/picture.UnitsPerInch); pixels {
+				count, scale := picture.Pixels(s, chosen.options().Scale)
+				size += fmt.Sprintf(", %d × %d pixels at %.0f dpi", count.X, count.Y, scale*picture.UnitsPerInch)
+			}
+			return picture.Paint(s, picture.Options{Palette: chosen.palette, Scale: 2 * density * min(previewWidth/extent.X, previewHeight/extent.Y)}), nil
+		})
+		d.w.do(func() {
+			switch {
+			case d.painting != chosen.painting:
+			case err != nil:
+				d.size.SetText(err.Error())
+			default:
+				d.preview.Image = preview
+				d.preview.Refresh()
+				d.size.SetText(size)
+			}
+		})
+	}()
+}
+
+// chosen returns a copy that later choices leave alone.
+func (d *pictureDialog) chosen() *pictureDialog {
+	c := *d
+	if d.net != nil {
+		c.net = new(*d.net)
+	}
+	return &c
+}
+
+func (d *pictureDialog) options() picture.Options {
+	return picture.Options{Palette: d.palette, Scale: float64(d.dpi) / picture.UnitsPerInch}
+}
+
+// export proposes the chosen format, and follows a name that ends in another.
+func (d *pictureDialog) export() {
+	types := []kit.FileType{{Name: d.format.Name, Extension: d.format.Extension}}
+	for _, f := range picture.All() {
+		if f.Extension != d.format.Extension {
+			types = append(types, kit.FileType{Name: f.Name, Extension: f.Extension})
+		}
+	}
+	d.w.Export("Export a picture", d.stem, types, func(extension string) ([]byte, error) {
+		f, _ := picture.ForPath(extension)
+		if v := d.net; v != nil {
+			return f.EncodeNet(v.excerpt(), v.overlay(), d.options())
+		}
+		return f.Encode(d.plain, d.options())
+	})
+}

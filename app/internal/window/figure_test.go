@@ -1,0 +1,51 @@
+package window_test
+
+import (
+	"image/gif"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/jeton/jeton/app/internal/window/windowtest"
+)
+
+// exported names a file in the open chooser, and returns what was written to it.
+func exported(t *testing.T, u *windowtest.User, name string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	u.Fill("A file name or a path", path)
+	u.See("Wrote " + path)
+	return onDisk(t, path)
+}
+
+func TestThePictureFollowsTheChoices(t *testing.T) {
+	u := windowtest.Open(t, "place Stock = 41\nplace Other\ntransition t: -> Stock\nnote \"Remark\"\n")
+	u.Click(u.At("Stock"))
+	u.Run("Simulate")
+	u.Run("Step")
+	u.Run("Export a Picture…")
+	for _, choice := range []string{"Selection", "Initial", "Black and white", "PNG", "600 dpi"} {
+		u.Tap(choice)
+	}
+	u.See("pixels at 600 dpi")
+	u.Tap("Export…")
+	svg := exported(t, u, "part.svg")
+	if !strings.Contains(svg, `fill="#000000" text-anchor="middle" font-weight="bold">41<`) || strings.Contains(svg, "Other") || strings.Contains(svg, "Remark") {
+		t.Errorf("the picture is\n%s", svg)
+	}
+}
+
+func TestATraceAndAReportAreExported(t *testing.T) {
+	u := windowtest.Open(t, "place a = 1\ntransition go: a -> b\n")
+	u.Run("Export an Animation…")
+	u.Tap("Play the token game")
+	u.Run("Step")
+	u.Run("Export an Animation…")
+	if film, err := gif.DecodeAll(strings.NewReader(exported(t, u, "trace.gif"))); err != nil || len(film.Image) < 10 {
+		t.Errorf("the animation is too short or broken: %v", err)
+	}
+	u.Run("Export a Report…")
+	if page := exported(t, u, "report.html"); !strings.Contains(page, "Fire: go") {
+		t.Errorf("the report is\n%s", page)
+	}
+}
