@@ -60,11 +60,11 @@ func (a audit) answer(name string, v analysis.Verdict, want bool) bool {
 }
 
 // never audits a verdict that says that no marking is bad. In a whole report, its
-// witness is a shortest one if nearest is set.
+// witness is a shortest one if nearest is set, unless it comes from a diagram.
 func (a audit) never(name string, v analysis.Verdict, nearest bool, bad func(i int) bool) bool {
 	first := a.first(bad)
 	if a.answer(name, v, first < 0); v.Answer == analysis.No {
-		if !bad(a.at(a.t, v.Witness)) || a.whole && nearest && len(v.Witness) != a.depth[first] {
+		if !bad(a.at(a.t, v.Witness)) || a.whole && nearest && v.Method != byDiagram && len(v.Witness) != a.depth[first] {
 			a.t.Fatalf("%s: bad witness in %+v", name, v)
 		}
 	}
@@ -121,7 +121,7 @@ func (a audit) pairs(found Pairs, related func(m flat.Marking, a, b int) bool) {
 			}
 		}
 	}
-	if a.whole && !found.Complete || found.Complete && len(found.List) != want {
+	if a.whole && a.r.Bounded.Method != byDiagram && !found.Complete || found.Complete && len(found.List) != want {
 		a.t.Fatalf("got %+v, want %d pairs", found, want)
 	}
 }

@@ -1,6 +1,7 @@
 package behavior
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -28,8 +29,14 @@ func Check(ctx context.Context, n *flat.Net, budget analysis.Budget) *Report {
 // and never changes a report that it has passed on. A later report keeps each answer
 // of an earlier one, though it may have better evidence.
 func Watch(ctx context.Context, n *flat.Net, budget analysis.Budget, early func(*Report)) *Report {
-	c := newChecker(ctx, n, budget, early)
+	return Auto.Watch(ctx, n, budget, early)
+}
+
+// Watch is [Watch] by this engine. With a nil early, it is [Check].
+func (e Engine) Watch(ctx context.Context, n *flat.Net, budget analysis.Budget, early func(*Report)) *Report {
+	c := e.fitting(ctx, n, budget).newChecker(ctx, n, budget, early)
 	defer c.prover.stop()
+	defer c.stopRival()
 	c.search()
 	return c.finish()
 }
@@ -49,13 +56,13 @@ type checker struct {
 	due      time.Time
 }
 
-func newChecker(ctx context.Context, n *flat.Net, budget analysis.Budget, early func(*Report)) *checker {
-	c := &checker{study: newStudy(ctx, n, budget), early: early, due: time.Now().Add(50 * time.Millisecond)}
-	c.prover = newProver(c.study)
+func (e Engine) newChecker(ctx context.Context, n *flat.Net, budget analysis.Budget, early func(*Report)) *checker {
+	c := &checker{study: e.newStudy(ctx, n, budget), early: early, due: time.Now().Add(50 * time.Millisecond)}
+	c.prover, c.task.verdicts = newProver(c.study), true
 	c.space.Census, c.space.Reserve = space.NewCensus(c.net, mostPairs), checkReserve
 	for q := range model.All[model.Query](n.Drawn) {
 		c.saved, c.questions = append(c.saved, q), append(c.questions, c.ask(q.Formula))
-		c.space.Reserve = ctl.Reserve
+		c.space.Reserve, c.task.formulas = ctl.Reserve, append(c.task.formulas, q.Formula)
 	}
 	return c
 }
@@ -78,15 +85,22 @@ func (c *checker) search() {
 }
 
 func (c *checker) finish() *Report {
-	if c.complete() {
+	switch {
+	case c.complete():
 		c.prover.stop()
-	} else {
+	case c.engine != Symbolic:
 		c.scout()
-		c.pursue(c.questions, true)
+		if c.adopt(c.questions); !c.outrun() {
+			c.pursue(c.questions, true)
+		}
 	}
 	c.publish()
+	c.awaitRival(c.publish)
+	if c.adopt(c.questions); c.engine == Symbolic {
+		return c.report()
+	}
 	c.findTerminals()
-	if !c.complete() {
+	if !c.complete() && !c.drawn().done {
 		c.prover.finish(c.publishNow)
 	}
 	c.conclude(c.questions, c.prover)
@@ -108,15 +122,23 @@ func (c *checker) publish() {
 		return
 	}
 	start := time.Now()
+	c.adopt(c.questions)
 	r := c.report()
-	if r.Partial = true; c.early != nil {
+	if r.Partial = true; c.rival != nil {
+		c.rival.known.Store(r)
+	}
+	if c.early != nil {
 		c.early(r)
 	}
 	c.due = time.Now().Add(100*time.Millisecond + 10*time.Since(start))
 }
 
-func (c *checker) blank() *Report {
-	return &Report{Transitions: make([]TransitionReport, len(c.net.Transitions))}
+func (s *study) blank() *Report {
+	r := &Report{Transitions: make([]TransitionReport, len(s.net.Transitions))}
+	if s.net.Families != nil {
+		r.Families = make([]TransitionReport, len(s.net.Families))
+	}
+	return r
 }
 
 // verdicts lists those of r, in a fixed order.
@@ -124,30 +146,39 @@ func (r *Report) verdicts() []*analysis.Verdict {
 	list := []*analysis.Verdict{
 		&r.Bounded, &r.Safe, &r.DeadlockFree, &r.QuasiLive, &r.Live, &r.Conform, &r.Reversible, &r.HomeState, &r.Persistent,
 	}
-	for t := range r.Transitions {
-		list = append(list, &r.Transitions[t].QuasiLive, &r.Transitions[t].Live)
+	for _, reports := range [][]TransitionReport{r.Transitions, r.Families} {
+		for i := range reports {
+			list = append(list, &reports[i].QuasiLive, &reports[i].Live)
+		}
 	}
 	return list
 }
 
 // merge fills the open verdicts of r with those of another method, which may be nil.
+// It also takes a witness that is shorter, or the only one.
 func (r *Report) merge(other *Report) {
 	if other == nil {
 		return
 	}
 	theirs := other.verdicts()
 	for i, v := range r.verdicts() {
-		settle(v, *theirs[i])
+		if v.Answer == analysis.Unknown || v.Answer == theirs[i].Answer && sooner(*theirs[i], *v) {
+			*v = *theirs[i]
+		}
 	}
 }
 
 func (c *checker) report() *Report {
 	r := c.blank()
-	r.Counts = c.counts()
-	c.addSearch(r)
-	r.merge(c.terminals)
-	if !c.settled {
+	drawn := c.drawn()
+	if r.Counts = c.counts(); c.engine != Symbolic {
+		c.addSearch(r)
+	}
+	if r.merge(c.terminals); !c.settled {
 		c.scouted.addTo(r)
+		r.merge(drawn.report)
+	}
+	if !c.settled && !drawn.done && c.engine != Symbolic {
 		c.prover.addTo(r)
 	}
 	c.derive(r)
@@ -155,6 +186,9 @@ func (c *checker) report() *Report {
 	for _, v := range r.verdicts() {
 		if settle(v, open); v.Answer == analysis.Unknown && r.Stopped == nil {
 			r.Stopped = c.ctx.Err()
+			if drawn.counts != nil && !c.complete() {
+				r.Stopped = cmp.Or(r.Stopped, drawn.stopped)
+			}
 		}
 	}
 	r.Queries = make([]QueryReport, len(c.saved))
@@ -169,9 +203,9 @@ func (c *checker) addSearch(r *Report) {
 	s, census, method := c.space, c.space.Census, bySearch
 	if c.complete() {
 		method = byStateSpace
-		r.Safe = yes(method, "No place ever holds more than one token.")
-		r.DeadlockFree = yes(method, "Some transition can fire in every marking.")
-		r.Persistent = yes(method, "No firing ever disables another transition.")
+		r.Safe = yes(method, alwaysSafe)
+		r.DeadlockFree = yes(method, neverStuck)
+		r.Persistent = yes(method, neverDisabled)
 	}
 	if s.UnsafeAt >= 0 {
 		r.Safe = c.unsafe(method, c.path(s.UnsafeAt))

@@ -32,7 +32,7 @@ func TestCheckAgreesWithTheTwin(t *testing.T) {
 func TestACutCheckIsNeverWrong(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := drawFinite(t)
-		c := newChecker(t.Context(), g.net, analysis.Budget{}, nil)
+		c := Explicit.newChecker(t.Context(), g.net, analysis.Budget{}, nil)
 		defer c.prover.stop()
 		if err := c.space.Expand(t.Context(), rapid.IntRange(0, 12).Draw(t, "cut")); err != nil {
 			t.Fatal(err)
@@ -186,7 +186,7 @@ func TestTokenCountsNeverWrap(t *testing.T) {
 }
 
 func TestANetTooLargeToListStillGetsVerdicts(t *testing.T) {
-	r := Check(t.Context(), modeltest.Flat(t, family.Philosophers(40)), analysis.Budget{Memory: 1 << 20})
+	r := Explicit.Watch(t.Context(), modeltest.Flat(t, family.Philosophers(40)), analysis.Budget{Memory: 1 << 20}, nil)
 	if !errors.Is(r.Stopped, analysis.ErrMemory) || r.States.Kind != AtLeast || r.Safe.Method != byInvariants || r.MaxPlace.String() != "1" {
 		t.Errorf("got %v markings, %v, %+v", r.States, r.Stopped, r.Safe)
 	}
@@ -200,7 +200,7 @@ func TestWatchShowsADeadlockBeforeTheEnd(t *testing.T) {
 	defer stop()
 	n := modeltest.Flat(t, family.Philosophers(40))
 	var early *Report
-	last := Watch(ctx, n, analysis.Budget{Memory: 2 << 30}, func(r *Report) {
+	last := Explicit.Watch(ctx, n, analysis.Budget{Memory: 2 << 30}, func(r *Report) {
 		if r.DeadlockFree.Answer == analysis.No && r.Bounded.Answer == analysis.Yes {
 			early = r
 			stop()
@@ -236,6 +236,6 @@ func TestAStopAtAnyMomentLeavesOnlyTruth(t *testing.T) {
 		for range cap(ctx.left) {
 			ctx.left <- struct{}{}
 		}
-		g.audit(t, Check(ctx, g.net, analysis.Budget{}), false)
+		g.audit(t, rapid.SampledFrom([]Engine{Auto, Symbolic}).Draw(t, "engine").Watch(ctx, g.net, analysis.Budget{}, nil), false)
 	})
 }

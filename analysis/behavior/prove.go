@@ -44,7 +44,7 @@ func allowance(ctx context.Context) (context.Context, context.CancelFunc) {
 	return context.WithTimeout(ctx, limit)
 }
 
-func (p *prover) quiet() analysis.Budget { return analysis.Budget{Memory: p.budget.Memory, Workers: 1} }
+func (p *prover) quiet() analysis.Budget { return analysis.Budget{Memory: p.share.Memory, Workers: 1} }
 
 func (p *prover) start() {
 	if p.cancel == nil {
@@ -106,7 +106,7 @@ func (p *prover) limits() []int64 {
 
 func (p *prover) addTo(r *Report) {
 	if structural := p.structural.Load(); structural != nil {
-		structural.addTo(r)
+		p.addStructure(r, structural)
 	}
 	for i, limit := range p.limits() {
 		if limit != flat.Unlimited {
@@ -118,10 +118,10 @@ func (p *prover) addTo(r *Report) {
 	}
 	if a := p.abstraction; a != nil {
 		if a.DeadlockFree {
-			settle(&r.DeadlockFree, yes(byAbstraction, "Some transition can fire in every marking."))
+			settle(&r.DeadlockFree, yes(byAbstraction, neverStuck))
 		}
 		if a.Persistent {
-			settle(&r.Persistent, yes(byAbstraction, "No firing ever disables another transition."))
+			settle(&r.Persistent, yes(byAbstraction, neverDisabled))
 		}
 		for t := range r.Transitions {
 			if a.Dead[t] {
@@ -163,7 +163,8 @@ func (p *prover) addCover(r *Report) {
 // enclosures returns lists of boxes, each list holding every reachable marking, with
 // the method that says so.
 func (p *prover) enclosures() (lists [][]ctl.Box, methods []string) {
-	r := &Report{Transitions: make([]TransitionReport, len(p.net.Transitions)), Counts: p.counts()}
+	r := p.blank()
+	r.Counts = p.counts()
 	p.addTo(r)
 	free, empty := r.DeadlockFree.Answer == analysis.Yes, make(flat.Marking, len(p.net.Places))
 	add := func(method string, boxes []ctl.Box) {

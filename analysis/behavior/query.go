@@ -21,10 +21,16 @@ const querySpace = 1 << 20
 // as its Witness, with a Loop if the path goes on forever. The error is for a formula
 // that names what n lacks, or divides by zero.
 func Query(ctx context.Context, n *flat.Net, formula *expr.Expr, budget analysis.Budget) (analysis.Verdict, error) {
-	s := newStudy(ctx, n, budget)
-	s.space.Reserve = ctl.Reserve
+	return Auto.Query(ctx, n, formula, budget)
+}
+
+// Query is [Query] by this engine.
+func (e Engine) Query(ctx context.Context, n *flat.Net, formula *expr.Expr, budget analysis.Budget) (analysis.Verdict, error) {
+	s := e.fitting(ctx, n, budget).newStudy(ctx, n, budget)
+	s.space.Reserve, s.task.formulas = ctl.Reserve, []*expr.Expr{formula}
 	q, p := s.ask(formula), newProver(s)
 	defer p.stop()
+	defer s.stopRival()
 	list, proved := []*question{q}, false
 	for q.open() && s.advance() {
 		s.pursue(list, false)
@@ -43,6 +49,16 @@ func Query(ctx context.Context, n *flat.Net, formula *expr.Expr, budget analysis
 		if s.infinite() && s.space.Len() >= querySpace && !s.limited() {
 			break
 		}
+	}
+	if q.open() && s.engine == Auto && !s.drawn().done {
+		s.pursue(list, true)
+	}
+	if q.open() {
+		s.awaitRival(func() {})
+		s.adopt(list)
+	}
+	if s.engine == Symbolic {
+		return q.result(s.unknown()), q.err
 	}
 	if q.open() && !proved && !s.complete() {
 		p.finish(func() {})
@@ -78,6 +94,15 @@ func (q *question) result(open analysis.Verdict) analysis.Verdict {
 	return q.verdict
 }
 
+// adopt takes the answers of the diagrams, unless the listing is complete.
+func (s *study) adopt(questions []*question) {
+	for i, a := range s.drawn().answers {
+		if q := questions[i]; q.open() && !s.complete() {
+			q.verdict, q.err = a.verdict, a.err
+		}
+	}
+}
+
 // pursue tries the open questions on the markings found. Unless this is the last
 // chance, those that need passes over the graph wait until it has grown eightfold.
 func (s *study) pursue(questions []*question, last bool) {
@@ -109,7 +134,7 @@ func (s *study) decide(q *question) {
 		} else if q.assumed != "" && e.Witness == nil {
 			method = q.assumed
 		}
-		s.answer(q, answer, method, e)
+		q.verdict = s.explain(q.formula, answer, method, e)
 	}
 }
 
@@ -121,7 +146,7 @@ func (s *study) walkTo(q *question, goal ctl.Goal) {
 		})
 		if q.err = err; err == nil && value == goal.Value {
 			e := analysis.Evidence{Witness: w.Path(), Places: goal.Places, Transitions: goal.Transitions}
-			s.answer(q, analysis.AnswerOf(goal.Holds), byWalk, e)
+			q.verdict = s.explain(q.formula, analysis.AnswerOf(goal.Holds), byWalk, e)
 		}
 		return q.open()
 	})
@@ -164,8 +189,9 @@ func (s *study) conclude(questions []*question, p *prover) {
 	}
 }
 
-func (s *study) answer(q *question, answer analysis.Answer, method string, e analysis.Evidence) {
-	goal, simple := q.formula.Goal()
+// explain puts an answer into words.
+func (s *study) explain(f *ctl.Formula, answer analysis.Answer, method string, e analysis.Evidence) analysis.Verdict {
+	goal, simple := f.Goal()
 	shows := map[analysis.Answer]string{analysis.Yes: "An example: ", analysis.No: "A counterexample: "}[answer]
 	var reason string
 	switch {
@@ -190,5 +216,5 @@ func (s *study) answer(q *question, answer analysis.Answer, method string, e ana
 	default:
 		reason = "The formula fails; no single run can show that."
 	}
-	q.verdict = analysis.Verdict{Answer: answer, Method: method, Reason: reason, Evidence: e}
+	return analysis.Verdict{Answer: answer, Method: method, Reason: reason, Evidence: e}
 }

@@ -51,11 +51,13 @@ func TestQueriesAgreeWithTheTwin(t *testing.T) {
 		g := drawFinite(t)
 		for range 10 {
 			e := formula(t, drawFormula(t, g.net, rapid.IntRange(1, 3).Draw(t, "depth")))
-			v, err := Query(t.Context(), g.net, e, analysis.Budget{})
-			if err != nil || v.Answer != analysis.AnswerOf(g.label(e)[0]) {
-				t.Fatalf("%s: got %+v, %v", e, v, err)
+			for _, engine := range []Engine{Auto, Symbolic} {
+				v, err := engine.Query(t.Context(), g.net, e, analysis.Budget{})
+				if err != nil || v.Answer != analysis.AnswerOf(g.label(e)[0]) || (engine == Symbolic) != (v.Method == byDiagram) {
+					t.Fatalf("%s: got %+v, %v", e, v, err)
+				}
+				g.auditPath(t, e, v)
 			}
-			g.auditPath(t, e, v)
 		}
 	})
 }
@@ -80,7 +82,7 @@ func (g *twin) auditPath(t *rapid.T, e *expr.Expr, v analysis.Verdict) {
 	case expr.EX, expr.AX:
 		shown = goal(visited[1])
 	case expr.EF, expr.AG:
-		shown = reached >= 0 && (len(e.Args[0].Args) > 0 && e.Args[0].Op >= expr.Not || reached == g.depth[g.first(goal)])
+		shown = reached >= 0 && (v.Method == byDiagram || len(e.Args[0].Args) > 0 && e.Args[0].Op >= expr.Not || reached == g.depth[g.first(goal)])
 	case expr.EU:
 		shown = reached >= 0 && !slices.ContainsFunc(visited[:reached], func(i int) bool { return !first[i] })
 	default:
@@ -95,7 +97,7 @@ func (g *twin) auditPath(t *rapid.T, e *expr.Expr, v analysis.Verdict) {
 func TestAQueryOnPartOfTheMarkingsIsNeverWrong(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := drawFinite(t)
-		s := newStudy(t.Context(), g.net, analysis.Budget{})
+		s := Explicit.newStudy(t.Context(), g.net, analysis.Budget{})
 		if err := s.space.Expand(t.Context(), rapid.IntRange(1, 12).Draw(t, "cut")); err != nil {
 			t.Fatal(err)
 		}

@@ -1,9 +1,10 @@
 // Package behavior answers questions about the markings that a net can reach: how
 // many there are, the standard verdicts, and queries in computation tree logic.
 //
-// It lists the markings breadth first. Where they are too many, or infinitely
-// many, it keeps what a part of them proves, and adds what random walks, the
-// coverability set and the structure of the net prove. It always studies
+// It lists the markings breadth first, and where they are many it also builds a
+// decision diagram of them. Where neither gets to the end, it keeps what a part of the
+// markings proves, and adds what random walks, the coverability set and the structure
+// of the net prove. It always studies
 // [flat.Net.Underlying], whose nodes have the same numbers as the net's.
 package behavior
 
@@ -100,6 +101,9 @@ type Report struct {
 	Persistent   analysis.Verdict // no: after Witness, firing Transitions[0] disables Transitions[1]
 
 	Transitions []TransitionReport
+	// Families is by [flat.Net.Families], and nil for a net without colors. A family fires
+	// when any of its bindings does. QuasiLive and Live above speak of the families.
+	Families []TransitionReport
 
 	// In an effective conflict, firing A disables B. Concurrent transitions leave
 	// each other enabled, and the tokens suffice for both. A pair can be in both

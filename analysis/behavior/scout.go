@@ -96,6 +96,11 @@ func (s *scouting) foresee(method string, m flat.Marking, witness []int) {
 			}
 		}
 	}
+	for i := range r.Families {
+		if u := s.family(r, i); u.Live.Answer == analysis.Unknown && !u.among(outlook.Fires) {
+			u.Live = s.unitLost(method, witness, u)
+		}
+	}
 	if places := outlook.Stranded(m, s.net.Initial); len(places) > 0 && r.Reversible.Answer == analysis.Unknown {
 		reason := s.after(witness) + ", " + s.places(places) + " can never get back to " + agree(places, "its initial count.", "their initial counts.")
 		r.Reversible = no(method, reason, analysis.Evidence{Witness: witness, Places: places})

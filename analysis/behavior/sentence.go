@@ -1,6 +1,7 @@
 package behavior
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/jeton/jeton/analysis"
@@ -8,7 +9,16 @@ import (
 	"github.com/jeton/jeton/model/flat"
 )
 
-const twoDeadlocks = "The net has different deadlocks, so no marking can always be reached."
+// The reasons that name no node.
+const (
+	alwaysSafe      = "No place ever holds more than one token."
+	neverStuck      = "Some transition can fire in every marking."
+	neverDisabled   = "No firing ever disables another transition."
+	alwaysReturns   = "Every marking can return to the start."
+	onlyInitial     = "There is only the initial marking."
+	deadlockIsFinal = "The deadlock cannot return to the start."
+	twoDeadlocks    = "The net has different deadlocks, so no marking can always be reached."
+)
 
 func yes(method, reason string) analysis.Verdict {
 	return analysis.Verdict{Answer: analysis.Yes, Method: method, Reason: reason}
@@ -30,6 +40,11 @@ func (s *study) unknown() analysis.Verdict {
 	seen := words.Count(s.space.Len(), "marking")
 	v := analysis.Verdict{Method: bySearch, Reason: "Not settled by the first " + seen + "."}
 	switch {
+	case s.engine == Symbolic || s.drawn().counts != nil && s.stopped == nil:
+		v = analysis.Verdict{Method: byDiagram, Reason: "Not settled yet."}
+		if err := cmp.Or(s.ctx.Err(), s.drawn().stopped); err != nil {
+			v.Reason = analysis.Stopped(err) + " before this was settled."
+		}
 	case errors.Is(s.stopped, errEndless):
 		v.Reason = analysis.Stopped(s.stopped) + "."
 	case s.stopped != nil && s.infinite():
@@ -44,8 +59,7 @@ func (s *study) unknown() analysis.Verdict {
 	return v
 }
 
-func (s *study) places(list []int) string      { return words.List(s.net.PlaceNames(list)) }
-func (s *study) transitions(list []int) string { return words.List(s.net.TransitionNames(list)) }
+func (s *study) places(list []int) string { return words.List(s.net.PlaceNames(list)) }
 
 func (s *study) sequence(steps []int) string {
 	if len(steps) > 6 {

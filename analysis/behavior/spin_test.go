@@ -37,9 +37,9 @@ func TestMain(m *testing.M) {
 		n, budget := flat.Compile(file.Net), analysis.Budget{Workers: workers}
 		var counts *Counts
 		if os.Args[2] == "check" {
-			counts = &Check(context.Background(), n, budget).Counts
+			counts = &Explicit.Watch(context.Background(), n, budget, nil).Counts
 		} else {
-			counts = Count(context.Background(), n, budget)
+			counts = Explicit.Count(context.Background(), n, budget)
 		}
 		if err = counts.Stopped; err == nil {
 			err = json.NewEncoder(os.Stdout).Encode(counts)

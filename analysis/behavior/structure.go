@@ -26,11 +26,17 @@ func (p *prover) proveByStructure(ctx context.Context) {
 	p.structural.Store(&structuralProofs{bounds, shape.SiphonTrap(ctx, p.net, p.quiet())})
 }
 
-func (s *structuralProofs) addTo(r *Report) {
+func (p *prover) addStructure(r *Report, s *structuralProofs) {
 	settle(&r.Bounded, s.bounds.Bounded)
 	settle(&r.Safe, s.bounds.Safe)
 	settle(&r.DeadlockFree, s.siphons.DeadlockFree)
-	if s.siphons.Live.Answer == analysis.Yes {
+	if s.siphons.Live.Answer != analysis.Yes {
+		return
+	}
+	for t := range r.Transitions {
+		settle(&r.Transitions[t].Live, p.live(s.siphons.Live.Method, t))
+	}
+	if r.Families == nil { // a family may have no binding at all
 		settle(&r.Live, s.siphons.Live)
 	}
 }

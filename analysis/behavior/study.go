@@ -1,6 +1,7 @@
 package behavior
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,6 +21,7 @@ import (
 // The methods of verdicts.
 const (
 	byStateSpace   = "state space"
+	byDiagram      = "decision diagram"
 	bySearch       = "search"
 	byWalk         = "random walk"
 	byPump         = "pumping loop"
@@ -47,6 +49,12 @@ type study struct {
 	budget analysis.Budget
 	space  *space.Space
 
+	engine Engine
+	task   task
+	share  analysis.Budget // of the listing, and of the diagrams
+	rival  *rival          // nil until the diagrams start
+	stride int             // the markings in a slice of time
+
 	stopped      error
 	unbounded    analysis.Verdict // no, once a pump is found
 	canGrow      bool
@@ -54,11 +62,16 @@ type study struct {
 	wandered     bool
 }
 
-func newStudy(ctx context.Context, n *flat.Net, budget analysis.Budget) *study {
+func (e Engine) newStudy(ctx context.Context, n *flat.Net, budget analysis.Budget) *study {
 	n = n.Underlying()
 	canGrow := slices.ContainsFunc(n.Transitions, func(t flat.Transition) bool { return space.Gains(&t) })
 	bounds := sync.OnceValue(func() []int64 { return linear.StructuralBounds(ctx, n, analysis.Budget{Workers: 1}).Max })
-	return &study{ctx: ctx, net: n, budget: budget, space: space.New(n, budget), canGrow: canGrow, provenBounds: bounds}
+	s := &study{ctx: ctx, net: n, budget: budget, engine: e, share: budget, stride: firstStage, canGrow: canGrow, provenBounds: bounds}
+	if e == Auto {
+		s.share.Memory = max(budget.Bytes()/2, 1)
+	}
+	s.space = space.New(n, s.share)
+	return s
 }
 
 func (s *study) infinite() bool { return s.unbounded.Answer == analysis.No }
@@ -77,15 +90,24 @@ func (s *study) limited() bool {
 
 // advance runs one stage, and reports whether there can be another.
 func (s *study) advance() bool {
-	done, first := s.space.Expanded, min(firstStage, 1+256*firstStage/(1+len(s.net.Transitions)))
-	s.stopped = s.space.Expand(s.ctx, done+min(max(done, first), longStage))
-	if s.space.Complete() && s.stopped == nil {
+	if s.engine == Symbolic {
 		return false
 	}
-	if s.canGrow && !s.infinite() && s.ctx.Err() == nil {
-		s.seekPump()
+	if s.many() {
+		s.startRival()
 	}
-	if s.stopped == nil && !s.infinite() && s.space.Len() >= endless && !s.limited() && s.runaway() {
+	done, first := s.space.Expanded, min(firstStage, 1+256*firstStage/(1+len(s.net.Transitions)))
+	s.stopped = s.expand(done + min(max(done, first), longStage))
+	if s.complete() || s.outrun() {
+		return false
+	}
+	counted := s.drawn().counts != nil
+	if s.canGrow && !s.infinite() && !counted && s.ctx.Err() == nil {
+		if s.seekPump(); s.infinite() {
+			s.stopRival()
+		}
+	}
+	if s.stopped == nil && !s.infinite() && !counted && s.space.Len() >= endless && !s.limited() && s.runaway() {
 		s.stopped = errEndless
 	}
 	return s.stopped == nil
@@ -106,9 +128,12 @@ func (s *study) seekPump() {
 			}
 		}
 	}
-	if s.infinite() || s.wandered || s.space.Len() < 4*largeSpace && s.stopped == nil {
-		return
+	if !s.infinite() && !s.wandered && (s.space.Len() >= 4*largeSpace || s.stopped != nil) {
+		s.wanderForPump()
 	}
+}
+
+func (s *study) wanderForPump() {
 	s.wandered = true
 	probe.Wander(s.ctx, s.net, 100_000, func(w *probe.Walk) bool {
 		if tail := w.Steps[max(0, len(w.Steps)-256):]; w.Last {
@@ -159,9 +184,16 @@ func (s *study) runaway() bool {
 // Count counts the markings and firings of n. It ends as soon as they are shown to
 // be infinitely many, and then knows only some of the bounds.
 func Count(ctx context.Context, n *flat.Net, budget analysis.Budget) *Counts {
-	s := newStudy(ctx, n, budget)
+	return Auto.Count(ctx, n, budget)
+}
+
+// Count is [Count] by this engine.
+func (e Engine) Count(ctx context.Context, n *flat.Net, budget analysis.Budget) *Counts {
+	s := e.fitting(ctx, n, budget).newStudy(ctx, n, budget)
+	defer s.stopRival()
 	for s.advance() && !s.infinite() {
 	}
+	s.awaitRival(func() {})
 	counts := s.counts()
 	if counts.Bounded.Answer == analysis.Unknown {
 		counts.Bounded = s.unknown()
@@ -170,11 +202,19 @@ func Count(ctx context.Context, n *flat.Net, budget analysis.Budget) *Counts {
 }
 
 func (s *study) counts() Counts {
+	if found := s.drawn().counts; found != nil && !s.complete() {
+		c := *found
+		c.Bounds = slices.Clone(c.Bounds)
+		return c
+	}
 	kind := AtLeast
 	c := Counts{Stopped: s.stopped, Caveat: Caveat(s.net), Bounded: s.unbounded, Bounds: make([]Figure, len(s.net.Places))}
+	if s.engine == Symbolic {
+		c.Stopped = cmp.Or(s.drawn().stopped, s.ctx.Err())
+	}
 	if s.complete() {
 		kind = Exact
-		c.Bounded = yes(byStateSpace, "No place ever holds more than "+tokens(s.space.MaxPlace)+".")
+		c.Bounded = boundedBy(byStateSpace, s.space.MaxPlace)
 	}
 	for p := range c.Bounds {
 		c.Bounds[p] = Figure{Kind: kind, Value: big.NewInt(s.space.Bounds[p])}

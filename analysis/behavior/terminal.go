@@ -17,7 +17,7 @@ const refineEdges = 300_000
 // a home state if there is just one.
 func (c *checker) findTerminals() {
 	s := c.space
-	if c.ctx.Err() != nil || c.stopped != nil && s.Len() > 4*largeSpace {
+	if c.ctx.Err() != nil || !c.complete() && (c.drawn().done || (c.stopped != nil || c.rival != nil && !c.infinite()) && s.Len() > 4*largeSpace) {
 		return
 	}
 	r, method := c.blank(), bySearch
@@ -29,7 +29,7 @@ func (c *checker) findTerminals() {
 	case len(s.Dead) == 0:
 		err = c.studyComponents(r, method)
 	case s.Len() == 1:
-		r.Reversible = yes(method, "There is only the initial marking.")
+		r.Reversible = yes(method, onlyInitial)
 	case len(s.Dead) == 1 && c.complete():
 		err = c.studyDeadlock(r)
 	}
@@ -42,15 +42,13 @@ func (c *checker) findTerminals() {
 // studyDeadlock asks whether the only deadlock is a home state.
 func (c *checker) studyDeadlock(r *Report) error {
 	s, seen := c.space, space.NewSet(c.space.Len())
-	doomed, err := s.Ancestors(c.ctx, append(s.NewQueue(), s.Dead[0]), seen)
+	leading, err := s.Ancestors(c.ctx, append(s.NewQueue(), s.Dead[0]), seen)
 	switch {
 	case err != nil:
-	case len(doomed) == s.Len():
-		r.HomeState = yes(byStateSpace, "The deadlock can be reached from every marking.")
-		r.HomeState.Witness = c.path(int(s.Dead[0]))
+	case len(leading) == s.Len():
+		r.HomeState = doomed(byStateSpace, c.path(int(s.Dead[0])))
 	default:
-		witness := c.path(seen.Complement(s.Len()).First())
-		r.HomeState = no(byStateSpace, c.after(witness)+" the net runs forever, but it can also deadlock.", analysis.Evidence{Witness: witness})
+		r.HomeState = c.escapes(byStateSpace, c.path(seen.Complement(s.Len()).First()))
 	}
 	return err
 }
@@ -71,31 +69,30 @@ func (c *checker) studyComponents(r *Report, method string) error {
 		if components++; components == 1 {
 			home = entry
 		}
-		for t := range r.Transitions {
-			if live := &r.Transitions[t].Live; live.Answer == analysis.Unknown && !component.Fired.Has(t) {
-				*live = c.lost(method, c.path(entry), t)
+		for u := range c.units(r) {
+			if u.Live.Answer == analysis.Unknown && !slices.ContainsFunc(u.members, component.Fired.Has) {
+				u.Live = c.unitLost(method, c.path(entry), u)
 				lost++
 			}
 		}
-		return components < 2 || lost < len(r.Transitions)
+		return components < 2 || lost < len(r.Transitions)+len(r.Families)
 	})
 	if components > 0 && home != 0 {
 		r.Reversible = c.noReturn(method, c.path(s.NoReturn))
 	}
-	if witness := c.path(home); components > 1 {
-		r.HomeState = no(method, c.after(witness)+" the net is shut off from another of its endings.", analysis.Evidence{Witness: witness})
+	if components > 1 {
+		r.HomeState = c.noHome(method, c.path(home))
 	}
 	if err != nil || !c.complete() {
 		return err
 	}
-	for t := range r.Transitions {
-		settle(&r.Transitions[t].Live, c.live(method, t))
+	for u := range c.units(r) {
+		settle(&u.Live, c.unitLive(method, u))
 	}
 	if home == 0 {
-		r.Reversible = yes(method, "Every marking can return to the start.")
+		r.Reversible = yes(method, alwaysReturns)
 	} else if components == 1 {
-		r.HomeState = yes(method, c.after(c.path(home))+" comes a marking that can always be reached.")
-		r.HomeState.Witness = c.path(home)
+		r.HomeState = c.home(method, c.path(home))
 	}
 	return nil
 }

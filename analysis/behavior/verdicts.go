@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
 )
 
@@ -52,26 +51,32 @@ func (s *study) fires(method string, t int, witness []int) analysis.Verdict {
 	return v
 }
 
-func (s *study) dead(method string, list ...int) analysis.Verdict {
-	return no(method, s.transitions(list)+" can never fire.", analysis.Evidence{Transitions: list})
+func (s *study) noReturn(method string, witness []int) analysis.Verdict {
+	return no(method, s.after(witness)+" there is no way back to the start.", analysis.Evidence{Witness: witness})
 }
 
-func (s *study) live(method string, t int) analysis.Verdict {
-	v := yes(method, s.net.Transitions[t].Name+" can always fire again.")
-	v.Transitions = []int{t}
+func boundedBy(method string, most int64) analysis.Verdict {
+	return yes(method, "No place ever holds more than "+tokens(most)+".")
+}
+
+func (s *study) home(method string, witness []int) analysis.Verdict {
+	v := yes(method, s.after(witness)+" comes a marking that can always be reached.")
+	v.Witness = witness
 	return v
 }
 
-func (s *study) lost(method string, witness []int, list ...int) analysis.Verdict {
-	reason := s.after(witness) + ", " + s.transitions(list) + " can never fire again."
-	if witness != nil && len(witness) == 0 {
-		reason = s.transitions(list) + " can never fire."
-	}
-	return no(method, reason, analysis.Evidence{Witness: witness, Transitions: list})
+func (s *study) noHome(method string, witness []int) analysis.Verdict {
+	return no(method, s.after(witness)+" the net is shut off from another of its endings.", analysis.Evidence{Witness: witness})
 }
 
-func (s *study) noReturn(method string, witness []int) analysis.Verdict {
-	return no(method, s.after(witness)+" there is no way back to the start.", analysis.Evidence{Witness: witness})
+func doomed(method string, witness []int) analysis.Verdict {
+	v := yes(method, "The deadlock can be reached from every marking.")
+	v.Witness = witness
+	return v
+}
+
+func (s *study) escapes(method string, witness []int) analysis.Verdict {
+	return no(method, s.after(witness)+" the net runs forever, but it can also deadlock.", analysis.Evidence{Witness: witness})
 }
 
 func (s *study) conflict(method string, t, u int, witness []int) analysis.Verdict {
@@ -99,17 +104,18 @@ func (s *study) derive(r *Report) {
 	if stuck := r.DeadlockFree; stuck.Answer == analysis.No {
 		e := analysis.Evidence{Witness: stuck.Witness}
 		if s.space.Len() > 1 {
-			settle(&r.Reversible, no(stuck.Method, "The deadlock cannot return to the start.", e))
+			settle(&r.Reversible, no(stuck.Method, deadlockIsFinal, e))
 		}
-		for t := range r.Transitions {
-			if e.Transitions = append(e.Transitions, t); r.Transitions[t].Live.Answer == analysis.Unknown {
-				r.Transitions[t].Live = s.lost(stuck.Method, stuck.Witness, t)
+		for u := range s.units(r) {
+			if u.Live.Answer == analysis.Unknown {
+				u.Live = s.unitLost(stuck.Method, stuck.Witness, u)
 			}
 		}
-		if len(r.Transitions) > 0 {
+		if _, e.Transitions = gather(s.drawnUnits(r)); len(r.Transitions) > 0 {
 			settle(&r.Live, no(stuck.Method, "After the deadlock nothing fires again.", e))
 		}
 	}
+	s.deriveUnits(r)
 	s.deriveQuasiLive(r)
 	s.deriveLive(r)
 	s.deriveDrift(r)
@@ -122,67 +128,6 @@ func (s *study) derive(r *Report) {
 		r.Conform = yes(r.Live.Method, "The net is safe and live.")
 	}
 	deriveMaxPlace(&r.Counts)
-}
-
-func (s *study) deriveQuasiLive(r *Report) {
-	var dead []int
-	all, method := true, byStateSpace
-	for t := range r.Transitions {
-		tr := &r.Transitions[t]
-		if r.Live.Answer == analysis.Yes {
-			settle(&tr.Live, s.live(r.Live.Method, t))
-		}
-		if tr.Live.Answer == analysis.Yes && tr.QuasiLive.Answer == analysis.Unknown {
-			tr.QuasiLive = tr.Live
-		}
-		if tr.QuasiLive.Answer == analysis.No {
-			dead, tr.Live = append(dead, t), s.lost(tr.QuasiLive.Method, []int{}, t)
-		}
-		if all = all && tr.QuasiLive.Answer == analysis.Yes; method == byStateSpace || method == bySearch {
-			method = tr.QuasiLive.Method
-		}
-	}
-	switch {
-	case len(dead) > 0:
-		r.QuasiLive = s.dead(r.Transitions[dead[0]].QuasiLive.Method, dead...)
-	case all:
-		r.QuasiLive = yes(method, each(len(r.Transitions), "can fire at least once."))
-	}
-}
-
-func each(transitions int, does string) string {
-	switch transitions {
-	case 0:
-		return "The net has no transitions."
-	case 1:
-		return "The one transition " + does
-	}
-	return "Each of the " + words.Group(fmt.Sprint(transitions)) + " " + does
-}
-
-// deriveLive names the transitions that are lost the soonest.
-func (s *study) deriveLive(r *Report) {
-	var first analysis.Verdict
-	var lost []int
-	all, method := true, byStateSpace
-	for t, tr := range r.Transitions {
-		all = all && tr.Live.Answer == analysis.Yes
-		switch v := tr.Live; {
-		case v.Answer == analysis.Yes:
-			method = v.Method
-			settle(&r.DeadlockFree, yes(v.Method, s.net.Transitions[t].Name+" can always fire again."))
-		case v.Answer == analysis.Unknown:
-		case lost == nil || v.Witness != nil && (first.Witness == nil || len(v.Witness) < len(first.Witness)):
-			first, lost = v, []int{t}
-		case v.Witness != nil && same(v.Witness, first.Witness):
-			lost = append(lost, t)
-		}
-	}
-	if all {
-		settle(&r.Live, yes(method, each(len(r.Transitions), "can always fire again.")))
-	} else if lost != nil {
-		settle(&r.Live, s.lost(first.Method, first.Witness, lost...))
-	}
 }
 
 // deriveDrift rules out home states if a live transition fills a place that nothing empties.

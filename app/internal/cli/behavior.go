@@ -27,11 +27,8 @@ func behaviorCommands() []*cobra.Command {
 	}
 }
 
-func (j *job) checkEngine() error {
-	if j.engine == "symbolic" {
-		return usageError("this version has no %s engine: use --engine auto or explicit", j.engine)
-	}
-	return nil
+func (j *job) explorer() behavior.Engine {
+	return map[string]behavior.Engine{"auto": behavior.Auto, "explicit": behavior.Explicit, "symbolic": behavior.Symbolic}[j.engine]
 }
 
 type statesReport struct {
@@ -48,10 +45,7 @@ type statesReport struct {
 }
 
 func countStates(ctx context.Context, j *job) error {
-	if err := j.checkEngine(); err != nil {
-		return err
-	}
-	return j.emit(newStatesReport(j.net, behavior.Count(ctx, j.net, j.budget)))
+	return j.emit(newStatesReport(j.net, j.explorer().Count(ctx, j.net, j.budget)))
 }
 
 func newStatesReport(n *flat.Net, c *behavior.Counts) statesReport {
@@ -106,6 +100,7 @@ type checkReport struct {
 	Persistent   verdict `json:"persistent"`
 
 	Transitions map[string]transitionVerdicts `json:"transitions"`
+	Families    map[string]transitionVerdicts `json:"colored_transitions,omitempty"`
 	Conflicts   pairList                      `json:"conflicts"`
 	Concurrent  pairList                      `json:"concurrent"`
 	Queries     []queryReport                 `json:"queries"`
@@ -136,16 +131,13 @@ func (r checkReport) verdicts() []verdict {
 }
 
 func checkNet(ctx context.Context, j *job, required []string) error {
-	if err := j.checkEngine(); err != nil {
-		return err
-	}
 	for i, key := range required {
 		required[i] = strings.ReplaceAll(strings.TrimSpace(key), "-", "_")
 		if required[i] != "queries" && !slices.Contains(properties, required[i]) {
 			return usageError("--require takes "+strings.Join(properties, ", ")+" and queries, not %q", key)
 		}
 	}
-	r := newCheckReport(j.net, behavior.Check(ctx, j.net, j.budget), j.json)
+	r := newCheckReport(j.net, j.explorer().Watch(ctx, j.net, j.budget, nil), j.json)
 	if err := j.emit(r); err != nil {
 		return err
 	}
@@ -189,7 +181,7 @@ func newCheckReport(n *flat.Net, found *behavior.Report, detailed bool) checkRep
 		Live: named(found.Live), Conform: named(found.Conform), Reversible: named(found.Reversible),
 		HomeState: named(found.HomeState), Persistent: named(found.Persistent),
 		Transitions: map[string]transitionVerdicts{}, Conflicts: pairs(found.Conflicts), Concurrent: pairs(found.Concurrent),
-		Queries: []queryReport{},
+		Families: map[string]transitionVerdicts{}, Queries: []queryReport{},
 	}
 	for p, bound := range found.Bounds {
 		text := [...]string{behavior.AtLeast: "null", behavior.Exact: bound.Value.String(), behavior.Infinite: `"omega"`}[bound.Kind]
@@ -199,6 +191,9 @@ func newCheckReport(n *flat.Net, found *behavior.Report, detailed bool) checkRep
 		if detailed {
 			r.Transitions[n.Transitions[t].Name] = transitionVerdicts{named(tr.QuasiLive), named(tr.Live)}
 		}
+	}
+	for i, family := range found.Families {
+		r.Families[n.Families[i].Name] = transitionVerdicts{named(family.QuasiLive), named(family.Live)}
 	}
 	for _, q := range found.Queries {
 		r.Queries = append(r.Queries, queryReport{Label: q.Query.Label, Formula: q.Query.Formula.String(), verdict: named(q.Verdict)})

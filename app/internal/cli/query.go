@@ -36,16 +36,13 @@ func (r queryReport) title() string {
 }
 
 func queryNet(ctx context.Context, j *job, required bool) error {
-	if err := j.checkEngine(); err != nil {
-		return err
-	}
 	formula, err := expr.ParseFormula(j.args[0])
 	if syntax, ok := errors.AsType[*expr.Error](err); ok {
 		return fmt.Errorf("in the formula, at column %d: %w", syntax.Column, err)
 	} else if err != nil {
 		return fmt.Errorf("in the formula: %w", err)
 	}
-	v, err := behavior.Query(ctx, j.net, formula, j.budget)
+	v, err := j.explorer().Query(ctx, j.net, formula, j.budget)
 	if err != nil {
 		return fmt.Errorf("in the formula: %w", err)
 	}

@@ -18,6 +18,12 @@ func (t *trace) extend(steps []int, to int) {
 	t.Witness, t.at = append(append([]int{}, t.Witness...), steps...), to
 }
 
+// show adds the nodes that c names to those that e lights up.
+func (c *Condition) show(e *analysis.Evidence) {
+	e.Places = slices.Compact(slices.Sorted(slices.Values(slices.Concat(e.Places, c.Places))))
+	e.Transitions = slices.Compact(slices.Sorted(slices.Values(slices.Concat(e.Transitions, c.Transitions))))
+}
+
 // sure reports whether f surely has this value where t ends.
 func (l *labeler) sure(f *node, value bool, t *trace) bool {
 	if t.at == 0 {
@@ -33,8 +39,7 @@ func (l *labeler) explain(f *node, value bool, t *trace) bool {
 	case l.err != nil:
 		return false
 	case f.condition != nil:
-		t.Places = slices.Compact(slices.Sorted(slices.Values(slices.Concat(t.Places, f.condition.Places))))
-		t.Transitions = slices.Compact(slices.Sorted(slices.Values(slices.Concat(t.Transitions, f.condition.Transitions))))
+		f.condition.show(&t.Evidence)
 		return false
 	case f.op == expr.Not:
 		return l.explain(f.args[0], !value, t)

@@ -1,6 +1,7 @@
 // Package ctl decides formulas of computation tree logic on a state space, which
 // need not be complete. It labels the markings twice, once assuming the worst of
-// what is not yet explored and once the best, and answers when the two agree.
+// what is not yet explored and once the best, and answers when the two agree. On a
+// decision diagram of all the markings, it labels them once.
 package ctl
 
 import (
@@ -41,6 +42,10 @@ func temporal(e *expr.Expr) bool { return e.Op >= expr.EX || slices.ContainsFunc
 
 // Compile fails if e names what n lacks, or is no formula.
 func Compile(n *flat.Net, e *expr.Expr) (*Formula, error) {
+	e, err := n.Resolve(e)
+	if err != nil {
+		return nil, err
+	}
 	root, err := compile(n, e)
 	return &Formula{root}, err
 }

@@ -3,6 +3,8 @@ package space
 import (
 	"context"
 	"slices"
+
+	"github.com/jeton/jeton/analysis/behavior/internal/pages"
 )
 
 // A Direction says whether to follow edges or to go against them.
@@ -181,4 +183,4 @@ func (s *Space) Ancestors(ctx context.Context, queue []uint32, seen Set) ([]uint
 }
 
 // NewQueue returns an empty queue with room for every marking.
-func (s *Space) NewQueue() []uint32 { return allocate[uint32](s.count)[:0] }
+func (s *Space) NewQueue() []uint32 { return pages.Allocate[uint32](s.count)[:0] }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior/internal/pages"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
 )
@@ -50,7 +51,7 @@ func (s *Space) makeRoom(ctx context.Context, markings int) error {
 // relocate moves the markings to an array with room for so many, packed by l.
 func (s *Space) relocate(ctx context.Context, l *layout, room int) error {
 	s.damaged = true
-	words, old := allocate[uint64](room*l.words), s.rule.layout
+	words, old := pages.Allocate[uint64](room*l.words), s.rule.layout
 	step := max(1, piece/l.words)
 	for first := 0; first < s.count; first += step {
 		if first > 0 && ctx.Err() != nil {
@@ -64,15 +65,15 @@ func (s *Space) relocate(ctx context.Context, l *layout, room int) error {
 		for i := first; i < end && l != old; i++ {
 			l.convert(words[i*l.words:][:l.words], old, s.at(i))
 		}
-		release(moved)
+		pages.Release(moved)
 	}
 	s.words, s.width = words, l.words
 	return nil
 }
 
 func (s *Space) reindex(ctx context.Context, slots int) error {
-	release(s.slots)
-	s.slots, s.shift = allocate[uint32](slots), uint8(64-bits.Len(uint(slots-1)))
+	pages.Release(s.slots)
+	s.slots, s.shift = pages.Allocate[uint32](slots), uint8(64-bits.Len(uint(slots-1)))
 	step := max(1, piece/8/s.width)
 	pieces := (s.count + step - 1) / step
 	workers := min(s.budget.Cores(), pieces)

@@ -1,0 +1,287 @@
+package ctl
+
+import (
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior/internal/symbolic"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// longestLasso is the most firings in which a loop is looked for.
+const longestLasso = 100_000
+
+// A Solution is a formula's sets of markings as decision diagrams. Its methods go
+// inside [symbolic.Space.Try], and all in one scope.
+type Solution struct {
+	space *symbolic.Space
+	net   *flat.Net
+	root  *node
+	sets  map[*node]symbolic.Set
+
+	dead      symbolic.Set
+	knowsDead bool
+	err       error
+}
+
+// Solve returns whether f holds in the initial marking of n, whose markings s holds.
+// The error is for a division by zero.
+func (f *Formula) Solve(n *flat.Net, s *symbolic.Space) (solution *Solution, holds bool, err error) {
+	solution = &Solution{space: s, net: n, root: f.root, sets: map[*node]symbolic.Set{}}
+	holds = solution.holds(f.root, n.Initial)
+	return solution, holds, solution.err
+}
+
+// holds spares the last fixed point where it can: all markings lie ahead of the initial one.
+func (d *Solution) holds(f *node, m flat.Marking) bool {
+	switch {
+	case f.op == expr.Not:
+		return !d.holds(f.args[0], m)
+	case f.op == expr.And:
+		return d.holds(f.args[0], m) && d.holds(f.args[1], m)
+	case f.op == expr.Or:
+		return d.holds(f.args[0], m) || d.holds(f.args[1], m)
+	case f.op == expr.EF && slices.Equal(m, d.net.Initial):
+		return d.set(f.args[0]) != symbolic.None
+	}
+	return d.space.Has(d.set(f), m)
+}
+
+func (d *Solution) set(f *node) symbolic.Set {
+	set, ok := d.sets[f]
+	if !ok {
+		set = d.label(f)
+		d.sets[f] = set
+	}
+	return set
+}
+
+func (d *Solution) label(f *node) symbolic.Set {
+	s := d.space
+	if f.condition != nil {
+		return d.satisfying(f.condition, f.condition.root, s.All)
+	}
+	first, last := d.set(f.args[0]), d.set(f.args[len(f.args)-1])
+	switch f.op {
+	case expr.Not:
+		return s.Minus(s.All, first)
+	case expr.And:
+		return s.And(first, last)
+	case expr.Or:
+		return s.Or(first, last)
+	case expr.EX:
+		return s.Before(s.All, first)
+	case expr.EF:
+		return s.Past(s.All, first)
+	case expr.EU:
+		return s.Past(s.Or(first, last), last)
+	}
+	ends := s.Past(first, s.And(first, d.deadlocks()))
+	rest := s.Minus(first, ends)
+	for tidy := s.Scope(); ; tidy(rest) {
+		next := s.Before(rest, rest)
+		if next == rest {
+			return s.Or(ends, rest)
+		}
+		rest = next
+	}
+}
+
+func (d *Solution) deadlocks() symbolic.Set {
+	if !d.knowsDead {
+		d.dead, d.knowsDead = d.space.Dead(), true
+	}
+	return d.dead
+}
+
+// satisfying returns the markings of a set in which t is true. Like [Condition.Holds],
+// it looks at the right side of a connective only where the left does not decide.
+func (d *Solution) satisfying(c *Condition, t *term, set symbolic.Set) symbolic.Set {
+	s := d.space
+	switch {
+	case set == symbolic.None:
+		return set
+	case t.Op == expr.Deadlock:
+		return s.And(set, d.deadlocks())
+	case t.Op == expr.Initial:
+		return s.And(set, s.Only(d.net.Initial))
+	case t.Op == expr.Call && t.Name == "enabled":
+		return s.Enabling(set, t.transitions)
+	case t.Op < expr.Not:
+		return d.comparing(c, t, set)
+	}
+	left := d.satisfying(c, t.args[0], set)
+	switch t.Op {
+	case expr.And:
+		return d.satisfying(c, t.args[1], left)
+	case expr.Or:
+		return s.Or(left, d.satisfying(c, t.args[1], s.Minus(set, left)))
+	case expr.Implies:
+		return s.Or(s.Minus(set, left), d.satisfying(c, t.args[1], left))
+	}
+	return s.Minus(set, left)
+}
+
+// comparing is satisfying for a term that computes.
+func (d *Solution) comparing(c *Condition, t *term, set symbolic.Set) symbolic.Set {
+	s, sum := d.space, linearSum{weights: map[int]int64{}}
+	if t.Op >= expr.Equal && sum.add(t.args[0], 1) && sum.add(t.args[1], -1) {
+		return s.WhereSum(set, sum.weights, func(value int64) bool {
+			return t.Op.Holds(int(max(min(value+sum.constant, 1), -1)))
+		})
+	}
+	part := &Condition{net: c.net, root: t}
+	var flags bool
+	var visit func(*term)
+	visit = func(t *term) {
+		if flags = flags || t.Op == expr.Deadlock || t.Op == expr.Initial; t.place >= 0 {
+			part.reads = append(part.reads, t.place)
+		} else if t.transitions != nil {
+			part.reads = append(part.reads, c.reads...)
+		}
+		for _, arg := range t.args {
+			visit(arg)
+		}
+	}
+	visit(t)
+	reads := slices.Compact(slices.Sorted(slices.Values(part.reads)))
+	where := func(set symbolic.Set, initial, dead bool) symbolic.Set {
+		return s.Where(set, reads, func(m flat.Marking) bool {
+			holds, err := part.Holds(&State{Marking: m, Initial: initial, Dead: dead})
+			if err != nil {
+				d.err = err
+			}
+			return holds
+		})
+	}
+	if !flags {
+		return where(set, false, false)
+	}
+	found, first := symbolic.None, s.And(set, s.Only(d.net.Initial))
+	for i, some := range []symbolic.Set{first, s.Minus(set, first)} {
+		found = s.Or(found, where(s.And(some, d.deadlocks()), i == 0, true))
+		found = s.Or(found, where(s.Minus(some, d.deadlocks()), i == 0, false))
+	}
+	return found
+}
+
+// A linearSum is a constant plus weighted tokens, small enough not to overflow.
+type linearSum struct {
+	weights        map[int]int64
+	constant, size int64
+}
+
+// add adds a multiple of t, and reports whether that was possible.
+func (l *linearSum) add(t *term, factor int64) bool {
+	const largest = 1 << 21
+	if l.size += max(factor, -factor); l.size >= largest {
+		return false
+	}
+	switch {
+	case t.place >= 0:
+		l.weights[t.place] += factor
+		return true
+	case t.value != nil:
+		l.constant += factor * t.small
+		return max(t.small, -t.small) < 1<<39
+	case t.Op == expr.Negate:
+		return l.add(t.args[0], -factor)
+	case t.Op == expr.Add:
+		return l.add(t.args[0], factor) && l.add(t.args[1], factor)
+	case t.Op == expr.Subtract:
+		return l.add(t.args[0], factor) && l.add(t.args[1], -factor)
+	case t.Op == expr.Multiply:
+		for i, arg := range t.args {
+			if arg.value != nil && max(arg.small, -arg.small) < largest {
+				return l.add(t.args[1-i], factor*arg.small)
+			}
+		}
+	}
+	return false
+}
+
+// A run is a path under construction.
+type run struct {
+	analysis.Evidence
+	at flat.Marking
+}
+
+func (r *run) extend(steps []int, to flat.Marking) {
+	r.Witness, r.at = append(append([]int{}, r.Witness...), steps...), to
+}
+
+// Evidence returns a path that shows the answer, as far as one can.
+func (d *Solution) Evidence() analysis.Evidence {
+	r := &run{at: d.net.Initial}
+	d.explain(d.root, d.holds(d.root, r.at), r)
+	return r.Evidence
+}
+
+// explain is [labeler.explain] on diagrams.
+func (d *Solution) explain(f *node, value bool, r *run) bool {
+	s := d.space
+	switch {
+	case f.condition != nil:
+		f.condition.show(&r.Evidence)
+		return false
+	case f.op == expr.Not:
+		return d.explain(f.args[0], !value, r)
+	case f.op == expr.And || f.op == expr.Or:
+		return slices.ContainsFunc(f.args, func(arg *node) bool { return d.holds(arg, r.at) == value && d.explain(arg, value, r) })
+	case !value:
+		return false
+	case f.op == expr.EG:
+		d.lasso(d.set(f), r)
+		return true
+	}
+	last := f.args[len(f.args)-1]
+	switch goal := d.set(last); f.op {
+	case expr.EX:
+		t, next := d.stepInto(goal, r.at, nil)
+		r.extend([]int{t}, next)
+	case expr.EU:
+		r.extend(s.Path(r.at, d.set(f), goal))
+	default:
+		r.extend(s.Path(r.at, s.All, goal))
+	}
+	d.explain(last, true, r)
+	return true
+}
+
+// stepInto returns a firing from m into a set, to a marking that was seen if there is
+// one. It returns a nil marking if there is no such firing.
+func (d *Solution) stepInto(set symbolic.Set, m flat.Marking, seen map[string]int) (step int, to flat.Marking) {
+	for _, t := range d.net.AppendEnabled(nil, m) {
+		next := slices.Clone(m)
+		if d.net.Fire(next, t) != nil {
+			continue
+		}
+		if _, again := seen[symbolic.Key(next)]; again {
+			return t, next
+		} else if to == nil && d.space.Has(set, next) {
+			step, to = t, next
+		}
+	}
+	return step, to
+}
+
+// lasso extends r, within a set where each marking is dead or has a successor, to a
+// deadlock or around a loop. If that is too long, it leaves r as it is.
+func (d *Solution) lasso(set symbolic.Set, r *run) {
+	seen, steps := map[string]int{}, []int{}
+	for m := r.at; len(steps) < longestLasso; {
+		if knot, again := seen[symbolic.Key(m)]; again {
+			r.extend(steps[:knot], m)
+			r.Loop = steps[knot:]
+			return
+		}
+		seen[symbolic.Key(m)] = len(steps)
+		t, next := d.stepInto(set, m, seen)
+		if next == nil {
+			r.extend(steps, m)
+			return
+		}
+		m, steps = next, append(steps, t)
+	}
+}

@@ -1,0 +1,2 @@
+// Package pages allocates the large tables of the engines, whose elements hold no pointers.
+package pages

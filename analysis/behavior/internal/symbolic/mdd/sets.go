@@ -1,0 +1,170 @@
+package mdd
+
+import "github.com/jeton/jeton/analysis/behavior/internal/pages"
+
+// An Op names an operation in the cache.
+type Op uint32
+
+const (
+	union Op = iota + 1
+	intersection
+	difference
+	// FirstOp and those after it are free for the operations of other packages.
+	FirstOp
+)
+
+type entry struct {
+	op           Op
+	a, b, result Node
+}
+
+func (f *Forest) slot(op Op, a, b Node) *entry {
+	h := (uint64(a)<<32 | uint64(b)) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>32 + uint64(op)) * 0xd6e8feb86659fd93
+	return &f.cache[h>>32&uint64(len(f.cache)-1)]
+}
+
+// Recall returns the result of an operation, if the cache still has it.
+func (f *Forest) Recall(op Op, a, b Node) (Node, bool) {
+	e := f.slot(op, a, b)
+	return e.result, e.op == op && e.a == a && e.b == b
+}
+
+// Remember puts a result in the cache, and returns it. The cache grows with its use,
+// while the pool is less than half full.
+func (f *Forest) Remember(op Op, a, b, result Node) Node {
+	if f.stored++; f.stored > len(f.cache)/2 {
+		f.growCache()
+	}
+	*f.slot(op, a, b) = entry{op, a, b, result}
+	return result
+}
+
+func (f *Forest) growCache() {
+	old := f.cache
+	if f.stored = 0; f.pool.Left()-int64(32*len(old)) < f.pool.Limit/2 || len(old) > 8*len(f.unique) && len(old) >= 1<<20 {
+		return
+	}
+	f.Reserve(16 * len(old))
+	f.cache = pages.Allocate[entry](2 * len(old))
+	for i, e := range old {
+		if i%(1<<16) == 0 {
+			f.poll()
+		}
+		if e.op != 0 {
+			*f.slot(e.op, e.a, e.b) = e
+		}
+	}
+	pages.Release(old)
+}
+
+// Union returns the vectors in a or b.
+func (f *Forest) Union(a, b Node) Node {
+	if a > b {
+		a, b = b, a
+	}
+	if a == Empty || a == b {
+		return b
+	}
+	return f.union(a, b)
+}
+
+func (f *Forest) union(a, b Node) Node {
+	if n, ok := f.Recall(union, a, b); ok {
+		return n
+	}
+	x, y, begin := f.Edges(a), f.Edges(b), f.Begin()
+	f.Spend(4 + (len(x)+len(y))/2)
+	inA, inB := true, true // whether the result lies within each
+	for len(x) > 0 && len(y) > 0 {
+		e := x[0]
+		switch other := y[0]; {
+		case e.Value < other.Value:
+			x, inB = x[1:], false
+		case e.Value > other.Value:
+			e, y, inA = other, y[1:], false
+		default:
+			if e.Child != other.Child {
+				e.Child = f.union(min(e.Child, other.Child), max(e.Child, other.Child))
+				inA, inB = inA && e.Child == x[0].Child, inB && e.Child == other.Child
+			}
+			x, y = x[1:], y[1:]
+		}
+		f.stack = append(f.stack, e)
+	}
+	result := a
+	switch {
+	case inA && len(y) == 0:
+	case inB && len(x) == 0:
+		result = b
+	default:
+		f.stack = append(append(f.stack, x...), y...)
+		result = f.End(begin)
+	}
+	f.stack = f.stack[:begin]
+	return f.Remember(union, a, b, result)
+}
+
+// Intersection returns the vectors in both a and b.
+func (f *Forest) Intersection(a, b Node) Node {
+	if a > b {
+		a, b = b, a
+	}
+	if a == Empty || a == b {
+		return a
+	}
+	return f.narrow(intersection, a, b)
+}
+
+// Difference returns the vectors in a but not in b.
+func (f *Forest) Difference(a, b Node) Node {
+	switch {
+	case a == Empty || a == b:
+		return Empty
+	case b == Empty:
+		return a
+	}
+	return f.narrow(difference, a, b)
+}
+
+func (f *Forest) narrow(op Op, a, b Node) Node {
+	if n, ok := f.Recall(op, a, b); ok {
+		return n
+	}
+	x, y, begin := f.Edges(a), f.Edges(b), f.Begin()
+	f.Spend(4 + (len(x)+len(y))/2)
+	for _, e := range x {
+		for len(y) > 0 && y[0].Value < e.Value {
+			y = y[1:]
+		}
+		other := Empty
+		if len(y) > 0 && y[0].Value == e.Value {
+			other = y[0].Child
+		}
+		if op == intersection {
+			f.Add(e.Value, f.Intersection(e.Child, other))
+		} else {
+			f.Add(e.Value, f.Difference(e.Child, other))
+		}
+	}
+	return f.Remember(op, a, b, f.End(begin))
+}
+
+// Single returns the set of one vector, which is given from the lowest level up.
+func (f *Forest) Single(vector []uint32) Node {
+	n := One
+	for _, value := range vector {
+		begin := f.Begin()
+		f.Add(value, n)
+		n = f.End(begin)
+	}
+	return n
+}
+
+// Has reports whether n holds a vector, which is given from the lowest level up.
+func (f *Forest) Has(n Node, vector []uint32) bool {
+	for i := len(vector) - 1; i >= 0 && n != Empty; i-- {
+		n = f.Child(n, vector[i])
+	}
+	return n != Empty
+}
