@@ -37,13 +37,14 @@ func present(text string) []string {
 	return []string{text}
 }
 
-var placeFields = []field[Place]{
+var placeFields = append([]field[Place]{
 	exprField("capacity", func(p *Place) **expr.Expr { return &p.Capacity }),
 	exprField("delay", func(p *Place) **expr.Expr { return &p.Delay }),
 	{"sets", outputTexts, readOutputs, func(p *Place) { p.Sets = nil }},
-}
+	portField,
+}, boxFields(func(p *Place) *Box { return &p.Box })...)
 
-var transitionFields = []field[Transition]{
+var transitionFields = append([]field[Transition]{
 	exprField("guard", func(t *Transition) **expr.Expr { return &t.Guard }),
 	exprField("priority", func(t *Transition) **expr.Expr { return &t.Priority }),
 	exprField("duration", func(t *Transition) **expr.Expr { return &t.Duration }),
@@ -55,7 +56,7 @@ var transitionFields = []field[Transition]{
 	exprField("when", func(t *Transition) **expr.Expr { return &t.When }),
 	exprField("on", func(t *Transition) **expr.Expr { return &t.On }),
 	{"do", actionTexts, readActions, func(t *Transition) { t.Actions = nil }},
-}
+}, boxFields(func(t *Transition) *Box { return &t.Box })...)
 
 var queryFields = []field[Query]{{
 	key: "label",

@@ -44,7 +44,7 @@ func (n *Net) check() error {
 		constants:   map[string]*big.Rat{},
 		signals:     map[string]SignalKind{},
 	}
-	for _, step := range []func() error{n.indexNames, n.evaluateConstants, n.indexArcs, n.checkTerms, n.checkValues, n.checkPriorities} {
+	for _, step := range []func() error{n.indexNames, n.evaluateConstants, n.indexArcs, n.checkTerms, n.checkValues, n.checkPriorities, n.checkSubnets} {
 		if err := step(); err != nil {
 			return err
 		}

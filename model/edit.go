@@ -44,7 +44,7 @@ func (n *Net) Edit(change func(*Edit) error) (*Net, error) {
 			return nil, err
 		}
 		changed = changed || !reflect.DeepEqual(before, after)
-		sameMeaning = sameMeaning && reflect.DeepEqual(meaning(before), meaning(after))
+		sameMeaning = sameMeaning && meanTheSame(before, after)
 	}
 	for _, id := range e.redrawn {
 		if err := result.checkLook(result.Item(id)); err != nil {
@@ -61,6 +61,14 @@ func (n *Net) Edit(change func(*Edit) error) (*Net, error) {
 		}
 	}
 	return result, nil
+}
+
+func meanTheSame(a, b Item) bool {
+	if s, ok := a.(Subnet); ok {
+		other, _ := b.(Subnet)
+		return s.Name == other.Name && s.Body.SameMeaning(other.Body)
+	}
+	return reflect.DeepEqual(meaning(a), meaning(b))
 }
 
 // meaning strips an item of all that only affects how it is drawn.

@@ -91,6 +91,10 @@ func mentions(item Item, use func(string)) {
 		})
 		return e
 	}
+	if t, ok := item.(Transition); ok { // a box can do without the places that it binds
+		t.Box.Bind = nil
+		item = t
+	}
 	withTerms(item.withExprs(visit), visit)
 	switch x := item.(type) {
 	case Place:
@@ -183,6 +187,11 @@ func (e *Edit) Insert(other *Net, offset Point) []ID {
 			return x
 		case Signals:
 			if x.Names = slices.DeleteFunc(slices.Clone(x.Names), known); len(x.Names) == 0 {
+				return nil
+			}
+			return x
+		case Subnet:
+			if e.hasSubnet(x) {
 				return nil
 			}
 			return x

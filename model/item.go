@@ -7,7 +7,7 @@ import "github.com/jeton/jeton/model/expr"
 type ID int32
 
 // An Item is a part of a net: a [Place], [Transition], [Arc], [Note],
-// [Constant], [Priority], [Signals], [Variable], [Measure], [Query] or [Declaration].
+// [Constant], [Priority], [Signals], [Variable], [Measure], [Query], [Declaration] or [Subnet].
 // Items are values: change a copy, then hand it to [Edit.Set].
 type Item interface {
 	Head() Header
@@ -44,6 +44,7 @@ type Node struct {
 	Header
 	Name string
 	Look
+	Box Box
 }
 
 // A Look says where a node is drawn.
@@ -60,6 +61,7 @@ type Place struct {
 	Capacity *expr.Expr // nil for no limit
 	Delay    *expr.Expr
 	Sets     []Output
+	Port     Port
 
 	// A colored place has a Color and no Tokens. Its Capacity holds for each color.
 	Color   *expr.Expr // the set of its tokens; nil for neutral ones
@@ -217,7 +219,7 @@ func (x Place) withExprs(f rewrite) Item {
 	for _, o := range x.Sets {
 		sets = append(sets, Output{o.Signal, f(o.If)})
 	}
-	x.Sets = sets
+	x.Sets, x.Box = sets, x.Box.withExprs(f)
 	return x
 }
 
@@ -232,7 +234,7 @@ func (x Transition) withExprs(f rewrite) Item {
 	for _, a := range x.Actions {
 		actions = append(actions, Action{a.Variable, f(a.Value), a.Field})
 	}
-	x.Actions = actions
+	x.Actions, x.Box = actions, x.Box.withExprs(f)
 	return x
 }
 

@@ -34,6 +34,8 @@ type index struct {
 	signals             map[string]SignalKind // variables too, with the empty kind
 	arcs                [][]ID                // by node
 	arcCount            int
+	hierarchical        bool
+	subnets             map[string]ID
 	timed, colored      bool
 }
 
@@ -179,6 +181,8 @@ func (n *Net) Describe(id ID) string {
 		return "measure " + expr.Quote(x.Name)
 	case Declaration:
 		return string(x.Kind) + " " + x.names()
+	case Subnet:
+		return "subnet " + expr.Quote(x.Name)
 	case Signals:
 		return "the " + string(x.Kind) + " list"
 	case Priority:

@@ -20,6 +20,7 @@
 //	measure NAME = EXPR
 //	query FORMULA                             and the attribute label
 //	note "TEXT"                               and more lines of "TEXT"
+//	subnet NAME                               and a whole net, indented
 //	layout
 //	  place NAME at X,Y [label X,Y]
 //	  transition NAME at X,Y [angle DEGREES] [label X,Y]

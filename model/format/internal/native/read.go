@@ -34,6 +34,8 @@ type reader struct {
 	started  bool     // whether any line has
 	above    model.ID // the item that an indented line belongs to
 	inLayout bool
+	nested   bool   // this is the body of a subnet
+	block    *block // the subnet whose lines are being gathered
 
 	places, transitions map[string]model.ID
 	moved               map[model.ID]model.ID // from an implied place to its later declaration
@@ -55,9 +57,12 @@ type mention struct {
 }
 
 // Read parses the text of a file. An error is a [*text.Error].
-func Read(content string) (*model.Net, error) {
+func Read(content string) (*model.Net, error) { return read(content, false) }
+
+func read(content string, nested bool) (*model.Net, error) {
 	lines := strings.Count(content, "\n")
 	r := &reader{
+		nested: nested,
 		drafts: make([]draft, 1, 2+min(2*lines, len(content)/8)),
 		places: map[string]model.ID{}, transitions: map[string]model.ID{},
 		noteLines: map[*model.Source][]string{},
@@ -75,6 +80,13 @@ func Read(content string) (*model.Net, error) {
 		if margin < 0 { // a file pasted from a document may be indented as a whole
 			margin = start.column
 		}
+		if r.block != nil && start.column > margin {
+			r.extendBlock(line)
+			continue
+		}
+		if err := r.endBlock(); err != nil {
+			return nil, err
+		}
 		if err := r.statement(line, start.column > margin); err != nil {
 			if syntax := (*lex.Error)(nil); errors.As(err, &syntax) {
 				start.column = syntax.Column
@@ -85,6 +97,9 @@ func Read(content string) (*model.Net, error) {
 	}
 	if !r.started {
 		return nil, &text.Error{Reason: "the file is empty: it declares no net"}
+	}
+	if err := r.endBlock(); err != nil {
+		return nil, err
 	}
 	r.frame.End = r.comments
 	return r.build()
@@ -200,6 +215,8 @@ func (r *reader) declaration() (*model.Remark, error) {
 		item, err = model.Priority{Header: h}, r.priority()
 	case r.Is("input") || r.Is("event") || r.Is("output"):
 		item, err = r.signals(h)
+	case r.Accept("subnet"):
+		item, err = r.subnet(h)
 	case r.Accept("variable"):
 		item, err = r.variable(h)
 	case r.Is("color") || r.Is("var") || r.Is("function") || r.Is("class") || r.Is("object"):

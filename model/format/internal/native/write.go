@@ -82,6 +82,8 @@ func section(item model.Item) int {
 		return 7
 	case model.Note:
 		return 8
+	case model.Subnet:
+		return 9
 	}
 	return -1
 }
@@ -90,8 +92,8 @@ func section(item model.Item) int {
 // the last of its section or an earlier one.
 func ordered(n *model.Net) []model.Item {
 	var old []model.Item
-	var added [9][]model.Item
-	var after [9]int // how many old items precede each section's new ones
+	var added [10][]model.Item
+	var after [10]int // how many old items precede each section's new ones
 	for item := range model.All[model.Item](n) {
 		switch s := section(item); {
 		case s < 0:
@@ -182,6 +184,9 @@ func (w *writer) item(item model.Item) {
 		text = string(x.Kind) + " " + join(x.Names, ", ", lex.Quote)
 	case model.Variable:
 		text = "variable " + lex.Quote(x.Name) + ": " + x.Low.String() + ".." + x.High.String()
+	case model.Subnet:
+		text = "subnet " + lex.Quote(x.Name)
+		defer w.body(x.Body)
 	case model.Query:
 		text = "query " + x.Formula.String()
 	case model.Note:

@@ -1,0 +1,204 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/jeton/jeton/model/expr"
+)
+
+// Collapse moves the transitions among ids into a new subnet of this name, along with
+// the notes and with the places that only they use, and puts a box in their stead.
+// The other places that they use become its ports. The net behaves as before. It must
+// be the first change of its edit.
+func (e *Edit) Collapse(ids []ID, name string) (box ID, err error) {
+	n, inside := e.base, map[ID]bool{}
+	for _, id := range ids {
+		switch n.Item(id).(type) {
+		case Transition, Note:
+			inside[id] = true
+		}
+	}
+	taken, ways := slices.Clone(ids), map[string]Port{}
+	for a := range All[Arc](n) {
+		if place, _ := n.Node(a.Place); inside[a.Transition] {
+			taken, ways[place.Name] = append(taken, a.Place), ways[place.Name].with(a.Kind)
+		}
+	}
+	var center Point
+	var moved []ID
+	for _, id := range ids {
+		if p, ok := Get[Place](n, id); ok {
+			inside[id] = p.Port == "" && !slices.ContainsFunc(slices.Collect(n.ArcsOf(id)), func(a Arc) bool { return !inside[a.Transition] })
+		}
+		if node, ok := n.Node(id); ok && inside[id] {
+			center, moved = center.Add(node.At), append(moved, id)
+		}
+	}
+	if !slices.ContainsFunc(moved, func(id ID) bool { _, ok := Get[Transition](n, id); return ok }) {
+		return 0, errors.New("select at least one transition to go into the subnet")
+	}
+	for rule := range All[Priority](n) {
+		for high, low := range rule.Pairs() {
+			if inside[high] != inside[low] {
+				return 0, fmt.Errorf("%s has priority over %s, so select both or neither", n.Describe(high), n.Describe(low))
+			}
+		}
+	}
+	part, err := n.Extract(slices.DeleteFunc(taken, func(id ID) bool { node, _ := n.Node(id); return !inside[id] && ways[node.Name] == "" }))
+	if err != nil {
+		return 0, err
+	}
+	center = center.Mul(0.1 / float64(len(moved)))
+	t := Transition{Node: Node{Name: e.FreshName(name), Look: Look{At: Point{math.Round(center.X), math.Round(center.Y)}.Mul(10), Placed: true}, Box: Box{Subnet: name}}}
+	var arcs []Arc
+	body, err := part.Edit(func(inner *Edit) error {
+		for c := range All[Constant](part) {
+			t.Box.With = append(t.Box.With, Argument{c.Name, expr.Named(c.Name)})
+		}
+		for p := range All[Place](part) {
+			if socket := n.places[p.Name]; !inside[socket] {
+				way := ways[p.Name]
+				if way == "" { // only a rate or a weight reads it
+					way = InPort
+				}
+				inner.Set(Place{Node: Node{Header: p.Header, Name: p.Name, Look: p.Look}, Color: p.Color, Port: way})
+				t.Box.Bind, arcs = append(t.Box.Bind, Argument{p.Name, expr.Named(p.Name)}), append(arcs, way.arcs(socket)...)
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return 0, err
+	}
+	names := map[ID]string{}
+	for _, id := range moved {
+		node, _ := n.Node(id)
+		names[id] = t.Name + "." + node.Name
+	}
+	e.RenameAll(names) // queries keep finding them
+	e.Delete(slices.DeleteFunc(slices.Clone(ids), func(id ID) bool { return !inside[id] })...)
+	e.Add(Subnet{Name: name, Body: body})
+	box = e.Add(t)
+	for _, a := range arcs {
+		a.Transition = box
+		e.Add(a)
+	}
+	return box, nil
+}
+
+// arcs returns those that join a box to the place of a port.
+func (p Port) arcs(place ID) (arcs []Arc) {
+	if p != OutPort {
+		arcs = append(arcs, Arc{Place: place, Kind: Takes})
+	}
+	if p != InPort {
+		arcs = append(arcs, Arc{Place: place, Kind: Gives})
+	}
+	return arcs
+}
+
+// RefinePlace makes a place stand for a new subnet of this name, in which a token
+// goes from an entry through one step to an exit.
+func (e *Edit) RefinePlace(place ID, name string) error {
+	p, _ := e.Item(place).(Place)
+	if p.Color != nil {
+		return errors.New("a colored place cannot be refined: refine one of its transitions")
+	}
+	body, err := New().Edit(func(inner *Edit) error {
+		node := func(name string, x float64) Node {
+			return Node{Name: name, Look: Look{At: Point{x, 100}, Placed: true}}
+		}
+		entry, exit := inner.Add(Place{Node: node("Entry", 100), Port: InPort}), inner.Add(Place{Node: node("Exit", 400), Port: OutPort})
+		step := inner.Add(Transition{Node: node("step", 250)})
+		inner.Add(Arc{Place: entry, Transition: step, Kind: Takes})
+		inner.Add(Arc{Place: exit, Transition: step, Kind: Gives})
+		return nil
+	})
+	p.Box = Box{Subnet: name}
+	e.Set(p)
+	e.Add(Subnet{Name: name, Body: body})
+	return err
+}
+
+// Expand replaces a box by a copy of the body of its subnet, and returns the new nodes
+// and notes. It must be the first change of its edit.
+func (e *Edit) Expand(box ID, body *Net) (added []ID, err error) {
+	n := e.base
+	node, _ := n.Node(box)
+	if node.Box.Shared {
+		return nil, errors.New("a call shares its subnet with other boxes, so it cannot be expanded")
+	}
+	if body, err = n.instantiate(node.Box, body); err != nil {
+		return nil, err
+	}
+	place, isPlace := Get[Place](n, box)
+	var sockets map[ID]ID
+	var entry, exit ID
+	if isPlace {
+		entry, exit, err = body.ends()
+	} else {
+		sockets, err = n.Sockets(box, body)
+	}
+	if err != nil {
+		return nil, n.problem(box, "", err)
+	}
+	var center Point
+	var originals []ID
+	count := 0.0
+	for id := range body.Limit() {
+		if at, ok := body.Position(id); ok {
+			originals = append(originals, id)
+			if _, isNode := body.Node(id); isNode && sockets[id] == 0 {
+				center, count = center.Add(at), count+1
+			}
+		}
+	}
+	offset := node.At.Sub(center.Mul(1 / max(count, 1))).Mul(0.1)
+	added = e.Insert(body, Point{math.Round(offset.X), math.Round(offset.Y)}.Mul(10))
+	values, transitions := map[string]string{}, map[string]string{}
+	redirect := map[ID]ID{}
+	for i, id := range added {
+		was, _ := body.Node(originals[i])
+		now, _ := e.draft.Node(id)
+		if socket, ok := n.Node(sockets[originals[i]]); ok {
+			redirect[id], values[now.Name] = socket.ID, socket.Name
+		} else if _, ok := e.Item(id).(Place); ok {
+			values[node.Name+"."+was.Name] = now.Name
+			Update(e, id, func(p *Place) { p.Port = "" })
+		} else {
+			transitions[node.Name+"."+was.Name] = now.Name
+		}
+	}
+	if isPlace {
+		entry, exit = added[slices.Index(originals, entry)], added[slices.Index(originals, exit)]
+		Update(e, entry, func(p *Place) { p.Tokens, p.Marking = sum(p.Tokens, place.Tokens), sum(p.Marking, place.Marking) })
+	}
+	for _, a := range slices.Collect(All[Arc](&e.draft)) {
+		switch {
+		case redirect[a.Place] != 0:
+			a.Place = redirect[a.Place]
+		case a.Place == box && a.Kind == Gives:
+			a.Place = entry
+		case a.Place == box:
+			a.Place = exit
+		default:
+			continue
+		}
+		e.put(a.ID, nil)
+		e.Connect(a)
+	}
+	gone := []ID{box}
+	for port := range redirect {
+		gone = append(gone, port)
+	}
+	e.Delete(gone...)
+	for item := range All[Item](&e.draft) {
+		if renamed, changed := e.renamed(item, renaming{values, transitions, n.signals, nil, n}); changed {
+			e.Set(renamed)
+		}
+	}
+	return slices.DeleteFunc(added, func(id ID) bool { return redirect[id] != 0 }), nil
+}

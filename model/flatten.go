@@ -1,0 +1,315 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jeton/jeton/model/expr"
+)
+
+// An Instance is one use of a subnet in a flattened net, or the top net itself.
+type Instance struct {
+	// Parts gives, for a node or an arc of the body, the items of the flattened net
+	// that it became. For a port, that is the place around the box.
+	Parts map[ID][]ID
+	// Inner gives the instance that each box stands for.
+	Inner map[ID]*Instance
+}
+
+// mostFlattened bounds the items of a flattened net, which nesting multiplies.
+const mostFlattened = 5_000_000
+
+// Flatten replaces every box by its subnet. The nodes from the box Line are named
+// Line.Busy and so on, and those of a shared subnet after the subnet. A net without
+// boxes is returned as it is, with a nil instance.
+func (n *Net) Flatten() (*Net, *Instance, error) {
+	if !n.hierarchical {
+		return n, nil, nil
+	}
+	f := &flattening{top: n, arcs: map[arcKey]ID{}, shared: map[string]*sharedCopy{}, declared: map[string]string{}, sizes: map[string]int{}}
+	if f.size(n) > mostFlattened {
+		return nil, nil, errors.New("with its subnets written out, the net would have more than 5,000,000 nodes and arcs")
+	}
+	var top *Instance
+	whole, err := New().Edit(func(e *Edit) (err error) {
+		f.Edit = e
+		e.SetName(n.name)
+		top, err = f.copy(n, "", nil)
+		return err
+	})
+	return whole, top, err
+}
+
+type arcKey struct {
+	place, transition ID
+	kind              ArcKind
+}
+
+type flattening struct {
+	*Edit
+	top      *Net
+	arcs     map[arcKey]ID
+	shared   map[string]*sharedCopy
+	declared map[string]string // signals, variables and declarations, which all levels share by name
+	sizes    map[string]int
+}
+
+type sharedCopy struct {
+	*Instance
+	entry, exit, idle ID
+}
+
+// size stops counting past the limit.
+func (f *flattening) size(n *Net) int {
+	size := len(n.items)
+	for _, name := range n.boxed() {
+		if s, ok := f.top.Subnet(name); ok && f.sizes[name] == 0 {
+			f.sizes[name] = f.size(s.Body)
+		}
+		size = min(size+f.sizes[name], mostFlattened+1)
+	}
+	return size
+}
+
+// A level is a body on its way into the flattened net.
+type level struct {
+	*Instance
+	body     *Net
+	prefix   string
+	renaming renaming
+	// By node of the body, where its arcs go: a place box has an entry and an exit,
+	// and a call has a transition that takes and one that gives.
+	takes, gives map[ID]ID
+}
+
+// copy adds a body whose ports are the given places of the flattened net.
+func (f *flattening) copy(body *Net, prefix string, ports map[ID]ID) (*Instance, error) {
+	l := &level{Instance: &Instance{map[ID][]ID{}, map[ID]*Instance{}}, body: body, prefix: prefix, takes: map[ID]ID{}, gives: map[ID]ID{}}
+	l.renaming = renaming{map[string]string{}, map[string]string{}, body.signals, map[string]string{}, body}
+	for name, id := range body.places {
+		if l.renaming.values[name] = prefix + name; ports[id] != 0 {
+			l.renaming.values[name] = f.Item(ports[id]).(Place).Name
+			l.became(id, ports[id], ports[id])
+		}
+	}
+	for name := range body.constants {
+		l.renaming.values[name], l.renaming.terms[name] = prefix+name, prefix+name
+	}
+	for name := range body.transitions {
+		l.renaming.transitions[name] = prefix + name
+	}
+	// Places come before the transitions that need them, and those before their arcs.
+	for _, step := range []func(*level, Item) error{f.declaration, f.place, f.transition, f.link} {
+		for item := range All[Item](body) {
+			if err := step(l, item); err != nil {
+				return nil, body.problem(item.Head().ID, "", err)
+			}
+		}
+	}
+	return l.Instance, nil
+}
+
+func (l *level) became(id, takes, gives ID) {
+	l.takes[id], l.gives[id], l.Parts[id] = takes, gives, slices.Compact([]ID{takes, gives})
+}
+
+// adopted returns an item of the level under its new names, without its drawing.
+func (f *flattening) adopted(l *level, item Item) Item {
+	item, _ = f.renamed(meaning(item), l.renaming)
+	return item.withHeader(Header{})
+}
+
+// declaration lets the top net's declarations stand for those of the same name below.
+func (f *flattening) declaration(l *level, item Item) (err error) {
+	known := func(name, meaning string) bool {
+		before, ok := f.declared[name]
+		if ok && before != "" && before != meaning {
+			err = fmt.Errorf("another box declares %s differently: declare it in the top net", expr.Quote(name))
+		}
+		if !ok && l.prefix == "" {
+			f.declared[name] = ""
+		} else if !ok {
+			f.declared[name] = meaning
+		}
+		return ok
+	}
+	meaning := func() (text string) {
+		mentions(item, func(name string) { text += fmt.Sprint(name, l.body.constants[name]) })
+		return text
+	}
+	switch item.(type) {
+	case Constant, Measure, Query, Signals, Variable, Declaration:
+	default:
+		return nil
+	}
+	switch x := f.adopted(l, item).(type) {
+	case Constant:
+		x.Name = l.prefix + x.Name
+		f.Add(x)
+	case Measure:
+		x.Name = l.prefix + x.Name
+		f.Add(x)
+	case Query:
+		f.Add(x)
+	case Signals:
+		if x.Names = slices.DeleteFunc(slices.Clone(x.Names), func(name string) bool { return known(name, string(x.Kind)) }); len(x.Names) > 0 {
+			f.Add(x)
+		}
+	case Variable:
+		v := item.(Variable)
+		if !known(x.Name, fmt.Sprint(l.body.Count(v.Low, 0), "..", l.body.Count(v.High, 0))) {
+			f.Add(x)
+		}
+	case Declaration:
+		text := item.(Declaration).String() + meaning()
+		if x.Names = slices.DeleteFunc(slices.Clone(x.Names), func(name string) bool { return known(name, text) }); len(x.Names) > 0 {
+			f.Add(x)
+		}
+	}
+	return err
+}
+
+func (f *flattening) bodyOf(l *level, b Box) (*Net, error) {
+	s, ok := f.top.Subnet(b.Subnet)
+	if !ok {
+		return nil, fmt.Errorf("there is no subnet named %s", expr.Quote(b.Subnet))
+	}
+	return l.body.instantiate(b, s.Body)
+}
+
+func (f *flattening) place(l *level, item Item) error {
+	drawn, ok := item.(Place)
+	if !ok || l.takes[drawn.ID] != 0 {
+		return nil
+	}
+	p := f.adopted(l, drawn).(Place)
+	if p.Name, p.Port, p.Box = l.prefix+p.Name, "", (Box{}); drawn.Box.Subnet == "" {
+		id := f.Add(p)
+		l.became(drawn.ID, id, id)
+		return nil
+	}
+	body, err := f.bodyOf(l, drawn.Box)
+	if err != nil {
+		return err
+	}
+	entry, exit, err := body.ends()
+	if err != nil {
+		return err
+	}
+	inner, err := f.copy(body, p.Name+".", nil)
+	if err != nil {
+		return err
+	}
+	entry, exit = inner.Parts[entry][0], inner.Parts[exit][len(inner.Parts[exit])-1]
+	Update(f.Edit, entry, func(first *Place) {
+		first.Tokens, first.Marking = sum(first.Tokens, p.Tokens), sum(first.Marking, p.Marking)
+	})
+	l.takes[drawn.ID], l.gives[drawn.ID], l.Parts[drawn.ID], l.Inner[drawn.ID] = exit, entry, slices.Compact([]ID{entry, exit}), inner
+	return nil
+}
+
+func sum(a, b *expr.Expr) *expr.Expr {
+	switch {
+	case a == nil:
+		return b
+	case b == nil:
+		return a
+	}
+	return expr.Apply(expr.Add, a, b)
+}
+
+func (f *flattening) transition(l *level, item Item) error {
+	drawn, ok := item.(Transition)
+	if !ok {
+		return nil
+	}
+	t := f.adopted(l, drawn).(Transition)
+	if t.Name, t.Box = l.prefix+t.Name, (Box{}); drawn.Box.Subnet == "" {
+		id := f.Add(t)
+		l.became(drawn.ID, id, id)
+		return nil
+	}
+	body, err := f.bodyOf(l, drawn.Box)
+	if err != nil {
+		return err
+	}
+	if drawn.Box.Shared {
+		return f.call(l, drawn, t, body)
+	}
+	sockets, err := l.body.Sockets(drawn.ID, body)
+	if err != nil {
+		return err
+	}
+	for port, socket := range sockets {
+		if l.takes[socket] != l.gives[socket] && body.items[port].(Place).Port == BothPort {
+			return fmt.Errorf("%s is a box, with an entry and an exit, so it cannot be a port both ways", l.body.Describe(socket))
+		}
+		if sockets[port] = l.takes[socket]; body.items[port].(Place).Port == OutPort {
+			sockets[port] = l.gives[socket]
+		}
+	}
+	l.Inner[drawn.ID], err = f.copy(body, t.Name+".", sockets)
+	return err
+}
+
+// call adds the transitions that enter and leave a shared subnet. Its one idle token
+// lets in one caller at a time, and a waiting place remembers which.
+func (f *flattening) call(l *level, drawn, t Transition, body *Net) error {
+	name := drawn.Box.Subnet
+	if f.shared[name] == nil {
+		entry, exit, err := body.ends()
+		if err != nil {
+			return err
+		}
+		inner, err := f.copy(body, name+".", nil)
+		if err != nil {
+			return err
+		}
+		idle := f.Add(Place{Node: Node{Name: name + ".(idle)"}, Tokens: expr.Int(1)})
+		f.shared[name] = &sharedCopy{inner, inner.Parts[entry][0], inner.Parts[exit][len(inner.Parts[exit])-1], idle}
+	}
+	s, stem := f.shared[name], t.Name
+	t.Name = stem + ".call"
+	call, back := f.Add(t), f.Add(Transition{Node: Node{Name: stem + ".return"}})
+	waiting := f.Add(Place{Node: Node{Name: stem + ".waiting"}})
+	for _, a := range []arcKey{{s.idle, call, Takes}, {s.entry, call, Gives}, {waiting, call, Gives}, {waiting, back, Takes}, {s.exit, back, Takes}, {s.idle, back, Gives}} {
+		f.Add(Arc{Place: a.place, Transition: a.transition, Kind: a.kind})
+	}
+	l.became(drawn.ID, call, back)
+	l.Parts[drawn.ID], l.Inner[drawn.ID] = append(l.Parts[drawn.ID], waiting), s.Instance
+	return nil
+}
+
+// link adds arcs and priority rules. The arcs of a box that is a transition only
+// say which places are its ports.
+func (f *flattening) link(l *level, item Item) error {
+	switch drawn := item.(type) {
+	case Arc:
+		a, ends := f.adopted(l, drawn).(Arc), l.takes
+		if a.Kind == Gives {
+			ends = l.gives
+		}
+		if a.Place, a.Transition = ends[a.Place], ends[a.Transition]; a.Transition == 0 {
+			if a.Weight != nil || a.Kind == Inhibits {
+				return errors.New("weights and inhibitors go on the arcs inside the box")
+			}
+			return nil
+		}
+		key := arcKey{a.Place, a.Transition, a.Kind}
+		if f.arcs[key] == 0 {
+			f.arcs[key] = f.Add(a)
+		} else {
+			Update(f.Edit, f.arcs[key], func(first *Arc) { *first = first.Merged(a) })
+		}
+		l.Parts[drawn.ID] = []ID{f.arcs[key]}
+	case Priority:
+		boxed := false
+		rule, _ := drawn.mapped(func(t ID) (ID, bool) { boxed = boxed || l.takes[t] == 0; return l.takes[t], true })
+		if boxed {
+			return errors.New("a box has no priority: that goes on the transitions inside")
+		}
+		f.Add(rule.withHeader(Header{}))
+	}
+	return nil
+}
