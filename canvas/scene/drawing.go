@@ -23,8 +23,9 @@ type Node struct {
 	Outline
 	Label Label
 
-	fill   Ink
-	tokens int64
+	fill      Ink
+	tokens    int64
+	box, port bool
 }
 
 // An Arc is an arc as drawn.
@@ -62,7 +63,7 @@ func Draw(n *model.Net) *Drawing {
 	for item := range model.All[model.Item](n) {
 		switch x := item.(type) {
 		case model.Place:
-			d.addNode(Node{Outline: PlaceAt(x.At), fill: Paper, tokens: n.Count(x.Tokens, 0)}, x.Node, item)
+			d.addNode(Node{Outline: PlaceAt(x.At), fill: Paper, tokens: n.Count(x.Tokens, 0), port: x.Port != ""}, x.Node, item)
 		case model.Transition:
 			d.addNode(transitionNode(x, n.Timed()), x.Node, item)
 		case model.Note:
@@ -83,6 +84,8 @@ func Draw(n *model.Net) *Drawing {
 func transitionNode(t model.Transition, timed bool) Node {
 	node := Node{Outline: TransitionAt(t.At, t.Angle), fill: Paper}
 	switch {
+	case t.Box.Subnet != "":
+		node.Half, node.Angle = Pt(boxHalfWidth, barHalfLength), 0
 	case timed && !t.Clocked():
 		node.Half.X, node.fill = thinBarHalfWidth, Strong
 	case timed && t.Rate == nil && t.Interval == nil:
@@ -92,7 +95,7 @@ func transitionNode(t model.Transition, timed bool) Node {
 }
 
 func (d *Drawing) addNode(node Node, drawn model.Node, item model.Item) {
-	node.ID, node.Label = drawn.ID, nodeLabel(drawn, item)
+	node.ID, node.Label, node.box = drawn.ID, nodeLabel(drawn, item), drawn.Box.Subnet != ""
 	d.index[node.ID] = int32(len(d.Nodes))
 	d.Nodes = append(d.Nodes, node)
 }

@@ -31,7 +31,7 @@ func (d *Drawing) At(p Point, slack float64) Hit {
 	nearest := math.Min(slack*1.4, PlaceRadius/2)
 	for i := range d.Nodes {
 		n := &d.Nodes[i]
-		if math.Abs(n.At.X-p.X) > 2*PlaceRadius {
+		if math.Abs(n.At.X-p.X) > boxHalfWidth+PlaceRadius {
 			continue
 		}
 		if distance := n.Distance(p); distance <= nearest {

@@ -15,12 +15,14 @@ type Label struct {
 	anchor  Anchor
 	half    Point
 	offset  Point // chosen by the user, or zero
+	colored bool  // its last detail says which tokens a colored place holds
 }
 
 const (
 	titleSize, titleHeight   = 13, 16
 	detailSize, detailHeight = 11.5, 14
 	longestLine              = 48 // characters
+	longestPiles             = 30
 	labelGap                 = 7
 )
 
@@ -38,19 +40,30 @@ func newLabel(title string, details []string, offset Point) Label {
 func nodeLabel(node model.Node, item model.Item) Label {
 	var details []string
 	for _, a := range model.Attributes(item) {
-		if a.Key != "interval" && a.Key != "do" { // these two speak for themselves
-			a.Value = a.Key + " " + a.Value
+		switch {
+		case a.Key == "bind" || a.Key == "subnet" && node.Name == node.Box.Subnet: // the drawing says it
+		case a.Key == "guard":
+			details = append(details, "["+a.Value+"]")
+		case a.Key == "interval" || a.Key == "do":
+			details = append(details, a.Value)
+		default:
+			details = append(details, a.Key+" "+a.Value)
 		}
-		details = append(details, a.Value)
 	}
-	return newLabel(node.Name, details, node.Label)
+	p, _ := item.(model.Place)
+	if p.Color == nil {
+		return newLabel(node.Name, details, node.Label)
+	}
+	l := newLabel(node.Name+": "+p.Color.SetText(), append(details, Shorten(p.MarkingText(), longestPiles)), node.Label)
+	l.colored = true
+	return l
 }
 
 func arcLabel(a model.Arc) Label {
-	if a.Weight == nil {
+	if a.Weight == nil && a.Colors == nil {
 		return Label{}
 	}
-	return newLabel(a.Weight.String(), nil, a.Label)
+	return newLabel(a.Inscription(), nil, a.Label)
 }
 
 // sides are the directions in which a node's label may stand, best first.
@@ -118,6 +131,8 @@ func (s *Scene) label(l *Label, title, details Ink) {
 	at := Pt(l.Box.Min.X+l.half.X*float64(l.anchor), l.Box.Min.Y+titleHeight/2)
 	s.Text(at, l.title, Font{Size: titleSize, Anchor: l.anchor}, title)
 	for i, line := range l.details {
-		s.Text(at.Add(Pt(0, 1+float64(i+1)*detailHeight)), line, Font{Size: detailSize, Anchor: l.anchor}, details)
+		if line != "" {
+			s.Text(at.Add(Pt(0, 1+float64(i+1)*detailHeight)), line, Font{Size: detailSize, Anchor: l.anchor}, details)
+		}
 	}
 }

@@ -15,6 +15,7 @@ const (
 	GridStep    = 10
 
 	barHalfWidth, thinBarHalfWidth, barHalfLength = 7, 2.5, 20
+	boxHalfWidth                                  = 30
 )
 
 // Snap returns the nearest point of the grid.

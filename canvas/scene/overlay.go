@@ -13,8 +13,9 @@ const Omega = math.MaxInt64
 // An Overlay is what a simulation or a result adds to a drawing. The zero
 // Overlay shows the initial marking and nothing more.
 type Overlay struct {
-	Tokens map[model.ID]int64 // by place; nil for the initial marking
-	Marks  map[model.ID]Mark  // by node, arc or note
+	Tokens map[model.ID]int64  // by place; nil for the initial marking
+	Piles  map[model.ID][]Pile // the colors of those tokens, by colored place
+	Marks  map[model.ID]Mark   // by node, arc or note
 }
 
 // A Mark is how one item stands out.
@@ -94,7 +95,11 @@ func (d *Drawing) Scene(o Overlay) *Scene {
 	for i := range d.Nodes {
 		n := &d.Nodes[i]
 		mark := o.Marks[n.ID]
-		s.label(&n.Label, mark.text(Strong), mark.text(Muted))
+		label := n.Label
+		if last := len(label.details) - 1; label.colored && o.Tokens != nil {
+			label.details = append(label.details[:last:last], Shorten(PileText(o.Piles[n.ID]), longestPiles))
+		}
+		s.label(&label, mark.text(Strong), mark.text(Muted))
 		n.badge(s, mark)
 	}
 	return s
@@ -132,7 +137,13 @@ func (n *Node) shapes(s *Scene, o Overlay) {
 			style.Fill = style.Stroke
 		}
 	}
-	s.Outline(n.Outline, 0, style)
+	if n.box && mark.Fill != None { // pale, so that the tokens inside can be read
+		style.Fill = mark.Fill.Soft()
+	}
+	style.Dashed = style.Dashed || n.port
+	if s.Outline(n.Outline, 0, style); n.box {
+		s.Outline(n.Outline, -3.5, Style{Stroke: style.Stroke, Width: 1})
+	}
 	if mark.Progress > 0 {
 		n.progress(s, math.Min(mark.Progress, 1))
 	}
@@ -140,8 +151,8 @@ func (n *Node) shapes(s *Scene, o Overlay) {
 	if o.Tokens != nil {
 		tokens = o.Tokens[n.ID]
 	}
-	if n.Round && tokens > 0 {
-		s.tokens(n.At, tokens, mark)
+	if (n.Round || n.box) && tokens > 0 {
+		s.tokens(n.At, tokens, o.Piles[n.ID], mark)
 	}
 }
 
@@ -167,11 +178,14 @@ var pips = [][]Point{
 	5: {{X: -8, Y: -8}, {X: 8, Y: -8}, {}, {X: -8, Y: 8}, {X: 8, Y: 8}},
 }
 
-func (s *Scene) tokens(at Point, count int64, mark Mark) {
+func (s *Scene) tokens(at Point, count int64, piles []Pile, mark Mark) {
 	ink := mark.text(Strong)
 	if count < int64(len(pips)) {
 		radius := TokenRadius - 0.25*float64(count-1)
 		for i, pip := range pips[count] {
+			if len(piles) > 0 {
+				ink = mark.text(pileInk(piles, int64(i)))
+			}
 			if int64(i) < count-mark.Waiting {
 				s.Disc(at.Add(pip), radius, Style{Fill: ink})
 			} else {

@@ -104,7 +104,7 @@ func (s *Scene) Outline(o Outline, grow float64, style Style) {
 		return
 	}
 	s.add(Shape{
-		Kind: Box, At: o.At, Half: o.Half.Add(Pt(grow, grow)), Angle: float32(o.Angle), Round: float32(2 + grow),
+		Kind: Box, At: o.At, Half: o.Half.Add(Pt(grow, grow)), Angle: float32(o.Angle), Round: float32(max(2+grow, 1)),
 		Style: style, Bounds: o.Bounds().Grow(grow),
 	})
 }

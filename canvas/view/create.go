@@ -159,5 +159,9 @@ func (g *linking) drop(at scene.Point) {
 	} else if accepted {
 		g.e.Select(arc)
 		g.e.fresh = arc
+		a, _ := model.Get[model.Arc](g.e.net, arc)
+		if p, _ := model.Get[model.Place](g.e.net, a.Place); p.Color != nil { // it needs to say which colors
+			g.e.editCount(arc, "")
+		}
 	}
 }

@@ -38,6 +38,8 @@ type Owner interface {
 	Selected()
 	// Activated is called for a click with PlayTool, on a node.
 	Activated(model.ID)
+	// Enter is called for a double click on an item, and reports whether it opened a subnet.
+	Enter(model.ID) bool
 	// Menu asks for the context menu of the selection, at a position in the window.
 	Menu(fyne.Position)
 	// Key and Rune get the keys that the editor has no use for.

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -13,7 +14,6 @@ import (
 
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/expr"
 )
 
 // An inlineEntry is a text field on the canvas, over the label that it changes.
@@ -155,24 +155,16 @@ func (e *Editor) editCount(id model.ID, typed string) bool {
 	label, text := "Set Tokens", ""
 	switch item := e.net.Item(id).(type) {
 	case model.Place:
-		at = item.At
+		at, text = item.At, item.MarkingText()
 	case model.Arc:
 		at, _ = e.drawing.Arc(id).At(0.5)
-		if label, text = "Set Weight", "1"; item.Weight != nil {
-			text = item.Weight.String()
-		}
+		label, text = "Set Weight", item.Inscription()
 	default:
 		return false
 	}
 	in := e.openEntry(scene.Rect{Min: at, Max: at}, at, 1, text, func(text string) error {
-		return e.owner.Edit(label, func(edit *model.Edit) (err error) {
-			var value *expr.Expr
-			if strings.TrimSpace(text) != "" {
-				value, err = expr.Parse(text)
-			}
-			model.Update(edit, id, func(p *model.Place) { p.Tokens = value })
-			model.Update(edit, id, func(a *model.Arc) { a.Weight = value })
-			return err
+		return e.owner.Edit(label, func(edit *model.Edit) error {
+			return cmp.Or(edit.SetMarking(id, text), edit.SetInscription(id, text))
 		})
 	})
 	for _, r := range typed {

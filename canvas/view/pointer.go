@@ -225,19 +225,22 @@ func (e *Editor) kept(p press) []model.ID {
 
 func (e *Editor) click(p press) {
 	id := p.hit.ID
-	_, isPlace := model.Get[model.Place](e.net, id)
+	place, isPlace := model.Get[model.Place](e.net, id)
 	_, arcTool := arcKinds[e.tool]
 	switch {
 	case e.tool == PlayTool:
 		if e.drawing.Node(id) != nil {
 			e.owner.Activated(id)
 		}
+	case e.tool == TokenTool && place.Color != nil:
+		e.editCount(id, "")
 	case e.tool == TokenTool && isPlace:
 		e.addToken(id, p.shift)
 	case arcTool && e.startsArc(p.hit):
 		e.gesture = &linking{e: e, from: id, kind: arcKinds[e.tool], to: p.at, byClicks: true}
 	case p.double && p.handle.kind == bendHandle:
 		e.removeBend(p.handle)
+	case p.double && p.hit.Part == scene.Body && e.owner.Enter(id):
 	case p.double && id != 0:
 		e.Rename(id)
 	case p.shift && e.selection[id]:

@@ -2,6 +2,7 @@ package desk
 
 import (
 	"maps"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -31,15 +32,22 @@ type Sheet struct {
 	Doc    *document.Document
 	Editor *view.Editor
 
-	net       *model.Net
-	flat      *flat.Net
-	listeners []*listener
+	// Explain, if not nil, gives the tip for an item while the net is being edited.
+	Explain func(model.ID) string
 
-	player  Player
-	marking flat.Marking
-	play    scene.Overlay // from the player
-	lit     scene.Overlay // from a panel
-	ambient map[model.ID]scene.Mark
+	root, net   *model.Net
+	path        []Step
+	expansion   *expansion
+	projections *projections
+	listeners   []*listener
+
+	player     Player
+	playsWhole bool // the player knows the items of Whole, not the origins of Flat
+	marking    flat.Marking
+	play       scene.Overlay // from the player
+	lit        scene.Overlay // from a panel
+	ambient    map[model.ID]scene.Mark
+	drawn      map[model.ID]scene.Mark // on the items of the canvas themselves
 }
 
 type listener struct {
@@ -49,11 +57,14 @@ type listener struct {
 
 // NewSheet opens a document.
 func NewSheet(host Host, doc *document.Document) *Sheet {
-	s := &Sheet{Host: host, Doc: doc, net: doc.Net()}
+	s := &Sheet{Host: host, Doc: doc, root: doc.Net(), net: doc.Net()}
 	s.Editor = view.NewEditor(s, s.net)
 	s.Editor.Tip = s.explain
 	doc.OnChange = s.changed
 	doc.Watch(host.Do)
+	if !s.Direct() {
+		s.compose()
+	}
 	return s
 }
 
@@ -61,6 +72,7 @@ func NewSheet(host Host, doc *document.Document) *Sheet {
 func (s *Sheet) Close() {
 	s.Play(nil)
 	s.Doc.Close()
+	s.dropExpansion()
 	s.emit(Closed)
 	s.listeners = nil
 }
@@ -80,39 +92,24 @@ func (s *Sheet) emit(events Event) {
 	}
 }
 
-// Net returns the current snapshot.
-func (s *Sheet) Net() *model.Net { return s.net }
-
-// Flat returns the compiled net. It stays the same pointer for as long as only the
-// drawing changes, so take positions from Net, not from its field Drawn.
-func (s *Sheet) Flat() *flat.Net {
-	if s.flat == nil {
-		s.flat = flat.Compile(s.net)
-	}
-	return s.flat
-}
-
-// Edit carries out one change that can be undone.
-func (s *Sheet) Edit(label string, change func(*model.Edit) error) error {
-	return s.Doc.Edit(label, change)
-}
-
-// Change is Edit for commands: it tells the user if the change is refused.
-func (s *Sheet) Change(label string, change func(*model.Edit)) {
-	if err := s.Edit(label, func(e *model.Edit) error { change(e); return nil }); err != nil {
-		s.Refused(err)
-	}
-}
-
 // changed ends the game and puts the lights out when the net they were about is gone.
 func (s *Sheet) changed() {
-	before, events := s.net, Changed
-	if s.net = s.Doc.Net(); !s.net.SameMeaning(before) {
-		s.flat, s.lit, events = nil, scene.Overlay{}, events|Rewritten
+	before, depth, events := s.root, len(s.path), Changed
+	s.root = s.Doc.Net()
+	s.findLevel()
+	if !s.root.SameMeaning(before) {
+		s.dropExpansion()
+		s.lit, events = scene.Overlay{}, events|Rewritten
+		if !s.Direct() {
+			s.ambient = nil // its IDs mean nothing in the new expansion
+		}
 		s.Play(nil)
 	}
+	if len(s.path) != depth {
+		s.showLevel()
+	}
 	s.Editor.SetNet(s.net)
-	if events&Rewritten != 0 && (s.Editor.Overlay().Marks != nil || s.Editor.Overlay().Tokens != nil) {
+	if shown := s.Editor.Overlay(); events&Rewritten != 0 && (shown.Marks != nil || shown.Tokens != nil || !s.Direct()) {
 		s.compose()
 	}
 	s.emit(events)
@@ -124,21 +121,42 @@ func (s *Sheet) Selected() { s.emit(Reselected) }
 // Menu implements [view.Owner].
 func (s *Sheet) Menu(at fyne.Position) { s.ContextMenu(at) }
 
-// Activated implements [view.Owner].
-func (s *Sheet) Activated(node model.ID) {
-	if s.player != nil {
-		s.player.Activate(node)
+// Activated implements [view.Owner]. A box opens, unless it is a call that can begin or end.
+func (s *Sheet) Activated(id model.ID) {
+	node, _ := s.net.Node(id)
+	part, enabled := s.playerNode(id)
+	if (!node.Box.Shared || !enabled) && s.Enter(id) {
+		return
+	}
+	if s.player != nil && part != 0 {
+		s.player.Activate(part)
 	}
 }
 
 func (s *Sheet) explain(at scene.Point) string {
-	if s.player == nil {
+	if s.player == nil && !s.net.Hierarchical() && !s.net.Colored() {
 		return ""
 	}
-	if hit := s.Editor.Drawing().At(at, 4); s.Editor.Drawing().Node(hit.ID) != nil {
-		return s.player.Explain(hit.ID)
+	id := s.Editor.Drawing().At(at, 4).ID
+	node, isNode := s.net.Node(id)
+	part, enabled := s.playerNode(id)
+	switch piles := s.Editor.Overlay().Piles[id]; {
+	case s.player == nil && s.Explain != nil && s.Explain(id) != "":
+		return s.Explain(id)
+	case s.player == nil && node.Box.Subnet != "":
+		return "Double-click to enter " + node.Name
+	case s.player == nil || !isNode:
+		return ""
+	case node.Box.Subnet != "" && !(node.Box.Shared && enabled):
+		return "Click to play inside " + node.Name
+	case len(piles) > 0:
+		return node.Name + " holds " + scene.Shorten(scene.PileText(piles), 400)
+	case part == 0:
+		return node.Name + " has no part in this game"
+	case !s.playsWhole && len(s.playerProjection().partsOf(id)) > 1 && s.Editor.Drawing().Node(id).Round:
+		return node.Name + " is empty"
 	}
-	return ""
+	return s.player.Explain(part)
 }
 
 // Player returns what runs the net, or nil while it is being edited.
@@ -153,7 +171,7 @@ func (s *Sheet) Play(p Player) {
 	if s.player != nil {
 		s.player.Close()
 	}
-	s.player, s.marking, s.play = p, nil, scene.Overlay{}
+	s.player, s.marking, s.play, s.playsWhole = p, nil, scene.Overlay{}, false
 	if p == nil {
 		s.Editor.SetTool(view.SelectTool)
 	} else {
@@ -168,6 +186,13 @@ func (s *Sheet) ShowPlay(m flat.Marking, o scene.Overlay) {
 	s.marking, s.play, s.lit.Tokens = m, o, nil
 	s.compose()
 	s.emit(Played)
+}
+
+// ShowWholePlay is ShowPlay for a player of the colored net itself, which keys its
+// overlay by the items of Whole, and is told of clicks in those terms.
+func (s *Sheet) ShowWholePlay(o scene.Overlay) {
+	s.playsWhole = true
+	s.ShowPlay(nil, o)
 }
 
 // Marking returns the player's marking, or nil while the net is being edited.
@@ -187,11 +212,7 @@ func (s *Sheet) Light(o scene.Overlay) {
 func (s *Sheet) LightNodes(ink scene.Ink, places, transitions []int) {
 	marks := Halos(s.Flat(), ink, places, transitions)
 	s.Light(scene.Overlay{Marks: marks})
-	ids := make([]model.ID, 0, len(marks))
-	for id := range marks {
-		ids = append(ids, id)
-	}
-	s.Editor.RevealItems(ids)
+	s.Reveal(slices.Collect(maps.Keys(marks)))
 }
 
 // LightEvidence lights the nodes of a verdict, and shows its certificate as badges.
@@ -216,14 +237,35 @@ func (s *Sheet) SetAmbient(marks map[model.ID]scene.Mark) {
 	}
 }
 
+// SetFaults shows marks on the items of the canvas themselves, over all others.
+func (s *Sheet) SetFaults(marks map[model.ID]scene.Mark) {
+	if !maps.Equal(marks, s.drawn) {
+		s.drawn = marks
+		s.compose()
+	}
+}
+
 func (s *Sheet) compose() {
-	o, layers := s.play, []map[model.ID]scene.Mark{s.play.Marks, s.lit.Marks}
-	if s.lit.Tokens != nil {
-		o.Tokens, layers[0] = s.lit.Tokens, nil
+	var o scene.Overlay
+	switch {
+	case s.playsWhole:
+		o = s.ShownWhole(s.play)
+	case s.player != nil:
+		o = s.Shown(s.play)
+	default:
+		o.Marks = s.ambient
+		if !s.Direct() && s.Obstacle() == nil && (s.path == nil || s.path[0].Box != 0) { // colors, and what boxes and ports hold
+			o.Tokens = Tokens(s.Flat(), s.Flat().Initial)
+		}
+		o = s.Shown(o)
 	}
-	if s.player == nil {
-		layers[0] = s.ambient
+	lit := s.Shown(s.lit)
+	if lit.Tokens != nil {
+		if o.Tokens, o.Piles = lit.Tokens, lit.Piles; s.player != nil {
+			o.Marks = nil
+		}
 	}
+	layers := []map[model.ID]scene.Mark{o.Marks, lit.Marks, s.drawn}
 	o.Marks = nil
 	for _, layer := range layers {
 		for id, mark := range layer {

@@ -51,10 +51,12 @@ func Play(s *desk.Sheet) *Game {
 		b.Tip = tip
 		return b
 	}
+	keep := command("Keep marking", "", "Make This Marking Initial", "Make the current marking the initial one")
+	keep.Hidden = !s.Direct()
 	controls := kit.Row(4, g.transport.Container, kit.Pad(4, 0), kit.Stretch(g.position),
 		command("Fire all", "", "Fire a Maximal Set", "Fire at once as many transitions as can fire together (M)"),
 		command("Sequence…", "", "Fire a Sequence…", "Type the transitions to fire"),
-		command("Keep marking", "", "Make This Marking Initial", "Make the current marking the initial one"),
+		keep,
 		command("", "save", "Save Trace…", "Save the trace"))
 	g.content = kit.Column(0, kit.Pad(12, 7, controls), kit.Rule(), kit.Pad(16, 7, kit.Column(1, g.caption, g.strip.Scroll)))
 	s.Play(g)

@@ -19,6 +19,8 @@ type Spec struct {
 	// if it is Eager.
 	New   func(*desk.Sheet) Panel
 	Eager bool
+	// Drawn is set if the panel works on the drawn net, and so also while there is no flat one.
+	Drawn bool
 	// Commands are added to the window's table.
 	Commands []desk.Command
 	// Simulate, if not nil, starts the panel's own player if that suits the net, and

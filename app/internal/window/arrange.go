@@ -14,7 +14,7 @@ import (
 // layout that is no edit; otherwise it can be undone.
 func (w *Window) arrange(p *page) {
 	p.stopArranging()
-	s, before, bare := p.sheet, p.sheet.Net(), p.sheet.Doc.Bare()
+	s, before, bare := p.sheet, p.sheet.Net(), p.sheet.Doc.Bare() && p.sheet.Path() == nil
 	ctx, cancel := context.WithCancel(context.Background())
 	p.arranging = cancel
 	whileWanted := func(f func()) {
@@ -40,10 +40,10 @@ func (w *Window) arrange(p *page) {
 					w.Refused(errors.New("the net changed while it was being arranged, so it stays as it is"))
 				}
 				return
-			case s.Doc.Bare():
+			case bare && s.Doc.Bare():
 				s.Doc.Dress(after)
 			default:
-				s.Doc.Replace("Arrange", after)
+				s.Replace("Arrange", after)
 			}
 			s.Editor.Fit()
 		})

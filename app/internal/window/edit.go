@@ -71,6 +71,9 @@ func (w *Window) editCommands() []desk.Command {
 
 func extract(s *desk.Sheet) (*model.Net, bool) {
 	part, err := s.Net().Extract(s.Editor.Selection())
+	if err == nil {
+		part, err = s.Root().Equip(part)
+	}
 	if err != nil {
 		s.Refused(err)
 	}

@@ -39,7 +39,7 @@ func (w *Window) netCommands() (list []desk.Command) {
 		}
 	}
 	token := func(name, keys string, step int64) desk.Command {
-		return each(w, name, keys, func(model.Place) bool { return true }, func(n *model.Net, p *model.Place) {
+		return each(w, name, keys, func(p model.Place) bool { return p.Color == nil }, func(n *model.Net, p *model.Place) {
 			p.Tokens = expr.Int(max(n.Count(p.Tokens, 0)+step, 0))
 		})
 	}

@@ -20,6 +20,8 @@ func gameOf(s *desk.Sheet) *drawer.Game {
 	return drawer.Play(s)
 }
 
+func playable(s *desk.Sheet) bool { return s.Obstacle() == nil }
+
 func inGame(s *desk.Sheet) bool {
 	_, ok := s.Player().(*drawer.Game)
 	return ok
@@ -37,16 +39,16 @@ func (w *Window) playCommands() []desk.Command {
 				simulate(s)
 			}
 		}},
-		{Menu: "Simulate", Name: "Play the Plain Token Game", Applies: func(s *desk.Sheet) bool { return !inGame(s) }, Run: func(s *desk.Sheet) { drawer.Play(s) }},
+		{Menu: "Simulate", Name: "Play the Plain Token Game", Applies: func(s *desk.Sheet) bool { return !inGame(s) && playable(s) }, Run: func(s *desk.Sheet) { drawer.Play(s) }},
 		divided(control("Play or Pause", "Space", desk.Player.TogglePlay)),
 		control("Step", "Right", desk.Player.Step),
 		control("Step Back", "Left", desk.Player.Back),
 		control("Reset", "Home", desk.Player.Reset),
 		{Menu: "Simulate", Name: "Fire a Maximal Set", Keys: "M", Divided: true, Applies: inGame, Run: func(s *desk.Sheet) { gameOf(s).FireMaximal() }},
-		{Menu: "Simulate", Name: "Fire a Sequence…", Run: func(s *desk.Sheet) {
+		{Menu: "Simulate", Name: "Fire a Sequence…", Applies: playable, Run: func(s *desk.Sheet) {
 			w.stage.Prompt("Fire a sequence", "Name the transitions in order, from the current marking on. A + joins those that fire together.", "Fire", gameOf(s).FireText)
 		}},
-		{Menu: "Simulate", Name: "Make This Marking Initial", Applies: inGame, Run: func(s *desk.Sheet) {
+		{Menu: "Simulate", Name: "Make This Marking Initial", Applies: func(s *desk.Sheet) bool { return inGame(s) && s.Direct() }, Run: func(s *desk.Sheet) {
 			s.Change("Make This Marking Initial", gameOf(s).Adopt)
 			s.Play(nil)
 		}},
@@ -55,7 +57,7 @@ func (w *Window) playCommands() []desk.Command {
 			w.Export("Save the trace", s.Doc.Stem()+"-trace", []kit.FileType{{Name: "Text", Extension: ".txt"}},
 				func(string) ([]byte, error) { return []byte(text), nil })
 		}},
-		{Menu: "Simulate", Name: "Open a Trace…", Run: func(s *desk.Sheet) {
+		{Menu: "Simulate", Name: "Open a Trace…", Applies: playable, Run: func(s *desk.Sheet) {
 			w.stage.ChooseToOpen("Open a trace", w.folder(), func(path string) {
 				text, err := format.LoadText(path)
 				if err == nil {
@@ -76,7 +78,9 @@ func simulate(s *desk.Sheet) {
 			return
 		}
 	}
-	if !clock.Start(s) {
+	if err := s.Obstacle(); err != nil {
+		s.Refused(err)
+	} else if !clock.Start(s) {
 		drawer.Play(s)
 	}
 }

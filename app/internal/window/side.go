@@ -1,11 +1,14 @@
 package window
 
 import (
+	"errors"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
@@ -26,12 +29,18 @@ type side struct {
 	sized *fyne.Container
 	title *kit.Text
 	body  *fyne.Container
+
+	obstacle fyne.CanvasObject // stands in for a panel that needs the flat net while there is none
+	why      *kit.Text
+	mend     *kit.Button
 }
 
 const leastPanelWidth, usualPanelWidth = 270, 304
 
 func newSide(w *Window) *side {
 	s := &side{w: w, rail: map[string]*kit.Button{}, chosen: "Overview", width: usualPanelWidth, title: kit.Clipped("", kit.Title), body: kit.Stretch()}
+	s.why, s.mend = kit.Paragraph("", kit.Body), kit.NewButton(kit.Outlined, "Open the Colors panel", "", func() { w.ShowPanel("Colors") })
+	s.obstacle = kit.Pad(12, 8, kit.Column(10, s.why, kit.Flow(0, s.mend)))
 	rail := kit.Column(3)
 	for _, spec := range panels() {
 		b := kit.NewButton(kit.Rail, spec.Name, strings.ToLower(spec.Name), func() { s.toggle(spec.Name) })
@@ -79,7 +88,7 @@ func (s *side) prepare(p *page) {
 func (s *side) panelOf(p *page, spec panel.Spec) *openPanel {
 	if p.panels[spec.Name] == nil {
 		made := spec.New(p.sheet)
-		p.panels[spec.Name] = &openPanel{made, kit.Page(kit.TopRow(0, kit.Pad(2, 0), kit.Stretch(kit.Pad(0, 2, made.Content())), kit.Pad(4, 0)))}
+		p.panels[spec.Name] = &openPanel{made, spec.Drawn, kit.Page(kit.TopRow(0, kit.Pad(2, 0), kit.Stretch(kit.Pad(0, 2, made.Content())), kit.Pad(4, 0)))}
 	}
 	return p.panels[spec.Name]
 }
@@ -95,6 +104,7 @@ func (s *side) sync() {
 	}
 	kit.SetShown(s.content, p != nil)
 	kit.SetShown(s.frame, wanted != nil)
+	defer s.syncObstacle()
 	if wanted == s.shown {
 		return
 	}
@@ -107,9 +117,25 @@ func (s *side) sync() {
 	if wanted != nil {
 		s.title.SetText(s.chosen)
 		wanted.SetOpen(true)
-		kit.Fill(s.body, wanted.scroll)
+		kit.Fill(s.body, wanted.scroll, s.obstacle)
 		s.body.Refresh()
 	}
+}
+
+func (s *side) syncObstacle() {
+	if s.shown == nil {
+		return
+	}
+	var err error
+	if !s.shown.drawn {
+		err = s.page.sheet.Obstacle()
+	}
+	kit.SetShown(s.obstacle, err != nil)
+	if kit.SetShown(s.shown.scroll, err == nil); err != nil {
+		s.why.SetText(words.Sentence("there is nothing to analyze yet: " + err.Error()))
+		kit.SetShown(s.mend, s.page.sheet.Whole().Colored() && !errors.Is(err, desk.ErrUnfolding))
+	}
+	kit.Relayout(s.body)
 }
 
 // A grip is the edge by which the panel is resized.

@@ -33,7 +33,7 @@ func newCommandTable(w *Window) *commandTable {
 		menus[name] = fyne.NewMenu(name)
 		t.menu.Items = append(t.menu.Items, menus[name])
 	}
-	for _, c := range slices.Concat(w.fileCommands(), w.editCommands(), w.viewCommands(), w.netCommands(), w.playCommands(), w.panelCommands(), w.helpCommands()) {
+	for _, c := range slices.Concat(w.fileCommands(), w.editCommands(), w.viewCommands(), w.netCommands(), w.subnetCommands(), w.playCommands(), w.panelCommands(), w.helpCommands()) {
 		t.list, t.byName[c.Name], t.items[&c] = append(t.list, &c), &c, t.item(&c)
 		top, sub, nested := strings.Cut(c.Menu, "/")
 		menu := menus[c.Menu]
@@ -179,6 +179,7 @@ func (w *Window) press(key string) {
 var contextCommands = []string{
 	"Add a Place", "Add a Transition", "Add a Note", "",
 	"Rename", "Add a Token", "Remove a Token", "Rotate Transition", "Reverse Arc", "Curve or Angle Arc", "Straighten Arc", "Reset Label", "Show in Inspector", "",
+	"Enter the Box", "Expand the Box", "Collapse into a Subnet", "Leave the Subnet", "",
 	"Align in a Row", "Align in a Column", "Distribute Horizontally", "Distribute Vertically", "",
 	"Cut", "Copy", "Paste", "Duplicate", "Delete", "",
 	"Step", "Step Back", "Reset", "Fire a Maximal Set", "Make This Marking Initial",

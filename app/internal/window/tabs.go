@@ -25,6 +25,7 @@ type page struct {
 
 type openPanel struct {
 	panel.Panel
+	drawn  bool
 	scroll *container.Scroll
 }
 

@@ -29,6 +29,7 @@ type Window struct {
 	toolbar  *toolbar
 	strip    *tabStrip
 	banner   *banner
+	path     *pathBar
 	center   *fyne.Container
 	drawer   *fyne.Container
 	player   desk.Player // the one in the drawer
@@ -43,7 +44,8 @@ func New(app fyne.App, version string, do func(func())) *Window {
 	w.applyTheme()
 	w.commands = newCommandTable(w)
 	w.toolbar, w.strip, w.banner, w.side, w.status = newToolbar(w), newTabStrip(w), newBanner(w), newSide(w), newStatusBar(w)
-	work := kit.Column(0, w.strip.content, w.banner.content, w.center, w.drawer)
+	w.path = &pathBar{w: w, content: kit.Column(0)}
+	work := kit.Column(0, w.strip.content, w.banner.content, w.path.content, w.center, w.drawer)
 	w.stage = kit.NewStage(kit.Column(0,
 		w.toolbar.content, kit.Rule(),
 		kit.Stretch(kit.FullRow(0, kit.Stretch(work), w.side.content)),
@@ -119,6 +121,7 @@ func (w *Window) sync() {
 	w.strip.sync()
 	w.toolbar.sync()
 	w.banner.sync()
+	w.path.sync()
 	w.side.sync()
 	w.status.sync()
 	w.commands.sync()

@@ -13,11 +13,10 @@ import (
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/expr"
 )
 
 // Spec introduces the panel.
-var Spec = panel.Spec{Name: "Inspect", Tip: "Edit the selection, or the net's constants", New: newInspector}
+var Spec = panel.Spec{Name: "Inspect", Tip: "Edit the selection, or the net's constants", New: newInspector, Drawn: true}
 
 type inspector struct {
 	sheet   *desk.Sheet
@@ -131,18 +130,6 @@ func field[T model.Item](in *inspector, ids []model.ID, label, hint string, get 
 		}
 	})
 	return f
-}
-
-// exprField edits an expression, which an empty text takes away.
-func exprField[T model.Item](in *inspector, ids []model.ID, label, hint string, at func(*T) **expr.Expr) *kit.Field {
-	return field(in, ids, label, hint, func(item T) string { return (*at(&item)).String() },
-		func(e *model.Edit, item T, text string) (err error) {
-			if *at(&item) = nil; text != "" {
-				*at(&item), err = expr.Parse(text)
-			}
-			e.Set(item)
-			return err
-		})
 }
 
 // attributeField edits an attribute as a file spells it. Giving it a value takes

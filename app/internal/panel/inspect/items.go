@@ -7,11 +7,9 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/expr"
 )
 
 // named starts the controls of some nodes: only one alone can be renamed.
@@ -29,8 +27,14 @@ func (in *inspector) places(ids []model.ID) []fyne.CanvasObject {
 	if ids == nil {
 		return nil
 	}
-	return append(in.named(ids, "place"),
-		exprField(in, ids, "Tokens", "0", func(p *model.Place) **expr.Expr { return &p.Tokens }),
+	parts := in.named(ids, "place")
+	if in.sheet.Root().Colored() {
+		parts = append(parts, field(in, ids, "Color set", "plain tokens", func(p model.Place) string { return p.Color.SetText() },
+			func(e *model.Edit, p model.Place, text string) error { return e.SetColor(p.ID, text) }))
+	}
+	parts = append(parts, field(in, ids, "Tokens", "none", model.Place.MarkingText,
+		func(e *model.Edit, p model.Place, text string) error { return e.SetMarking(p.ID, text) }))
+	return append(append(parts, in.placeBoxes(ids)...),
 		in.attributeField(ids, "Capacity", "no limit", "capacity"),
 		kit.Section("Time", &in.timeOpen, kit.Column(8,
 			in.attributeField(ids, "Delay", "none", "delay"),
@@ -49,7 +53,11 @@ func (in *inspector) transitions(ids []model.ID) []fyne.CanvasObject {
 			e.Set(t)
 			return nil
 		})
-	return append(in.named(ids, "transition"),
+	parts := in.named(ids, "transition")
+	if in.sheet.Root().Colored() {
+		parts = append(parts, in.attributeField(ids, "Guard", "as in s < N", "guard"), in.attributeField(ids, "Actions", "as in n := n + 1", "do"))
+	}
+	return append(append(parts, in.transitionBoxes(ids)...),
 		in.attributeField(ids, "Priority", "0; higher goes first", "priority"),
 		kit.TopRow(6, kit.Stretch(angle), in.command("Rotate", "Rotate Transition")),
 		kit.Section("Time", &in.timeOpen, kit.Column(8,
@@ -71,31 +79,22 @@ func (in *inspector) arcs(ids []model.ID) []fyne.CanvasObject {
 	if ids == nil {
 		return nil
 	}
-	s := in.sheet
 	kinds := []string{model.Takes: "Takes tokens", model.Gives: "Gives tokens", model.Reads: "Read arc", model.Inhibits: "Inhibitor arc"}
-	kind, meaning := widget.NewSelect(kinds, nil), kit.Paragraph("", kit.Small)
-	kind.PlaceHolder = "various"
+	meaning := kit.Paragraph("", kit.Small)
 	in.updates = append(in.updates, func() {
-		kind.OnChanged = nil
-		if k, same := common(s.Net(), ids, func(a model.Arc) model.ArcKind { return a.Kind }); same {
-			kind.SetSelectedIndex(int(k))
-			meaning.SetText(arcMeanings[k])
-		} else {
-			kind.ClearSelected()
-			meaning.SetText("")
-		}
-		kind.OnChanged = func(chosen string) {
-			s.Change("Change Arc", func(e *model.Edit) {
-				for _, id := range ids {
-					model.Update(e, id, func(a *model.Arc) { *a = a.As(model.ArcKind(slices.Index(kinds, chosen))) })
-				}
-			})
-			in.update()
-		}
+		text, _ := common(in.sheet.Net(), ids, func(a model.Arc) string { return arcMeanings[a.Kind] })
+		meaning.SetText(text)
 	})
+	label, hint := "Weight", "1"
+	if in.sheet.Root().Colored() {
+		label, hint = "Carries", "a weight, or as in <x, y>"
+	}
 	return []fyne.CanvasObject{
-		heading(ids, "arc"), kit.Labeled("Kind", kind),
-		exprField(in, ids, "Weight", "1", func(a *model.Arc) **expr.Expr { return &a.Weight }), meaning,
+		heading(ids, "arc"),
+		choice(in, ids, "Kind", kinds, func(a model.Arc) string { return kinds[a.Kind] },
+			func(a *model.Arc, kind string) { *a = a.As(model.ArcKind(slices.Index(kinds, kind))) }),
+		field(in, ids, label, hint, model.Arc.Inscription, func(e *model.Edit, a model.Arc, text string) error { return e.SetInscription(a.ID, text) }),
+		meaning,
 		kit.Flow(8, in.command("Curve or angle", "Curve or Angle Arc"), in.command("Straighten", "Straighten Arc")),
 	}
 }

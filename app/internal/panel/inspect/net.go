@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/simulate"
 )
 
@@ -19,11 +20,11 @@ func (in *inspector) declarations() string {
 	var b strings.Builder
 	for item := range model.All[model.Item](in.sheet.Net()) {
 		switch item.(type) {
-		case model.Constant, model.Priority:
+		case model.Constant, model.Priority, model.Subnet:
 			fmt.Fprintf(&b, "%T%d", item, item.Head().ID)
 		}
 	}
-	return b.String()
+	return fmt.Sprint(in.sheet.Path(), in.sheet.Root().Colored(), b.String())
 }
 
 func (in *inspector) net() []fyne.CanvasObject {
@@ -65,13 +66,14 @@ func (in *inspector) net() []fyne.CanvasObject {
 				return err
 			})))
 	}
-	return append(parts,
+	parts = append(parts,
 		in.adder("Add Priority Rule", "Add one, as in t1 > t2", func(e *model.Edit, text string) error {
 			ranks, err := in.ranks(text)
 			e.Add(model.Priority{Ranks: ranks})
 			return err
 		}),
 		kit.Paragraph("A transition cannot fire while one above it could.", kit.Small))
+	return append(parts, in.subnets()...)
 }
 
 func (in *inspector) removable(id model.ID, noun string, f *kit.Field) fyne.CanvasObject {
@@ -113,9 +115,20 @@ func (in *inspector) ruleText(rule model.Priority) string {
 	return strings.Join(ranks, " > ")
 }
 
+// transitionsOf returns a plain net with nothing but the names of n's transitions.
+func transitionsOf(n *model.Net) *model.Net {
+	named, _ := model.New().Edit(func(e *model.Edit) error { // they are valid in n, so also here
+		for t := range model.All[model.Transition](n) {
+			e.Add(model.Transition{Node: model.Node{Name: t.Name}})
+		}
+		return nil
+	})
+	return named
+}
+
 // ranks reads "a, b > c".
 func (in *inspector) ranks(text string) (ranks [][]model.ID, err error) {
-	n := in.sheet.Flat()
+	n := flat.Compile(transitionsOf(in.sheet.Net()))
 	for part := range strings.SplitSeq(text, ">") {
 		steps, err := simulate.ParseSteps(n, part)
 		if err != nil {
@@ -123,7 +136,7 @@ func (in *inspector) ranks(text string) (ranks [][]model.ID, err error) {
 		}
 		var rank []model.ID
 		for _, t := range slices.Concat(steps...) {
-			rank = append(rank, n.Transitions[t].Origin)
+			rank = append(rank, in.sheet.Net().TransitionNamed(n.Transitions[t].Name))
 		}
 		ranks = append(ranks, rank)
 	}

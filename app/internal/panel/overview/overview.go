@@ -71,8 +71,7 @@ func (p *Panel) summary() string {
 }
 
 func (p *Panel) show() {
-	places, transitions, _ := p.sheet.Net().Size()
-	drawn := places > 0 && transitions > 0
+	drawn := len(p.sheet.Flat().Places) > 0 && len(p.sheet.Flat().Transitions) > 0
 	kit.SetShown(p.results, drawn)
 	kit.SetShown(p.empty, !drawn)
 	var list []panel.Finding

@@ -1,0 +1,106 @@
+package desk
+
+import (
+	"slices"
+
+	"github.com/jeton/jeton/model"
+)
+
+// A Step leads from one level of a net into a subnet.
+type Step struct {
+	Box    model.ID // in the level above; 0 if the subnet was opened by its name
+	Name   string   // of the box
+	Subnet string
+}
+
+// Root returns the current snapshot of the top net, which holds the subnets, and the
+// queries and measures of the whole.
+func (s *Sheet) Root() *model.Net { return s.root }
+
+// Net returns the current snapshot of what is on the canvas: the top net, or the body
+// of the subnet that the user has entered.
+func (s *Sheet) Net() *model.Net { return s.net }
+
+// Path returns the way from the top net to the one on the canvas.
+func (s *Sheet) Path() []Step { return s.path }
+
+// Edit changes the net on the canvas, as one step that can be undone.
+func (s *Sheet) Edit(label string, change func(*model.Edit) error) error {
+	n, err := s.root.EditWithin(s.Subnet(), change)
+	if err == nil {
+		s.Doc.Replace(label, n)
+	}
+	return err
+}
+
+// Change is Edit for commands: it tells the user if the change is refused.
+func (s *Sheet) Change(label string, change func(*model.Edit)) {
+	if err := s.Edit(label, func(e *model.Edit) error { change(e); return nil }); err != nil {
+		s.Refused(err)
+	}
+}
+
+// Replace puts n in place of the net on the canvas, as one step that can be undone.
+func (s *Sheet) Replace(label string, n *model.Net) {
+	if subnet, ok := s.root.Subnet(s.Subnet()); ok {
+		subnet.Body = n
+		var err error
+		if n, err = s.root.Edit(func(e *model.Edit) error { e.Set(subnet); return nil }); err != nil {
+			s.Refused(err)
+			return
+		}
+	}
+	s.Doc.Replace(label, n)
+}
+
+// Subnet returns the name of the subnet on the canvas, or "" for the top net.
+func (s *Sheet) Subnet() string {
+	if s.path == nil {
+		return ""
+	}
+	return s.path[len(s.path)-1].Subnet
+}
+
+// Enter shows the subnet of a box on the canvas, and reports whether it is one.
+func (s *Sheet) Enter(box model.ID) bool {
+	node, _ := s.net.Node(box)
+	if _, ok := s.root.Subnet(node.Box.Subnet); !ok {
+		return false
+	}
+	s.GoTo(append(slices.Clone(s.path), Step{box, node.Name, node.Box.Subnet}))
+	return true
+}
+
+// GoTo shows another level. A game goes on there.
+func (s *Sheet) GoTo(path []Step) {
+	s.Editor.Settle()
+	s.path = path
+	s.findLevel()
+	s.showLevel()
+	s.emit(Changed | Reselected)
+}
+
+// findLevel follows the path for as far as it still leads.
+func (s *Sheet) findLevel() {
+	s.net = s.root
+	var path []Step
+	for _, step := range s.path {
+		if node, _ := s.net.Node(step.Box); step.Box != 0 {
+			step.Name, step.Subnet = node.Name, node.Box.Subnet
+		}
+		subnet, ok := s.root.Subnet(step.Subnet)
+		if !ok {
+			break
+		}
+		s.net, path = subnet.Body, append(path, step)
+	}
+	s.path = path
+}
+
+func (s *Sheet) showLevel() {
+	s.projections = nil
+	s.Editor.Select()
+	s.Editor.SetNet(s.net)
+	s.compose()
+	s.Editor.Fit()
+}

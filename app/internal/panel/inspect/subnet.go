@@ -1,0 +1,135 @@
+package inspect
+
+import (
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/model"
+)
+
+// choice edits one value of several items by a drop-down list.
+func choice[T model.Item](in *inspector, ids []model.ID, label string, options []string, get func(T) string, set func(*T, string)) fyne.CanvasObject {
+	list := widget.NewSelect(options, nil)
+	list.PlaceHolder = "various"
+	in.updates = append(in.updates, func() {
+		list.Selected, _ = common(in.sheet.Net(), ids, get)
+		list.Refresh()
+	})
+	list.OnChanged = func(chosen string) {
+		in.sheet.Change("Set "+label, func(e *model.Edit) {
+			for _, id := range ids {
+				model.Update(e, id, func(item *T) { set(item, chosen) })
+			}
+		})
+		in.update()
+	}
+	return kit.Labeled(label, list)
+}
+
+const none = "(none)"
+
+func orNone(text string) string {
+	if text == "" {
+		return none
+	}
+	return text
+}
+
+// boxes returns the controls that make nodes stand for subnets, if the net has any.
+func boxes[T model.Item](in *inspector, ids []model.ID, box func(*T) *model.Box, more ...fyne.CanvasObject) []fyne.CanvasObject {
+	names := []string{none}
+	for s := range model.All[model.Subnet](in.sheet.Root()) {
+		names = append(names, s.Name)
+	}
+	if len(names) == 1 {
+		return nil
+	}
+	subnet := choice(in, ids, "Subnet", names, func(item T) string { return orNone(box(&item).Subnet) }, func(item *T, name string) {
+		if b := box(item); name == none {
+			*b = model.Box{}
+		} else if b.Subnet != name {
+			*b = model.Box{Subnet: name, Shared: b.Shared}
+		}
+	})
+	details := kit.Column(8, slices.Concat(
+		[]fyne.CanvasObject{in.attributeField(ids, "Parameters", "as in N = 3", "with")}, more,
+		[]fyne.CanvasObject{kit.Flow(8, in.command("Enter", "Enter the Box"), in.command("Expand", "Expand the Box"))})...)
+	in.updates = append(in.updates, func() {
+		name, _ := common(in.sheet.Net(), ids, func(item T) string { return box(&item).Subnet })
+		kit.SetShown(details, name != "" && len(ids) == 1)
+	})
+	return []fyne.CanvasObject{subnet, details}
+}
+
+func (in *inspector) placeBoxes(ids []model.ID) []fyne.CanvasObject {
+	parts := boxes(in, ids, func(p *model.Place) *model.Box { return &p.Box })
+	if in.sheet.Path() == nil {
+		return parts
+	}
+	return append(parts, choice(in, ids, "Port", []string{none, string(model.InPort), string(model.OutPort), string(model.BothPort)},
+		func(p model.Place) string { return orNone(string(p.Port)) },
+		func(p *model.Place, way string) { p.Port = model.Port(strings.TrimPrefix(way, none)) }))
+}
+
+func (in *inspector) transitionBoxes(ids []model.ID) []fyne.CanvasObject {
+	uses := map[bool]string{false: "A copy of its own", true: "A shared call"}
+	ports := kit.Paragraph("", kit.Small)
+	in.updates = append(in.updates, func() { ports.SetText(in.portText(ids[0])) })
+	return boxes(in, ids, func(t *model.Transition) *model.Box { return &t.Box },
+		choice(in, ids, "Use", []string{uses[false], uses[true]}, func(t model.Transition) string { return uses[t.Box.Shared] },
+			func(t *model.Transition, use string) {
+				if shared := use == uses[true]; shared != t.Box.Shared {
+					t.Box = model.Box{Subnet: t.Box.Subnet, Shared: shared}
+				}
+			}),
+		in.attributeField(ids, "Ports", "as in In = Stock", "bind"), ports)
+}
+
+// portText says which place each port of a box is.
+func (in *inspector) portText(box model.ID) string {
+	n := in.sheet.Net()
+	node, _ := n.Node(box)
+	subnet, ok := in.sheet.Root().Subnet(node.Box.Subnet)
+	switch {
+	case !ok:
+		return ""
+	case node.Box.Shared:
+		return "It takes its inputs, runs the subnet from its port in to its port out, then gives its outputs. Callers take turns."
+	}
+	sockets, err := n.Sockets(box, subnet.Body)
+	if err != nil {
+		return words.Sentence(err.Error())
+	}
+	var pairs []string
+	for port := range model.All[model.Place](subnet.Body) {
+		if socket, ok := n.Node(sockets[port.ID]); ok {
+			pairs = append(pairs, port.Name+" is "+socket.Name)
+		}
+	}
+	return words.Sentence("inside, " + orNone(words.List(pairs)))
+}
+
+// subnets lists those of the net, to be renamed, opened or deleted.
+func (in *inspector) subnets() (parts []fyne.CanvasObject) {
+	s := in.sheet
+	for subnet := range model.All[model.Subnet](s.Net()) {
+		name := field(in, []model.ID{subnet.ID}, "", "", func(x model.Subnet) string { return x.Name },
+			func(e *model.Edit, x model.Subnet, text string) error { return e.RenameSubnet(x.ID, text) })
+		open := kit.NewButton(kit.Outlined, "Open", "", func() { s.GoTo([]desk.Step{{Name: name.Value(), Subnet: name.Value()}}) })
+		remove := kit.IconButton("close", "Delete this subnet, once no box uses it", func() {
+			s.Change("Delete Subnet", func(e *model.Edit) { e.Delete(subnet.ID) })
+		})
+		in.updates = append(in.updates, func() { remove.SetEnabled(!s.Root().Uses(name.Value())) })
+		parts = append(parts, kit.TopRow(4, kit.Stretch(name), open, remove))
+	}
+	if parts == nil {
+		return nil
+	}
+	return append([]fyne.CanvasObject{kit.Pad(0, 4, kit.Rule()), kit.Label("Subnets", kit.Heading)}, parts...)
+}

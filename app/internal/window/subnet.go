@@ -1,0 +1,174 @@
+package window
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format"
+)
+
+func isBox(item model.Item) bool {
+	p, _ := item.(model.Place)
+	t, _ := item.(model.Transition)
+	return p.Box.Subnet != "" || t.Box.Subnet != ""
+}
+
+func (w *Window) subnetCommands() []desk.Command {
+	one := func(suits func(model.Item) bool) func(*desk.Sheet) bool {
+		return func(s *desk.Sheet) bool { return w.selecting(1, suits)(s) && !s.Editor.Selects(2, is[model.Item]) }
+	}
+	return []desk.Command{
+		{Menu: "Net/Subnets", Name: "Collapse into a Subnet", Keys: "Ctrl+G", Applies: w.selecting(1, is[model.Transition]), Run: func(s *desk.Sheet) { collapse(s) }},
+		{Menu: "Net/Subnets", Name: "Expand the Box", Keys: "Ctrl+Shift+G", Applies: one(isBox), Run: expandBox},
+		{Menu: "Net/Subnets", Name: "Refine by a Subnet", Applies: one(func(item model.Item) bool { return isNode(item) && !isBox(item) }), Run: refine},
+		{Menu: "Net/Subnets", Name: "Enter the Box", Divided: true, Applies: one(isBox), Run: func(s *desk.Sheet) { s.Enter(s.Editor.Selection()[0]) }},
+		{Menu: "Net/Subnets", Name: "Leave the Subnet", Keys: "Prior", Applies: func(s *desk.Sheet) bool { return w.current.onCanvas() && s.Path() != nil },
+			Run: func(s *desk.Sheet) { s.GoTo(s.Path()[:len(s.Path())-1]) }},
+		{Menu: "Net/Subnets", Name: "Add a File as a Subnet…", Divided: true, Applies: w.editing, Run: func(s *desk.Sheet) {
+			w.stage.ChooseToOpen("Add a file as a subnet", w.folder(), func(path string) {
+				if err := addSubnet(s, path); err != nil {
+					w.fail("Cannot add "+filepath.Base(path), err)
+				}
+			})
+		}},
+	}
+}
+
+func freshSubnetName(n *model.Net, stem string) string {
+	for name, i := stem, 2; ; name, i = fmt.Sprint(stem, i), i+1 {
+		if _, taken := n.Subnet(name); !taken {
+			return name
+		}
+	}
+}
+
+func collapse(s *desk.Sheet) (box model.ID) {
+	err := s.Edit("Collapse", func(e *model.Edit) (err error) {
+		box, err = e.Collapse(s.Editor.Selection(), freshSubnetName(s.Root(), "Subnet"))
+		return err
+	})
+	if err != nil {
+		s.Refused(err)
+		return 0
+	}
+	s.Editor.Select(box)
+	return box
+}
+
+// refine turns a node into a box, and enters it.
+func refine(s *desk.Sheet) {
+	id := s.Editor.Selection()[0]
+	node, _ := s.Net().Node(id)
+	name := freshSubnetName(s.Root(), node.Name)
+	err := s.Edit("Refine", func(e *model.Edit) (err error) {
+		if is[model.Place](s.Net().Item(id)) {
+			return e.RefinePlace(id, name)
+		}
+		id, err = e.Collapse([]model.ID{id}, name)
+		return err
+	})
+	if err != nil {
+		s.Refused(err)
+	} else {
+		s.Enter(id)
+	}
+}
+
+func expandBox(s *desk.Sheet) {
+	id := s.Editor.Selection()[0]
+	node, _ := s.Net().Node(id)
+	subnet, ok := s.Root().Subnet(node.Box.Subnet)
+	if !ok {
+		s.Refused(fmt.Errorf("there is no subnet named %s", node.Box.Subnet))
+		return
+	}
+	var added []model.ID
+	n, err := s.Root().EditWithin(s.Subnet(), func(e *model.Edit) (err error) { added, err = e.Expand(id, subnet.Body); return err })
+	if err == nil && !n.Uses(subnet.Name) {
+		n, err = n.Edit(func(e *model.Edit) error { e.Delete(subnet.ID); return nil })
+	}
+	if err != nil {
+		s.Refused(err)
+		return
+	}
+	s.Doc.Replace("Expand", n)
+	s.Editor.Select(added...)
+}
+
+// addSubnet also adds a box for it, and brings along the file's own subnets.
+func addSubnet(s *desk.Sheet, path string) error {
+	file, err := format.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	inner := slices.Collect(model.All[model.Subnet](file.Net))
+	body, err := file.Net.Edit(func(e *model.Edit) error {
+		for _, subnet := range inner {
+			e.Delete(subnet.ID)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	name := freshSubnetName(s.Root(), strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
+	part, err := model.New().Edit(func(e *model.Edit) error {
+		e.Add(model.Transition{Node: model.Node{Name: name, Look: model.Look{Placed: true}, Box: model.Box{Subnet: name}}})
+		for _, subnet := range append(inner, model.Subnet{Name: name, Body: body}) {
+			e.Add(subnet)
+		}
+		return nil
+	})
+	if err == nil {
+		at, _ := s.Editor.Target()
+		insert(s, "Add a Subnet", part, at)
+	}
+	return err
+}
+
+// A pathBar shows the way back up while a subnet is on the canvas.
+type pathBar struct {
+	w       *Window
+	content *fyne.Container
+	sheet   *desk.Sheet
+	shown   []desk.Step
+}
+
+func (b *pathBar) sync() {
+	s := b.w.Sheet()
+	var path []desk.Step
+	if b.w.current.onCanvas() {
+		path = s.Path()
+	}
+	if s == b.sheet && slices.Equal(path, b.shown) {
+		return
+	}
+	if b.sheet, b.shown = s, path; path == nil {
+		kit.Fill(b.content)
+		return
+	}
+	link := func(text string, depth int) fyne.CanvasObject {
+		button := kit.NewButton(kit.Flat, scene.Shorten(text, 24), "", func() { s.GoTo(path[:depth]) })
+		button.Tone = scene.Accent
+		return button
+	}
+	row := kit.Row(0, link("Top", 0))
+	for i, step := range path {
+		if row.Add(kit.NewIcon("next", scene.Muted, 14)); i < len(path)-1 {
+			row.Add(link(step.Name, i+1))
+		}
+	}
+	last := path[len(path)-1]
+	note := kit.Clipped("Edits here change every box of the subnet "+last.Subnet+".", kit.Small)
+	note.Align = fyne.TextAlignTrailing
+	row.Objects = append(row.Objects, kit.Pad(8, 0, kit.Label(scene.Shorten(last.Name, 24), kit.Heading)), kit.Stretch(note))
+	kit.Fill(b.content, kit.Pad(8, 1, row), kit.Rule())
+}

@@ -1,0 +1,51 @@
+package scene
+
+import (
+	"hash/fnv"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A Pile is the tokens of one color in a place.
+type Pile struct {
+	Name  string // such as "o1", or "2, o1" for a tuple
+	Count int64
+}
+
+// PileText spells tokens as in "2·o1 + ⟨3, o2⟩".
+func PileText(piles []Pile) string {
+	texts := make([]string, len(piles))
+	for i, p := range piles {
+		if texts[i] = p.Name; strings.Contains(p.Name, ",") && !strings.HasPrefix(p.Name, "<") {
+			texts[i] = "⟨" + p.Name + "⟩"
+		}
+		if p.Count == Omega {
+			texts[i] = "ω·" + texts[i]
+		} else if p.Count != 1 {
+			texts[i] = strconv.FormatInt(p.Count, 10) + "·" + texts[i]
+		}
+	}
+	return strings.Join(texts, " + ")
+}
+
+// ColorInk returns the ink of a color, which is the same wherever it occurs. A tuple
+// has that of its last part, and names that differ in their final number differ in ink.
+func ColorInk(name string) Ink {
+	last := strings.Trim(name[strings.LastIndex(name, ",")+1:], " <>")
+	stem := strings.TrimRightFunc(last, unicode.IsDigit)
+	number, _ := strconv.Atoi(last[len(stem):])
+	hash := fnv.New32a()
+	hash.Write([]byte(stem))
+	return Series(int(hash.Sum32()>>8) + number%seriesCount)
+}
+
+// pileInk returns the ink of the i-th token.
+func pileInk(piles []Pile, i int64) Ink {
+	for _, p := range piles {
+		if i -= p.Count; i < 0 {
+			return ColorInk(p.Name)
+		}
+	}
+	return Strong
+}
