@@ -9,8 +9,8 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/expr"
-	"github.com/jeton/jeton/model/flat"
 )
 
 // maxValues is the most values that ParseValues yields.
@@ -46,7 +46,11 @@ func Sweep(ctx context.Context, drawn *model.Net, constant string, values []*big
 			budget.Report(p)
 		}
 		part.Report(progress(0))
-		r, err := Batch(ctx, flat.Compile(changed), o, part)
+		var r *Result
+		n, err := expand.Flat(ctx, changed)
+		if err == nil {
+			r, err = Batch(ctx, n, o, part)
+		}
 		if err != nil {
 			return nil, blame(value, err)
 		}

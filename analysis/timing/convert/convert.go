@@ -58,6 +58,9 @@ func To(ctx context.Context, n *flat.Net, form Form, budget analysis.Budget) (*R
 	}
 	c.checkOverlaps()
 	r := &Result{Net: c.net.Drawn, Keeps: "Tokens become available at the same dates, so the frequencies stay. They may wait in other nodes.", Caveat: strings.Join(c.caveats, " ")}
+	if r.Caveat != "" {
+		r.Keeps = "Where the caveat does not apply, tokens become available at the same dates, though they may wait in other nodes."
+	}
 	for node := range r.Net.Nodes() {
 		if node.ID >= n.Drawn.Limit() {
 			r.Added = append(r.Added, node.ID)

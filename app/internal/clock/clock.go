@@ -51,7 +51,7 @@ const firstSeed = 1 // as for jeton simulate
 
 // Start plays a net with its clocks, and reports whether it has any.
 func Start(s *desk.Sheet) bool {
-	if !s.Net().Timed() {
+	if !s.Whole().Timed() {
 		return false
 	}
 	if run, err := clocked.Start(s.Flat(), firstSeed, clocked.Random); err != nil {
@@ -218,7 +218,7 @@ func (p *player) arrived(err error) error {
 	for id := range p.culprits() {
 		ids = append(ids, id)
 	}
-	p.sheet.Editor.RevealItems(ids)
+	p.sheet.Reveal(ids)
 	return err
 }
 

@@ -40,6 +40,13 @@ func (s *Sheet) Change(label string, change func(*model.Edit)) {
 	}
 }
 
+// ChangeRoot is Change for the top net, whichever level is on the canvas.
+func (s *Sheet) ChangeRoot(label string, change func(*model.Edit)) {
+	if err := s.Doc.Edit(label, func(e *model.Edit) error { change(e); return nil }); err != nil {
+		s.Refused(err)
+	}
+}
+
 // Replace puts n in place of the net on the canvas, as one step that can be undone.
 func (s *Sheet) Replace(label string, n *model.Net) {
 	if subnet, ok := s.root.Subnet(s.Subnet()); ok {

@@ -43,7 +43,8 @@ func (b *statusBar) sync() {
 		b.hint.SetText(hint(s) + " · " + words.Count(places, "place") + ", " + words.Count(transitions, "transition"))
 		findings, fresh = b.w.current.page.overview().Chips()
 	}
-	state := fmt.Sprint(fresh)
+	scope := scopeOf(s)
+	state := fmt.Sprint(fresh, scope)
 	for _, f := range findings {
 		state += fmt.Sprint(f.Title, f.Reason, f.Stale)
 	}
@@ -52,6 +53,9 @@ func (b *statusBar) sync() {
 	}
 	b.shown = state
 	var chips []fyne.CanvasObject
+	if scope != "" && len(findings) > 0 {
+		chips = append(chips, kit.Label(scope, kit.Small))
+	}
 	for _, f := range findings {
 		icon, ink := f.Sign()
 		text := f.Title
@@ -70,6 +74,17 @@ func (b *statusBar) sync() {
 	b.chips.Objects = chips
 	kit.Relayout(b.row)
 	kit.Relayout(b.chips)
+}
+
+// scopeOf warns that the chips are about the net without what it also has.
+func scopeOf(s *desk.Sheet) string {
+	switch {
+	case s != nil && s.Whole().Controller():
+		return "Without signals:"
+	case s != nil && s.Whole().Timed():
+		return "Without clocks:"
+	}
+	return ""
 }
 
 func hint(s *desk.Sheet) string {

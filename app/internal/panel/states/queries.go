@@ -52,7 +52,7 @@ func check(ctx context.Context, r desk.Run[[]behavior.QueryReport]) ([]behavior.
 func (q *queries) setVisible(visible bool) { q.task.Follow(visible) }
 
 func (q *queries) summary() string {
-	if len(saved(q.sheet.Net())) == 0 {
+	if len(saved(q.sheet.Root())) == 0 {
 		return "Your questions are saved with the net, and answered again after every edit."
 	}
 	return cmp.Or(behavior.Caveat(q.sheet.Flat()), "Saved with the net, and kept up to date.")
@@ -62,10 +62,14 @@ func key(id model.ID) string { return fmt.Sprint(id) }
 
 func (q *queries) show() {
 	var list []panel.Finding
-	for _, query := range saved(q.sheet.Net()) {
+	for position, query := range saved(q.sheet.Root()) {
 		f := panel.Finding{Key: key(query.ID), Title: scene.Shorten(cmp.Or(query.Label, query.Formula.String()), 120), Neutral: true}
 		f.Reason, f.More = "Not checked yet.", func() fyne.CanvasObject { return q.details(query) }
-		if i := slices.IndexFunc(q.task.Result, func(r behavior.QueryReport) bool { return r.Query.Formula == query.Formula }); i >= 0 {
+		i := slices.IndexFunc(q.task.Result, func(r behavior.QueryReport) bool { return r.Query.Formula == query.Formula })
+		if q.task.Fresh() && position < len(q.task.Result) { // flattening rewrites formulas, but keeps their order
+			i = position
+		}
+		if i >= 0 {
 			f.Verdict, f.Stale = q.task.Result[i].Verdict, !q.task.Fresh()
 			f.Reason = [...]string{analysis.Unknown: "Unknown. ", analysis.Yes: "Yes. ", analysis.No: "No. "}[f.Answer] + f.Reason
 			if f.Trace = "Witness: " + f.Title; f.Answer == analysis.No {
@@ -83,25 +87,25 @@ func (q *queries) details(query model.Query) fyne.CanvasObject {
 		parts.Add(kit.Paragraph(scene.Shorten(query.Formula.String(), 240), kit.Small.In(scene.Strong)))
 	}
 	parts.Add(kit.Flow(8, kit.NewButton(kit.Outlined, "Change", "", func() { q.forms.change(query) }),
-		kit.NewButton(kit.Outlined, "Delete", "", func() { q.sheet.Change("Delete Query", func(e *model.Edit) { e.Delete(query.ID) }) })))
+		kit.NewButton(kit.Outlined, "Delete", "", func() { q.sheet.ChangeRoot("Delete Query", func(e *model.Edit) { e.Delete(query.ID) }) })))
 	return parts
 }
 
 // save adds a query, or replaces the one that has its ID, and selects it. A question
 // that has been asked before is only selected.
 func (q *queries) save(query model.Query) (err error) {
-	before := saved(q.sheet.Net())
+	before := saved(q.sheet.Root())
 	twin := slices.IndexFunc(before, func(old model.Query) bool {
 		return old.Label == query.Label && old.Formula.String() == query.Formula.String()
 	})
-	switch old, exists := model.Get[model.Query](q.sheet.Net(), query.ID); {
+	switch old, exists := model.Get[model.Query](q.sheet.Root(), query.ID); {
 	case twin >= 0:
 		query = before[twin]
 	case exists:
 		old.Label, old.Formula = query.Label, query.Formula
-		err = q.sheet.Edit("Change Query", func(e *model.Edit) error { e.Set(old); return nil })
+		err = q.sheet.Doc.Edit("Change Query", func(e *model.Edit) error { e.Set(old); return nil })
 	default:
-		err = q.sheet.Edit("Add Query", func(e *model.Edit) error { query.ID = e.Add(query); return nil })
+		err = q.sheet.Doc.Edit("Add Query", func(e *model.Edit) error { query.ID = e.Add(query); return nil })
 	}
 	if err == nil {
 		q.findings.Select(key(query.ID))

@@ -39,7 +39,7 @@ func command(text string, page int, run func(*statesPanel)) desk.Command {
 }
 
 func drawn(s *desk.Sheet) bool {
-	places, transitions, _ := s.Net().Size()
+	places, transitions, _ := s.Flat().Drawn.Size()
 	return places > 0 && transitions > 0
 }
 
@@ -70,7 +70,7 @@ func newPanel(s *desk.Sheet) *statesPanel {
 	p.empty = panel.Empty("Draw a place and a transition to see the markings that the net can reach, and to ask about them.",
 		panel.SampleButton(s, "See an unbounded net", "unbounded-shop"), panel.SampleButton(s, "See a net with queries", "mutex-queries"))
 	p.content = kit.Column(0, p.results, p.empty)
-	if len(saved(s.Net())) > 0 {
+	if len(saved(s.Root())) > 0 {
 		p.page = queriesPage
 	}
 	panels[s] = p

@@ -15,7 +15,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -154,7 +154,7 @@ func (p *structure) lightParts(n *flat.Net, f parts, from, to int) {
 		}
 	}
 	p.sheet.Light(scene.Overlay{Marks: marks})
-	p.sheet.Editor.RevealItems(slices.Collect(maps.Keys(marks)))
+	p.sheet.Reveal(slices.Collect(maps.Keys(marks)))
 }
 
 // addIdle adds the idle place of the i-th machine, and marks it and its arcs.

@@ -5,7 +5,7 @@ package structure
 import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/app/internal/panel/section"
 )
 
 // Spec introduces the panel. It is eager so that the assistant sees every edit.

@@ -18,7 +18,7 @@ import (
 	"github.com/jeton/jeton/app/internal/graphtab"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"

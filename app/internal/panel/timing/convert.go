@@ -12,7 +12,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
@@ -21,7 +21,7 @@ import (
 func convertCommand(name string, form convert.Form) desk.Command {
 	return desk.Command{
 		Menu: "Net/Convert Clocks", Name: name + "…",
-		Applies: func(s *desk.Sheet) bool { return s.Net().Timed() },
+		Applies: func(s *desk.Sheet) bool { return s.Whole().Timed() },
 		Run:     func(s *desk.Sheet) { convertTo(s, form) },
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
@@ -98,7 +98,7 @@ func (l *lights) show(halos map[model.ID]scene.Mark) {
 func (l *lights) nodes(ink scene.Ink, places, transitions []int) {
 	halos := desk.Halos(l.sheet.Flat(), ink, places, transitions)
 	l.show(halos)
-	l.sheet.Editor.RevealItems(slices.Collect(maps.Keys(halos)))
+	l.sheet.Reveal(slices.Collect(maps.Keys(halos)))
 }
 
 // trouble turns an error about n into a finding with the nodes at fault. Its answer

@@ -12,7 +12,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 )
@@ -27,13 +27,13 @@ func newMeasures(s *desk.Sheet) fyne.CanvasObject {
 		for _, id := range shown {
 			fields[id] = kit.NewField("", "", func(text string) error { return setMeasure(s, id, text) })
 			parts = append(parts, kit.TopRow(2, kit.Stretch(fields[id]), kit.IconButton("close", "Delete the measure", func() {
-				s.Change("Delete Measure", func(e *model.Edit) { e.Delete(id) })
+				s.ChangeRoot("Delete Measure", func(e *model.Edit) { e.Delete(id) })
 			})))
 		}
 		kit.Fill(rows, append(parts, kit.NewField("", "Add one, as in busy = Queue > 0", func(text string) error { return setMeasure(s, 0, text) }))...)
 	}
 	update := func() {
-		measures := slices.Collect(model.All[model.Measure](s.Net()))
+		measures := slices.Collect(model.All[model.Measure](s.Root()))
 		if len(rows.Objects) == 0 || !slices.EqualFunc(measures, shown, func(m model.Measure, id model.ID) bool { return m.ID == id }) {
 			shown = nil
 			for _, m := range measures {
@@ -71,15 +71,15 @@ func setMeasure(s *desk.Sheet, id model.ID, text string) error {
 		return err
 	}
 	if id != 0 {
-		return s.Edit("Change Measure", func(e *model.Edit) error {
+		return s.Doc.Edit("Change Measure", func(e *model.Edit) error {
 			model.Update(e, id, func(m *model.Measure) { m.Name, m.Value = name, value })
 			return nil
 		})
 	}
-	if s.Net().PlaceNamed(name) != 0 {
+	if s.Root().PlaceNamed(name) != 0 {
 		return fmt.Errorf("that name is a place's; name the measure first, as in share = %s", strings.TrimSpace(text))
 	}
-	return s.Edit("Add Measure", func(e *model.Edit) error {
+	return s.Doc.Edit("Add Measure", func(e *model.Edit) error {
 		e.Add(model.Measure{Name: name, Value: value})
 		return nil
 	})

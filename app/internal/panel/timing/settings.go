@@ -78,7 +78,7 @@ func newSettings(s *desk.Sheet) *settings {
 }
 
 func (st *settings) update() {
-	kit.SetShown(st.policy, slices.ContainsFunc(slices.Collect(model.All[model.Transition](st.sheet.Net())),
+	kit.SetShown(st.policy, slices.ContainsFunc(slices.Collect(model.All[model.Transition](st.sheet.Whole())),
 		func(t model.Transition) bool { return t.Interval != nil }))
 }
 

@@ -17,7 +17,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/app/internal/panel/structure/section"
+	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/chart"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -87,7 +87,7 @@ func newSweep(p *timingPanel) *sweep {
 }
 
 func (w *sweep) constants() (names []string) {
-	for c := range model.All[model.Constant](w.sheet.Net()) {
+	for c := range model.All[model.Constant](w.sheet.Root()) {
 		names = append(names, c.Name)
 	}
 	return names
@@ -107,7 +107,7 @@ func (w *sweep) choose(constant string) {
 	w.constant = constant
 	w.chooser.Set(scene.Shorten(constant, 12), "down")
 	values := "0..4"
-	if v, err := w.sheet.Net().Value(expr.Named(constant)); err == nil && v.Sign() > 0 {
+	if v, err := w.sheet.Root().Value(expr.Named(constant)); err == nil && v.Sign() > 0 {
 		last, step := new(big.Rat).Add(v, v), new(big.Rat).Mul(v, big.NewRat(1, 4))
 		if v.IsInt() {
 			step.SetInt(new(big.Int).Div(v.Num(), big.NewInt(4)))
@@ -127,7 +127,7 @@ func (w *sweep) start() {
 		return
 	}
 	slices.SortFunc(values, (*big.Rat).Cmp)
-	w.plan.Store(&plan{w.sheet.Net(), w.constant, values})
+	w.plan.Store(&plan{w.sheet.Root(), w.constant, values})
 	w.task.Start()
 }
 

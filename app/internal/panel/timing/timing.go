@@ -113,7 +113,7 @@ func (p *timingPanel) turnTo(page int) {
 }
 
 func (p *timingPanel) update() {
-	shown := p.open && (p.sheet.Net().Timed() || p.asked && p.page == exactPage && p.exact.wanted != 0)
+	shown := p.open && (p.sheet.Whole().Timed() || p.asked && p.page == exactPage && p.exact.wanted != 0)
 	p.exact.task.Follow(shown && p.page == exactPage || p.exact.tab.open)
 	if !shown {
 		p.lights.turnTo(nil)
@@ -125,7 +125,7 @@ func (p *timingPanel) update() {
 	}
 	kit.SetShown(p.timed, shown)
 	kit.SetShown(p.untimed, !shown)
-	p.clocks.SetText(clocksText(p.sheet.Net()))
+	p.clocks.SetText(clocksText(p.sheet.Whole()))
 	p.modes.Set(p.page)
 	for i, page := range p.pages {
 		kit.SetShown(page, i == p.page)

@@ -44,7 +44,7 @@ func NewStack(s *desk.Sheet, empty fyne.CanvasObject, controls ...fyne.CanvasObj
 	st := &Stack{sheet: s, list: kit.Column(4, controls...), empty: kit.Column(0, empty)}
 	st.content = kit.Column(0, st.list, st.empty)
 	show := func() {
-		places, transitions, _ := s.Net().Size()
+		places, transitions, _ := s.Flat().Drawn.Size()
 		kit.SetShown(st.list, places > 0 && transitions > 0)
 		kit.SetShown(st.empty, places == 0 || transitions == 0)
 	}
