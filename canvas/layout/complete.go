@@ -36,6 +36,10 @@ func Complete(n *model.Net) *model.Net {
 			sketchOf(n).nearNeighbors(e)
 		}
 		placeNotes(e)
+		for s := range model.All[model.Subnet](n) {
+			s.Body = Complete(s.Body)
+			e.Set(s)
+		}
 		return nil
 	})
 	if err != nil { // a drawing at the very edge of the plane has no room beside it

@@ -77,11 +77,15 @@ type Options struct {
 	Layout bool
 }
 
-// Flat returns the flat form of any drawn net. A colored net is unfolded: in full if
+// Flat returns the flat form of any drawn net, whose subnets it flattens first. A colored net is unfolded: in full if
 // that gives at most 50,000 nodes, else pruned. The error is the context's,
 // [color.TypeErrors], a [*SizeError], an [*InfiniteError], or names a binding whose
 // clocks or numbers are out of range.
 func Flat(ctx context.Context, drawn *model.Net) (*flat.Net, error) {
+	drawn, _, err := drawn.Flatten()
+	if err != nil {
+		return nil, err
+	}
 	if !drawn.Colored() {
 		return flat.Compile(drawn), nil
 	}
@@ -101,6 +105,10 @@ func Flat(ctx context.Context, drawn *model.Net) (*flat.Net, error) {
 
 // Unfold is [Flat] with the choices left to the caller. The plain net is the result's Drawn.
 func Unfold(ctx context.Context, drawn *model.Net, o Options) (*flat.Net, error) {
+	drawn, _, err := drawn.Flatten()
+	if err != nil {
+		return nil, err
+	}
 	if !drawn.Colored() {
 		return flat.Compile(drawn), nil
 	}

@@ -33,13 +33,17 @@ type infoReport struct {
 }
 
 func info(_ context.Context, j *job) error {
-	r := infoReport{Name: j.drawn.Name(), Tokens: new(big.Int)}
-	r.Places, r.Transitions, r.Arcs = j.drawn.Size()
-	for p := range model.All[model.Place](j.drawn) {
-		r.Tokens.Add(r.Tokens, big.NewInt(j.drawn.Count(p.Tokens, 0)))
+	n, _, err := j.drawn.Flatten()
+	if err != nil {
+		return err
 	}
-	if j.drawn.Colored() {
-		if system, err := color.Compile(j.drawn); err == nil {
+	r := infoReport{Name: n.Name(), Tokens: new(big.Int)}
+	r.Places, r.Transitions, r.Arcs = n.Size()
+	for p := range model.All[model.Place](n) {
+		r.Tokens.Add(r.Tokens, big.NewInt(n.Count(p.Tokens, 0)))
+	}
+	if n.Colored() {
+		if system, err := color.Compile(n); err == nil {
 			r.Tokens = system.Tokens()
 		} else {
 			r.Tokens, j.warnings = nil, append(j.warnings, words.Sentence(err.Error()))

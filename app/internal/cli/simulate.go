@@ -77,7 +77,7 @@ func (f *simulateFlags) runSweep(ctx context.Context, j *job, o clocked.Options)
 	if name = strings.TrimSpace(name); !ok {
 		return usageError("--sweep takes NAME=VALUES, not %q", f.sweep)
 	}
-	if !slices.ContainsFunc(slices.Collect(model.All[model.Constant](j.net.Drawn)), func(c model.Constant) bool { return c.Name == name }) {
+	if !slices.ContainsFunc(slices.Collect(model.All[model.Constant](j.drawn)), func(c model.Constant) bool { return c.Name == name }) {
 		return usageError("--sweep: the net has no constant named %q", name)
 	}
 	values, err := clocked.ParseValues(list)
@@ -91,7 +91,7 @@ func (f *simulateFlags) runSweep(ctx context.Context, j *job, o clocked.Options)
 		}
 		r.figures = append(r.figures, slices.Index(names, figure))
 	}
-	points, err := clocked.Sweep(ctx, j.net.Drawn, name, values, o, j.budget)
+	points, err := clocked.Sweep(ctx, j.drawn, name, values, o, j.budget)
 	if err != nil {
 		return err
 	}

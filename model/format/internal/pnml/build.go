@@ -41,7 +41,7 @@ func (d *document) build() (*model.Net, error) {
 	if err != nil {
 		return nil, err
 	}
-	if d.symmetric || base.Colored() {
+	if d.symmetric || base.Colored() || base.Hierarchical() {
 		return d.buildColored(base)
 	}
 	kept := d.match(base)

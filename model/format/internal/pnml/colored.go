@@ -40,7 +40,7 @@ func digest(net *element) string {
 	return fmt.Sprintf("%x", h.Sum(nil)[:16])
 }
 
-// buildColored is build where the document or its base has colors. The base counts
+// buildColored is build where the document or its base has colors or subnets. The base counts
 // only if no other tool has changed more than positions.
 func (d *document) buildColored(base *model.Net) (*model.Net, error) {
 	if d.source != nil && d.source.Child("digest").Attribute("value") == digest(d.net) {
@@ -58,7 +58,7 @@ func (d *document) buildColored(base *model.Net) (*model.Net, error) {
 		})
 	}
 	if d.source != nil {
-		d.warn("Another tool has changed this colored net, so Jeton's own data in it (constants, clocks, capacities, priorities, notes) was left out.")
+		d.warn("Another tool has changed this net, so Jeton's own data in it (subnets, constants, clocks, capacities, priorities, notes) was left out.")
 		if d.source = nil; !d.symmetric {
 			return d.build()
 		}

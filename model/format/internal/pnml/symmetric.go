@@ -17,10 +17,17 @@ import (
 // writeColored writes a symmetric net if the standard can say all that the colors
 // of n mean, and else its unfolding. If there is none, labels that the standard
 // cannot say have a text and no structure, which readers refuse.
-func writeColored(n *model.Net) []byte {
+// Other tools get a net with subnets written out.
+func writeColored(drawn *model.Net) []byte {
+	n, _, err := drawn.Flatten()
+	if err != nil {
+		n = model.New() // boxes as plain nodes would be another net, so they get none
+	}
 	ids := identify(n)
 	shown, s := n, &symmetric{net: n, ids: ids, labels: map[model.ID]string{}, sorts: map[string]string{}, constants: map[[2]string]string{}, variables: map[string]string{}}
-	if s.system, _ = color.Compile(n); !s.label() {
+	if !n.Colored() {
+		s = nil
+	} else if s.system, _ = color.Compile(n); !s.label() {
 		if unfolded, err := expand.Flat(context.Background(), n); err == nil {
 			shown, ids, s = unfolded.Drawn, identify(unfolded.Drawn), nil
 		}
@@ -31,7 +38,7 @@ func writeColored(n *model.Net) []byte {
 	if root, err := xmltree.Parse(w.String() + "</net></pnml>"); err == nil {
 		sum = digest(root.Child("net"))
 	}
-	return w.finish(n, sum)
+	return w.finish(drawn, sum)
 }
 
 // A symmetric spells the colors of a net in XML. Its methods return "" for what

@@ -83,7 +83,7 @@ func (w *writer) label(depth int, tag, text string, offset model.Point) {
 // inhibitor arcs. Those are spelled both as an attribute and as a child, since
 // each tool looks for one of the two and would otherwise see a plain arc.
 func Write(n *model.Net) []byte {
-	if n.Colored() {
+	if n.Colored() || n.Hierarchical() {
 		return writeColored(n)
 	}
 	w := &writer{}
