@@ -89,8 +89,8 @@ func Build(ctx context.Context, title string, drawn *model.Net, budget analysis.
 		}
 		return a.finish()
 	}
-	if drawn.Colored() {
-		a.summary += fmt.Sprintf(" The results are about its unfolding, with %s and %s.", words.Count(len(a.net.Places), "place"), words.Count(len(a.net.Transitions), "transition"))
+	if drawn.Colored() || drawn.Hierarchical() {
+		a.summary += fmt.Sprintf(" The results are about the plain net that it stands for, with %s and %s.", words.Count(len(a.net.Places), "place"), words.Count(len(a.net.Transitions), "transition"))
 	}
 	if a.net.Pruned {
 		a.summary += " That leaves out what can never occur, which keeps the behavior but not the structure."

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/canvas/project"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 )
@@ -114,12 +114,6 @@ func (a *author) showFault(heading string, v analysis.Verdict) {
 		return
 	}
 	n, fired := a.net, slices.Concat(v.Witness, v.Loop)
-	drawn := func(origin model.ID) model.ID {
-		if int(origin) < len(n.Source) {
-			return cmp.Or(n.Source[origin], origin)
-		}
-		return origin
-	}
 	m, o := slices.Clone(n.Initial), scene.Overlay{Tokens: map[model.ID]int64{}, Marks: map[model.ID]scene.Mark{}}
 	for _, t := range fired {
 		if n.Fire(m, t) != nil {
@@ -127,14 +121,13 @@ func (a *author) showFault(heading string, v analysis.Verdict) {
 		}
 	}
 	for p, count := range m {
-		id := drawn(n.Places[p].Origin)
-		o.Tokens[id] = min(o.Tokens[id]+count, model.MaxCount)
+		o.Tokens[n.Places[p].Origin] = count
 	}
 	for _, p := range v.Places {
-		o.Marks[drawn(n.Places[p].Origin)] = scene.Mark{Halo: scene.Bad}
+		o.Marks[n.Places[p].Origin] = scene.Mark{Halo: scene.Bad}
 	}
 	for _, t := range v.Transitions {
-		o.Marks[drawn(n.Transitions[t].Origin)] = scene.Mark{Halo: scene.Bad}
+		o.Marks[n.Transitions[t].Origin] = scene.Mark{Halo: scene.Bad}
 	}
 	text := "The initial marking."
 	if len(fired) > 0 {
@@ -143,5 +136,5 @@ func (a *author) showFault(heading string, v analysis.Verdict) {
 	if len(o.Marks) > 0 {
 		text += " The nodes that the evidence names are ringed."
 	}
-	a.add(block{Heading: heading, Text: text, Figure: a.drawing.Excerpt(func(id model.ID) bool { return a.drawing.Note(id) == nil }).Scene(o)})
+	a.add(block{Heading: heading, Text: text, Figure: a.drawing.Excerpt(func(id model.ID) bool { return a.drawing.Note(id) == nil }).Scene(project.Top(a.drawing.Net, n).Overlay(o))})
 }

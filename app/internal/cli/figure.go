@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/canvas/project"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/animation"
 	"github.com/jeton/jeton/export/picture"
@@ -66,21 +67,6 @@ func withPositions(ctx context.Context, n *model.Net) *model.Net {
 		}
 	}
 	return layout.Complete(n)
-}
-
-// onDrawing translates an overlay from the origins of n to the items of the user's net.
-func onDrawing(n *flat.Net, o scene.Overlay) scene.Overlay {
-	if n.Source == nil {
-		return o
-	}
-	shown := scene.Overlay{Tokens: map[model.ID]int64{}, Marks: map[model.ID]scene.Mark{}}
-	for id, count := range o.Tokens {
-		shown.Tokens[n.Source[id]] = min(shown.Tokens[n.Source[id]]+count, model.MaxCount)
-	}
-	for id, mark := range o.Marks {
-		shown.Marks[n.Source[id]] = mark
-	}
-	return shown
 }
 
 // pictureFlags are those that convert has for pictures.
@@ -138,7 +124,7 @@ func (f *pictureFlags) marking(ctx context.Context, drawn *model.Net) (o scene.O
 	for p, count := range game.Marking() {
 		o.Tokens[n.Places[p].Origin] = count
 	}
-	return onDrawing(n, o), nil
+	return project.Top(drawn, n).Overlay(o), nil
 }
 
 // played returns the token game after a typed sequence.
@@ -192,7 +178,7 @@ func (f *animateFlags) run(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	film, err := animation.Record(game.Net(), game.Trace(), func(o scene.Overlay) scene.Overlay { return onDrawing(j.net, o) })
+	film, err := animation.Record(game.Net(), game.Trace(), project.Top(j.drawn, j.net).Overlay)
 	if err != nil {
 		return err
 	}

@@ -9,8 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis/words"
-	"github.com/jeton/jeton/canvas/layout"
-	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/picture"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
@@ -20,8 +18,16 @@ import (
 func fileCommands() []*cobra.Command {
 	return []*cobra.Command{
 		drawnCommand("info FILE", "Count the places, transitions, arcs and tokens of a net", info),
-		drawnCommand("convert IN OUT", "Write a net, or a picture of it, in the format that the extension of OUT stands for", convert),
+		convertCommand(),
 	}
+}
+
+func convertCommand() *cobra.Command {
+	var pictures pictureFlags
+	c := drawnCommand("convert IN OUT", "Write a net, or a picture of it, in the format that the extension of OUT stands for",
+		func(ctx context.Context, j *job) error { return convert(ctx, j, &pictures) })
+	pictures.addTo(c)
+	return c
 }
 
 type infoReport struct {
@@ -68,9 +74,9 @@ type filesReport struct {
 
 func (r filesReport) print(w io.Writer) { fmt.Fprintf(w, "Wrote %s.\n", words.List(r.Files)) }
 
-func convert(ctx context.Context, j *job) (err error) {
+func convert(ctx context.Context, j *job, pictures *pictureFlags) (err error) {
 	if f, ok := picture.ForPath(j.args[0]); ok {
-		err = writePicture(ctx, j.args[0], f, j.drawn)
+		err = pictures.write(ctx, j, j.args[0], f)
 	} else {
 		err = writeNet(j.args[0], j.drawn)
 	}
@@ -78,21 +84,6 @@ func convert(ctx context.Context, j *job) (err error) {
 		return err
 	}
 	return j.emit(filesReport{j.args})
-}
-
-// writePicture arranges a net that has no layout, or places it quickly if there is
-// no time for that.
-func writePicture(ctx context.Context, path string, f picture.Format, n *model.Net) error {
-	if layout.Unplaced(n) {
-		if arranged, err := layout.Arrange(ctx, n); err == nil {
-			n = arranged
-		}
-	}
-	data, err := f.Encode(scene.Draw(layout.Complete(n)).Scene(scene.Overlay{}), picture.Options{})
-	if err != nil {
-		return err
-	}
-	return writeFile(path, data)
 }
 
 // writeNet saves n in the format that the extension of path stands for.

@@ -34,6 +34,7 @@ Exit status: 0 ran, 1 bad input, 2 wrong usage, 3 a required property was not sh
 	root.SetVersionTemplate("jeton {{.Version}}\n")
 	root.AddCommand(slices.Concat(
 		fileCommands(),
+		figureCommands(),
 		behaviorCommands(),
 		coverCommands(),
 		structureCommands(),

@@ -3,10 +3,10 @@ package desk
 import (
 	"context"
 	"errors"
-	"maps"
 	"slices"
 	"time"
 
+	"github.com/jeton/jeton/canvas/project"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
@@ -103,165 +103,44 @@ func (s *Sheet) Whole() *model.Net { return s.expanded().whole }
 // have been unfolded or subnets flattened.
 func (s *Sheet) Direct() bool { return !s.root.Hierarchical() && !s.root.Colored() && s.path == nil }
 
-// A projection relates the items of an expanded net to those on the canvas. Nil
-// stands for the identity.
-type projection struct {
-	parts map[model.ID][]model.ID // by item on the canvas
-	shown map[model.ID][]model.ID // the reverse
-}
-
-func (p *projection) add(shown, part model.ID) {
-	p.parts[shown], p.shown[part] = append(p.parts[shown], part), append(p.shown[part], shown)
-}
-
-func newProjection() *projection {
-	return &projection{map[model.ID][]model.ID{}, map[model.ID][]model.ID{}}
-}
-
-type projections struct{ whole, flat *projection }
+// projections lead from Whole and from Flat to the level on the canvas.
+type projections struct{ whole, flat *project.Projection }
 
 func (s *Sheet) projected() *projections {
-	if s.projections == nil {
-		s.projections = &projections{}
-		if s.Direct() {
-			return s.projections
-		}
-		x := s.expanded()
-		whole := s.projectWhole(x)
-		s.projections.whole, s.projections.flat = whole, whole
-		if x.flat.Source != nil || x.err != nil {
-			s.projections.flat = newProjection()
-			for id, source := range x.flat.Source {
-				for _, shown := range whole.shownAs(source) {
-					s.projections.flat.add(shown, model.ID(id))
-				}
-			}
-		}
+	if s.projections != nil {
+		return s.projections
 	}
-	return s.projections
-}
-
-// projectWhole lets a box stand for all the nodes inside it, at any depth.
-func (s *Sheet) projectWhole(x *expansion) *projection {
-	if x.top == nil && s.path == nil {
-		return nil
+	if s.projections = (&projections{}); s.Direct() {
+		return s.projections
 	}
-	p, here := newProjection(), x.top
+	x, p := s.expanded(), s.projections
+	here := x.top
 	for _, step := range s.path {
 		if here != nil {
 			here = here.Inner[step.Box]
 		}
 	}
-	if here == nil {
-		return p
+	if here != nil {
+		p.whole = project.Level(x.whole, here)
+	} else if s.path != nil {
+		p.whole = project.None()
 	}
-	for id, parts := range here.Parts {
-		for _, part := range parts {
-			p.add(id, part)
-		}
-	}
-	own := maps.Clone(p.shown)
-	for box, inner := range here.Inner {
-		seen := map[model.ID]bool{}
-		for queue := []*model.Instance{inner}; len(queue) > 0; queue = queue[1:] {
-			queue = slices.AppendSeq(queue, maps.Values(queue[0].Inner))
-			for _, parts := range queue[0].Parts {
-				for _, part := range parts {
-					if _, isNode := x.whole.Node(part); isNode && own[part] == nil && !seen[part] {
-						seen[part] = true
-						p.add(box, part)
-					}
-				}
-			}
-		}
+	if p.flat = project.None(); x.err == nil {
+		p.flat = p.whole.Unfolded(x.whole, x.flat)
 	}
 	return p
 }
 
-func (p *projection) shownAs(ids ...model.ID) []model.ID {
-	if p == nil {
-		return ids
-	}
-	var shown []model.ID
-	for _, id := range ids {
-		shown = append(shown, p.shown[id]...)
-	}
-	slices.Sort(shown)
-	return slices.Compact(shown)
-}
-
-func (p *projection) partsOf(id model.ID) []model.ID {
-	if p == nil {
-		return []model.ID{id}
-	}
-	return slices.Sorted(slices.Values(p.parts[id]))
-}
-
-// overlay adds tokens up, and lays marks over one another, except that an item is
-// dim only if all its parts are, and has a badge only if they agree on it.
-func (p *projection) overlay(o scene.Overlay) scene.Overlay {
-	if p == nil {
-		return o
-	}
-	var result scene.Overlay
-	if o.Tokens != nil {
-		result.Tokens, result.Piles = map[model.ID]int64{}, map[model.ID][]scene.Pile{}
-	}
-	for _, id := range slices.Sorted(maps.Keys(o.Tokens)) {
-		for _, shown := range p.shown[id] {
-			result.Tokens[shown] = min(result.Tokens[shown], scene.Omega-o.Tokens[id]) + o.Tokens[id]
-			result.Piles[shown] = append(result.Piles[shown], o.Piles[id]...)
-		}
-	}
-	if o.Marks != nil {
-		result.Marks = map[model.ID]scene.Mark{}
-	}
-	for _, shown := range p.shownAs(slices.Collect(maps.Keys(o.Marks))...) {
-		all, dim, waiting := scene.Mark{}, true, int64(0)
-		for _, part := range p.partsOf(shown) {
-			m := o.Marks[part]
-			if all.Badge != "" && m.Badge != "" && m.Badge != all.Badge {
-				m.Badge = "…"
-			}
-			if all.Fill == scene.Good { // enabled now outshines the rest
-				m = all.Over(m)
-			}
-			all, dim, waiting = m.Over(all), dim && m.Dim, waiting+m.Waiting
-		}
-		all.Dim, all.Waiting = dim, waiting
-		result.Marks[shown] = all
-	}
-	return result
-}
-
 // Shown translates an overlay from the origins of the flat net to the items on the canvas.
-func (s *Sheet) Shown(o scene.Overlay) scene.Overlay {
-	if !s.Direct() && s.Flat().Source != nil && o.Tokens != nil {
-		o.Piles = s.piles(o.Tokens)
-	}
-	return s.projected().flat.overlay(o)
-}
-
-// piles names the tokens of unfolded places by what their names add to the colored place's.
-func (s *Sheet) piles(tokens map[model.ID]int64) map[model.ID][]scene.Pile {
-	n, piles := s.Flat(), map[model.ID][]scene.Pile{}
-	for id, count := range tokens {
-		unfolded, _ := n.Drawn.Node(id)
-		colored, _ := s.Whole().Node(n.Source[id])
-		if len(unfolded.Name) > len(colored.Name)+2 {
-			piles[id] = []scene.Pile{{Name: unfolded.Name[len(colored.Name)+1 : len(unfolded.Name)-1], Count: count}}
-		}
-	}
-	return piles
-}
+func (s *Sheet) Shown(o scene.Overlay) scene.Overlay { return s.projected().flat.Overlay(o) }
 
 // ShownWhole is Shown for an overlay on the items of Whole.
-func (s *Sheet) ShownWhole(o scene.Overlay) scene.Overlay { return s.projected().whole.overlay(o) }
+func (s *Sheet) ShownWhole(o scene.Overlay) scene.Overlay { return s.projected().whole.Overlay(o) }
 
 // SelectedNodes returns the nodes of the flat net that the selection stands for.
 func (s *Sheet) SelectedNodes() (places, transitions []int) {
 	for _, selected := range s.Editor.Selection() {
-		for _, id := range s.projected().flat.partsOf(selected) {
+		for _, id := range s.projected().flat.PartsOf(selected) {
 			if p, ok := s.Flat().PlaceOf(id); ok {
 				places = append(places, p)
 			} else if t, ok := s.Flat().TransitionOf(id); ok {
@@ -274,13 +153,13 @@ func (s *Sheet) SelectedNodes() (places, transitions []int) {
 
 // Reveal brings into view what stands for some origins of the flat net.
 func (s *Sheet) Reveal(origins []model.ID) {
-	s.Editor.RevealItems(s.projected().flat.shownAs(origins...))
+	s.Editor.RevealItems(s.projected().flat.ShownAs(origins...))
 }
 
 // Fly sends tokens through transitions, given as the player knows them. What happens
 // inside a box does not show on the arcs around it.
 func (s *Sheet) Fly(transitions []model.ID, duration time.Duration, landed func()) {
-	s.Editor.Fly(slices.DeleteFunc(s.playerProjection().shownAs(transitions...), s.isBox), duration, landed)
+	s.Editor.Fly(slices.DeleteFunc(s.playerProjection().ShownAs(transitions...), s.isBox), duration, landed)
 }
 
 func (s *Sheet) isBox(id model.ID) bool {
@@ -288,7 +167,7 @@ func (s *Sheet) isBox(id model.ID) bool {
 	return node.Box.Subnet != ""
 }
 
-func (s *Sheet) playerProjection() *projection {
+func (s *Sheet) playerProjection() *project.Projection {
 	if s.playsWhole {
 		return s.projected().whole
 	}
@@ -298,7 +177,7 @@ func (s *Sheet) playerProjection() *projection {
 // playerNode returns what a node on the canvas is to the player: of the several that
 // it may stand for, one that is enabled.
 func (s *Sheet) playerNode(id model.ID) (part model.ID, enabled bool) {
-	parts := s.playerProjection().partsOf(id)
+	parts := s.playerProjection().PartsOf(id)
 	if i := slices.IndexFunc(parts, func(part model.ID) bool { return s.play.Marks[part].Fill == scene.Good }); i >= 0 {
 		return parts[i], true
 	}

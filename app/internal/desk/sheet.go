@@ -153,7 +153,7 @@ func (s *Sheet) explain(at scene.Point) string {
 		return node.Name + " holds " + scene.Shorten(scene.PileText(piles), 400)
 	case part == 0:
 		return node.Name + " has no part in this game"
-	case !s.playsWhole && len(s.playerProjection().partsOf(id)) > 1 && s.Editor.Drawing().Node(id).Round:
+	case !s.playsWhole && len(s.playerProjection().PartsOf(id)) > 1 && s.Editor.Drawing().Node(id).Round:
 		return node.Name + " is empty"
 	}
 	return s.player.Explain(part)

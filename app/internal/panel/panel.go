@@ -8,6 +8,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/report"
 	"github.com/jeton/jeton/export/table"
 )
 
@@ -68,10 +69,14 @@ func CopyButton(s *desk.Sheet, name string, get func() table.Table) *kit.Button 
 			fyne.NewMenuItem("Copy as CSV", func() { s.Copy("the table as CSV", get().CSV()) }),
 			fyne.NewMenuItem("Copy as LaTeX", func() { s.Copy("the table as LaTeX", get().LaTeX()) }),
 			fyne.NewMenuItem("Save as a File…", func() {
-				t, types := get(), []kit.FileType{{Name: "CSV", Extension: ".csv"}, {Name: "LaTeX", Extension: ".tex"}}
+				t, types := get(), []kit.FileType{{Name: "CSV", Extension: ".csv"}, {Name: "LaTeX", Extension: ".tex"}, {Name: "PDF", Extension: ".pdf"}}
+				title := s.Doc.Stem() + ": " + name
 				s.Export("Save the table", s.Doc.Stem()+"-"+name, types, func(extension string) ([]byte, error) {
-					if extension == ".tex" {
+					switch extension {
+					case ".tex":
 						return []byte(t.LaTeX()), nil
+					case ".pdf":
+						return report.TablePDF(title, t)
 					}
 					return []byte(t.CSV()), nil
 				})
