@@ -3,20 +3,21 @@
 package format
 
 import (
-	"errors"
-	"fmt"
+	"context"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format/internal/dot"
+	"github.com/jeton/jeton/model/format/internal/greatspn"
+	"github.com/jeton/jeton/model/format/internal/lola"
+	"github.com/jeton/jeton/model/format/internal/matrix"
 	"github.com/jeton/jeton/model/format/internal/native"
 	"github.com/jeton/jeton/model/format/internal/pnml"
-	"github.com/jeton/jeton/model/format/internal/text"
+	"github.com/jeton/jeton/model/format/internal/tapaal"
+	"github.com/jeton/jeton/model/format/internal/tina"
 )
-
-// An Error is a mistake in a file, with its File, Line, Column and Reason.
-type Error = text.Error
 
 // A Format is one way to store a net.
 type Format struct {
@@ -24,39 +25,82 @@ type Format struct {
 	Extensions []string // in lower case, with the dot; the first is the usual one
 
 	recognize func(content string) bool
-	read      func(content string) (n *model.Net, warnings []string, err error)
-	write     func(*model.Net) []byte
+	nets      func(content string) []string // nil if a file holds one net
+	read      reader
+
+	// A format that is written has one of these two. Write keeps all of any net.
+	// WritePlain gets a net without colors or subnets, keeps the features that
+	// holds lists, and says what it puts in another way.
+	write      func(*model.Net) []byte
+	writePlain func(*model.Net) (data []byte, changes []string, err error)
+	holds      feature
+}
+
+// A reader returns the net with an index, and sentences on what it assumed or left out.
+type reader func(content string, index int) (*model.Net, []string, error)
+
+func single(read func(string) (*model.Net, []string, error)) reader {
+	return func(content string, _ int) (*model.Net, []string, error) { return read(content) }
 }
 
 // Jeton is the native format, which holds everything.
 var Jeton = &Format{
 	Name: "Jeton", Extensions: []string{".jeton"},
-	recognize: func(string) bool { return true },
-	read: func(content string) (*model.Net, []string, error) {
+	read: func(content string, _ int) (*model.Net, []string, error) {
 		n, err := native.Read(content)
 		return n, nil, err
 	},
 	write: func(n *model.Net) []byte { return []byte(native.Write(n)) },
+	holds: everything,
 }
 
-// PNML is the standard exchange format. What its place/transition nets cannot say
-// is written as tool-specific data, so Jeton reads all of it back.
+// PNML is the standard exchange format. What the standard cannot say is written as
+// tool-specific data, so Jeton reads all of it back.
 var PNML = &Format{
 	Name: "PNML", Extensions: []string{".pnml", ".xml"},
-	recognize: pnml.Recognize, read: pnml.Read, write: pnml.Write,
+	recognize: pnml.Recognize, read: single(pnml.Read), write: pnml.Write,
+	holds: inhibitors | drawing,
 }
 
-// table is in the order in which formats try to recognize a file. The native
-// format comes last, and takes whatever is left.
-var table = []*Format{PNML, Jeton}
+var matrices = &Format{Name: "Matrices", Extensions: []string{".csv", ".tsv"}, read: single(matrix.Read)}
 
-// All returns the formats, the native one first.
-func All() []*Format { return append([]*Format{Jeton}, table[:len(table)-1]...) }
+// table is in the order in which formats try to recognize a file.
+var table = []*Format{
+	Jeton,
+	{Name: "TAPAAL", Extensions: []string{".tapn"}, recognize: tapaal.Recognize, read: single(tapaal.Read)},
+	{Name: "GreatSPN", Extensions: []string{".pnpro"}, recognize: greatspn.Recognize, nets: greatspn.Nets, read: greatspn.Read},
+	PNML,
+	{
+		Name: "Tina", Extensions: []string{".net"}, recognize: tina.RecognizeNet, read: single(tina.ReadNet),
+		writePlain: tina.WriteNet, holds: inhibitors | capacities | priorities | intervals | notes,
+	},
+	{Name: "Tina drawing", Extensions: []string{".ndr"}, recognize: tina.RecognizeDrawing, read: single(tina.ReadDrawing)},
+	{Name: "LoLA", Extensions: []string{".lola"}, recognize: lola.Recognize, read: single(lola.Read), writePlain: lola.Write},
+	{Name: "DOT", Extensions: []string{".dot", ".gv"}, recognize: dot.Recognize, read: single(dot.Refuse), writePlain: dot.Write, holds: everything},
+	matrices,
+}
 
-// ForPath returns the format that the extension of path stands for.
-func ForPath(path string) (*Format, bool) {
+func formats(keep func(*Format) bool) []*Format {
+	return slices.DeleteFunc(slices.Clone(table), func(f *Format) bool { return !keep(f) })
+}
+
+// All returns the formats that hold all of any net, the native one first.
+func All() []*Format { return formats((*Format).Whole) }
+
+// Writable returns the formats that Jeton writes, the native one first.
+func Writable() []*Format {
+	return formats(func(f *Format) bool { return f.write != nil || f.writePlain != nil })
+}
+
+// Whole reports whether Jeton reads back from f all of any net that it writes.
+func (f *Format) Whole() bool { return f.write != nil }
+
+// ForPath returns the writable format that the extension of path stands for.
+func ForPath(path string) (*Format, bool) { return byExtension(path, Writable()) }
+
+func byExtension(path string, among []*Format) (*Format, bool) {
 	extension := strings.ToLower(filepath.Ext(path))
-	for _, f := range table {
+	for _, f := range among {
 		if slices.Contains(f.Extensions, extension) {
 			return f, true
 		}
@@ -64,55 +108,14 @@ func ForPath(path string) (*Format, bool) {
 	return nil, false
 }
 
-// Encode returns the content of a file that holds n.
-func (f *Format) Encode(n *model.Net) []byte { return f.write(n) }
-
-// A File is a net as it was read.
-type File struct {
-	Net      *model.Net
-	Format   *Format
-	Warnings []string // sentences on what was assumed or left out
-}
-
-// Read recognizes the format and the encoding of data, and reads its net. An
-// error is an [*Error] that bears name.
-func Read(name string, data []byte) (*File, error) {
-	if len(data) > MaxSize {
-		return nil, located(name, errTooLarge)
+// Encode returns the content of a file that holds n. It is for the formats that are
+// [Format.Whole]: the others may lose something or fail, which [Format.Export] tells.
+func (f *Format) Encode(n *model.Net) []byte {
+	if f.Whole() {
+		return f.write(n)
 	}
-	content, warning, err := text.Decode(data)
-	if err != nil {
-		return nil, located(name, err)
-	}
-	file := &File{Format: table[slices.IndexFunc(table, func(f *Format) bool { return f.recognize(content) })]}
-	if file.Net, file.Warnings, err = file.Format.read(content); err != nil {
-		return nil, located(name, err)
-	}
-	if warning != "" {
-		file.Warnings = append(file.Warnings, warning)
-	}
-	return file, nil
-}
-
-// MaxSize is the size in bytes of the largest file that is read.
-const MaxSize = 512 << 20
-
-var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxSize>>20)
-
-func located(name string, err error) error {
-	e := &Error{Reason: err.Error()}
-	errors.As(err, &e)
-	e.File = name
-	return e
-}
-
-// Parse reads a net from text in any format.
-func Parse(content string) (*model.Net, error) {
-	file, err := Read("", []byte(content))
-	if err != nil {
-		return nil, err
-	}
-	return file.Net, nil
+	export, _ := f.Export(context.Background(), n)
+	return export.Data
 }
 
 // Text returns a net in the native format.

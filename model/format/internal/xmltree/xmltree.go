@@ -12,7 +12,6 @@ import (
 	"io"
 	"iter"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/jeton/jeton/model/format/internal/text"
 )
@@ -74,29 +73,39 @@ func (e *Element) Child(name string) *Element {
 	return nil
 }
 
-// A mistake has an offset, which [Locate] turns into a line and a column.
-type mistake struct {
-	offset int
-	reason string
-}
-
-func (m *mistake) Error() string { return m.reason }
+// Offset returns where e starts in the document.
+func (e *Element) Offset() int { return e.offset }
 
 // Errorf returns an error at the start of e, for [Locate].
 func (e *Element) Errorf(format string, args ...any) error {
-	return &mistake{e.offset, fmt.Sprintf(format, args...)}
+	return text.Errorf(e.offset, format, args...)
 }
 
-// Locate turns an error of this package into a [*text.Error] within content. It
-// returns any other error as it is.
-func Locate(content string, err error) error {
-	var m *mistake
-	if !errors.As(err, &m) {
-		return err
+// Locate is [text.Locate].
+func Locate(content string, err error) error { return text.Locate(content, err) }
+
+// Root returns the name of a document's first element without parsing the rest, or
+// "" if content is not XML.
+func Root(content string) string {
+	if !strings.HasPrefix(strings.TrimSpace(content), "<") {
+		return ""
 	}
-	before := content[:min(m.offset, len(content))]
-	line := before[strings.LastIndexByte(before, '\n')+1:]
-	return &text.Error{Line: strings.Count(before, "\n") + 1, Column: utf8.RuneCountInString(line) + 1, Reason: m.reason}
+	d := decoder(content)
+	for {
+		token, err := d.RawToken()
+		if err != nil {
+			return ""
+		}
+		if start, ok := token.(xml.StartElement); ok {
+			return start.Name.Local
+		}
+	}
+}
+
+func decoder(content string) *xml.Decoder {
+	d := xml.NewDecoder(strings.NewReader(content))
+	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	return d
 }
 
 // An open element still waits for its end tag.
@@ -107,8 +116,7 @@ type open struct {
 
 // Parse returns the root of a document that is already decoded to UTF-8.
 func Parse(content string) (*Element, error) {
-	d := xml.NewDecoder(strings.NewReader(content))
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	d := decoder(content)
 	stack := []open{{element: &Element{}}}
 	var texts []byte // of all open elements, the innermost last
 	for {
@@ -117,13 +125,13 @@ func Parse(content string) (*Element, error) {
 		top := &stack[len(stack)-1]
 		switch {
 		case err == io.EOF && len(stack) > 1:
-			return nil, &mistake{offset, fmt.Sprintf("the file is cut short: <%.40s> is never closed", top.element.Name)}
+			return nil, text.Errorf(offset, "the file is cut short: <%.40s> is never closed", top.element.Name)
 		case err == io.EOF && top.last == nil:
-			return nil, &mistake{offset, "the XML file holds no element"}
+			return nil, text.Errorf(offset, "the XML file holds no element")
 		case err == io.EOF:
 			return top.last, nil
 		case err != nil:
-			return nil, &mistake{max(offset, int(d.InputOffset())-1), malformed(err)}
+			return nil, text.Errorf(max(offset, int(d.InputOffset())-1), "%s", malformed(err))
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
@@ -142,10 +150,10 @@ func Parse(content string) (*Element, error) {
 			stack = append(stack, open{element: e, textStart: len(texts)})
 		case xml.EndElement:
 			if len(stack) == 1 {
-				return nil, &mistake{offset, fmt.Sprintf("</%.40s> closes nothing", t.Name.Local)}
+				return nil, text.Errorf(offset, "</%.40s> closes nothing", t.Name.Local)
 			}
 			if t.Name.Local != top.element.Name {
-				return nil, &mistake{offset, fmt.Sprintf("expected </%.40s>, found </%.40s>", top.element.Name, t.Name.Local)}
+				return nil, text.Errorf(offset, "expected </%.40s>, found </%.40s>", top.element.Name, t.Name.Local)
 			}
 			top.element.text = string(bytes.TrimSpace(texts[top.textStart:]))
 			texts, stack = texts[:top.textStart], stack[:len(stack)-1]
@@ -180,4 +188,10 @@ func malformed(err error) string {
 		return "the file is cut short in the middle of a tag"
 	}
 	return fmt.Sprintf("the XML is malformed: %.120s", reason)
+}
+
+// Starts returns a number that is at least that of the elements with a name, much
+// sooner than [Parse] could.
+func Starts(content, name string) int {
+	return strings.Count(content, "<"+name) + strings.Count(content, ":"+name)
 }

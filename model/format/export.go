@@ -1,0 +1,162 @@
+package format
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expand"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/format/internal/draft"
+)
+
+// An Export is a file that is ready to be written.
+type Export struct {
+	Data []byte
+	// Losses are sentences on what the file lacks of the net, or has in another form.
+	// Those that change behavior come first.
+	Losses []string
+	// Alters is set if the net in the file may behave otherwise.
+	Alters bool
+}
+
+// A feature is a set of things that a net may have and a format may lack.
+type feature uint
+
+const (
+	inhibitors feature = 1 << iota
+	capacities
+	priorities
+	intervals
+	clocks
+	signals
+	constants
+	questions
+	notes
+	drawing
+
+	everything = drawing<<1 - 1
+	behavior   = inhibitors | capacities | priorities | intervals | clocks | signals
+)
+
+var featureNames = []string{
+	"inhibitor arcs", "capacities", "priorities", "time intervals", "rates, delays and weights in conflicts",
+	"a controller's signals, conditions and actions", "the names of constants", "queries and measures", "notes", "positions",
+}
+
+func featuresOf(item model.Item) (found feature) {
+	has := func(f feature, present bool) {
+		if present {
+			found |= f
+		}
+	}
+	switch x := item.(type) {
+	case model.Place:
+		has(capacities, x.Capacity != nil)
+		has(clocks, x.Delay != nil)
+		has(signals, x.Sets != nil)
+		has(drawing, x.Placed)
+	case model.Transition:
+		has(priorities, x.Priority != nil)
+		has(intervals, x.Interval != nil)
+		has(clocks, x.Duration != nil || x.Rate != nil || x.After != nil || x.Weight != nil)
+		has(signals, x.When != nil || x.On != nil || x.Actions != nil)
+		has(drawing, x.Placed)
+	case model.Arc:
+		has(inhibitors, x.Kind == model.Inhibits)
+	case model.Priority:
+		return priorities
+	case model.Signals, model.Variable:
+		return signals
+	case model.Constant:
+		return constants
+	case model.Query, model.Measure:
+		return questions
+	case model.Note:
+		return notes
+	}
+	return found
+}
+
+// lacking lists the features of a net among some. Those that affect firing come with
+// the first nodes that have them.
+func lacking(n *model.Net, among feature) (affecting, others []string) {
+	const examples = 3
+	var found feature
+	bearers := make([][]string, len(featureNames))
+	for item := range model.All[model.Item](n) {
+		has := featuresOf(item) & among
+		if found |= has; has&behavior == 0 {
+			continue
+		}
+		id := item.Head().ID
+		if a, ok := item.(model.Arc); ok {
+			id = a.Transition
+		}
+		node, isNode := n.Node(id)
+		for i, names := range bearers {
+			if isNode && has&(1<<i) != 0 && len(names) <= examples && !slices.Contains(names, expr.Quote(node.Name)) {
+				bearers[i] = append(names, expr.Quote(node.Name))
+			}
+		}
+	}
+	for i, name := range featureNames {
+		if len(bearers[i]) > examples {
+			bearers[i][examples] = "…"
+		}
+		switch f := found & (1 << i); {
+		case f&behavior != 0 && bearers[i] != nil:
+			affecting = append(affecting, name+" ("+strings.Join(bearers[i], ", ")+")")
+		case f&behavior != 0:
+			affecting = append(affecting, name)
+		case f != 0:
+			others = append(others, name)
+		}
+	}
+	return affecting, others
+}
+
+// Export prepares a file in a [Writable] format. Where that has no colors or subnets,
+// the net is unfolded and flattened first, which may take long or fail.
+func (f *Format) Export(ctx context.Context, n *model.Net) (Export, error) {
+	if f.Whole() {
+		x := Export{Data: f.write(n)}
+		if affecting, others := lacking(n, everything&^f.holds); affecting != nil || others != nil {
+			x.Losses = []string{"Only Jeton reads these back, and other tools will not see them: " + strings.Join(append(affecting, others...), "; ") + "."}
+		}
+		return x, nil
+	}
+	if f.writePlain == nil {
+		return Export{}, fmt.Errorf("the format %s is only read", f.Name)
+	}
+	flat, err := expand.Flat(ctx, n)
+	if err != nil {
+		return Export{}, fmt.Errorf("%s needs the net unfolded: %w", f.Name, err)
+	}
+	data, changes, err := f.writePlain(flat.Drawn)
+	if err != nil {
+		return Export{}, err
+	}
+	affecting, _ := lacking(flat.Drawn, behavior&^f.holds)
+	x := Export{Data: data, Alters: affecting != nil}
+	for _, what := range affecting {
+		x.Losses = append(x.Losses, fmt.Sprintf("%s cannot hold %s, so the net may behave otherwise.", f.Name, what))
+	}
+	places, transitions, _ := flat.Drawn.Size()
+	switch size := fmt.Sprintf("places: %d, transitions: %d", places, transitions); {
+	case n.Colored():
+		x.Losses = append(x.Losses, "Colors are unfolded into a plain net ("+size+").")
+	case flat.Drawn != n:
+		x.Losses = append(x.Losses, "Subnets are flattened into one net ("+size+").")
+	}
+	if flat.Pruned {
+		x.Losses = append(x.Losses, "Colors that never occur and bindings that never fire are left out.")
+	}
+	x.Losses = append(x.Losses, changes...)
+	if _, others := lacking(n, everything&^behavior&^f.holds); others != nil {
+		x.Losses = append(x.Losses, "Left out, as it does not affect firing: "+draft.Abridged(others)+".")
+	}
+	return x, nil
+}

@@ -1,0 +1,89 @@
+// Package dot writes a net as a graph for Graphviz to draw. Users' names stay text:
+// nothing in them is read as an escape, an entity or a part of a statement.
+package dot
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/jeton/jeton/model"
+)
+
+var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
+
+func quote(text string) string {
+	return `"` + strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, escapes.Replace(text)) + `"`
+}
+
+// caption is a node's name above its attributes.
+func caption(name string, item model.Item) string {
+	for _, a := range model.Attributes(item) {
+		name += "\n" + a.Key + " " + a.Value
+	}
+	return quote(name)
+}
+
+// position is in points with y growing upward, which neato -n keeps and dot ignores.
+func position(at model.Point, placed bool) string {
+	if !placed {
+		return ""
+	}
+	return fmt.Sprintf(`, pos="%.2f,%.2f"`, at.X, 0-at.Y)
+}
+
+// Write returns the graph of a plain net.
+func Write(n *model.Net) ([]byte, []string, error) {
+	var b bytes.Buffer
+	fmt.Fprintf(&b, "digraph %s {\n\trankdir=LR;\n\tnode [fontname=Helvetica];\n\tedge [fontname=Helvetica];\n", quote(n.Name()))
+	for p := range model.All[model.Place](n) {
+		k := n.Count(p.Tokens, 0)
+		tokens := strconv.FormatInt(k, 10)
+		if k <= 2 {
+			tokens = strings.Repeat("•", int(k))
+		}
+		fmt.Fprintf(&b, "\tn%d [shape=circle, label=%s, xlabel=%s%s];\n", p.ID, quote(tokens), caption(p.Name, p), position(p.At, p.Placed))
+	}
+	for t := range model.All[model.Transition](n) {
+		fmt.Fprintf(&b, "\tn%d [shape=box, label=%s%s];\n", t.ID, caption(t.Name, t), position(t.At, t.Placed))
+	}
+	for note := range model.All[model.Note](n) {
+		fmt.Fprintf(&b, "\tn%d [shape=note, label=%s%s];\n", note.ID, quote(note.Text), position(note.At, note.Placed))
+	}
+	for a := range model.All[model.Arc](n) {
+		var attributes []string
+		if head := [...]string{model.Reads: "dot", model.Inhibits: "odot"}[a.Kind]; head != "" {
+			attributes = append(attributes, "arrowhead="+head)
+		}
+		if k := n.Count(a.Weight, 1); k != 1 {
+			attributes = append(attributes, fmt.Sprintf("label=%d", k))
+		}
+		from, to := a.Ends()
+		fmt.Fprintf(&b, "\tn%d -> n%d", from, to)
+		if attributes != nil {
+			fmt.Fprintf(&b, " [%s]", strings.Join(attributes, ", "))
+		}
+		b.WriteString(";\n")
+	}
+	b.WriteString("}\n")
+	return b.Bytes(), []string{"DOT is a picture for Graphviz: it cannot be opened as a net again."}, nil
+}
+
+var opening = regexp.MustCompile(`^\s*(strict\s+)?digraph[\s{]`)
+
+// Recognize reports whether content is a directed graph.
+func Recognize(content string) bool { return opening.MatchString(content[:min(len(content), 1000)]) }
+
+// Refuse says why a graph is not read.
+func Refuse(string) (*model.Net, []string, error) {
+	return nil, nil, errors.New("a DOT file describes a picture, and Jeton cannot read a net from it")
+}

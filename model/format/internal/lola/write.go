@@ -1,0 +1,94 @@
+package lola
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/format/internal/draft"
+)
+
+// Write returns the file of a plain net without its inhibitor arcs, with sentences
+// on what it had to put in another way.
+func Write(n *model.Net) (data []byte, changes []string, err error) {
+	if places, transitions, _ := n.Size(); places == 0 || transitions == 0 {
+		return nil, nil, errors.New("a net of LoLA needs at least one place and one transition")
+	}
+	names, changed := spellings(n)
+	var places, marking []string
+	for p := range model.All[model.Place](n) {
+		places = append(places, names[p.ID])
+		if k := n.Count(p.Tokens, 0); k > 0 {
+			marking = append(marking, fmt.Sprintf("%s: %d", names[p.ID], k))
+		}
+	}
+	var b bytes.Buffer
+	fmt.Fprintf(&b, "PLACE\n  %s;\n\nMARKING\n  %s;\n", strings.Join(places, ",\n  "), strings.Join(marking, ",\n  "))
+	looped := false
+	for t := range model.All[model.Transition](n) {
+		var order []model.ID
+		weights := map[model.ID][4]int64{} // by kind
+		for a := range n.ArcsOf(t.ID) {
+			w, seen := weights[a.Place]
+			if !seen {
+				order = append(order, a.Place)
+			}
+			w[a.Kind] = n.Count(a.Weight, 1)
+			weights[a.Place], looped = w, looped || a.Kind == model.Reads
+		}
+		var sides [2][]string
+		for _, p := range order {
+			w := weights[p]
+			loop := max(0, w[model.Reads]-w[model.Takes])
+			for kind := range sides {
+				if k := w[kind] + loop; k > 0 {
+					sides[kind] = append(sides[kind], fmt.Sprintf("%s: %d", names[p], k))
+				}
+			}
+		}
+		fmt.Fprintf(&b, "\nTRANSITION %s\n  CONSUME %s;\n  PRODUCE %s;\n", names[t.ID], strings.Join(sides[model.Takes], ", "), strings.Join(sides[model.Gives], ", "))
+	}
+	if looped {
+		changes = append(changes, "Read arcs become arcs that take and give back, which reach the same markings.")
+	}
+	if changed != nil {
+		changes = append(changes, "Names that LoLA cannot spell become "+draft.Abridged(changed)+".")
+	}
+	return b.Bytes(), changes, nil
+}
+
+// spellings returns the name of each node in the file, and those that differ from
+// the drawing's. A name that LoLA can spell stays as it is.
+func spellings(n *model.Net) (names, changed []string) {
+	names = make([]string, n.Limit())
+	var kept, respelled [2][]*string // places, then transitions
+	for node := range n.Nodes() {
+		names[node.ID] = strings.Map(func(r rune) rune {
+			if separates(r) {
+				return '_'
+			}
+			return r
+		}, strings.ReplaceAll(node.Name, "/*", "/_"))
+		kind := 0
+		if n.PlaceNamed(node.Name) != node.ID {
+			kind = 1
+		}
+		if names[node.ID] == node.Name {
+			kept[kind] = append(kept[kind], &names[node.ID])
+		} else {
+			respelled[kind] = append(respelled[kind], &names[node.ID])
+		}
+	}
+	for kind := range kept {
+		draft.Distinguish(append(kept[kind], respelled[kind]...), keywords...)
+	}
+	for node := range n.Nodes() {
+		if names[node.ID] != node.Name {
+			changed = append(changed, expr.Quote(names[node.ID]))
+		}
+	}
+	return names, changed
+}

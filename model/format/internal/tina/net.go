@@ -1,0 +1,130 @@
+package tina
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format/internal/draft"
+)
+
+// RecognizeNet reports whether content starts with a declaration of a .net file.
+func RecognizeNet(content string) bool {
+	s := &scanner{text: content}
+	word := s.peek()
+	s.at += len(word)
+	return slices.Contains(keywords, word) && s.atName()
+}
+
+type netReader struct {
+	scanner
+	draft.Net
+	spans map[*draft.Transition]span
+}
+
+// ReadNet reads a .net file. Declarations accumulate: markings and weights add up,
+// tests keep the stricter weight, and intervals intersect.
+func ReadNet(content string) (*model.Net, []string, error) {
+	r := &netReader{scanner: scanner{text: content}, spans: map[*draft.Transition]span{}}
+	if strings.HasPrefix(content, "|0|") {
+		r.fail(0, "this is GreatSPN's old .net format: save the net there as a .PNPRO project")
+	}
+	for !r.done() {
+		r.declaration()
+		r.stop(r.Err())
+	}
+	if r.err != nil {
+		return nil, nil, r.err
+	}
+	setIntervals(&r.Net, r.spans)
+	return r.Build()
+}
+
+func (r *netReader) declaration() {
+	word := r.peek()
+	if !slices.Contains(keywords, word) {
+		r.expected("net, tr, pl, pr, nt or lb")
+		return
+	}
+	start := r.at
+	switch r.at += len(word); word {
+	case "net":
+		r.Name = r.name()
+	case "tr":
+		t := r.Transition(r.name(), start)
+		r.label()
+		r.interval(t)
+		r.arcs(model.Takes, model.Gives, func(name string, offset int) (*draft.Place, *draft.Transition) { return r.Place(name, offset), t })
+	case "pl":
+		p := r.Place(r.name(), start)
+		if r.label(); r.take("(") {
+			r.stop(p.AddTokens(r.count(), start))
+			r.need(")")
+		}
+		r.arcs(model.Gives, model.Takes, func(name string, offset int) (*draft.Place, *draft.Transition) { return p, r.Transition(name, offset) })
+	case "pr":
+		if left := r.transitions(); r.take("<") {
+			r.Prefer(r.transitions(), left, start)
+		} else {
+			r.need(">")
+			r.Prefer(left, r.transitions(), start)
+		}
+	case "nt":
+		r.name()
+		r.count()
+		r.Note(model.Note{Text: noteText(r.name())}, start)
+	case "lb":
+		if r.name(); r.name() != "" {
+			r.Ignore("second labels")
+		}
+	}
+}
+
+func (r *netReader) label() {
+	if r.take(":") && r.name() != "" {
+		r.Ignore("second labels")
+	}
+}
+
+func (r *netReader) interval(t *draft.Transition) {
+	start, s := r.skip(), always
+	if s.lowOpen = r.take("]"); !s.lowOpen && !r.take("[") {
+		return
+	}
+	s.low = r.count()
+	if r.need(","); r.take("w") {
+		r.need("[")
+	} else if s.high = r.count(); !r.take("[") {
+		r.need("]")
+		s.highOpen = false
+	}
+	if before, ok := r.spans[t]; ok {
+		s = s.meet(before)
+	}
+	r.spans[t], t.Offset = s, start
+}
+
+// arcs reads the nodes on both sides of an arrow, if there is one.
+func (r *netReader) arcs(left, right model.ArcKind, ends func(name string, offset int) (*draft.Place, *draft.Transition)) {
+	side := func(kind model.ArcKind) (found bool) {
+		for ; r.atName(); found = true {
+			start := r.at
+			p, t := ends(r.name(), start)
+			r.connect(&r.Net, p, t, model.Arc{Kind: kind}, false)
+		}
+		return found
+	}
+	if found := side(left); r.take("->") {
+		side(right)
+	} else if found {
+		r.expected(`"->"`)
+	}
+}
+
+func (r *netReader) transitions() (list []*draft.Transition) {
+	for list == nil || r.atName() {
+		start := r.skip()
+		list = append(list, r.Transition(r.name(), start))
+	}
+	return list
+}
