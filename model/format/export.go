@@ -142,7 +142,7 @@ func (f *Format) Export(ctx context.Context, n *model.Net) (Export, error) {
 	affecting, _ := lacking(flat.Drawn, behavior&^f.holds)
 	x := Export{Data: data, Alters: affecting != nil}
 	for _, what := range affecting {
-		x.Losses = append(x.Losses, fmt.Sprintf("%s cannot hold %s, so the net may behave otherwise.", f.Name, what))
+		x.Losses = append(x.Losses, fmt.Sprintf("%s cannot hold %s.", f.Name, what))
 	}
 	places, transitions, _ := flat.Drawn.Size()
 	switch size := fmt.Sprintf("places: %d, transitions: %d", places, transitions); {

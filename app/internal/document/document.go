@@ -29,6 +29,8 @@ type Document struct {
 	bare    bool       // it came without a layout
 
 	path    string
+	choice  string // which of the file's nets this is; "" if it has one
+	remarks []string
 	foreign bool // the file is another tool's, and may hold more than the net
 	disk    digest
 	trouble Trouble
@@ -44,18 +46,22 @@ func New(title string, n *model.Net) *Document {
 	return &Document{history: model.NewHistory(placed), saved: placed, title: title, bare: layout.Unplaced(n), OnChange: func() {}}
 }
 
-// Open reads a file.
-func Open(path string) (*Document, error) {
+// Open reads a file, or the first of its nets.
+func Open(path string) (*Document, error) { return OpenNet(path, "") }
+
+// OpenNet reads one of the nets in a file, chosen as for [format.ReadNet].
+func OpenNet(path, choice string) (*Document, error) {
 	data, err := format.Load(path)
 	if err != nil {
 		return nil, err
 	}
-	file, err := format.Read(path, data)
+	file, err := format.ReadNet(path, data, choice)
 	if err != nil {
 		return nil, err
 	}
 	d := New("", file.Net)
 	d.foreign, d.disk, d.Warnings = file.Format != format.Jeton, sha256.Sum256(data), file.Warnings
+	d.choice, d.remarks = choice, file.Warnings
 	d.path, err = filepath.Abs(path)
 	return d, err
 }
@@ -81,6 +87,16 @@ func (d *Document) Net() *model.Net { return d.history.Net() }
 
 // Path returns the absolute path of the file, or "".
 func (d *Document) Path() string { return d.path }
+
+// Choice returns what [OpenNet] was given, until the net has a file of its own.
+func (d *Document) Choice() string { return d.choice }
+
+// Remarks returns the Warnings as they were when the file was last read, even once
+// the user has dismissed them.
+func (d *Document) Remarks() []string { return d.remarks }
+
+// Partial reports whether the file may hold something that the net does not.
+func (d *Document) Partial() bool { return d.foreign && (d.choice != "" || d.remarks != nil) }
 
 // Title returns the name of the file, or else the name given to New.
 func (d *Document) Title() string {
@@ -168,7 +184,8 @@ func (d *Document) Save() error {
 }
 
 // SaveAs writes the net in the format that the extension stands for, or else in
-// the native one, and makes that the document's file.
+// the native one, and makes that the document's file. It refuses a format that does
+// not hold everything.
 func (d *Document) SaveAs(path string) error {
 	path, err := filepath.Abs(path)
 	if err != nil {
@@ -178,11 +195,15 @@ func (d *Document) SaveAs(path string) error {
 	if !ok {
 		f = format.Jeton
 	}
+	if !f.Whole() {
+		return fmt.Errorf("%s does not hold everything, so a net is exported to it, not saved", f.Name)
+	}
 	data := f.Encode(d.Net())
 	if err := format.WriteFile(path, data); err != nil {
 		return err
 	}
-	moved := path != d.path
+	moved := path != d.path || d.choice != ""
+	d.choice, d.remarks = "", nil
 	d.path, d.foreign, d.disk, d.saved, d.trouble = path, false, sha256.Sum256(data), d.Net(), Trouble{}
 	if d.watcher != nil && moved {
 		d.Watch(d.watcher.do)

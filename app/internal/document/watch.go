@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -55,7 +56,7 @@ func (d *Document) Watch(do func(func())) {
 		return
 	}
 	// Folders are watched, since saving by renaming replaces the file itself.
-	path, target := d.path, d.path
+	path, target, choice := d.path, d.path, d.choice
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
@@ -82,7 +83,7 @@ func (d *Document) Watch(do func(func())) {
 				due = time.After(settle)
 			case <-due:
 				stamp := stampOf(path)
-				v := read(path)
+				v := read(path, choice)
 				do(func() {
 					// If the file has changed again, perhaps by our own Save, v is past.
 					if d.watcher == w && stampOf(path) == stamp {
@@ -113,11 +114,11 @@ func (d *Document) unwatch() {
 	d.watcher = nil
 }
 
-func read(path string) (v version) {
+func read(path, choice string) (v version) {
 	data, err := format.Load(path)
 	if v.err = err; err == nil {
 		v.disk = sha256.Sum256(data)
-		v.file, v.err = format.Read(filepath.Base(path), data)
+		v.file, v.err = format.ReadNet(filepath.Base(path), data, choice)
 	}
 	return v
 }
@@ -142,6 +143,9 @@ func (d *Document) meet(v version) {
 func (d *Document) load(v version) {
 	d.history.Push("Reload", layout.Complete(keepingPositions(v.file.Net, d.Net())))
 	d.saved, d.disk, d.foreign, d.trouble = d.Net(), v.disk, v.file.Format != format.Jeton, Trouble{}
+	if !slices.Equal(d.remarks, v.file.Warnings) {
+		d.Warnings, d.remarks = v.file.Warnings, v.file.Warnings
+	}
 }
 
 // Resolve ends a rivalry: it loads the file's version, as a step that can be

@@ -1,15 +1,140 @@
 package window
 
 import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/document"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/format"
 )
 
 func (w *Window) exchangeCommands() []desk.Command {
 	return []desk.Command{
-		{Menu: "File", Name: "Export as PNML…", Run: func(s *desk.Sheet) {
-			n := s.Net()
-			w.Export("Export as PNML", s.Doc.Stem(), fileTypes(format.PNML), func(string) ([]byte, error) { return format.PNML.Encode(n), nil })
-		}},
+		{Menu: "File", Name: "Export the Net…", Run: w.exportNet},
+		{Menu: "File", Name: "What Was Left Out…", Run: func(s *desk.Sheet) { w.showRemarks(s.Doc) },
+			Applies: func(s *desk.Sheet) bool { return s != nil && s.Doc.Remarks() != nil }},
 	}
+}
+
+const exchangeWidth = 560
+
+// bullets returns a row for each sentence.
+func bullets(sentences []string) (rows []fyne.CanvasObject) {
+	for _, sentence := range sentences {
+		rows = append(rows, kit.TopRow(8, kit.Label("•", kit.Body), kit.Stretch(kit.Paragraph(sentence, kit.Body))))
+	}
+	return rows
+}
+
+// well gives content a frame of a fixed height, in which it scrolls.
+func well(height float32, content fyne.CanvasObject) fyne.CanvasObject {
+	return kit.Sized(0, height, kit.NewSurface(scene.Paper, scene.Border, 6, kit.Page(kit.Pad(12, 10, content))))
+}
+
+// chooseNet asks which of the nets in a file to open.
+func (w *Window) chooseNet(path string, nets []string) {
+	var dialog *kit.Dialog
+	list := kit.List(len(nets), func(i int) fyne.CanvasObject {
+		return kit.Row(8, kit.Label(strconv.Itoa(i+1), kit.Small), kit.Stretch(kit.Clipped(nets[i], kit.Body)))
+	}, func(i int) {
+		if dialog.Close(); i >= 0 {
+			go w.load(path, strconv.Itoa(i+1), func() {})
+		}
+	})
+	cancel := kit.NewButton(kit.Outlined, "Cancel", "", func() { dialog.Close() })
+	dialog = w.stage.Dialog("Which net?", 460, kit.Column(10,
+		kit.Paragraph(fmt.Sprintf("%s holds %d nets. Choose the one to open.", filepath.Base(path), len(nets)), kit.Body),
+		well(24+34*float32(min(len(nets), 8)), list), kit.Row(8, kit.Stretch(), cancel)))
+	dialog.Focus(cancel)
+}
+
+// openWithRemarks leaves a short account of what was left out to the banner, and
+// shows a long one as a list.
+func (w *Window) openWithRemarks(doc *document.Document) {
+	long := len(doc.Warnings) > 2 || len(strings.Join(doc.Warnings, " ")) > 240
+	if long {
+		doc.Warnings = nil
+	}
+	if w.open(doc); long {
+		w.showRemarks(doc)
+	}
+}
+
+func (w *Window) showRemarks(doc *document.Document) {
+	var dialog *kit.Dialog
+	remarks, height := doc.Remarks(), float32(20)
+	for _, remark := range remarks {
+		height += 8 + 19*float32(1+int(kit.Body.Width(remark)/(exchangeWidth-110)))
+	}
+	done := kit.NewButton(kit.Primary, "Close", "", func() { dialog.Close() })
+	copyAll := kit.NewButton(kit.Outlined, "Copy", "", func() { w.app.Clipboard().SetContent(strings.Join(remarks, "\n")) })
+	dialog = w.stage.Dialog("What was assumed or left out", exchangeWidth, kit.Column(10,
+		kit.Paragraph(doc.Title()+" is open, and the file itself stays as it is.", kit.Small),
+		well(min(height, 360), kit.Column(8, bullets(remarks)...)), kit.Row(8, kit.Stretch(), copyAll, done)))
+	dialog.Focus(done)
+}
+
+// exportNet prepares the file in the background, so that what it lacks is on show
+// before the user names it.
+func (w *Window) exportNet(s *desk.Sheet) {
+	n, formats := s.Net(), format.Writable()[1:]
+	var dialog *kit.Dialog
+	losses, proceed := kit.Column(8), kit.NewButton(kit.Primary, "Export…", "", nil)
+	stop := func() {}
+	choose := func(i int) {
+		stop()
+		ctx, cancel := context.WithCancel(context.Background())
+		stop = cancel
+		proceed.Disable()
+		kit.Fill(losses, kit.Paragraph("Preparing the file…", kit.Small))
+		go func() {
+			f := formats[i]
+			export, err := desk.Guard(func() (format.Export, error) { return f.Export(ctx, n) })
+			w.do(func() {
+				if ctx.Err() != nil {
+					return
+				}
+				kit.Fill(losses, account(f, export, err)...)
+				proceed.SetEnabled(err == nil)
+				proceed.OnTap = func() {
+					dialog.Close()
+					w.Export("Export as "+f.Name, s.Doc.Stem(), fileTypes(f), func(string) ([]byte, error) { return export.Data, nil })
+				}
+			})
+		}()
+	}
+	var names []string
+	for _, f := range formats {
+		names = append(names, f.Name)
+	}
+	cancel := kit.NewButton(kit.Outlined, "Cancel", "", func() { stop(); dialog.Close() })
+	dialog = w.stage.Dialog("Export the net", exchangeWidth, kit.Column(10,
+		kit.Row(8, kit.NewSegments(choose, names...), kit.Stretch()), well(220, losses), kit.Row(8, kit.Stretch(), cancel, proceed)))
+	dialog.Focus(cancel)
+	choose(0)
+}
+
+// account says in one line how well a format holds the net, and then in detail.
+func account(f *format.Format, export format.Export, err error) []fyne.CanvasObject {
+	headline, ink, details := "Nothing that affects firing is lost in "+f.Name+".", scene.Strong, export.Losses
+	switch {
+	case err != nil:
+		headline, ink, details = "This net cannot be written as "+f.Name+".", scene.Bad, []string{words.Sentence(err.Error())}
+	case export.Alters:
+		headline, ink = "The net may behave otherwise in "+f.Name+".", scene.Warn
+	case export.Losses == nil:
+		headline = f.Name + " holds all of this net."
+	case f.Whole():
+		headline = "Jeton reads all of the net back from " + f.Name + "."
+	}
+	return append([]fyne.CanvasObject{kit.Paragraph(headline, kit.Heading.In(ink))}, bullets(details)...)
 }

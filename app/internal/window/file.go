@@ -55,26 +55,44 @@ func (w *Window) OpenSample(name string) {
 }
 
 // OpenFile reads files in the background and opens them in order, or turns to
-// the tabs that have them.
+// the tabs that have them. Of several nets in a file, the user chooses.
 func (w *Window) OpenFile(paths ...string) {
 	if len(paths) == 0 {
 		return
 	}
-	path := paths[0]
+	path, next := paths[0], func() { w.OpenFile(paths[1:]...) }
 	go func() {
-		doc, err := desk.Guard(func() (*document.Document, error) { return document.Open(path) })
+		nets, _ := desk.Guard(func() ([]string, error) { // opening reports any error
+			data, err := format.Load(path)
+			return format.Nets(data), err
+		})
+		if nets == nil {
+			w.load(path, "", next)
+			return
+		}
 		w.do(func() {
-			defer w.OpenFile(paths[1:]...)
-			if err != nil {
-				w.fail("Cannot open "+filepath.Base(path), err)
-			} else if t := w.tabOf(doc.Path()); t != nil {
-				w.turnTo(t)
-			} else {
-				w.open(doc)
-				w.remember(doc.Path())
-			}
+			w.chooseNet(path, nets)
+			next()
 		})
 	}()
+}
+
+// load reads on the caller's goroutine, then opens the net and calls then on the toolkit's.
+func (w *Window) load(path, choice string, then func()) {
+	doc, err := desk.Guard(func() (*document.Document, error) { return document.OpenNet(path, choice) })
+	w.do(func() {
+		defer then()
+		if err != nil {
+			w.fail("Cannot open "+filepath.Base(path), err)
+		} else if t := w.findTab(func(t *tab) bool {
+			return t.onCanvas() && t.page.sheet.Doc.Path() == doc.Path() && t.page.sheet.Doc.Choice() == choice
+		}); t != nil {
+			w.turnTo(t)
+		} else {
+			w.openWithRemarks(doc)
+			w.remember(doc.Path())
+		}
+	})
 }
 
 func (w *Window) tabOf(path string) *tab {
@@ -140,12 +158,20 @@ func (w *Window) save(s *desk.Sheet, saved func()) {
 }
 
 func (w *Window) saveAs(s *desk.Sheet, saved func()) {
-	w.stage.ChooseToSave("Save the net", w.folder(), s.Doc.Stem(), fileTypes(format.Jeton, format.PNML), func(path string) {
+	w.stage.ChooseToSave("Save the net", w.folder(), s.Doc.Stem(), fileTypes(format.All()...), func(path string) {
 		if t := w.tabOf(path); t != nil && t.page.sheet != s {
 			w.fail("The net was not saved", fmt.Errorf("%s is open in another tab: close that one first", filepath.Base(path)))
 			return
 		}
-		w.finishSaving(s, s.Doc.SaveAs(path), saved)
+		write := func() { w.finishSaving(s, s.Doc.SaveAs(path), saved) }
+		if path != s.Doc.Path() || !s.Doc.Partial() {
+			write()
+			return
+		}
+		w.stage.Ask("Replace the original?", s.Doc.Title()+" comes from another tool, and holds more than Jeton read from it. Replacing it loses the rest.",
+			kit.Answer{Text: "Replace", Then: write},
+			kit.Answer{Text: "Cancel"},
+			kit.Answer{Text: "Save Elsewhere…", Then: func() { w.saveAs(s, saved) }})
 	})
 }
 

@@ -9,6 +9,7 @@ package matrix
 
 import (
 	"cmp"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -80,6 +81,9 @@ func Read(content string) (*model.Net, []string, error) {
 			return nil, nil, text.Errorf(last.offset, "expected rows of whole numbers, one for each place")
 		}
 		r.blocks = r.blocks[:len(r.blocks)-1]
+	}
+	for _, b := range r.blocks {
+		r.dropTotal(b)
 	}
 	if err := r.assignRoles(); err != nil {
 		return nil, nil, err
@@ -153,6 +157,37 @@ func (r *reader) row(x row) error {
 
 var minus = strings.NewReplacer("−", "-", "–", "-")
 
+// whole also reads the scientific notation in which NumPy and MATLAB save numbers.
+func whole(cell string) (int64, bool) {
+	if strings.ContainsAny(cell, "eE") && len(cell) < 100 && numeric.MatchString(cell) {
+		if v, ok := new(big.Rat).SetString(strings.Replace(cell, ",", ".", 1)); ok {
+			cell = v.RatString()
+		}
+	}
+	return draft.Count(cell)
+}
+
+// dropTotal leaves out a last row that is called a total and is one.
+func (r *reader) dropTotal(b *block) {
+	last := b.rows[len(b.rows)-1]
+	if !slices.Contains([]string{"total", "totals", "sum"}, keyword(last.name)) || len(b.rows) < 3 {
+		return
+	}
+	rest := make([]int64, b.width)
+	for i, l := range b.rows {
+		for _, e := range l.entries {
+			if i == len(b.rows)-1 {
+				e.value = -e.value
+			}
+			rest[e.column] += e.value
+		}
+	}
+	if !slices.ContainsFunc(rest, func(k int64) bool { return k != 0 }) {
+		b.rows = b.rows[:len(b.rows)-1]
+		r.Warn("The row %q holds the sums of the columns, so it was left out.", last.name)
+	}
+}
+
 func (r *reader) numbers(b *block, x row) error {
 	l, cells := line{offset: x.offset}, x.cells
 	if b.named {
@@ -173,7 +208,7 @@ func (r *reader) numbers(b *block, x row) error {
 			continue
 		}
 		digits, negative := strings.CutPrefix(minus.Replace(cell), "-")
-		k, ok := draft.Count(digits)
+		k, ok := whole(digits)
 		if !ok {
 			return text.Errorf(x.offset, "number %d of this row must be a whole one up to 10^18, not %.40q", column+1, cell)
 		}

@@ -4,7 +4,9 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model/format/internal/text"
@@ -18,8 +20,8 @@ type row struct {
 }
 
 var (
-	separatorLine = regexp.MustCompile(`^"?sep=(.)"?\n`)
-	numeric       = regexp.MustCompile(`^[-+−–]?\d+([.,]\d+)?$`)
+	separatorLine = regexp.MustCompile(`^"?sep=(.)"? *\n`)
+	numeric       = regexp.MustCompile(`^[-+−–]?\d+([.,]\d+)?([eE][-+]?\d\d?)?$`)
 )
 
 // separator returns the one that most of the first lines have, preferring those that
@@ -46,8 +48,28 @@ func separator(content string) rune {
 	return best
 }
 
-// eachRow splits a table, and stops at the first error.
+// eachRow splits a table, without the empty columns at its left, and stops at the
+// first error.
 func eachRow(content string, visit func(row) error) error {
+	margin, rows := math.MaxInt, 0
+	_ = split(content, func(r row) error { // it only stops early
+		if margin, rows = min(margin, slices.IndexFunc(r.cells, filled)), rows+1; rows == 20 {
+			return io.EOF
+		}
+		return nil
+	})
+	return split(content, func(r row) error {
+		if slices.IndexFunc(r.cells, filled) < margin {
+			return text.Errorf(r.offset, "this row starts to the left of those above")
+		}
+		r.cells = r.cells[margin:]
+		return visit(r)
+	})
+}
+
+func filled(cell string) bool { return cell != "" }
+
+func split(content string, visit func(row) error) error {
 	start, comma := 0, separator(content)
 	if m := separatorLine.FindStringSubmatch(content); m != nil && strings.Contains("\t;,|", m[1]) {
 		start, comma = len(m[0]), rune(m[1][0])
@@ -61,7 +83,7 @@ func eachRow(content string, visit func(row) error) error {
 			cells = cells[:len(cells)-1]
 		}
 		r := row{cells, offset, gap}
-		if gap = len(cells) == 0; gap {
+		if gap = len(cells) == 0 || strings.HasPrefix(cells[0], "```"); gap {
 			return nil
 		}
 		return visit(r)
@@ -114,7 +136,7 @@ func Recognize(content string) bool {
 // separatedAt tells a row of one name and one number from an attribute such as "rate 2".
 func separatedAt(content string, r row) bool {
 	line, _, _ := strings.Cut(content[r.offset:], "\n")
-	return !strings.Contains(line, " ")
+	return strings.ContainsAny(line, ",;\t") && !strings.Contains(strings.TrimRight(line, " "), " ")
 }
 
 func allNumbers(cells []string) bool {

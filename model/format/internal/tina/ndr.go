@@ -40,6 +40,9 @@ type drawingReader struct {
 // ReadDrawing reads an .ndr file.
 func ReadDrawing(content string) (*model.Net, []string, error) {
 	r := &drawingReader{spans: map[*draft.Transition]span{}}
+	if (&scanner{text: content}).done() {
+		return nil, nil, errEmpty
+	}
 	end := 0
 	for line := range strings.Lines(content) {
 		r.at, end = end, end+len(line)

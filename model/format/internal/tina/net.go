@@ -29,6 +29,9 @@ func ReadNet(content string) (*model.Net, []string, error) {
 	if strings.HasPrefix(content, "|0|") {
 		r.fail(0, "this is GreatSPN's old .net format: save the net there as a .PNPRO project")
 	}
+	if r.done() && r.err == nil {
+		return nil, nil, errEmpty
+	}
 	for !r.done() {
 		r.declaration()
 		r.stop(r.Err())

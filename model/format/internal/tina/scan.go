@@ -3,6 +3,7 @@
 package tina
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,6 +16,8 @@ import (
 )
 
 var keywords = []string{"net", "tr", "pl", "pr", "nt", "lb"}
+
+var errEmpty = errors.New("the file is empty: it declares no net")
 
 // A scanner keeps its first error, and is at the end of the text from then on.
 type scanner struct {
