@@ -33,7 +33,7 @@ var foreign = []struct{ format, file, want, warning string }{
 		"place a = 3\nplace \"1\"\nplace é\ntransition \"*/*\": 2*a -> 3*\"1\"\ntransition a: ->", "SAFE promises, fairness"},
 	{"GreatSPN", project(`<place name="é" marking="N" x="1" y="1" label-x="2"/><template name="N" type="INTEGER" last-binding="2"/><transition name="t" delay="0,5" x="5.55" y="1" rotation="4.71238898"/>`,
 		`<arc tail="é" head="t" kind="INPUT" mult="2"><point x="4" y="0"/></arc>`),
-		"const N = 2\nplace é = N\ntransition t: 2*é ->\n  rate 0.5\n  servers inf\n\nlayout\n  place é at 40,40 label 40,30\n  transition t at 120,40 angle 90\n  arc t takes é via 80,0", "last value, 2"},
+		"const N = 2\nplace é = N\ntransition t: 2*é ->\n  rate 0.5\n  servers inf\n\nlayout\n  place é at 50,50 label 50,37.5\n  transition t at 150,50 angle 90\n  arc t takes é via 100,0", "last value, 2"},
 	{"GreatSPN", project(`<place name="p"/><transition name="a" nservers="2" delay="Min[#p, 3]*2.0e+00"/><transition name="b" type="IMM" weight="If[#p==1, 2, 3]"/>
 		<transition name="c" type="IMM" priority="2"/><transition name="d" type="GEN" delay="I[1.5]"/>`, `<arc tail="p" head="b" kind="INHIBITOR"/><arc tail="c" head="p" kind="OUTPUT"/>`),
 		"place p\ntransition a: ->\n  rate min(p, 3)*2\n  servers 2\ntransition b: !p ->\n  priority 1\n  weight (p = 1)*2 + (!(p = 1))*3\ntransition c: -> p\n  priority 2\ntransition d: ->\n  after 1.5", ""},

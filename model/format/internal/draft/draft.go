@@ -195,6 +195,9 @@ func (d *Net) Build() (*model.Net, []string, error) {
 			p.ID = add(p.Place, p.Offset)
 		}
 		for _, t := range d.transitionList {
+			if t.Clocked() || t.Priority != nil || t.Weight != nil || t.Guard != nil {
+				t.Label = model.Point{} // these go below the name, where the other tool left no room
+			}
 			t.ID = add(t.Transition, t.Offset)
 		}
 		for _, a := range d.arcs {

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"github.com/jeton/jeton/model"
 )
 
 // Notices collect what a reader assumed or left out, each thing once.
@@ -66,4 +69,13 @@ func paragraphs(text string) string {
 		lines[i] = OneLine(lines[i])
 	}
 	return strings.TrimSpace(strings.Join(lines, "\n"))
+}
+
+// NoteSize estimates the size of a note that is just wide enough for its text.
+func NoteSize(text string) model.Point {
+	longest, lines := 0, 0
+	for line := range strings.Lines(text) {
+		longest, lines = max(longest, utf8.RuneCountInString(line)), lines+1
+	}
+	return model.Point{X: min(7.5*float64(longest)+24, 600), Y: 16 + 18*float64(lines)}
 }

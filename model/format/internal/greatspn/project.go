@@ -16,8 +16,9 @@ import (
 
 type element = xmltree.Element
 
-// unit is one step of GreatSPN's grid, on which a place is two wide.
-const unit = 20
+// unit is one step of GreatSPN's grid. A place is two wide there, and a little less
+// here, which leaves room for Jeton's longer labels.
+const unit = 25
 
 // Recognize reports whether content is a project.
 func Recognize(content string) bool { return xmltree.Root(content) == "project" }
@@ -160,7 +161,7 @@ func (r *reader) node(e *element) error {
 		return nil
 	case "text-box":
 		at, err := draft.Point(e, "x", "y")
-		r.Note(model.Note{Text: e.Text(), At: at.Mul(unit), Placed: true}, e.Offset())
+		r.Note(model.Note{Text: e.Text(), At: at.Mul(unit), Placed: true, Width: draft.NoteSize(e.Text()).X}, e.Offset())
 		if e.Attribute("image-uuid") != "" {
 			r.Ignore("the frames and pictures of text boxes")
 		}

@@ -94,7 +94,9 @@ func (r *drawingReader) line() {
 		at := r.point()
 		r.name()
 		r.count()
-		r.Note(note(noteText(r.name()), at), start)
+		text := noteText(r.name())
+		size := draft.NoteSize(text)
+		r.Note(model.Note{Text: text, At: at.Sub(size.Mul(0.5)), Placed: true, Width: size.X}, start)
 	case "h":
 		r.Name, r.at = r.name(), len(r.text) // a size and a color may follow
 	}
@@ -157,16 +159,6 @@ func look(at model.Point, name string, side model.Point) model.Look {
 		reach = reach.Sub(model.Point{X: 8, Y: 8})
 	}
 	return model.Look{At: at, Placed: true, Label: model.Point{X: side.X * reach.X, Y: side.Y * reach.Y}}
-}
-
-// note centers a note that is as wide as its text.
-func note(text string, center model.Point) model.Note {
-	longest, lines := 0, 0
-	for line := range strings.Lines(text) {
-		longest, lines = max(longest, utf8.RuneCountInString(line)), lines+1
-	}
-	width := min(7.5*float64(longest)+24, 600)
-	return model.Note{Text: text, At: center.Sub(model.Point{X: width / 2, Y: 8 + 9*float64(lines)}), Placed: true, Width: width}
 }
 
 func (r *drawingReader) interval(name string) span {
