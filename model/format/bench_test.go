@@ -36,7 +36,10 @@ func processorTime(b *testing.B) float64 {
 // and allocated memory one of 100,000 takes. Each ratio should be at most 12.
 func BenchmarkRead(b *testing.B) {
 	small, large := modeltest.Drawn(b, ring(10_000)), modeltest.Drawn(b, ring(100_000))
-	for _, f := range format.All() {
+	for _, f := range format.Writable() {
+		if f.Name == "DOT" { // it is not read
+			continue
+		}
 		files := [][]byte{f.Encode(small), f.Encode(large)}
 		b.Run(f.Name, func(b *testing.B) {
 			var spent, allocated [2]float64

@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/draft"
+	"github.com/jeton/jeton/model/format/internal/pnml"
 )
 
 // An Export is a file that is ready to be written.
@@ -121,12 +122,11 @@ func lacking(n *model.Net, among feature) (affecting, others []string) {
 // Export prepares a file in a [Writable] format. Where that has no colors or subnets,
 // the net is unfolded and flattened first, which may take long or fail.
 func (f *Format) Export(ctx context.Context, n *model.Net) (Export, error) {
+	if f == Jeton {
+		return Export{Data: f.write(n)}, nil
+	}
 	if f.Whole() {
-		x := Export{Data: f.write(n)}
-		if affecting, others := lacking(n, everything&^f.holds); affecting != nil || others != nil {
-			x.Losses = []string{"Only Jeton reads these back, and other tools will not see them: " + strings.Join(append(affecting, others...), "; ") + "."}
-		}
-		return x, nil
+		return f.exportWhole(n), nil
 	}
 	if f.writePlain == nil {
 		return Export{}, fmt.Errorf("the format %s is only read", f.Name)
@@ -144,12 +144,11 @@ func (f *Format) Export(ctx context.Context, n *model.Net) (Export, error) {
 	for _, what := range affecting {
 		x.Losses = append(x.Losses, fmt.Sprintf("%s cannot hold %s.", f.Name, what))
 	}
-	places, transitions, _ := flat.Drawn.Size()
-	switch size := fmt.Sprintf("places: %d, transitions: %d", places, transitions); {
-	case n.Colored():
-		x.Losses = append(x.Losses, "Colors are unfolded into a plain net ("+size+").")
-	case flat.Drawn != n:
-		x.Losses = append(x.Losses, "Subnets are flattened into one net ("+size+").")
+	if n.Hierarchical() {
+		x.Losses = append(x.Losses, "Subnets are flattened into one net.")
+	}
+	if places, transitions, _ := flat.Drawn.Size(); flattened(n).Colored() {
+		x.Losses = append(x.Losses, fmt.Sprintf("Colors are unfolded into a plain net (places: %d, transitions: %d).", places, transitions))
 	}
 	if flat.Pruned {
 		x.Losses = append(x.Losses, "Colors that never occur and bindings that never fire are left out.")
@@ -159,4 +158,31 @@ func (f *Format) Export(ctx context.Context, n *model.Net) (Export, error) {
 		x.Losses = append(x.Losses, "Left out, as it does not affect firing: "+draft.Abridged(others)+".")
 	}
 	return x, nil
+}
+
+// exportWhole says what other tools will miss in a file from which Jeton misses nothing.
+func (f *Format) exportWhole(n *model.Net) Export {
+	x, whole := Export{Data: f.write(n)}, flattened(n)
+	affecting, others := lacking(whole, everything&^f.holds)
+	for _, what := range affecting {
+		x.Losses = append(x.Losses, "Other tools will not see "+what+".")
+	}
+	if n.Hierarchical() {
+		x.Losses = append(x.Losses, "Other tools will see the subnets flattened into one net.")
+	}
+	if whole.Colored() && !pnml.Symmetric(x.Data) {
+		x.Losses = append(x.Losses, "Other tools will see the colors unfolded, since the standard cannot say them all.")
+	}
+	if others != nil {
+		x.Losses = append(x.Losses, "Other tools will not see what does not affect firing: "+draft.Abridged(others)+".")
+	}
+	return x
+}
+
+// flattened returns n itself if it is too large to flatten.
+func flattened(n *model.Net) *model.Net {
+	if whole, _, err := n.Flatten(); err == nil {
+		return whole
+	}
+	return n
 }

@@ -79,6 +79,7 @@ func TestEachLossIsNamedBeforehand(t *testing.T) {
 		{".net", "input a\ntransition t\n when a", "signals", "tr t ->", true},
 		{".net", "const N = 2\nplace p = N\nlayout\n place p at 0,0", "the names of constants, positions", "pl p (2)", false},
 		{".net", colored, "Colors are unfolded", "{p(a)}", false},
+		{".net", "transition B: a ->\n subnet S\nsubnet S\n place In\n  port in\n transition t: In ->", "Subnets are flattened", "tr {B.t} a ->", false},
 		{".lola", colored, "p_a_, p_b_", "CONSUME p_a_: 1;", false},
 		{".lola", "transition t: p + ?3*p -> q", "Read arcs become", "CONSUME p: 3;\n  PRODUCE p: 2, q: 1;", false},
 		{".lola", "transition a: !p ->\ntransition b: !p ->\ntransition c: !p ->\ntransition d: !p ->", "inhibitor arcs (a, b, c, …)", "CONSUME ;", true},
@@ -86,7 +87,7 @@ func TestEachLossIsNamedBeforehand(t *testing.T) {
 		{".lola", "place p\ntransition t\n priority 1", "priorities (t)", "p;", true},
 		{".dot", "transition t: !2*p ->\n rate 3", "picture", "[arrowhead=odot, label=2]", false},
 		{".pnml", "transition t: !p ->", "", "inhibitor", false},
-		{".pnml", "place p\n capacity 2", "other tools will not see them: capacities (p)", "capacity 2", false},
+		{".pnml", "place p\n capacity 2", "Other tools will not see capacities (p)", "capacity 2", false},
 		{".jeton", colored, "", "color C", false},
 	} {
 		export := exported(t, c.extension, modeltest.Drawn(t, c.net))

@@ -155,6 +155,7 @@ func TestTheExtensionDecidesOnlyWhereTheContentDoesNot(t *testing.T) {
 func TestOneOfSeveralNetsIsChosenByNameOrNumber(t *testing.T) {
 	for _, content := range []string{
 		`<project><gspn name="A"><nodes><place name="a"/></nodes></gspn><gspn name="B"><nodes><place name="b"/></nodes></gspn></project>`,
+		`<pnml><net id="A"><place id="a"/></net><net id="n"><name><text>B</text></name><place id="b"/></net></pnml>`,
 	} {
 		data := []byte(content)
 		if got := format.Nets(data); !slices.Equal(got, []string{"A", "B"}) {

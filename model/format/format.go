@@ -58,7 +58,7 @@ var Jeton = &Format{
 // tool-specific data, so Jeton reads all of it back.
 var PNML = &Format{
 	Name: "PNML", Extensions: []string{".pnml", ".xml"},
-	recognize: pnml.Recognize, read: single(pnml.Read), write: pnml.Write,
+	recognize: pnml.Recognize, nets: pnml.Nets, read: pnml.Read, write: pnml.Write,
 	holds: inhibitors | drawing,
 }
 

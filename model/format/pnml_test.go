@@ -28,6 +28,11 @@ func named(tag, id, name string) string {
 	return "<" + tag + ` id="` + id + `"><name><text>` + name + "</text></name></" + tag + ">"
 }
 
+func stochastic(id, law, parameters, weight string) string {
+	return `<transition id="` + id + `"><toolspecific tool="StochasticPetriNet"><property key="distributionType">` + law + `</property><property key="distributionParameters">` +
+		parameters + `</property><property key="weight">` + weight + `</property></toolspecific></transition>`
+}
+
 var readable = []struct{ name, file, want, warning string }{
 	{"pages and references", page(`<arc source="r2" target="rt"/><page><referencePlace id="r2" ref="r1"/><referencePlace id="r1" ref="p"/>
 		<referenceTransition id="rt" ref="t"/></page>` + pt), "place p\ntransition t: p ->", ""},
@@ -49,6 +54,19 @@ var readable = []struct{ name, file, want, warning string }{
 	{"a DTD", `<!DOCTYPE pnml SYSTEM "absent.dtd">` + page(`<place id="p"/>`), "place p", ""},
 	{"a declared encoding", `<?xml version="1.0" encoding="ISO-8859-2"?>` + page(named("place", "p", "\xb3")), "place ł", ""},
 	{"Tina", page(`<transition id="t"><delay><interval closure="open"><cn>1</cn><ci>infty</ci></interval></delay></transition>`), "transition t: ->\n  interval (1,inf)", ""},
+	{"PIPE's colors", page(`<place id="p"><initialMarking><value>Red,2,Blue,1,Green,0</value></initialMarking></place><transition id="t"/>
+		<arc source="p" target="t"><inscription><value>Red,0,Blue,1</value></inscription></arc><arc source="t" target="p"/>`),
+		"color TokenColor = {Red, Blue, Default}\nplace p: TokenColor = 2*Red + Blue\ntransition t: p(Blue) -> p(Default)", ""},
+	{"PIPE's rates", page(`<definition name="mu" expression="6.0"/>` + named("place", "P 0", "Queue") + `<transition id="t"><rate><value>2*#(P 0)</value></rate><timed><value>true</value></timed></transition>
+		<transition id="u"><rate><value>6.0</value></rate><timed><value>true</value></timed><toolspecific tool="PIPE" rateDefinition="mu"/></transition>`),
+		"const mu = 6\nplace Queue\ntransition t: ->\n  rate 2*Queue\ntransition u: ->\n  rate mu", ""},
+	{"pm4py's clocks", page(stochastic("a", "UNIFORM", "2;3", "1.0") + stochastic("b", "EXPONENTIAL", "1e-02", "1.0") + stochastic("c", "IMMEDIATE", "", "0.25")),
+		"transition a: ->\n  after uniform(2, 5)\ntransition b: ->\n  rate 0.01\ntransition c: ->\n  weight 0.25", "a start and a width"},
+	{"ProM's clocks", page(`<toolspecific tool="StochasticPetriNet"/>` + stochastic("a", "UNIFORM", "2;3", "2")), "transition a: ->\n  after uniform(2, 3)", "weights of timed"},
+	{"ProM's data", page(`<transition id="t" guard="x &lt; 2"><readVariable>x</readVariable></transition><variables/>`),
+		"transition t: ->\nnote \"The data variables and guards of the original were left out. This is its control flow alone, which may allow more.\"", "may allow more"},
+	{"WoPeD's subprocesses", page(pt + `<arc source="p" target="t"/><page id="t"><net><place id="p"/><transition id="u"/><arc source="p" target="u"/></net></page>`),
+		"place p\ntransition u: p ->", "Subprocesses"},
 	{"PIPE", page(`<place id="p"><initialMarking><value>Red,0,Default,2</value></initialMarking><capacity><value>3</value></capacity></place>
 		<transition id="t"><rate><value>0,5</value></rate><timed><value>true</value></timed><infiniteServer><value>true</value></infiniteServer></transition>
 		<transition id="u"><rate><value>4.0</value></rate><timed><value>false</value></timed><priority><value>2</value></priority></transition>
@@ -114,7 +132,10 @@ func TestPNMLThatWouldBeMisreadIsRefusedByName(t *testing.T) {
 		{marking("1.000"), ":2:15", `"1.000"`},
 		{marking("1,000"), ":2:15", `"1,000"`},
 		{marking("99999999999999999999"), ":2:15", "10^18"},
-		{marking("Red,1,Blue,1"), ":2:15", "colors"},
+		{marking("Red,1,Red,1"), ":2:15", "twice"},
+		{page(`<place id="p"><initialMarking><value>Red,1,Blue,1</value></initialMarking><capacity><value>2</value></capacity></place>`), ":2:1", "all colors together"},
+		{page(stochastic("t", "WEIBULL", "1;2", "1")), ":2:20", "WEIBULL"},
+		{page("<page><net/></page>"), ":2:7", "subprocess"},
 		{marking("1</text><text>2"), ":2:45", "two values"},
 		{page(`<place id="p"><hlinitialMarking/></place>`), ":2:15", "colors"},
 		{page(`<place id="p" invariant="&lt; 3"/>`), ":2:1", "invariant"},

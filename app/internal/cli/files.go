@@ -74,25 +74,55 @@ type filesReport struct {
 
 func (r filesReport) print(w io.Writer) { fmt.Fprintf(w, "Wrote %s.\n", words.List(r.Files)) }
 
-func convert(ctx context.Context, j *job, pictures *pictureFlags) (err error) {
-	if f, ok := picture.ForPath(j.args[0]); ok {
-		err = pictures.write(ctx, j, j.args[0], f)
-	} else {
-		err = writeNet(j.args[0], j.drawn)
+type convertReport struct {
+	filesReport
+	Losses []string `json:"losses"`
+}
+
+func (r convertReport) print(w io.Writer) {
+	for _, loss := range r.Losses {
+		fmt.Fprintln(w, loss)
 	}
+	r.filesReport.print(w)
+}
+
+func convert(ctx context.Context, j *job, pictures *pictureFlags) error {
+	out := j.args[0]
+	if f, ok := picture.ForPath(out); ok {
+		if err := pictures.write(ctx, j, out, f); err != nil {
+			return err
+		}
+		return j.emit(filesReport{j.args})
+	}
+	export, err := exportNet(ctx, out, j.drawn)
 	if err != nil {
 		return err
 	}
-	return j.emit(filesReport{j.args})
+	if err := writeFile(out, export.Data); err != nil {
+		return err
+	}
+	return j.emit(convertReport{filesReport{j.args}, append([]string{}, export.Losses...)})
 }
 
-// writeNet saves n in the format that the extension of path stands for.
-func writeNet(path string, n *model.Net) error {
+// exportNet prepares n in the format that the extension of path stands for.
+func exportNet(ctx context.Context, path string, n *model.Net) (format.Export, error) {
 	f, ok := format.ForPath(path)
 	if !ok {
-		return usageError("the extension of %s names no format that Jeton writes", path)
+		return format.Export{}, usageError("the extension of %s names no format that Jeton writes", path)
 	}
-	return writeFile(path, f.Encode(n))
+	return f.Export(ctx, n)
+}
+
+// writeNet saves the result of a command, unless the format would change its behavior.
+func writeNet(path string, n *model.Net) error {
+	export, err := exportNet(context.Background(), path, n)
+	if err != nil {
+		return err
+	}
+	if export.Alters {
+		return usageError("%s", path+" was not written. "+export.Losses[0]+" Write a .jeton file, and convert that if you accept the loss")
+	}
+	return writeFile(path, export.Data)
 }
 
 func writeFile(path string, data []byte) error {

@@ -39,6 +39,7 @@ type commonFlags struct {
 	timeout time.Duration
 	memory  byteSize
 	set     []string
+	net     string
 }
 
 // netCommand is [drawnCommand] for a command that works on the flat net.
@@ -92,6 +93,7 @@ func drawnCommand(use, short string, run func(context.Context, *job) error) *cob
 	flags.IntVar(&j.budget.Workers, "workers", 0, "number of workers (default one for each core)")
 	flags.StringVar(&j.engine, "engine", "auto", "how to explore markings: auto, explicit or symbolic")
 	flags.StringArrayVar(&common.set, "set", nil, "give a constant another value, as in `N=5`")
+	flags.StringVar(&common.net, "net", "", "which net of a file that holds several, by `name` or by number (default the first)")
 	return c
 }
 
@@ -110,7 +112,11 @@ func (j *job) start(c *cobra.Command, common commonFlags, run func(context.Conte
 		ctx, stop = context.WithTimeout(ctx, common.timeout)
 		defer stop()
 	}
-	file, err := format.ReadFile(j.path)
+	data, err := format.Load(j.path)
+	if err != nil {
+		return err
+	}
+	file, err := format.ReadNet(j.path, data, common.net)
 	if err != nil {
 		return err
 	}

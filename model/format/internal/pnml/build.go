@@ -9,14 +9,20 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/native"
 )
 
-// base returns the net as Jeton last wrote it, or the empty one.
+// base returns the net as Jeton last wrote it, or one with only the file's constants.
 func (d *document) base() (*model.Net, error) {
 	if d.source == nil {
 		d.adaptDrawing()
-		return model.New(), nil
+		return model.New().Edit(func(e *model.Edit) error {
+			for _, c := range d.constants {
+				e.Add(c)
+			}
+			return nil
+		})
 	}
 	if version := d.source.Attribute("version"); version != toolVersion {
 		return nil, d.source.Errorf("Jeton's data in this file has version %.20q, and this Jeton reads version %s: update Jeton", version, toolVersion)
@@ -44,12 +50,15 @@ func (d *document) build() (*model.Net, error) {
 	if d.symmetric || base.Colored() || base.Hierarchical() {
 		return d.buildColored(base)
 	}
+	if len(d.palette) > 1 {
+		return d.buildPipeColors(base)
+	}
 	kept := d.match(base)
 	d.settleNames(base)
 	origins := make([]*element, int(base.Limit())+len(d.nodes)+len(d.arcs)+len(d.notes))
 	n, err := base.Edit(func(e *model.Edit) error {
 		e.Grow(len(d.nodes) + len(d.arcs))
-		if d.name != cleanName(base.Name()) {
+		if d.name != draft.OneLine(base.Name()) {
 			e.SetName(d.name)
 		}
 		renamed := map[model.ID]string{}
@@ -102,7 +111,7 @@ func (d *document) match(base *model.Net) (kept []bool) {
 	}
 	ids := identify(base)
 	for old := range base.Nodes() {
-		if n := d.byID[ids.of[old.ID]]; n != nil && n.name == cleanName(old.Name) {
+		if n := d.byID[ids.of[old.ID]]; n != nil && n.name == draft.OneLine(old.Name) {
 			claim(n, old.ID)
 		}
 	}
@@ -130,14 +139,14 @@ func (d *document) settleNames(base *model.Net) {
 	}
 	var named, unnamed, waiting []*node
 	for _, n := range d.nodes {
-		n.name = cmp.Or(n.name, cleanName(n.Attribute("name")))
+		n.name = cmp.Or(n.name, draft.OneLine(n.Attribute("name")))
 		switch old, ok := base.Node(n.id); {
-		case ok && (n.name == "" || n.name == cleanName(old.Name)):
+		case ok && (n.name == "" || n.name == draft.OneLine(old.Name)):
 			n.name, last[key{n.isPlace, old.Name}] = old.Name, 1
 		case n.name != "":
 			named = append(named, n)
 		default:
-			n.name, unnamed = cmp.Or(cleanName(n.Attribute("id")), n.Name), append(unnamed, n)
+			n.name, unnamed = cmp.Or(draft.OneLine(n.Attribute("id")), n.Name), append(unnamed, n)
 		}
 	}
 	for _, n := range slices.Concat(named, unnamed) {
@@ -156,7 +165,7 @@ func (d *document) settleNames(base *model.Net) {
 		last[key{n.isPlace, n.name}], numbered = 1, append(numbered, expr.Quote(n.name))
 	}
 	if numbered != nil {
-		d.warn("Names that were repeated got a number: %s.", abridged(numbered))
+		d.Warn("Names that were repeated got a number: %s.", draft.Abridged(numbered))
 	}
 }
 
@@ -179,10 +188,8 @@ func (n *node) apply(e *model.Edit) (err error) {
 		t.Name, t.Look, t.Angle = n.name, n.look, cmp.Or(n.angle, t.Angle)
 		item = t
 	}
-	for _, a := range n.attributes {
-		if item, err = model.WithAttribute(item, a.Key, a.Value); err != nil {
-			return n.Errorf("the %s of %s is %.60q: %v", a.Key, describe(n.element), a.Value, err)
-		}
+	if item, err = n.withAttributes(item); err != nil {
+		return err
 	}
 	if n.id == 0 {
 		n.id = e.Add(item)
@@ -190,6 +197,18 @@ func (n *node) apply(e *model.Edit) (err error) {
 		e.Set(item)
 	}
 	return nil
+}
+
+func (n *node) withAttributes(item model.Item) (_ model.Item, err error) {
+	for _, a := range n.attributes {
+		if n.counted != nil && (a.Key == "rate" || a.Key == "weight") {
+			a.Value = n.withNames(a.Value)
+		}
+		if item, err = model.WithAttribute(item, a.Key, a.Value); err != nil {
+			return nil, n.Errorf("the %s of %s is %.60q: %v", a.Key, describe(n.element), a.Value, err)
+		}
+	}
+	return item, nil
 }
 
 // applyArcs merges parallel arcs, and marks those of the base that remain.
@@ -220,7 +239,7 @@ func (d *document) applyArcs(e *model.Edit, kept []bool, origins []*element) err
 		}
 	}
 	if len(merged) < len(d.arcs) {
-		d.warn("Arcs of one kind between the same two nodes were merged: %d became %d.", len(d.arcs), len(merged))
+		d.Warn("Arcs of one kind between the same two nodes were merged: %d became %d.", len(d.arcs), len(merged))
 	}
 	for _, a := range merged {
 		x, found := old[key{a.place.id, a.transition.id, a.kind}]

@@ -58,7 +58,7 @@ func (d *document) buildColored(base *model.Net) (*model.Net, error) {
 		})
 	}
 	if d.source != nil {
-		d.warn("Another tool has changed this net, so Jeton's own data in it (subnets, constants, clocks, capacities, priorities, notes) was left out.")
+		d.Warn("Another tool has changed this net, so Jeton's own data in it (subnets, constants, clocks, capacities, priorities, notes) was left out.")
 		if d.source = nil; !d.symmetric {
 			return d.build()
 		}

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/format/internal/draft"
 )
 
 // decorations are the elements that never affect firing, with their description.
@@ -20,17 +20,14 @@ var decorations = map[string]string{
 	"documentation": "descriptions",
 }
 
-// features are elements that Jeton knows of and cannot read yet.
+// features are elements that Jeton knows of and cannot read.
 var features = map[string]string{
-	"net":          "subprocesses",
-	"variables":    "data variables",
-	"readVariable": "data variables", "writeVariable": "data variables",
 	"shared-place": "TAPAAL's components", "shared-transition": "TAPAAL's components",
 }
 
 func unknown(e, parent *element) error {
 	if feature := features[e.Name]; feature != "" {
-		return e.Errorf("%s has <%s>: this version of Jeton cannot read PNML with %s", describe(parent), e.Name, feature)
+		return e.Errorf("%s has <%s>: Jeton cannot read PNML with %s", describe(parent), e.Name, feature)
 	}
 	return e.Errorf("%s has <%.40s>, which Jeton cannot read and which may change how the net behaves", describe(parent), e.Name)
 }
@@ -44,12 +41,20 @@ func (d *document) readToolData(parent, e *element) error {
 			return e.Errorf("Jeton's own data must stand once, directly in <net>")
 		}
 		d.source = e
+	case stochasticTool: // readStochastic reads that of a transition
+		if parent.Name != "transition" && parent.Name != "place" {
+			d.fromProM = true
+			d.Warn("ProM's unit of time and its execution policy were left out: timed transitions race, and restart when disabled.")
+		}
 	case "nupn": // facts that follow from the net
 	default:
+		if name == "PIPE" && d.parameters[e.Attribute("rateDefinition")] != nil {
+			break
+		}
 		if word := behaviorIn(e); word != "" {
 			return e.Errorf("%s has %.40q in its data for the tool %.40s, which Jeton cannot read and which may change how the net behaves", describe(parent), word, name)
 		}
-		d.ignore(fmt.Sprintf("data for the tool %.40s", cleanName(name)))
+		d.Ignore(fmt.Sprintf("data for the tool %.40s", draft.OneLine(name)))
 	}
 	return nil
 }
@@ -105,31 +110,6 @@ func readTinaDelay(_ *document, n *node, e *element) error {
 
 func (n *node) set(key, value string) {
 	n.attributes = append(n.attributes, model.Attribute{Key: key, Value: value})
-}
-
-// uncolored returns the value of a label, or the number in a list of PIPE such as
-// "Blue,0,Red,1", provided that the whole net uses one color.
-func (d *document) uncolored(e *element) (string, error) {
-	text := value(e)
-	if !strings.Contains(text, ",") {
-		return text, nil
-	}
-	list := strings.Split(text, ",")
-	if _, err := strconv.Atoi(list[0]); err == nil || len(list)%2 != 0 {
-		return text, nil
-	}
-	count := "0"
-	for i := 0; i < len(list); i += 2 {
-		color, k := strings.TrimSpace(list[i]), strings.TrimSpace(list[i+1])
-		if k == "0" {
-			continue
-		}
-		if d.color = cmp.Or(d.color, color); color != d.color || count != "0" {
-			return "", e.Errorf("the net has tokens of the colors %.40q and %.40q: Jeton cannot read the colors of PIPE", d.color, color)
-		}
-		count = k
-	}
-	return count, nil
 }
 
 // readCapacity takes 0 for no limit, as PIPE does.
@@ -202,13 +182,9 @@ func (d *document) readPipeClocks() error {
 			continue
 		}
 		c := n.pipe
-		rate := value(c.rate)
-		if c.rate != nil {
-			x, err := expr.Parse(rate)
-			if err != nil || strings.Contains(rate, "#") {
-				return c.rate.Errorf("Jeton cannot read %.60q as the rate of %s", rate, describe(n.element))
-			}
-			rate = x.String()
+		rate, err := d.pipeRate(n)
+		if err != nil {
+			return err
 		}
 		switch {
 		case c.timed != nil && !timed(n) && !strings.EqualFold(value(c.timed), "false"):
@@ -230,7 +206,7 @@ func (d *document) readPipeClocks() error {
 	}
 	for _, a := range d.arcs {
 		if a.kind == model.Inhibits && a.weight > 1 && a.Child("inscription").Child("value") != nil {
-			d.warn("Inhibitor arcs keep their weights. PIPE 5 ignores them, so set them to 1 if the file comes from there.")
+			d.Warn("Inhibitor arcs keep their weights. PIPE 5 ignores them, so set them to 1 if the file comes from there.")
 		}
 	}
 	return nil

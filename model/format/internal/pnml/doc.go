@@ -4,7 +4,7 @@
 // Reading has three stages. The pages of a net are gathered into a document of
 // nodes and arcs (read.go). Each object's labels are then read through a table
 // by element name (labels.go), to which other editors' labels are added
-// (dialect.go); what no table knows is refused by name. Last, the document is
+// (dialect.go, pipe.go, prom.go, woped.go); what no table knows is refused by name. Last, the document is
 // laid over a base net (build.go).
 //
 // The base is empty, unless Jeton wrote the file. The writer puts the net's whole

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format/internal/draft"
 )
 
 // A labelTable says how to read each child element of an object of type T.
@@ -17,7 +17,7 @@ type labelTable[T any] map[string]func(d *document, object T, label *element) er
 var netLabels = labelTable[*element]{
 	"name": func(d *document, parent, e *element) error {
 		if parent == d.net {
-			d.name = cleanName(value(e))
+			d.name = draft.OneLine(value(e))
 		}
 		return nil
 	},
@@ -29,7 +29,8 @@ var netLabels = labelTable[*element]{
 		return nil
 	},
 	"labels":     readPipeNote,
-	"definition": func(d *document, _, _ *element) error { d.ignore("the names of PIPE's parameters"); return nil },
+	"definition": readPipeParameter,
+	"variables":  readData[*element],
 }
 
 var referenceLabels = labelTable[*node]{"name": skip[*node], "graphics": skip[*node]}
@@ -52,6 +53,8 @@ var transitionLabels = labelTable[*node]{
 	"graphics":       readPosition,
 	"condition":      noteColors[*node],
 	"delay":          readTinaDelay,
+	"readVariable":   readData[*node],
+	"writeVariable":  readData[*node],
 	"orientation":    readOrientation,
 	"rate":           func(_ *document, n *node, e *element) error { n.pipe.rate = e; return nil },
 	"timed":          func(_ *document, n *node, e *element) error { n.pipe.timed = e; return nil },
@@ -80,6 +83,8 @@ var arcLabels = labelTable[*arc]{
 	"tagged":        readTagged[*arc],
 }
 
+var repeatable = map[string]bool{"arcpath": true, "graphics": true, "readVariable": true, "writeVariable": true}
+
 func skip[T any](*document, T, *element) error { return nil }
 
 // readLabels reads all that an object holds, and refuses any attribute that is
@@ -92,7 +97,7 @@ func readLabels[T any](d *document, table labelTable[T], object T, e *element, k
 	}
 	seen := make([]string, 0, 12)
 	for label := range e.Children() {
-		if table[label.Name] != nil && label.Name != "arcpath" && label.Name != "graphics" {
+		if table[label.Name] != nil && !repeatable[label.Name] {
 			if slices.Contains(seen, label.Name) {
 				return label.Errorf("%s has <%s> twice", describe(e), label.Name)
 			}
@@ -112,7 +117,7 @@ func readLabel[T any](d *document, table labelTable[T], object T, parent, label 
 	case label.Name == "toolspecific":
 		return d.readToolData(parent, label)
 	case decorations[label.Name] != "":
-		d.ignore(decorations[label.Name])
+		d.Ignore(decorations[label.Name])
 		return nil
 	}
 	return unknown(label, parent)
@@ -144,17 +149,8 @@ func checkSimple(e, of *element) error {
 	return nil
 }
 
-// cleanName makes one line of a text.
-func cleanName(text string) string {
-	breaks := func(r rune) bool { return unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF }
-	if strings.ContainsFunc(text, breaks) {
-		text = strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || breaks(r) }), " ")
-	}
-	return strings.TrimSpace(text)
-}
-
 func readName(_ *document, n *node, e *element) (err error) {
-	n.name = cleanName(value(e))
+	n.name = draft.OneLine(value(e))
 	n.look.Label, err = point(e.Child("graphics").Child("offset"))
 	return err
 }
@@ -206,14 +202,18 @@ func (d *document) count(e *element, what string, of *element, absent int64) (in
 	if err := checkSimple(e, of); err != nil {
 		return 0, err
 	}
-	text, err := d.uncolored(e)
-	if text == "" || err != nil {
-		return absent, err
+	if list, ok, err := d.shares(e); ok {
+		if list == nil {
+			return 0, err
+		}
+		return list[0].count, nil // of several colors, buildPipeColors reads all
 	}
-	whole, fraction, _ := strings.Cut(text, ".")
-	k, err := strconv.ParseInt(whole, 10, 64)
-	// 1.000 may as well be a thousand.
-	if err != nil || k < 0 || k > model.MaxCount || fraction != "" && fraction != "0" && fraction != "00" {
+	text := value(e)
+	if text == "" {
+		return absent, nil
+	}
+	k, ok := draft.Count(text)
+	if !ok {
 		return 0, e.Errorf("%s of %s must be a whole number from 0 to 10^18, not %.40q", what, describe(of), text)
 	}
 	return k, nil

@@ -1,11 +1,14 @@
 package pnml
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/xmltree"
 )
 
@@ -27,9 +30,13 @@ type document struct {
 	symmetric    bool
 	declarations []*element
 
-	color    string   // the one token color that a file of PIPE may use
-	ignored  []string // kinds of decoration
-	warnings []string
+	palette           []string // the colors of PIPE's tokens that are in use
+	constants         []model.Constant
+	parameters        map[string]*expr.Expr // their values
+	nesting           int                   // of WoPeD's subprocesses, while gathering
+	hasData, fromProM bool
+
+	draft.Notices
 }
 
 // A node is a place, a transition or a reference to one.
@@ -45,6 +52,8 @@ type node struct {
 	angle      int
 	attributes []model.Attribute
 	pipe       pipeClock
+	counted    []*node // the places that its rate reads
+	refined    bool    // a subprocess stands for it
 
 	id model.ID // in the net being built
 }
@@ -66,24 +75,32 @@ type arc struct {
 // Recognize reports whether content is XML.
 func Recognize(content string) bool { return strings.HasPrefix(strings.TrimSpace(content), "<") }
 
-// Read returns the first net of a file, with sentences on what it left out or
-// assumed. An error has a line and a column.
-func Read(content string) (*model.Net, []string, error) {
-	d, err := parse(content)
-	if err != nil {
-		return nil, nil, xmltree.Locate(content, err)
+// Nets returns the names of the nets in a file, if it may hold several.
+func Nets(content string) (names []string) {
+	if xmltree.Starts(content, "net") < 2 {
+		return nil
 	}
-	n, err := d.build()
-	if err != nil {
-		return nil, nil, xmltree.Locate(content, err)
+	root, _ := xmltree.Parse(content) // Read reports the error
+	for e := range root.Children() {
+		if e.Name == "net" {
+			names = append(names, cmp.Or(value(e.Child("name")), e.Attribute("id")))
+		}
 	}
-	if d.ignored != nil {
-		d.warn("Left out, as it does not affect firing: %s.", abridged(d.ignored))
-	}
-	return n, d.warnings, nil
+	return names
 }
 
-func parse(content string) (*document, error) {
+// Read returns the net with this index among [Nets], with sentences on what it left
+// out or assumed.
+func Read(content string, index int) (*model.Net, []string, error) {
+	d, err := parse(content, index)
+	if err != nil {
+		return nil, nil, err
+	}
+	n, err := d.build()
+	return n, d.Sentences(), err
+}
+
+func parse(content string, index int) (*document, error) {
 	root, err := xmltree.Parse(content)
 	if err != nil {
 		return nil, err
@@ -91,8 +108,7 @@ func parse(content string) (*document, error) {
 	if root.Name != "pnml" {
 		return nil, root.Errorf("this XML file is not PNML: it starts with <%.40s>, not <pnml>", root.Name)
 	}
-	var first *document
-	nets := 0
+	var chosen *document
 	for e := range root.Children() {
 		if e.Name != "net" {
 			if e.Name == "toolspecific" || decorations[e.Name] != "" {
@@ -100,24 +116,21 @@ func parse(content string) (*document, error) {
 			}
 			return nil, unknown(e, root)
 		}
-		d := &document{net: e, byID: map[string]*node{}}
-		if nets++; first == nil {
-			first = d
+		d := &document{net: e, byID: map[string]*node{}, parameters: map[string]*expr.Expr{}}
+		if index--; index == -1 {
+			chosen = d
 		}
-		if err := d.gather(e, 0, d == first); err != nil {
+		if err := d.gather(e, 0, d == chosen); err != nil {
 			return nil, err
 		}
 		if err := d.resolve(); err != nil {
 			return nil, err
 		}
 	}
-	if first == nil {
+	if chosen == nil {
 		return nil, root.Errorf("the file holds no <net>")
 	}
-	if nets > 1 {
-		first.warn("The file holds %d nets. Only the first was read.", nets)
-	}
-	return first, first.readObjects()
+	return chosen, chosen.readObjects()
 }
 
 // gather lists the objects of a net or a page, and reads its own labels if asked to.
@@ -127,6 +140,8 @@ func (d *document) gather(parent *element, page int, labels bool) (err error) {
 		case "page":
 			d.pages++
 			err = d.gather(e, d.pages, labels)
+		case "net":
+			err = d.gatherSubprocess(parent, e, page, labels)
 		case "place", "transition", "referencePlace", "referenceTransition":
 			err = d.addNode(e, page)
 		case "arc":
@@ -147,7 +162,9 @@ func (d *document) gather(parent *element, page int, labels bool) (err error) {
 
 func (d *document) addNode(e *element, page int) error {
 	n := &node{element: e, page: page, isPlace: strings.HasSuffix(e.Name, "lace")}
-	if id := e.Attribute("id"); d.byID[id] != nil {
+	if id := e.Attribute("id"); d.nesting > 0 && n.isPlace && d.byID[id] != nil && d.byID[id].isPlace {
+		return nil
+	} else if d.byID[id] != nil {
 		return e.Errorf("two nodes have the id %.60q", id)
 	} else if id != "" {
 		d.byID[id] = n
@@ -189,9 +206,12 @@ func (d *document) readObjects() (err error) {
 		case n.target != n:
 			err = readLabels(d, referenceLabels, n, n.element, "id", "ref")
 		case n.isPlace:
-			err = readLabels(d, placeLabels, n, n.element, "id", "name")
+			err = readLabels(d, placeLabels, n, n.element, "id", "name", "parameter")
 		default:
-			err = readLabels(d, transitionLabels, n, n.element, "id", "name")
+			err = readLabels(d, transitionLabels, n, n.element, "id", "name", "parameter", "guard", "invisible")
+			if guard := strings.TrimSpace(n.Attribute("guard")); guard != "" && guard != "true" {
+				err = cmp.Or(err, readData(d, n, nil))
+			}
 		}
 		if err != nil {
 			return err
@@ -208,7 +228,8 @@ func (d *document) readObjects() (err error) {
 			return err
 		}
 	}
-	return d.readPipeClocks()
+	d.dropRefined()
+	return cmp.Or(d.readPipeClocks(), d.readStochastic())
 }
 
 // join finds the ends of an arc.
@@ -236,28 +257,6 @@ func (d *document) join(a *arc) error {
 	}
 	a.place, a.transition = to, from
 	return nil
-}
-
-func (d *document) warn(format string, args ...any) {
-	if sentence := fmt.Sprintf(format, args...); !slices.Contains(d.warnings, sentence) {
-		d.warnings = append(d.warnings, sentence)
-	}
-}
-
-// listed is how many entries of a list a warning spells out.
-const listed = 8
-
-func (d *document) ignore(what string) {
-	if len(d.ignored) <= listed && !slices.Contains(d.ignored, what) {
-		d.ignored = append(d.ignored, what)
-	}
-}
-
-func abridged(list []string) string {
-	if len(list) > listed {
-		return strings.Join(list[:listed], ", ") + " and more"
-	}
-	return strings.Join(list, ", ")
 }
 
 // describe names an object for a message, as in `place "p1"`.

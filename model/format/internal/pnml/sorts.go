@@ -7,6 +7,7 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/format/internal/draft"
 )
 
 // A signature holds the declarations of a symmetric net, by id.
@@ -23,8 +24,8 @@ type signature struct {
 
 // name returns a name of its own for a declaration.
 func (s *signature) name(e *element) string {
-	name := cmp.Or(cleanName(e.Attribute("name")), cleanName(e.Attribute("id")), e.Name)
-	if id := cleanName(e.Attribute("id")); s.taken[name] && id != "" {
+	name := cmp.Or(draft.OneLine(e.Attribute("name")), draft.OneLine(e.Attribute("id")), e.Name)
+	if id := draft.OneLine(e.Attribute("id")); s.taken[name] && id != "" {
 		name = id
 	}
 	for stem := name; s.taken[name]; {

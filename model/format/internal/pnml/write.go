@@ -181,3 +181,9 @@ func (w *writer) arc(id, source, target string, a model.Arc, weight int64) {
 	}
 	w.line(3, "</arc>")
 }
+
+// Symmetric reports whether a file from [Write] shows a symmetric net.
+func Symmetric(file []byte) bool {
+	head, _, _ := bytes.Cut(file, []byte("<page"))
+	return bytes.Contains(head, []byte(`type="`+symmetricType))
+}

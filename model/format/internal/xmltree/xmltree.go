@@ -76,13 +76,10 @@ func (e *Element) Child(name string) *Element {
 // Offset returns where e starts in the document.
 func (e *Element) Offset() int { return e.offset }
 
-// Errorf returns an error at the start of e, for [Locate].
+// Errorf returns an error at the start of e, for [text.Locate].
 func (e *Element) Errorf(format string, args ...any) error {
 	return text.Errorf(e.offset, format, args...)
 }
-
-// Locate is [text.Locate].
-func Locate(content string, err error) error { return text.Locate(content, err) }
 
 // Root returns the name of a document's first element without parsing the rest, or
 // "" if content is not XML.
