@@ -13,6 +13,7 @@ build: packages
 	$(GO) build -o jeton .
 
 test: packages
+	@.ci/install iverilog ghdl yosys # they run and synthesize generated logic
 	$(GO) test ./...
 
 lint: packages

@@ -1,5 +1,88 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
 
-func generateCommands() []*cobra.Command { return nil }
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/export/logic"
+)
+
+type generateFlags struct {
+	logic.Options
+	target, clock, folder string
+}
+
+func generateCommands() []*cobra.Command {
+	var f generateFlags
+	c := netCommand("generate FILE --target TARGET -o DIR", "Write a controller as logic, with a testbench made by the simulator", f.run)
+	flags := c.Flags()
+	flags.StringVar(&f.target, "target", "", "verilog, vhdl, c, st, modules or rom")
+	flags.StringVarP(&f.folder, "output", "o", "", "`folder` to write into")
+	flags.StringVar(&f.clock, "clock", "", "`rate` of the clock that timers count, such as 50MHz (default 1MHz, and 1kHz for c)")
+	flags.BoolVar(&f.Synchronize, "sync", false, "pass inputs and events through two flip-flops")
+	flags.BoolVar(&f.Fault, "fault", false, "add an output that detects a flipped bit of the marking")
+	flags.IntVar(&f.Samples, "samples", 0, "random samples in the testbench (default 300)")
+	c.MarkFlagsOneRequired("target")
+	c.MarkFlagsOneRequired("output")
+	return []*cobra.Command{c}
+}
+
+type generateReport struct {
+	Files     []string `json:"files"`
+	Summary   string   `json:"summary"`
+	Testbench *string  `json:"testbench"` // what it covers
+	Script    *string  `json:"script"`    // runs it
+	Notes     []string `json:"notes"`
+}
+
+func (f *generateFlags) run(ctx context.Context, j *job) (err error) {
+	f.Target, f.Name = logic.Target(f.target), strings.TrimSuffix(filepath.Base(j.path), filepath.Ext(j.path))
+	if f.clock != "" {
+		f.Clock, err = logic.ParseClock(f.clock)
+	}
+	if err == nil {
+		err = f.Check()
+	}
+	if err != nil {
+		return usageError("%s", err.Error())
+	} else if f.folder == "" {
+		return usageError("%s needs a folder", "-o")
+	}
+	result, err := logic.Generate(ctx, j.net, f.Options, j.budget)
+	if refusal := (*logic.Refusal)(nil); errors.As(err, &refusal) && refusal.Undecided {
+		return j.emit(generateReport{Files: []string{}, Summary: refusal.Reason, Notes: []string{}})
+	} else if err != nil {
+		return err
+	}
+	r := generateReport{Summary: result.Summary, Notes: append([]string{}, result.Notes...)}
+	if r.Files, err = logic.Save(f.folder, result.Files); err != nil {
+		return failure{statusBadInput, err}
+	}
+	if result.Script != "" {
+		script := filepath.Join(f.folder, result.Script)
+		r.Testbench, r.Script = &result.Bench, &script
+	}
+	return j.emit(r)
+}
+
+func (r generateReport) print(w io.Writer) {
+	fmt.Fprintln(w, r.Summary)
+	if len(r.Files) == 0 {
+		fmt.Fprintln(w, "Wrote nothing.")
+	}
+	for _, file := range r.Files {
+		fmt.Fprintln(w, "Wrote", file)
+	}
+	if r.Script != nil {
+		fmt.Fprintf(w, "%s Run it with: sh %s\n", *r.Testbench, *r.Script)
+	}
+	for _, note := range r.Notes {
+		fmt.Fprintln(w, "Note:", note)
+	}
+}

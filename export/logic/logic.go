@@ -1,0 +1,146 @@
+// Package logic turns a controller into Verilog, VHDL, C, Structured Text,
+// asynchronous modules or memory tables, with a testbench made by the simulator.
+//
+// The controller's checks run first and prove the bounds that size the registers.
+// One set of equations then describes a step, and each target spells it in its own
+// language and pours it into its template.
+package logic
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A Target is a form of logic.
+type Target string
+
+// The targets.
+const (
+	Verilog Target = "verilog"
+	VHDL    Target = "vhdl"
+	C       Target = "c"
+	ST      Target = "st"
+	Modules Target = "modules"
+	ROM     Target = "rom"
+)
+
+// Targets lists the targets in the order in which to offer them.
+func Targets() []Target { return []Target{Verilog, VHDL, C, ST, Modules, ROM} }
+
+// DefaultClock returns the clock rate in hertz when none is given, or 0 if the target
+// takes none.
+func (t Target) DefaultClock() int64 {
+	switch t {
+	case Verilog, VHDL, ROM:
+		return 1_000_000
+	case C:
+		return 1000
+	}
+	return 0
+}
+
+// Synchronizes reports whether the target offers [Options.Synchronize].
+func (t Target) Synchronizes() bool { return t == Verilog || t == VHDL || t == ROM }
+
+// Watches reports whether the target offers [Options.Fault].
+func (t Target) Watches() bool { return t == Verilog || t == VHDL }
+
+// The limits of [Options].
+const (
+	MaxClock   = 2_000_000_000
+	MaxSamples = 100_000
+)
+
+// Options say what to generate.
+type Options struct {
+	Target Target
+	Name   string // of the module and its files
+
+	Clock       int64 // in hertz, timers being in seconds; 0 for the target's default
+	Synchronize bool  // pass inputs and events through two flip-flops
+	Fault       bool  // add an output that rises when the weighted token count changes
+	Samples     int   // random ones in the testbench; 0 for 300
+}
+
+// Check says what is wrong with the options, if anything.
+func (o Options) Check() error {
+	switch {
+	case writers[o.Target] == nil:
+		return fmt.Errorf("the target is verilog, vhdl, c, st, modules or rom, not %q", o.Target)
+	case o.Clock != 0 && o.Target.DefaultClock() == 0:
+		return fmt.Errorf("the target %s has no clock", o.Target)
+	case o.Clock < 0 || o.Clock > MaxClock:
+		return errClock
+	case o.Synchronize && !o.Target.Synchronizes():
+		return fmt.Errorf("synchronizers are for verilog, vhdl and rom, not for %s", o.Target)
+	case o.Fault && !o.Target.Watches():
+		return fmt.Errorf("the fault output is for verilog and vhdl, not for %s", o.Target)
+	case o.Samples < 0 || o.Samples > MaxSamples:
+		return fmt.Errorf("a testbench has from 1 to %d random samples", MaxSamples)
+	}
+	return nil
+}
+
+// A File is one generated file. Its last line is a checksum, by which [Save] knows it.
+type File struct{ Name, Text string }
+
+// A Result is generated logic. It is the same on every run.
+type Result struct {
+	Files   []File   // the design comes first
+	Summary string   // what it is made of, in a sentence
+	Bench   string   // what the testbench covers, in a sentence; empty if there is none
+	Script  string   // the file that sh takes to run the testbench
+	Notes   []string // what the user should know, in sentences
+
+	Decomposition *Decomposition // for [Modules]
+}
+
+var writers = map[Target]func(*design) error{
+	Verilog: (*design).verilog, VHDL: (*design).vhdl, C: (*design).c99, ST: (*design).structuredText,
+	Modules: (*design).modules, ROM: (*design).rom,
+}
+
+// Generate checks a controller and writes it for a target. In a net without signals,
+// each transition gets an enable input and each place an output. If the net is at
+// fault, or ctx ends first, the error is a [*Refusal].
+func Generate(ctx context.Context, n *flat.Net, o Options, budget analysis.Budget) (*Result, error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	if o.Clock == 0 {
+		o.Clock = o.Target.DefaultClock()
+	}
+	if o.Samples == 0 {
+		o.Samples = 300
+	}
+	o.Name = fileStem(o.Name)
+	d := &design{ctx: ctx, budget: budget, Options: o}
+	if err := d.prepare(n); err != nil {
+		return nil, err
+	}
+	err := writers[o.Target](d)
+	if ctx.Err() != nil {
+		return nil, &Refusal{Reason: analysis.Stopped(ctx.Err()) + " before the logic was complete.", Undecided: true}
+	} else if err != nil {
+		return nil, err
+	}
+	return &d.Result, nil
+}
+
+// fileStem keeps a name from leading out of its folder.
+func fileStem(name string) string {
+	name = strings.Map(func(r rune) rune {
+		if r < ' ' || r == '/' || r == '\\' {
+			return '_'
+		}
+		return r
+	}, name)
+	if name == "" {
+		return "controller"
+	}
+	return name
+}

@@ -1,0 +1,126 @@
+package logic
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/structure/shape"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate/control"
+)
+
+// A romProgram keeps the marking in sequencers, one for each state graph.
+type romProgram struct {
+	*program
+	Graphs  []*stateGraph
+	Latches []latch
+}
+
+// A latch keeps, for the sequencers, whether a transition fires in the step under way.
+type latch struct{ ID, Fires string }
+
+// ClocksPerStep returns a number of clocks that no step exceeds.
+func (p *romProgram) ClocksPerStep() (clocks int) {
+	for _, g := range p.Graphs {
+		clocks = max(clocks, len(g.States))
+	}
+	return 2*clocks + 3
+}
+
+func (d *design) rom() error {
+	if err := d.requireSafe("A state graph has one token, so the rom target needs a safe net."); err != nil {
+		return err
+	}
+	machines, err := d.cover()
+	if err != nil {
+		return err
+	}
+	base, err := d.newClockedVerilog()
+	if err != nil {
+		return err
+	}
+	p := &romProgram{program: base}
+	p.solve()
+	latched := make([]*formula, len(p.ruleOf))
+	for t, r := range p.ruleOf {
+		l := latch{p.scope.prefixed("go_", r.Name), r.ID}
+		p.Latches, latched[t] = append(p.Latches, l), flag(l.ID)
+	}
+	states := 0
+	for i, m := range machines {
+		g := p.newStateGraph(i+1, m.Places, latched)
+		p.Graphs, states = append(p.Graphs, g), states+len(g.States)
+	}
+	p.driveOutputs()
+	p.Bench = d.record(trial{admits: func(_ control.State, markings []flat.Marking) bool {
+		return !slices.ContainsFunc(markings, func(m flat.Marking) bool { return crowded(machines, m) })
+	}})
+	d.Summary = fmt.Sprintf("%s with %s in all.", words.Count(len(p.Graphs), "state graph"), words.Count(states, "state"))
+	pages := slices.Insert(verilogPages(base), 1, page{"listing", p.Base + "_listing.txt"})
+	if err := render(d, base, p, []string{"verilog.tmpl", "rom.tmpl"}, pages...); err != nil {
+		return err
+	}
+	for _, g := range p.Graphs {
+		d.Files = append(d.Files, g.images()...)
+	}
+	return nil
+}
+
+// cover groups places that the controller never marks together. If its markings are
+// not all known, each place is a graph of its own.
+func (d *design) cover() (machines []shape.Machine, err error) {
+	if !d.report.Graph.Complete {
+		for p := range d.bounds {
+			machines = append(machines, shape.Machine{Places: shape.PlaceSet{p}})
+		}
+		return machines, nil
+	}
+	decomposition, err := shape.Decompose(d.ctx, d.c.Net.Underlying())
+	if err != nil {
+		return nil, err
+	}
+	cover := decomposition.CoverOf(d.ctx, d.report.Graph.Markings())
+	if cover.Verdict.Answer != analysis.Yes {
+		return nil, &Refusal{Reason: "No state graphs cover the net. " + cover.Verdict.Reason, Places: cover.Verdict.Places, Undecided: cover.Verdict.Answer == analysis.Unknown}
+	}
+	return cover.Machines, nil
+}
+
+// crowded reports whether some machine has two tokens.
+func crowded(machines []shape.Machine, m flat.Marking) bool {
+	return slices.ContainsFunc(machines, func(machine shape.Machine) bool {
+		var tokens int64
+		for _, p := range machine.Places {
+			tokens += m[p]
+		}
+		return tokens > 1
+	})
+}
+
+// driveOutputs gives each output a column in the table of each graph that sets it
+// without a condition.
+func (p *romProgram) driveOutputs() {
+	for o, output := range p.step.c.Outputs {
+		var sources []*formula
+		for _, g := range p.Graphs {
+			sets := func(s *state) bool {
+				return slices.Contains(output.Drivers, control.Driver{Place: s.place})
+			}
+			if !slices.ContainsFunc(g.States, sets) {
+				continue
+			}
+			for _, s := range g.States {
+				if s.outputs = append(s.outputs, sets(s)); sets(s) {
+					s.Sets = strings.TrimPrefix(s.Sets+", "+output.Name, ", ")
+				}
+			}
+			sources = append(sources, flag(fmt.Sprintf("%s[%d]", g.Outputs, len(g.Columns))))
+			g.Columns = append(g.Columns, output.Name)
+		}
+		conditional := slices.DeleteFunc(slices.Clone(output.Drivers), func(d control.Driver) bool { return d.If == nil })
+		p.Outputs[o].On = or(append(sources, p.step.output(conditional))...)
+	}
+}
