@@ -1,0 +1,90 @@
+package generate
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/logic"
+)
+
+// A codeTab shows one generated file. While new code is on its way, the old stays
+// in view but cannot be copied or saved.
+type codeTab struct {
+	page *page
+	tab  *desk.Tab // nil while closed
+
+	content    fyne.CanvasObject
+	chooser    *widget.Select
+	copy, save *kit.Button
+	listing    *listing
+	refusal    *fyne.Container
+	files      []logic.File
+}
+
+func newCodeTab(p *page) *codeTab {
+	c := &codeTab{page: p, listing: newListing(), refusal: kit.Column(0)}
+	c.chooser = widget.NewSelect(nil, func(string) {
+		c.listing.set(c.file().Name, c.file().Text)
+	})
+	c.chooser.PlaceHolder = "No files"
+	c.copy = kit.NewButton(kit.Outlined, "Copy", "copy", func() { p.sheet.Copy(c.file().Name, c.file().Text) })
+	c.save = kit.NewButton(kit.Outlined, "Save all…", "save", p.askToSave)
+	status := panel.StatusLine(p.task, func() string {
+		if r := p.result(); r != nil && r.Script != "" {
+			return "To test the saved files: sh " + r.Script
+		}
+		return ""
+	})
+	bar := kit.Row(8, kit.Sized(290, 0, c.chooser), kit.Stretch(kit.Pad(6, 0, status)), c.copy, c.save)
+	c.content = kit.NewSurface(scene.Paper, scene.None, 0, kit.Column(0, kit.Pad(12, 8, bar), kit.Rule(), kit.Stretch(c.listing.scroll, c.refusal)))
+	return c
+}
+
+func (c *codeTab) file() logic.File {
+	if i := c.chooser.SelectedIndex(); i >= 0 && i < len(c.files) {
+		return c.files[i]
+	}
+	return logic.File{}
+}
+
+func (c *codeTab) open() {
+	p := c.page
+	if c.tab == nil {
+		c.tab = &desk.Tab{Title: "Generated code", Content: c.content, OnClose: func() {
+			c.tab = nil
+			p.follow()
+		}}
+		p.follow()
+		c.show()
+	}
+	p.sheet.ShowTab(p.sheet, c.tab)
+}
+
+func (c *codeTab) show() {
+	p := c.page
+	if c.tab == nil {
+		return
+	}
+	r := p.result()
+	c.copy.SetEnabled(r != nil)
+	c.save.SetEnabled(r != nil)
+	if !p.fresh() {
+		return
+	}
+	kit.SetShown(c.listing.scroll, r != nil)
+	if r == nil {
+		kit.Fill(c.refusal, p.refusal(p.task.Result.refusal))
+		c.files, c.chooser.Options = nil, nil
+		c.chooser.ClearSelected()
+		return
+	}
+	kit.Fill(c.refusal)
+	c.files, c.chooser.Options = r.Files, fileNames(r)
+	c.chooser.SetSelectedIndex(max(slices.Index(c.chooser.Options, c.chooser.Selected), 0))
+}

@@ -1,0 +1,72 @@
+package generate
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/export/logic"
+	"github.com/jeton/jeton/model"
+)
+
+func hasTimers(s *desk.Sheet) bool {
+	for t := range model.All[model.Transition](s.Flat().Drawn) {
+		if t.After != nil && s.Net().Controller() {
+			return true
+		}
+	}
+	return false
+}
+
+// signed puts an icon before some lines.
+func signed(icon string, ink scene.Ink, lines ...fyne.CanvasObject) fyne.CanvasObject {
+	return kit.TopRow(8, kit.NewIcon(icon, ink, 17), kit.Stretch(kit.Column(3, lines...)))
+}
+
+func (p *page) summary(r *logic.Result) fyne.CanvasObject {
+	lines := []fyne.CanvasObject{kit.Paragraph(r.Summary, kit.Body)}
+	if r.Bench != "" {
+		lines = append(lines, kit.Paragraph(r.Bench, kit.Small))
+	}
+	actions := kit.Flow(8, kit.NewButton(kit.Primary, "Show the code", "", p.code.open), kit.NewButton(kit.Outlined, "Save…", "save", p.askToSave))
+	if r.Decomposition != nil {
+		actions.Add(kit.NewButton(kit.Outlined, "Block diagram", "", p.diagram.open))
+	}
+	all := []fyne.CanvasObject{signed("yes", scene.Good, lines...), actions}
+	for _, note := range r.Notes {
+		all = append(all, signed("fact", scene.Muted, kit.Paragraph(note, kit.Small)))
+	}
+	return panel.Inset(kit.Column(10, all...))
+}
+
+func (p *page) refusal(r *logic.Refusal) fyne.CanvasObject {
+	if len(p.task.Net.Places) == 0 || len(p.task.Net.Transitions) == 0 {
+		return panel.Empty(r.Reason, panel.SampleButton(p.sheet, "See a controller", "traffic-lights"))
+	}
+	icon, ink := "no", scene.Bad
+	if r.Undecided {
+		icon, ink = "unknown", scene.Warn
+	}
+	lines := []fyne.CanvasObject{kit.Paragraph("No logic was made", kit.Heading), kit.Paragraph(r.Reason, kit.Body)}
+	if len(r.Samples) > 0 {
+		lines = append(lines, kit.Paragraph("From the start, these samples show it:", kit.Small), kit.List(len(r.Samples), func(i int) fyne.CanvasObject {
+			return kit.Paragraph(fmt.Sprintf("%d.  %s", i+1, r.Samples[i]), kit.Body)
+		}, func(int) { p.light() }))
+	}
+	if len(r.Places)+len(r.Transitions) > 0 {
+		lines = append(lines, kit.Flow(0, kit.NewButton(kit.Outlined, "Show on the net", "", func() { p.lightNodes(scene.Bad, r.Places, r.Transitions) })))
+	}
+	return panel.Inset(signed(icon, ink, lines...))
+}
+
+// lightNodes turns to the canvas, which a tab may hide.
+func (p *page) lightNodes(ink scene.Ink, places, transitions []int) {
+	if p.fresh() {
+		p.sheet.ShowTab(p.sheet, nil)
+		p.sheet.LightNodes(ink, places, transitions)
+	}
+}

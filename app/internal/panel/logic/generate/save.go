@@ -1,0 +1,63 @@
+package generate
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/export/logic"
+)
+
+// askToSave asks for a folder, and stays open with the reason if the files cannot go there.
+func (p *page) askToSave() {
+	r := p.result()
+	if r == nil {
+		return
+	}
+	home, _ := os.UserHomeDir()
+	beside := home
+	if path := p.sheet.Doc.Path(); path != "" {
+		beside, _ = filepath.Abs(filepath.Dir(path))
+	}
+	var dialog *kit.Dialog
+	entry, problem := kit.NewEntry("A folder"), kit.Problem()
+	if entry.SetText(p.folder); p.folder == "" {
+		entry.SetText(filepath.Join(beside, p.asked.Name+"-logic"))
+	}
+	save := func() {
+		folder := strings.TrimSpace(entry.Text)
+		if folder == "" {
+			problem.ShowError(errors.New("type the name of a folder"))
+			return
+		} else if rest, ok := strings.CutPrefix(folder, "~/"); ok {
+			folder = filepath.Join(home, rest)
+		} else if !filepath.IsAbs(folder) {
+			folder = filepath.Join(beside, folder)
+		}
+		if _, err := logic.Save(folder, r.Files); err != nil {
+			problem.ShowError(errors.New("in this folder, " + strings.Replace(err.Error(), folder+string(filepath.Separator), "", 1)))
+			return
+		}
+		p.folder = folder
+		dialog.Close()
+		p.sheet.Notify("Saved " + words.Count(len(r.Files), "file") + " in " + folder + ".")
+	}
+	entry.OnSubmitted = func(string) { save() }
+	about := "Into this folder, which is made if need be, Jeton writes " + words.List(fileNames(r)) + ". It replaces only files that it wrote and that nobody has edited."
+	buttons := kit.Row(8, kit.Stretch(), kit.NewButton(kit.Outlined, "Cancel", "", func() { dialog.Close() }), kit.NewButton(kit.Primary, "Save", "", save))
+	dialog = p.sheet.Stage().Dialog("Save the generated files", 560, kit.Column(10, kit.Paragraph(about, kit.Body), entry, problem, buttons))
+	dialog.Focus(entry)
+	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
+}
+
+func fileNames(r *logic.Result) (names []string) {
+	for _, f := range r.Files {
+		names = append(names, f.Name)
+	}
+	return names
+}
