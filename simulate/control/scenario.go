@@ -4,6 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/model/expr"
 )
 
 // A Scenario is a list of samples for a machine that has just started. If it expects
@@ -77,6 +81,27 @@ func (c *Controller) Play(ctx context.Context, s Scenario, recording *Recording)
 		}
 	}
 	return r, nil
+}
+
+// Summary spells the last rows of a scenario on one line, each as the inputs that are
+// on and its events, as in "m; (none); m, a at 2.5".
+func (c *Controller) Summary(s Scenario) string {
+	const most = 12
+	var rows []string
+	if len(s.Rows) > most {
+		rows, s.Rows = []string{fmt.Sprintf("(%d more)", len(s.Rows)-most)}, s.Rows[len(s.Rows)-most:]
+	}
+	for _, row := range s.Rows {
+		text := strings.Join(slices.Concat(Selected(c.Inputs, row.Inputs), Selected(c.Events, row.Events)), ", ")
+		if text == "" {
+			text = "(none)"
+		}
+		if row.Time != nil {
+			text += " at " + expr.Rat(row.Time).String()
+		}
+		rows = append(rows, text)
+	}
+	return strings.Join(rows, "; ")
 }
 
 // Selected returns the names of the signals that are on.

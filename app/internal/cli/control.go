@@ -17,17 +17,25 @@ import (
 	"github.com/jeton/jeton/simulate/control"
 )
 
-func controlCommands() []*cobra.Command { return []*cobra.Command{runCommand()} }
+func controlCommands() []*cobra.Command {
+	return []*cobra.Command{runCommand(), tableCommand(), simplifyCommand()}
+}
 
 func runCommand() *cobra.Command {
-	var inputs, dump string
+	var inputs, saved, dump string
 	c := netCommand("run FILE --inputs CSV", "Play rows of inputs and events on a controller, and test its outputs", func(ctx context.Context, j *job) error {
 		c, err := control.Compile(j.net)
 		if err != nil {
 			return err
 		}
-		if inputs == "" {
-			return usageError("run needs %s", "--inputs CSV")
+		if (inputs == "") == (saved == "") {
+			return usageError("run needs either %s", "--inputs CSV or --scenario NAME")
+		} else if saved != "" {
+			i := slices.IndexFunc(c.Scenarios, func(s control.Scenario) bool { return s.Name == saved })
+			if i < 0 {
+				return usageError("the net has no scenario named %q", saved)
+			}
+			return runScenario(ctx, j, c, c.Scenarios[i], dump)
 		}
 		text, err := format.LoadText(inputs)
 		if err != nil {
@@ -41,6 +49,7 @@ func runCommand() *cobra.Command {
 		return runScenario(ctx, j, c, scenario, dump)
 	})
 	c.Flags().StringVar(&inputs, "inputs", "", "a `CSV` file with a column for each input and event, and optionally for the time and expected outputs")
+	c.Flags().StringVar(&saved, "scenario", "", "play the scenario with this `NAME` that is saved in the net")
 	c.Flags().StringVar(&dump, "vcd", "", "write the signals and places to this `FILE`, for a waveform viewer")
 	return c
 }

@@ -78,6 +78,7 @@ type Observer struct {
 	Step    func(at Moment, step []int)
 	Marking func(at Moment, m flat.Marking)
 	Fault   func(at Moment, part int, f *control.Fault)
+	Settled func(steps [][]int) // just before Stable
 	Stable  func(at Moment, parts []Part)
 }
 
@@ -216,6 +217,9 @@ func (g *Graph) arrive(at Moment, branches []branch, z zone.Zone) {
 	held := g.Project(at.Guard, 0, func(level int) bool { return slices.Contains(node.Memory, level) })
 	if held = g.Without(held, node.Held); held != bdd.False {
 		node.Held, g.visits = g.Or(node.Held, held), append(g.visits, visit{edge, held})
+	}
+	if g.Settled != nil {
+		g.Settled(edge.Steps)
 	}
 	if g.Stable != nil {
 		g.Stable(at, parts)

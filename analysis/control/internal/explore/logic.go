@@ -20,6 +20,7 @@ type Logic struct {
 	signals []*control.Term // by level / 2
 	reads   map[*control.Term]reading
 	fixed   map[*control.Term]bdd.Node
+	samples bdd.Node // those allowed, once worked out
 }
 
 type reading struct{ sample, state bool }
@@ -62,11 +63,14 @@ func (l *Logic) Signal(level int) (signal *control.Term, previous bool) {
 
 // Allowed returns the samples that the user has not ruled out.
 func (l *Logic) Allowed() bdd.Node {
-	allowed := bdd.True
-	for _, never := range l.c.Never {
-		allowed = l.Without(allowed, l.Truth(never, nil))
+	if l.samples == bdd.False {
+		allowed := bdd.True
+		for _, never := range l.c.Never {
+			allowed = l.Without(allowed, l.Truth(never, nil))
+		}
+		l.samples = allowed
 	}
-	return allowed
+	return l.samples
 }
 
 // Quiet returns the sample of the start, in which everything is 0.
@@ -90,6 +94,9 @@ func (l *Logic) reading(t *control.Term) reading {
 	}
 	return r
 }
+
+// OnSample reports whether t, which may be nil, reads no place and no variable.
+func (l *Logic) OnSample(t *control.Term) bool { return t == nil || !l.reading(t).state }
 
 // Truth returns the samples under which t holds with the marking and values of s. A
 // nil term always holds.

@@ -1,0 +1,115 @@
+package control
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/control/internal/bdd"
+	"github.com/jeton/jeton/analysis/control/internal/explore"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/simulate/control"
+)
+
+// Same decides whether other, which has the same signals, gives the outputs of
+// original after every reaction, under original's assumptions:
+//
+//   - No sample is one that it rules out.
+//   - What is known at a place holds of each sample that leaves the place marked. Of a
+//     sample that takes its token away it holds too, but for the inputs that the
+//     place's outgoing transitions read.
+//
+// The outputs before the first sample count only if the inputs at 0 meet these.
+// Reactions in which original fails are left out. If the assumptions keep a transition
+// from firing, the answer is unknown, as a yes would say too little.
+func Same(ctx context.Context, original, other *control.Controller, budget analysis.Budget) Verdict {
+	return same(ctx, original, other, budget, true)
+}
+
+var errDiffers = errors.New("the controllers differ")
+
+func same(ctx context.Context, original, other *control.Controller, budget analysis.Budget, assume bool) (v Verdict) {
+	v.Method = byStates
+	sameName := func(a, b control.Output) bool { return a.Name == b.Name }
+	if !slices.Equal(original.Inputs, other.Inputs) || !slices.Equal(original.Events, other.Events) || !slices.EqualFunc(original.Outputs, other.Outputs, sameName) {
+		v.Reason = "The two controllers have different signals."
+		return v
+	}
+	g := explore.New(budget, original, other)
+	g.Assume = assume && slices.ContainsFunc(original.Known, func(t *control.Term) bool { return t != nil })
+	differ := func(at explore.Moment, clause string) {
+		s := g.Scenario(at)
+		v.add(byStates, Finding{Reason: circumstance(original, s) + ", " + clause + ".", Scenario: s})
+		g.Abort(errDiffers)
+	}
+	fired := watchFirings(g)
+	g.Fault = func(at explore.Moment, part int, f *control.Fault) {
+		if f.Kind == control.PastLimit {
+			g.Abort(f)
+		} else if part > 0 {
+			differ(at, f.Reason)
+		}
+	}
+	g.Stable = func(at explore.Moment, parts []explore.Part) {
+		if at.Guard = g.And(at.Guard, g.Allowed()); g.Assume {
+			for p, tokens := range parts[0].Marking {
+				if tokens > 0 {
+					at.Guard = g.And(at.Guard, g.Truth(original.Known[p], nil))
+				}
+			}
+		}
+		for o, output := range original.Outputs {
+			want, got := outputOn(g.Logic, output, parts[0].State()), outputOn(g.Logic, other.Outputs[o], parts[1].State())
+			if wrong := g.And(at.Guard, g.If(want, g.Not(got), got)); wrong != bdd.False {
+				at.Guard = wrong
+				differ(at, output.Name+" would differ")
+			}
+		}
+	}
+	err := g.Guard(ctx, g.Explore)
+	if err == nil && len(g.Nodes) == 0 {
+		err = errors.New("the original fails at the start")
+	} else if err == nil && g.Assume && slices.Contains(fired, false) {
+		err = vacuous(ctx, original, budget, fired)
+	}
+	switch {
+	case err == nil && g.Assume:
+		v.grant(byStates, "It reacts like the original, given what is known of the inputs.")
+	case err == nil:
+		v.grant(byStates, "It reacts like the original.")
+	case err != errDiffers:
+		v.Reason = stopped(err, len(g.Nodes))
+	}
+	return v
+}
+
+func watchFirings(g *explore.Graph) (fired []bool) {
+	fired = make([]bool, len(g.Controllers[0].Rules))
+	g.Settled = func(steps [][]int) {
+		for _, t := range slices.Concat(steps...) {
+			fired[t] = true
+		}
+	}
+	return fired
+}
+
+// vacuous fails if transitions that did not fire under the assumptions do without them.
+func vacuous(ctx context.Context, c *control.Controller, budget analysis.Budget, assumed []bool) error {
+	g := explore.New(budget, c)
+	fired := watchFirings(g)
+	if err := g.Guard(ctx, g.Explore); err != nil {
+		return err
+	}
+	var blocked []int
+	for t := range fired {
+		if fired[t] && !assumed[t] {
+			blocked = append(blocked, t)
+		}
+	}
+	if blocked == nil {
+		return nil
+	}
+	return fmt.Errorf("what is known of the inputs keeps %s from ever firing", words.List(c.Net.TransitionNames(blocked)))
+}

@@ -1,0 +1,270 @@
+package control
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/control/internal/explore"
+	"github.com/jeton/jeton/analysis/structure/shape"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate/control"
+)
+
+// A Step is one simplification of a controller (Guerti and Doukhani, 1978).
+type Step struct {
+	Label     string   // a command, such as "Remove P8"
+	Reason    string   // why it may be done, in a sentence
+	Equations []string // the outputs and conditions that change, such as "L = P4 | P5"
+
+	Places, Transitions []int // those that merge or go, in the controller before the step
+
+	Apply  func(*model.Edit) error // for the net before the step
+	Result *control.Controller     // the preview
+	Same   Verdict                 // whether Result reacts like the controller before
+}
+
+// Simplifications lists what can be done to a controller next.
+type Simplifications struct {
+	Subgraphs []shape.Part // the state subgraphs, within which places may merge
+	// Steps holds the removals of implicit places, the joinings of twin transitions and
+	// the merges of places, in that order. Each applies to the controller as it is. Only
+	// a merge can have another verdict than yes; it is listed for its evidence.
+	Steps []Step
+	Hint  string // if there are no steps, a sentence on why
+}
+
+// A simplifier proposes steps for one controller.
+type simplifier struct {
+	ctx      context.Context
+	c        *control.Controller
+	budget   analysis.Budget
+	logic    *explore.Logic
+	markings []flat.Marking // stable and passing
+
+	firstOnly bool // stop at the first step that is right
+	Simplifications
+}
+
+// NextSteps finds the simplifications of c, and checks each. It fails if it cannot list
+// the controller's markings.
+func NextSteps(ctx context.Context, c *control.Controller, budget analysis.Budget) (Simplifications, error) {
+	s := &simplifier{ctx: ctx, c: c, budget: budget}
+	err := s.run()
+	return s.Simplifications, err
+}
+
+func (s *simplifier) run() error {
+	report := Check(s.ctx, s.c, s.budget)
+	if s.ctx.Err() != nil {
+		return s.ctx.Err()
+	} else if !report.Graph.Complete {
+		return errors.New("the controller has too many markings to simplify")
+	}
+	d, err := shape.Decompose(s.ctx, s.c.Net)
+	if err != nil {
+		return err
+	}
+	s.Subgraphs, s.logic, s.markings = d.Subgraphs, report.Graph.g.Logic, slices.Collect(report.Graph.Markings())
+	err = s.logic.Guard(s.ctx, func() {
+		s.removeImplicit()
+		s.joinTwins()
+		for _, part := range s.Subgraphs {
+			s.mergeWithin(part)
+		}
+	})
+	if s.Steps == nil {
+		s.Hint = "No place is implicit, and the inputs tell no two places of a state subgraph apart. Say what is known of the inputs at each place."
+	}
+	if s.ctx.Err() != nil {
+		return s.ctx.Err()
+	}
+	return err
+}
+
+func (s *simplifier) done() bool {
+	return s.ctx.Err() != nil || s.firstOnly && len(s.Steps) > 0 && s.Steps[len(s.Steps)-1].Same.Answer == analysis.Yes
+}
+
+// propose completes a step and lists it, unless its edit is refused, or it is wrong
+// and rests on no assumptions. It reports whether the step is right.
+func (s *simplifier) propose(step Step, assume bool) bool {
+	drawn, err := s.c.Net.Drawn.Edit(step.Apply)
+	if err == nil {
+		step.Result, err = control.Compile(flat.Compile(drawn))
+	}
+	if err != nil {
+		return false
+	}
+	before := Equations(s.c)
+	step.Equations = slices.DeleteFunc(Equations(step.Result), func(e string) bool { return slices.Contains(before, e) })
+	step.Same = same(s.ctx, s.c, step.Result, s.budget, assume)
+	if assume || step.Same.Answer == analysis.Yes {
+		s.Steps = append(s.Steps, step)
+	}
+	return step.Same.Answer == analysis.Yes
+}
+
+// Simplify takes the first right step again and again. It returns the steps, and all
+// of them as one whose verdict compares the final result with c.
+func Simplify(ctx context.Context, c *control.Controller, budget analysis.Budget) (steps []Step, whole Step, err error) {
+	whole = Step{Label: "Simplify", Result: c}
+	for {
+		s := &simplifier{ctx: ctx, c: whole.Result, budget: budget, firstOnly: true}
+		if err := s.run(); err != nil {
+			return nil, Step{}, err
+		}
+		if whole.Reason = s.Hint; len(s.Steps) == 0 {
+			break
+		}
+		last := s.Steps[len(s.Steps)-1]
+		if last.Same.Answer != analysis.Yes {
+			whole.Reason = last.Label + "? " + last.Same.Reason
+			break
+		}
+		steps, whole.Result = append(steps, last), last.Result
+	}
+	whole.Apply = func(e *model.Edit) error {
+		for _, step := range steps {
+			if err := step.Apply(e); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	size := func(n *flat.Net) string {
+		return words.Count(len(n.Places), "place") + " and " + words.Count(len(n.Transitions), "transition")
+	}
+	if steps != nil {
+		whole.Reason = fmt.Sprintf("%s become %s.", size(c.Net), size(whole.Result.Net))
+	}
+	whole.Equations, whole.Same = Equations(whole.Result), Same(ctx, c, whole.Result, budget)
+	return steps, whole, nil
+}
+
+// Equations returns each output as a function of the places and inputs, as in
+// "L = P4 | P5 & !a", then the condition of each transition that has one.
+func Equations(c *control.Controller) (equations []string) {
+	sums := map[string]*expr.Expr{}
+	for p := range c.Net.Places {
+		place := drawnPlace(c, p)
+		for _, set := range place.Sets {
+			sums[set.Signal] = explore.Join(expr.Or, sums[set.Signal], explore.Join(expr.And, expr.Named(place.Name), set.If))
+		}
+	}
+	for _, output := range c.Outputs {
+		if sum := sums[output.Name]; sum != nil {
+			equations = append(equations, expr.Quote(output.Name)+" = "+sum.String())
+		}
+	}
+	for t := range c.Rules {
+		if drawn := drawnTransition(c, t); drawn.When != nil {
+			equations = append(equations, expr.Quote(drawn.Name)+" when "+drawn.When.String())
+		}
+	}
+	return equations
+}
+
+// removeImplicit proposes to remove each place that is marked exactly when one of some
+// others is. These are drawn from the places that are never marked without it.
+func (s *simplifier) removeImplicit() {
+	for p := len(s.c.Net.Places) - 1; p >= 0 && !s.done(); p-- {
+		implying, ok := s.implying(p)
+		if !ok {
+			continue
+		}
+		gone := drawnPlace(s.c, p)
+		names := words.List(s.c.Net.PlaceNames(implying))
+		if i := strings.LastIndex(names, " and "); i >= 0 && len(implying) > 1 && len(implying) <= 5 {
+			names = names[:i] + " or " + names[i+len(" and "):]
+		}
+		s.propose(Step{
+			Label: "Remove " + gone.Name, Reason: fmt.Sprintf("%s is marked exactly when %s is.", gone.Name, names), Places: []int{p},
+			Apply: func(e *model.Edit) error {
+				for _, q := range implying {
+					model.Update(e, s.c.Net.Places[q].Origin, func(heir *model.Place) {
+						heir.Sets = slices.Clone(heir.Sets)
+						for _, set := range gone.Sets {
+							if !slices.Contains(heir.Sets, set) {
+								heir.Sets = append(heir.Sets, set)
+							}
+						}
+						heir.Known = explore.Join(expr.And, heir.Known, gone.Known)
+					})
+				}
+				e.Delete(gone.ID)
+				return nil
+			},
+		}, false)
+	}
+}
+
+// implying returns few places of which one is marked exactly when p is.
+func (s *simplifier) implying(p int) (places []int, ok bool) {
+	var marked []flat.Marking
+	barred := make([]bool, len(s.c.Net.Places))
+	for _, m := range s.markings {
+		if s.logic.Spend(0); m[p] > 0 {
+			marked = append(marked, m)
+			continue
+		}
+		for q, tokens := range m {
+			barred[q] = barred[q] || tokens > 0
+		}
+	}
+	for barred[p] = true; len(marked) > 0; {
+		counts := make([]int, len(barred))
+		for _, m := range marked {
+			s.logic.Spend(0)
+			for q, tokens := range m {
+				if tokens > 0 && !barred[q] {
+					counts[q]++
+				}
+			}
+		}
+		best := slices.Index(counts, slices.Max(counts))
+		if counts[best] == 0 {
+			return nil, false
+		}
+		places, marked = append(places, best), slices.DeleteFunc(marked, func(m flat.Marking) bool { return m[best] > 0 })
+	}
+	slices.Sort(places)
+	return places, places != nil
+}
+
+// joinTwins proposes one transition for two that differ only in their conditions.
+func (s *simplifier) joinTwins() {
+	n, first := s.c.Net, map[string]int{}
+	for t := 0; t < len(n.Transitions) && !s.done(); t++ {
+		if rule := s.c.Rules[t]; rule.On != nil || rule.Timer >= 0 || rule.Actions != nil {
+			continue
+		}
+		key := fmt.Sprint(n.Transitions[t].Tests, n.Transitions[t].Effects)
+		u, ok := first[key]
+		if !ok {
+			first[key] = t
+			continue
+		}
+		kept, gone := drawnTransition(s.c, u), drawnTransition(s.c, t)
+		when := kept.When
+		if when == nil || gone.When == nil {
+			when = nil
+		} else if when.String() != gone.When.String() {
+			when = explore.Join(expr.Or, when, gone.When)
+		}
+		s.propose(Step{
+			Label: fmt.Sprintf("Join %s and %s", kept.Name, gone.Name), Reason: "They move the same tokens.", Transitions: []int{u, t},
+			Apply: func(e *model.Edit) error {
+				model.Update(e, kept.ID, func(t *model.Transition) { t.When = when })
+				e.Delete(gone.ID)
+				return nil
+			},
+		}, false)
+	}
+}
