@@ -26,6 +26,9 @@ func Compile(n *flat.Net) (*Controller, error) {
 			return nil, c.problem(n.Transitions[t].Origin, key, err)
 		}
 	}
+	if err := c.compileStated(outputs); err != nil {
+		return nil, err
+	}
 	c.arrange()
 	c.claim()
 	c.saturate()
@@ -77,6 +80,9 @@ func (c *Controller) compilePlace(p int, outputs map[string]int) (key string, er
 		return "delay", errors.New(`a controller has no delays on places: put "after" on the next transition`)
 	case c.Net.Initial[p] > MaxTokens:
 		return "tokens", errors.New("a controller's place holds at most a billion tokens")
+	}
+	if c.Known[p], err = c.condition(place.Known, inputsNow); err != nil {
+		return "known", err
 	}
 	for _, set := range place.Sets {
 		condition, err := c.condition(set.If, levels)

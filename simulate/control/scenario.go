@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 )
 
@@ -15,6 +16,9 @@ import (
 type Scenario struct {
 	Name string
 	Rows []Row
+
+	Origin model.ID // if it is saved in the net
+	Err    error    // why a saved one cannot be played
 }
 
 // A Row is one reaction of a scenario. Without a time it comes one unit after the
@@ -60,6 +64,9 @@ func (s Scenario) Samples() []Sample {
 // Play runs a scenario on a new machine that writes to recording, which may be nil.
 // An error names the row, and wraps a [*Fault] or the error of ctx.
 func (c *Controller) Play(ctx context.Context, s Scenario, recording *Recording) (r Result, err error) {
+	if s.Err != nil {
+		return r, s.Err
+	}
 	m := NewMachine(c, recording)
 	if err := m.Settle(ctx); err != nil {
 		return r, fmt.Errorf("at the start, %w", err)

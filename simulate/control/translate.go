@@ -38,9 +38,6 @@ var binary = map[expr.Op]Op{
 	expr.Less: Less, expr.LessEqual: LessEqual, expr.Greater: Greater, expr.GreaterEqual: GreaterEqual,
 }
 
-// OnInputs compiles a condition that reads nothing but inputs and constants.
-func (c *Controller) OnInputs(e *expr.Expr) (*Term, error) { return c.condition(e, inputsNow) }
-
 func (c *Controller) condition(e *expr.Expr, s scope) (*Term, error) {
 	if e == nil {
 		return nil, nil
