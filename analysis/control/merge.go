@@ -24,7 +24,9 @@ func (s *simplifier) known(p int) bdd.Node {
 // mergeWithin proposes the maximal sets of places that the inputs tell apart two by
 // two, the largest first. If none is right, it tries neighbors.
 func (s *simplifier) mergeWithin(part shape.Part) {
-	apart := func(p, q int) bool { return s.logic.And(s.known(p), s.known(q)) == bdd.False }
+	apart := func(p, q int) bool {
+		return s.known(p) != bdd.False && s.known(q) != bdd.False && s.logic.And(s.known(p), s.known(q)) == bdd.False
+	}
 	var sets [][]int
 	var grow func(set, open, closed []int) // Bron and Kerbosch, with the first open place as pivot
 	grow = func(set, open, closed []int) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -25,12 +26,12 @@ import (
 // Reactions in which original fails are left out. If the assumptions keep a transition
 // from firing, the answer is unknown, as a yes would say too little.
 func Same(ctx context.Context, original, other *control.Controller, budget analysis.Budget) Verdict {
-	return same(ctx, original, other, budget, true)
+	return same(ctx, original, other, budget, true, math.MaxInt)
 }
 
 var errDiffers = errors.New("the controllers differ")
 
-func same(ctx context.Context, original, other *control.Controller, budget analysis.Budget, assume bool) (v Verdict) {
+func same(ctx context.Context, original, other *control.Controller, budget analysis.Budget, assume bool, limit int) (v Verdict) {
 	v.Method = byStates
 	sameName := func(a, b control.Output) bool { return a.Name == b.Name }
 	if !slices.Equal(original.Inputs, other.Inputs) || !slices.Equal(original.Events, other.Events) || !slices.EqualFunc(original.Outputs, other.Outputs, sameName) {
@@ -38,6 +39,7 @@ func same(ctx context.Context, original, other *control.Controller, budget analy
 		return v
 	}
 	g := explore.New(budget, original, other)
+	g.Limit = min(g.Limit, limit)
 	g.Assume = assume && slices.ContainsFunc(original.Known, func(t *control.Term) bool { return t != nil })
 	differ := func(at explore.Moment, clause string) {
 		s := g.Scenario(at)

@@ -47,6 +47,7 @@ type simplifier struct {
 	budget   analysis.Budget
 	logic    *explore.Logic
 	markings []flat.Marking // stable and passing
+	size     int            // the reactions of c; a step that needs many times more to check is no simpler
 
 	firstOnly bool // stop at the first step that is right
 	Simplifications
@@ -72,6 +73,7 @@ func (s *simplifier) run() error {
 		return err
 	}
 	s.Subgraphs, s.logic, s.markings = d.Subgraphs, report.Graph.g.Logic, slices.Collect(report.Graph.Markings())
+	s.size = report.Graph.g.Size
 	err = s.logic.Guard(s.ctx, func() {
 		s.removeImplicit()
 		s.joinTwins()
@@ -104,7 +106,7 @@ func (s *simplifier) propose(step Step, assume bool) bool {
 	}
 	before := Equations(s.c)
 	step.Equations = slices.DeleteFunc(Equations(step.Result), func(e string) bool { return slices.Contains(before, e) })
-	step.Same = same(s.ctx, s.c, step.Result, s.budget, assume)
+	step.Same = same(s.ctx, s.c, step.Result, s.budget, assume, 10_000+20*s.size)
 	if assume || step.Same.Answer == analysis.Yes {
 		s.Steps = append(s.Steps, step)
 	}
@@ -176,7 +178,7 @@ func Equations(c *control.Controller) (equations []string) {
 func (s *simplifier) removeImplicit() {
 	for p := len(s.c.Net.Places) - 1; p >= 0 && !s.done(); p-- {
 		implying, ok := s.implying(p)
-		if !ok {
+		if !ok || s.holdsBack(p) {
 			continue
 		}
 		gone := drawnPlace(s.c, p)
@@ -203,6 +205,20 @@ func (s *simplifier) removeImplicit() {
 			},
 		}, false)
 	}
+}
+
+// holdsBack reports whether p is ever all that keeps a transition from being ready.
+func (s *simplifier) holdsBack(p int) bool {
+	for _, t := range s.c.Net.Places[p].Watchers {
+		with := s.c.Net.Transitions[t]
+		without := flat.Transition{Tests: slices.DeleteFunc(slices.Clone(with.Tests), func(test flat.Test) bool { return test.Place == p })}
+		for _, m := range s.markings {
+			if s.logic.Spend(0); without.Ready(m) && !with.Ready(m) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // implying returns few places of which one is marked exactly when p is.

@@ -46,8 +46,8 @@ func TestThePlateSimplifiesAsInGuertiAndDoukhani(t *testing.T) {
 		got = append(got, step.Label)
 	}
 	want := []string{
-		"Remove P8", "Merge P1, P4 and P5", "Merge P2 and P3", "Merge P6 and P7", "Remove P6_P7",
-		"MD = P2_P3 & !V2", "MH = P2_P3 & !H2", "MG = P1_P4_P5 & !V1", "MB = P1_P4_P5 & !H1 & V1", "L = P1_P4_P5 & !H1",
+		"Remove P8", "Merge P1, P4 and P5", "Merge P2 and P3", "Remove P2_P3", "Merge P6 and P7",
+		"MD = P6_P7 & !V2", "MH = P6_P7 & !H2", "MG = P1_P4_P5 & !V1", "MB = P1_P4_P5 & !H1 & V1", "L = P1_P4_P5 & !H1",
 		"t1 when D & H1", "t3 when V2 & H2",
 	}
 	if got = append(got, whole.Equations...); !slices.Equal(got, want) || whole.Same.Answer != analysis.Yes {
@@ -63,10 +63,10 @@ func TestThePlateSimplifiesAsInGuertiAndDoukhani(t *testing.T) {
 }
 
 func TestAMergeThatLosesSomethingIsNotTaken(t *testing.T) {
-	const net = "input a\noutput L\nplace p = 1\n  known !a\nplace q\n  sets L\n  known %s\ntransition s: p -> q\n  when a\ntransition t: q -> r\n  %s"
+	const net = "input a, b\noutput L\nplace p = 1\n  known !a\nplace q\n  sets L\n  known %s\ntransition s: p -> q\n  when a\ntransition t: q -> r\n  %s"
 	for _, c := range [][3]string{
 		{"a", "after 2", "With a, L would differ."},
-		{"a & !a", "after 1", "What is known of the inputs keeps s and t from ever firing."},
+		{"a & !b", "when false\nplace z = 1\ntransition u: z + ?q ->\n  when b", "What is known of the inputs keeps u from ever firing."},
 	} {
 		steps, whole, err := Simplify(t.Context(), controltest.Compile(t, fmt.Sprintf(net, c[0], c[1])), analysis.Budget{})
 		if err != nil || steps != nil || whole.Reason != "Merge p and q? "+c[2] {
@@ -87,7 +87,7 @@ func TestSameAgreesWithTheSimulator(t *testing.T) {
 		text := controltest.Random(shape, 1).Draw(t, "controller")
 		change := rapid.SampledFrom([][2]string{{"when a", "when b"}, {"after 1", "after 2"}, {"rise(a)", "fall(a)"}, {"on E", "on rise(b)"}}).Draw(t, "change")
 		c, other := controltest.Compile(t, text), controltest.Compile(t, strings.Replace(text, change[0], change[1], 1))
-		v := Same(t.Context(), c, other, analysis.Budget{})
+		v := Same(t.Context(), c, other, analysis.Budget{Memory: 1 << 22})
 		if v.Answer == analysis.No {
 			if s := *v.Findings[0].Scenario; len(s.Rows) > 0 && slices.EqualFunc(outputs(t, c, s), outputs(t, other, s), slices.Equal) {
 				t.Fatalf("the scenario does not show: %s", v.Reason)

@@ -229,7 +229,8 @@ func (c *Controller) claim() {
 }
 
 // saturate finds for each place how many tokens serve all its takers and readers at
-// once. No number does if a condition counts them or a capacity limits them.
+// once. No number does if a capacity limits them, or a term does more than compare
+// them with a constant.
 func (c *Controller) saturate() {
 	const never = MaxTokens + 1
 	c.plenty = make([]int64, len(c.Net.Places))
@@ -243,11 +244,20 @@ func (c *Controller) saturate() {
 			c.plenty[p] = never
 		}
 	}
-	for term := range c.Terms() {
-		for leaf := range term.Leaves() {
-			if leaf.Op == Tokens {
-				c.plenty[leaf.Index] = never
+	var scan func(t *Term)
+	scan = func(t *Term) {
+		switch {
+		case t.Op == Tokens:
+			c.plenty[t.Index] = never
+		case t.IsTruth() && len(t.Args) == 2 && t.Args[0].Op == Tokens && t.Args[1].Op == Number:
+			c.plenty[t.Args[0].Index] = max(c.plenty[t.Args[0].Index], t.Args[1].Value+1)
+		default:
+			for _, arg := range t.Args {
+				scan(arg)
 			}
 		}
+	}
+	for term := range c.Terms() {
+		scan(term)
 	}
 }
