@@ -1,6 +1,7 @@
 package control
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -71,7 +72,8 @@ func (s *simplifier) merge(set []int) bool {
 	}
 	n, merged := s.c.Net, drawnPlace(s.c, set[0])
 	inside := func(arc flat.Arc) bool { return slices.Contains(set, arc.Place) }
-	var gone, moved []model.ID
+	var gone []model.ID
+	var moved []model.Arc
 	var internal []int
 	conditions := map[model.ID]*expr.Expr{}
 	for t, transition := range n.Transitions {
@@ -83,9 +85,9 @@ func (s *simplifier) merge(set []int) bool {
 		for i, arc := range arcs {
 			if !inside(arc) {
 				continue
-			} else if arc.Place != set[0] {
-				moved = append(moved, arc.Origin)
 			}
+			drawn, _ := model.Get[model.Arc](n.Drawn, arc.Origin)
+			moved = append(moved, drawn)
 			if i < len(transition.Takes)+len(transition.Reads) {
 				conditions[transition.Origin] = s.condition(set, arc.Place, t)
 			}
@@ -101,12 +103,18 @@ func (s *simplifier) merge(set []int) bool {
 		merged.Tokens = expr.Int(tokens)
 	}
 	merged.Sets, merged.Known = s.outputs(set), s.common(set)
+	site := s.site(set, moved, gone)
+	merged.Look = model.Look{At: site.At, Placed: site.Placed}
 	names := n.PlaceNames(set)
 	return s.propose(Step{
 		Label: "Merge " + words.List(names), Reason: "The inputs tell " + words.List(names) + " apart.", Places: set, Transitions: internal,
 		Apply: func(e *model.Edit) error {
-			for _, id := range moved {
-				model.Update(e, id, func(a *model.Arc) { a.Place, a.Bends = merged.ID, nil })
+			for _, arc := range moved {
+				if arc.Place != site.ID {
+					arc.Bends = nil
+				}
+				arc.Place = merged.ID
+				e.Set(arc)
 			}
 			for id, when := range conditions {
 				model.Update(e, id, func(t *model.Transition) { t.When = when })
@@ -117,6 +125,31 @@ func (s *simplifier) merge(set []int) bool {
 			return nil
 		},
 	}, true)
+}
+
+// site returns the place of set from which straight arcs pass over the fewest nodes
+// that stay.
+func (s *simplifier) site(set []int, arcs []model.Arc, gone []model.ID) (best model.Place) {
+	const clearance = 30
+	drawn, fewest := s.c.Net.Drawn, math.MaxInt
+	for _, p := range set {
+		place, crossed := drawnPlace(s.c, p), 0
+		for _, arc := range arcs {
+			end, _ := drawn.Position(arc.Transition)
+			way := end.Sub(place.At)
+			for node := range drawn.Nodes() {
+				along := node.At.Sub(place.At).Dot(way) / way.Dot(way)
+				if along > 0 && along < 1 && node.At.Sub(place.At.Add(way.Mul(along))).Len() < clearance && !slices.Contains(gone, node.ID) {
+					crossed++
+				}
+			}
+			s.logic.Spend(0)
+		}
+		if crossed < fewest {
+			best, fewest = place, crossed
+		}
+	}
+	return best
 }
 
 // telling returns a short condition that holds at the chosen places of set, and not
