@@ -41,6 +41,7 @@ var placeFields = append([]field[Place]{
 	exprField("capacity", func(p *Place) **expr.Expr { return &p.Capacity }),
 	exprField("delay", func(p *Place) **expr.Expr { return &p.Delay }),
 	{"sets", outputTexts, readOutputs, func(p *Place) { p.Sets = nil }},
+	exprField("known", func(p *Place) **expr.Expr { return &p.Known }),
 	portField,
 }, boxFields(func(p *Place) *Box { return &p.Box })...)
 
@@ -70,8 +71,8 @@ var queryFields = []field[Query]{{
 	clear: func(q *Query) { q.Label = "" },
 }}
 
-// Attributes returns the attributes that an item has. The keys "sets" and "do"
-// may occur several times.
+// Attributes returns the attributes that an item has. The keys "sets", "do" and
+// "inputs" may occur several times.
 func Attributes(item Item) []Attribute {
 	switch x := item.(type) {
 	case Place:
@@ -80,6 +81,8 @@ func Attributes(item Item) []Attribute {
 		return attributes(transitionFields, x)
 	case Query:
 		return attributes(queryFields, x)
+	case Scenario:
+		return attributes(scenarioFields, x)
 	}
 	return nil
 }
@@ -96,7 +99,7 @@ func attributes[T Item](fields []field[T], x T) []Attribute {
 
 // WithAttribute returns the item with text as the value of key, or without that
 // attribute if text is blank. For "sets" and "do", text lists all the entries,
-// separated by commas.
+// separated by commas; for "inputs", by semicolons.
 func WithAttribute(item Item, key, text string) (Item, error) {
 	s := lex.New(text)
 	item, err := readAttribute(item, key, s, true)
@@ -120,6 +123,8 @@ func readAttribute(item Item, key string, s *lex.Scanner, replace bool) (Item, e
 		return readField(transitionFields, x, key, s, replace)
 	case Query:
 		return readField(queryFields, x, key, s, replace)
+	case Scenario:
+		return readField(scenarioFields, x, key, s, replace)
 	}
 	return nil, fmt.Errorf("%q is indented, but the line above takes no attributes", key)
 }
@@ -134,7 +139,7 @@ func readField[T Item](fields []field[T], x T, key string, s *lex.Scanner, repla
 			if f.clear(&x); s.Kind == lex.End {
 				return x, nil
 			}
-		} else if key != "sets" && key != "do" && f.values(&x) != nil {
+		} else if key != "sets" && key != "do" && key != "inputs" && f.values(&x) != nil {
 			return nil, fmt.Errorf("%s is given twice", key)
 		}
 		err := f.read(&x, s)

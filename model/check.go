@@ -64,7 +64,7 @@ func checkText(text string) error {
 // indexNames keeps the names that expressions read apart from one another.
 // Transitions have names of their own, and a signal may share a place's.
 func (n *Net) indexNames() error {
-	constants, signals, measures := map[string]ID{}, map[string]ID{}, map[string]ID{}
+	constants, signals, measures, scenarios := map[string]ID{}, map[string]ID{}, map[string]ID{}, map[string]ID{}
 	declare := func(id ID, name string, own map[string]ID, rivals ...map[string]ID) error {
 		if strings.TrimSpace(name) == "" {
 			return n.problem(id, "name", errors.New("the name cannot be empty"))
@@ -96,6 +96,8 @@ func (n *Net) indexNames() error {
 			}
 		case Measure:
 			err = declare(x.ID, x.Name, measures)
+		case Scenario:
+			err = declare(x.ID, x.Name, scenarios)
 		case Variable:
 			err = declare(x.ID, x.Name, signals, constants)
 			n.signals[x.Name] = ""
@@ -220,6 +222,12 @@ func (n *Net) checkValues() error {
 			}
 		case Variable:
 			err = n.checkVariable(x)
+		case Never:
+			err = n.checkNever(x)
+		case Exclusive:
+			err = n.checkExclusive(x)
+		case Scenario:
+			err = n.checkScenario(x)
 		case Measure:
 			if !n.needsColors(x.Value) {
 				key, err = "value", n.checkNames(x.Value, false)
@@ -254,6 +262,9 @@ func (n *Net) checkPlace(p Place) (key string, err error) {
 	n.timed = n.timed || p.Delay != nil
 	if _, err := n.time("the delay", p.Delay); err != nil {
 		return "delay", err
+	}
+	if err := n.checkOnInputs(p.Known); err != nil {
+		return "known", err
 	}
 	return "sets", n.checkOutputs(p)
 }

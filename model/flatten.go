@@ -139,7 +139,7 @@ func (f *flattening) declaration(l *level, item Item) (err error) {
 		return text
 	}
 	switch item.(type) {
-	case Constant, Measure, Query, Signals, Variable, Declaration:
+	case Constant, Measure, Query, Signals, Variable, Declaration, Never, Exclusive, Scenario:
 	default:
 		return nil
 	}
@@ -150,8 +150,12 @@ func (f *flattening) declaration(l *level, item Item) (err error) {
 	case Measure:
 		x.Name = l.prefix + x.Name
 		f.Add(x)
-	case Query:
+	case Query, Never, Exclusive:
 		f.Add(x)
+	case Scenario:
+		if l.prefix == "" { // one below plays its subnet alone
+			f.Add(x)
+		}
 	case Signals:
 		if x.Names = slices.DeleteFunc(slices.Clone(x.Names), func(name string) bool { return known(name, string(x.Kind)) }); len(x.Names) > 0 {
 			f.Add(x)

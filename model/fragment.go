@@ -209,6 +209,13 @@ func (e *Edit) Insert(other *Net, offset Point) []ID {
 				return nil
 			}
 			return x
+		case Scenario: // it plays the other net alone
+			return nil
+		case Never, Exclusive:
+			if e.base.states(x) {
+				return nil
+			}
+			return x
 		case Measure:
 			x.Name = e.FreshName(x.Name)
 			return x

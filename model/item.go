@@ -7,7 +7,8 @@ import "github.com/jeton/jeton/model/expr"
 type ID int32
 
 // An Item is a part of a net: a [Place], [Transition], [Arc], [Note],
-// [Constant], [Priority], [Signals], [Variable], [Measure], [Query], [Declaration] or [Subnet].
+// [Constant], [Priority], [Signals], [Variable], [Measure], [Query], [Declaration],
+// [Subnet], [Never], [Exclusive] or [Scenario].
 // Items are values: change a copy, then hand it to [Edit.Set].
 type Item interface {
 	Head() Header
@@ -61,6 +62,7 @@ type Place struct {
 	Capacity *expr.Expr // nil for no limit
 	Delay    *expr.Expr
 	Sets     []Output
+	Known    *expr.Expr // what holds of a controller's inputs while the place is marked
 	Port     Port
 
 	// A colored place has a Color and no Tokens. Its Capacity holds for each color.
@@ -214,7 +216,7 @@ func (x Query) withHeader(h Header) Item      { x.Header = h; return x }
 type rewrite = func(*expr.Expr) *expr.Expr
 
 func (x Place) withExprs(f rewrite) Item {
-	x.Tokens, x.Capacity, x.Delay = f(x.Tokens), f(x.Capacity), f(x.Delay)
+	x.Tokens, x.Capacity, x.Delay, x.Known = f(x.Tokens), f(x.Capacity), f(x.Delay), f(x.Known)
 	var sets []Output
 	for _, o := range x.Sets {
 		sets = append(sets, Output{o.Signal, f(o.If)})

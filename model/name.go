@@ -86,7 +86,12 @@ func (e *Edit) renamed(item Item, r renaming) (result Item, changed bool) {
 		if x.Weight == nil || x.Weight.Op == expr.Number { // as most items are
 			return item, changed
 		}
+	case Never:
+		conditions = append(conditions, x.Condition)
 	case Place:
+		if x.Known != nil {
+			conditions = append(conditions, x.Known)
+		}
 		for _, o := range x.Sets {
 			conditions = append(conditions, o.If)
 		}

@@ -187,6 +187,12 @@ func (n *Net) Describe(id ID) string {
 		return "the " + string(x.Kind) + " list"
 	case Priority:
 		return "the priority rule"
+	case Never:
+		return "the assumption"
+	case Exclusive:
+		return "the exclusive outputs"
+	case Scenario:
+		return "scenario " + expr.Quote(x.Name)
 	case Query:
 		return "the query"
 	case Note:

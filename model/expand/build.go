@@ -176,6 +176,12 @@ func (b *builder) addRest(context.Context) (err error) {
 			b.add(model.Signals{Kind: x.Kind, Names: x.Names}, id)
 		case model.Variable:
 			b.add(model.Variable{Name: x.Name, Low: resolved(x.Low), High: resolved(x.High)}, id)
+		case model.Never:
+			b.add(model.Never{Condition: x.Condition}, id)
+		case model.Exclusive:
+			b.add(model.Exclusive{Outputs: x.Outputs}, id)
+		case model.Scenario:
+			b.add(model.Scenario{Name: x.Name, Rows: x.Rows}, id)
 		case model.Measure:
 			b.add(model.Measure{Name: x.Name, Value: resolved(x.Value)}, id)
 		case model.Query:

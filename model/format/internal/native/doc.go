@@ -17,6 +17,8 @@
 //	priority NAMES > NAMES [> NAMES …]
 //	input NAMES | event NAMES | output NAMES
 //	variable NAME: EXPR..EXPR
+//	never EXPR | exclusive NAMES
+//	scenario NAME                             and lines of inputs [TIME:] NAMES|- [-> [!]NAME, …]
 //	measure NAME = EXPR
 //	query FORMULA                             and the attribute label
 //	note "TEXT"                               and more lines of "TEXT"

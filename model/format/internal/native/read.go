@@ -217,6 +217,8 @@ func (r *reader) declaration() (*model.Remark, error) {
 		item, err = r.signals(h)
 	case r.Accept("subnet"):
 		item, err = r.subnet(h)
+	case r.Is("never") || r.Is("exclusive") || r.Is("scenario"):
+		item, err = r.claim(h)
 	case r.Accept("variable"):
 		item, err = r.variable(h)
 	case r.Is("color") || r.Is("var") || r.Is("function") || r.Is("class") || r.Is("object"):
@@ -318,33 +320,6 @@ func (r *reader) priority() error {
 	}
 	r.ranks[model.ID(len(r.drafts))] = ranks
 	return nil
-}
-
-func (r *reader) signals(h model.Header) (model.Item, error) {
-	s := model.Signals{Header: h, Kind: model.SignalKind(r.Next().Text)}
-	list, err := r.names("a signal's name")
-	for _, m := range list {
-		s.Names = append(s.Names, m.name)
-	}
-	return s, err
-}
-
-func (r *reader) variable(h model.Header) (item model.Item, err error) {
-	v := model.Variable{Header: h}
-	if v.Name, err = r.Name("the variable's name"); err != nil {
-		return nil, err
-	}
-	if err := r.Expect(":"); err != nil {
-		return nil, err
-	}
-	if v.Low, err = expr.Read(r.Scanner); err != nil {
-		return nil, err
-	}
-	if err := r.Expect(".."); err != nil {
-		return nil, err
-	}
-	v.High, err = expr.Read(r.Scanner)
-	return v, err
 }
 
 // build resolves what could be named ahead of its declaration, and makes the net.

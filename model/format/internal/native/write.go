@@ -68,7 +68,7 @@ func section(item model.Item) int {
 		return 0
 	case model.Signals:
 		return 1
-	case model.Variable, model.Declaration:
+	case model.Variable, model.Declaration, model.Never, model.Exclusive:
 		return 2
 	case model.Place:
 		return 3
@@ -78,7 +78,7 @@ func section(item model.Item) int {
 		return 5
 	case model.Measure:
 		return 6
-	case model.Query:
+	case model.Query, model.Scenario:
 		return 7
 	case model.Note:
 		return 8
@@ -187,6 +187,12 @@ func (w *writer) item(item model.Item) {
 	case model.Subnet:
 		text = "subnet " + lex.Quote(x.Name)
 		defer w.body(x.Body)
+	case model.Never:
+		text = "never " + x.Condition.String()
+	case model.Exclusive:
+		text = "exclusive " + join(x.Outputs, ", ", lex.Quote)
+	case model.Scenario:
+		text = "scenario " + lex.Quote(x.Name)
 	case model.Query:
 		text = "query " + x.Formula.String()
 	case model.Note:
