@@ -53,10 +53,11 @@ func unboxedRules(t rapid.TB, n *model.Net) []string {
 }
 
 func TestCollapsingSavingAndExpandingKeepTheMeaning(t *testing.T) {
-	collapsed := 0
+	collapsed, runs := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		shape := modeltest.Shape{Places: 6, Transitions: 6, Tokens: 2, Weight: 2, Reads: true, Inhibitors: true, Capacities: true, Priorities: true}
 		n := modeltest.Drawn(t, strings.ReplaceAll("const W = 2\n"+modeltest.Random(shape).Draw(t, "net"), "2*", "W*"))
+		runs++
 		want := unboxedRules(t, n)
 		same := func(step string) {
 			if got := unboxedRules(t, n); !slices.Equal(got, want) {
@@ -91,7 +92,7 @@ func TestCollapsingSavingAndExpandingKeepTheMeaning(t *testing.T) {
 			same("expanding")
 		}
 	})
-	if collapsed < 50 {
+	if collapsed < runs/2 {
 		t.Errorf("only %d selections collapsed", collapsed)
 	}
 }

@@ -1,0 +1,81 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// checkSubnets refuses what no later edit could mend by adding to the net. A box
+// whose subnet or ports are missing is left for [Net.Flatten] to report.
+func (n *Net) checkSubnets() error {
+	n.subnets = map[string]ID{}
+	for id, item := range n.items {
+		var err error
+		switch x := item.(type) {
+		case Place:
+			err = n.checkBox(x.Box, x.Capacity != nil || x.Delay != nil || x.Sets != nil)
+			if x.Box.Shared || x.Box.Bind != nil {
+				err = errors.New("only a transition can call a subnet, or bind its ports")
+			}
+		case Transition:
+			err = n.checkBox(x.Box, !x.Box.Shared && (x.Clocked() || x.Priority != nil || x.Weight != nil || x.Guard != nil || x.When != nil || x.On != nil || x.Actions != nil))
+		case Subnet:
+			switch {
+			case strings.TrimSpace(x.Name) == "" || checkText(x.Name) != nil || x.Body == nil:
+				err = errors.New("it needs a name of plain text, and a body")
+			case n.subnets[x.Name] != 0:
+				err = errors.New("another subnet has this name")
+			case len(x.Body.subnets) > 0:
+				err = errors.New("subnets are declared in the top net, not inside one another")
+			}
+			n.subnets[x.Name] = ID(id)
+		}
+		if err != nil {
+			return n.problem(ID(id), "", err)
+		}
+	}
+	done := map[string]bool{}
+	for s := range All[Subnet](n) {
+		if err := n.checkNesting([]string{s.Name}, done); err != nil {
+			return n.problem(s.ID, "", err)
+		}
+	}
+	return nil
+}
+
+func (n *Net) checkBox(b Box, hasOwnRules bool) error {
+	n.hierarchical = n.hierarchical || b.Subnet != ""
+	switch {
+	case b.Subnet == "" && (b.With != nil || b.Bind != nil):
+		return errors.New("with and bind need a subnet")
+	case b.Subnet != "" && hasOwnRules:
+		return errors.New("a box does what its subnet does: capacities, clocks, priorities and signals go on the nodes inside")
+	case b.Shared && (b.With != nil || b.Bind != nil):
+		return errors.New("all callers share one copy of the subnet, so a call has no with or bind")
+	}
+	return checkText(b.Subnet)
+}
+
+const deepestNesting = 100
+
+func (n *Net) checkNesting(path []string, done map[string]bool) error {
+	name := path[len(path)-1]
+	s, ok := n.Subnet(name)
+	switch first := slices.Index(path, name); {
+	case !ok || done[name]:
+		return nil
+	case first < len(path)-1:
+		return fmt.Errorf("a subnet cannot contain itself: %s", strings.Join(path[first:], " → "))
+	case len(path) > deepestNesting:
+		return errors.New("subnets are nested more than 100 deep")
+	}
+	for _, inner := range s.Body.boxed() {
+		if err := n.checkNesting(append(path, inner), done); err != nil {
+			return err
+		}
+	}
+	done[name] = true
+	return nil
+}
