@@ -46,9 +46,14 @@ func (d *diagrams) run() {
 
 func (d *diagrams) work() error {
 	d.answers = make([]answered, len(d.formulas))
+	budget := symbolic.Budget{Budget: d.budget, Found: func(markings float64) {
+		if markings >= vastSpace {
+			d.rival.vast.Store(true)
+		}
+	}}
 	onlyCounts := !d.verdicts && d.formulas == nil
 	if onlyCounts || d.verdicts && slices.Max(append(slices.Clip(d.net.Initial), 0)) > 8 && symbolic.Reducible(d.net) {
-		census, err := symbolic.Count(d.ctx, d.net, d.budget)
+		census, err := symbolic.Count(d.ctx, d.net, budget)
 		if err != nil {
 			return err
 		}
@@ -56,7 +61,7 @@ func (d *diagrams) work() error {
 			return nil
 		}
 	}
-	sets, err := symbolic.Explore(d.ctx, d.net, d.budget)
+	sets, err := symbolic.Explore(d.ctx, d.net, budget)
 	if err != nil {
 		return err
 	}

@@ -39,6 +39,7 @@ type rival struct {
 
 	found atomic.Pointer[findings] // never nil
 	known atomic.Pointer[Report]   // what the other methods have, and it need not find; may be nil
+	vast  atomic.Bool              // it has seen more markings than can be listed
 	alone atomic.Bool              // the listing has ended, and no longer reports progress
 }
 
@@ -128,7 +129,9 @@ func (s *study) expand(limit int) error {
 		} else if took < slice && s.space.Expanded-from == s.stride {
 			s.stride *= 2
 		}
-		if s.space.Len()*(1+len(s.net.Places)/256) >= longList {
+		if s.rival.vast.Load() && s.space.Len() >= largeSpace && (s.wandered || !s.canGrow) {
+			s.rival.wait(10 * took)
+		} else if s.space.Len()*(1+len(s.net.Places)/256) >= longList {
 			s.rival.wait(took)
 		}
 	}

@@ -114,7 +114,7 @@ func (c *counter) weight(k int, value uint32, own *part) tally {
 	return weight
 }
 
-// pass counts the markings under a node of level k that pass a testing link.
+// pass counts the markings under a node of level k that pass a probing link.
 func (c *counter) pass(k int, l *link, n mdd.Node) tally {
 	f := c.forest
 	if l.level == 0 {
@@ -143,7 +143,7 @@ func (c *counter) pass(k int, l *link, n mdd.Node) tally {
 
 // Census measures a set that is not empty.
 func (s *Space) Census(set Set) *Census {
-	s.prepare(testing)
+	s.prepare(probing)
 	f := s.forest
 	levels, count := f.List(set)
 	c := &counter{Space: s, markings: make([]tally, count), passing: map[uint64]tally{}, spreads: map[[2]int64]tally{}}
@@ -166,7 +166,7 @@ func (s *Space) Census(set Set) *Census {
 						census.Bounds[at.places[slot]] = max(census.Bounds[at.places[slot]], held)
 					}
 				}
-				child, moves := f.Number(e.Child), s.moves(k, testing, e.Value)
+				child, moves := f.Number(e.Child), s.moves(k, probing, e.Value)
 				f.Spend(2 + len(moves))
 				fullest[i] = max(fullest[i], tokens[e.Value]+fullest[child])
 				c.addTimes(&markings, c.markings[child], weights[e.Value])
@@ -174,7 +174,7 @@ func (s *Space) Census(set Set) *Census {
 				for _, m := range moves {
 					if passing := c.pass(k-1, m.next, e.Child); passing != 0 {
 						census.Fires[m.transition] = true
-						c.addTimes(&edges, passing, c.weight(k, e.Value, s.whole[testing][m.transition].own))
+						c.addTimes(&edges, passing, c.weight(k, e.Value, s.whole[probing][m.transition].own))
 					}
 				}
 			}

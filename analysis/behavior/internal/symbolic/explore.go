@@ -28,16 +28,29 @@ const (
 	rehearsalEffort = 30_000_000
 )
 
+// A Budget is what a search may use, and who hears of it.
+type Budget struct {
+	analysis.Budget
+
+	// Found, if not nil, is told now and then, on any goroutine, that there are at least
+	// about so many markings.
+	Found func(markings float64)
+}
+
 // Explore finds the reachable markings of n. The error is that of ctx,
-// [analysis.ErrMemory] or [ErrRange]. An unbounded net ends in one of these.
-func Explore(ctx context.Context, n *flat.Net, budget analysis.Budget) (*Space, error) {
-	return explore(ctx, newSubject(n), budget)
+// [analysis.ErrMemory] or [ErrRange]. An unbounded net ends in one of these. The order
+// is chosen with an eye to [Space.Past] as well.
+func Explore(ctx context.Context, n *flat.Net, budget Budget) (*Space, error) {
+	return explore(ctx, newSubject(n), budget, func(s *Space) {
+		s.build()
+		s.Past(s.All, s.Only(s.net.Initial))
+	})
 }
 
 // Count is [Explore] and [Space.Census], but may be much faster, as it is free to
 // reduce the net first.
-func Count(ctx context.Context, n *flat.Net, budget analysis.Budget) (census *Census, err error) {
-	s, err := explore(ctx, newSubject(n).pooled(ctx), budget)
+func Count(ctx context.Context, n *flat.Net, budget Budget) (census *Census, err error) {
+	s, err := explore(ctx, newSubject(n).pooled(ctx), budget, (*Space).build)
 	if err != nil {
 		return nil, err
 	}
@@ -49,12 +62,12 @@ func Count(ctx context.Context, n *flat.Net, budget analysis.Budget) (census *Ce
 // Reducible reports whether [Count] has an edge over [Explore] on n.
 func Reducible(n *flat.Net) bool { return newSubject(n).findPools() != nil && !n.Prioritized() }
 
-func explore(ctx context.Context, n *subject, budget analysis.Budget) (*Space, error) {
+func explore(ctx context.Context, n *subject, budget Budget, rehearsal func(*Space)) (*Space, error) {
 	if !n.tame() {
 		return nil, ErrRange
 	}
 	r := newRace(ctx, n, &mdd.Pool{Limit: budget.Bytes()}, budget)
-	r.hold(order.NewPlanner(ctx, &n.Net, budget))
+	r.hold(order.NewPlanner(ctx, &n.Net, budget.Budget), rehearsal)
 	winner, err := r.end()
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), err)
@@ -64,7 +77,7 @@ func explore(ctx context.Context, n *subject, budget analysis.Budget) (*Space, e
 
 // hold runs the race to its end. No estimate tells which way up an order is better, so
 // each runs both ways.
-func (r *race) hold(planner *order.Planner) {
+func (r *race) hold(planner *order.Planner, rehearsal func(*Space)) {
 	enter := func(list []order.Proposal, from, to int, share float64) {
 		for _, p := range list[min(from, len(list)):min(to, len(list))] {
 			r.enter(p.Order, share)
@@ -72,14 +85,24 @@ func (r *race) hold(planner *order.Planner) {
 		}
 	}
 	list := r.propose(planner, nil, 0, firstProposals)
-	if enter(list, 0, 1, 1); r.run(firstStage) {
-		return
+	small := r.net.scaledDown()
+	if small == nil {
+		if enter(list, 0, 1, 1); r.run(firstStage) {
+			return
+		}
 	}
 	list = r.propose(planner, list, firstProposals, allProposals)
-	if o := r.rehearse(list[:min(len(list), 8)]); o != nil {
-		r.enter(o, 12)
+	if o := r.rehearse(small, rehearsal, list[:min(len(list), 8)]); o != nil {
+		if r.enter(o, 12); r.run(secondStage / 2) {
+			return
+		}
 	}
-	enter(list, 0, 1, 3)
+	enter(list, 0, 1, 2)
+	for _, o := range []order.Order{list[0].Order, list[0].Reversed()} {
+		if o = planner.Layered(o); o != nil {
+			r.enter(o, 3)
+		}
+	}
 	if enter(list, 1, 2, 1); r.run(secondStage) {
 		return
 	}
@@ -99,19 +122,27 @@ func (r *race) propose(planner *order.Planner, list []order.Proposal, from, to i
 	return slices.CompactFunc(list, func(a, b order.Proposal) bool { return math.Abs(a.Cost-b.Cost) < 1e-9 })
 }
 
-// rehearse returns the order that wins with fewer tokens, or nil.
-func (r *race) rehearse(list []order.Proposal) order.Order {
-	most := slices.Max(append(slices.Clip(r.net.Initial), 0))
+// scaledDown returns the net with few tokens, or nil if it has not many more.
+func (s *subject) scaledDown() *subject {
+	most := slices.Max(append(slices.Clip(s.Initial), 0))
 	if most < 2*fewTokens {
 		return nil
 	}
-	small := *r.net
+	small := *s
 	small.Initial = slices.Clone(small.Initial)
 	for p, tokens := range small.Initial {
 		small.Initial[p] = max(min(tokens, 3), min(tokens, mostTokens)*fewTokens/most)
 	}
-	trial := newRace(r.ctx, &small, r.pool, analysis.Budget{Workers: r.budget.Workers})
-	trial.turn = turn / 10
+	return &small
+}
+
+// rehearse returns the order that is first through a course on a small net, or nil.
+func (r *race) rehearse(small *subject, course func(*Space), list []order.Proposal) order.Order {
+	if small == nil {
+		return nil
+	}
+	trial := newRace(r.ctx, small, r.pool, Budget{Budget: analysis.Budget{Workers: r.budget.Workers}})
+	trial.turn, trial.course = turn/10, course
 	for _, p := range list {
 		trial.enter(p.Order, 1)
 		trial.enter(p.Reversed(), 1)

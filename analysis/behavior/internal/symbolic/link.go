@@ -14,7 +14,7 @@ type way uint8
 const (
 	forward way = iota
 	backward
-	testing // whether it is enabled, without firing it
+	probing // whether it is enabled, without firing it
 	ways
 )
 
@@ -156,7 +156,7 @@ func (s *Space) prepare(w way) {
 	}
 	whole, guards := make([]*link, len(s.net.Transitions)), make([]*part, len(s.net.Transitions))
 	for t, tr := range s.net.Transitions {
-		if !s.net.never[t] && (w == testing || s.net.Prioritized()) {
+		if !s.net.never[t] && (w == probing || s.net.Prioritized()) {
 			guards[t] = s.partsOf(tr.Tests, nil)
 		}
 	}
@@ -171,13 +171,13 @@ func (s *Space) prepare(w way) {
 			}
 		}
 		own := guards[t]
-		if w != testing {
+		if w != probing {
 			own = s.partsOf(tr.Tests, tr.Effects)
 		}
 		whole[t] = s.linkOf(w, own, rivals)
 	}
 	for t, l := range whole {
-		if l != nil && (w == testing || len(s.net.Transitions[t].Effects) > 0) {
+		if l != nil && (w == probing || len(s.net.Transitions[t].Effects) > 0) {
 			top := &s.levels[max(l.level, 1)]
 			top.events[w] = append(top.events[w], event{l, t})
 		}

@@ -14,8 +14,11 @@ import (
 	"github.com/jeton/jeton/analysis/behavior/internal/symbolic/order"
 )
 
-// turn is the effort that an entrant spends before another may take its worker.
-const turn = 100_000
+const (
+	turn      = 100_000 // the effort that an entrant spends before another may take its worker
+	firstLook = 1 << 20
+	leadShare = 6 // times its own, for the entrant that has found most for the same effort
+)
 
 var errLost = errors.New("another order was faster")
 
@@ -25,13 +28,15 @@ type race struct {
 	finish context.CancelCauseFunc
 	net    *subject
 	pool   *mdd.Pool
-	budget analysis.Budget
+	budget Budget
 	turn   int64
+	course func(*Space) // what each entrant must do
 
 	sync.Mutex
 	entrants []*entrant
 	tried    []order.Order
 	spent    int64
+	leader   *entrant
 	winner   *entrant
 	reported time.Time
 }
@@ -43,13 +48,14 @@ type entrant struct {
 	spent int64
 	nodes int
 	busy  bool
+	found []float64 // the markings that it had at firstLook, and at each doubling of that effort
 
 	resume func() bool // takes a turn, and reports whether there is more to do
 	stop   func()
 }
 
-func newRace(ctx context.Context, n *subject, pool *mdd.Pool, budget analysis.Budget) *race {
-	r := &race{net: n, pool: pool, budget: budget, turn: turn, reported: time.Now()}
+func newRace(ctx context.Context, n *subject, pool *mdd.Pool, budget Budget) *race {
+	r := &race{net: n, pool: pool, budget: budget, turn: turn, course: (*Space).build, reported: time.Now()}
 	r.ctx, r.finish = context.WithCancelCause(ctx)
 	return r
 }
@@ -73,7 +79,7 @@ func (r *race) enter(o order.Order, share float64) {
 			}
 			return r.ctx.Err()
 		}
-		e.broken = e.forest.Try(e.build)
+		e.broken = e.forest.Try(func() { r.course(e.Space) })
 	})
 	e.resume = func() bool {
 		_, paused := next()
@@ -87,7 +93,11 @@ func (r *race) run(limit int64) bool {
 	var crew space.Crew
 	work := func() {
 		for e := r.pick(limit); e != nil; e = r.pick(limit) {
-			r.record(e, e.resume())
+			paused, found := e.resume(), e.found
+			if paused && e.Effort() >= firstLook<<len(found) {
+				found = append(slices.Clip(found), e.progress(r.ctx))
+			}
+			r.record(e, paused, found)
 		}
 	}
 	for range min(r.budget.Cores(), len(r.entrants)) - 1 {
@@ -106,8 +116,14 @@ func (r *race) pick(limit int64) (next *entrant) {
 	if r.spent >= limit || r.ctx.Err() != nil {
 		return nil
 	}
+	served := func(e *entrant) float64 {
+		if e == r.leader {
+			return float64(e.spent) / e.share / leadShare
+		}
+		return float64(e.spent) / e.share
+	}
 	for _, e := range r.entrants {
-		if !e.busy && (next == nil || float64(e.spent)/e.share < float64(next.spent)/next.share) {
+		if !e.busy && (next == nil || served(e) < served(next)) {
 			next = e
 		}
 	}
@@ -119,12 +135,19 @@ func (r *race) pick(limit int64) (next *entrant) {
 
 // record takes in the outcome of a turn. An entrant that runs out of memory leaves
 // its own to the others.
-func (r *race) record(e *entrant, paused bool) {
+func (r *race) record(e *entrant, paused bool, found []float64) {
 	r.Lock()
 	defer r.Unlock()
 	r.spent, e.spent, e.nodes, e.busy = r.spent+e.Effort()-e.spent, e.Effort(), e.forest.Len(), !paused
 	switch {
 	case paused:
+		if len(found) > len(e.found) {
+			e.found = found
+			r.rank()
+			if r.budget.Found != nil {
+				r.budget.Found(found[len(found)-1])
+			}
+		}
 		r.report()
 	case e.broken == nil && r.winner == nil:
 		r.winner = e
@@ -136,6 +159,43 @@ func (r *race) record(e *entrant, paused bool) {
 			r.finish(e.broken)
 		}
 	}
+}
+
+// rank finds the leader. Two entrants are compared at the last look that both have had.
+func (r *race) rank() {
+	r.leader = nil
+	for _, e := range r.entrants {
+		if r.leader == nil {
+			if len(e.found) > 0 {
+				r.leader = e
+			}
+		} else if look := min(len(e.found), len(r.leader.found)) - 1; look >= 0 && e.found[look] > r.leader.found[look] {
+			r.leader = e
+		}
+	}
+}
+
+// progress estimates how many markings a paused saturation has found.
+func (s *Space) progress(ctx context.Context) (markings float64) {
+	counts := map[mdd.Node]float64{mdd.One: 1}
+	var count func(mdd.Node) float64
+	count = func(n mdd.Node) float64 {
+		total, known := counts[n]
+		if known || len(counts) > 1<<18 || len(counts)%1024 == 0 && ctx.Err() != nil {
+			return total
+		}
+		for _, e := range s.forest.Edges(n) {
+			total += count(e.Child)
+		}
+		counts[n] = total
+		return total
+	}
+	for k := s.top; k > 0 && markings == 0; k-- {
+		for _, value := range s.levels[k].present {
+			markings += count(s.levels[k].children[value])
+		}
+	}
+	return markings
 }
 
 func (r *race) report() {

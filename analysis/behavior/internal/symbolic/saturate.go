@@ -30,16 +30,32 @@ func (s *Space) fire(k int, l *link, within, set mdd.Node) mdd.Node {
 	f.Tidy()
 	at, edges := &s.levels[k], f.Edges(set)
 	f.Spend(4 + len(edges))
-	for _, e := range edges {
-		if l.level == k && l.choice != nil {
+	switch {
+	case l.level < k && within == anywhere:
+		for i := 0; len(edges) > 3 && f.Large() && i < len(edges); i++ {
+			f.Warm(l.opFire(), anywhere, edges[i].Child)
+		}
+		var last, fired mdd.Node // neighbors often have the same child
+		for _, e := range edges {
+			if e.Child != last {
+				last, fired = e.Child, s.fire(k-1, l, anywhere, e.Child)
+			}
+			at.add(f, e.Value, fired)
+		}
+	case l.level == k && l.choice != nil:
+		for _, e := range edges {
 			for _, m := range s.branches(l, e.Value) {
 				if room := f.Child(within, m.to); room != mdd.Empty {
 					at.add(f, m.to, s.fire(k-1, m.next, room, e.Child))
 				}
 			}
-		} else if next := s.step(k, l, e.Value); next.next != nil {
-			if room := f.Child(within, next.to); room != mdd.Empty {
-				at.add(f, next.to, s.fire(k-1, next.next, room, e.Child))
+		}
+	default:
+		for _, e := range edges {
+			if next := s.step(k, l, e.Value); next.next != nil {
+				if room := f.Child(within, next.to); room != mdd.Empty {
+					at.add(f, next.to, s.fire(k-1, next.next, room, e.Child))
+				}
 			}
 		}
 	}
@@ -61,6 +77,9 @@ func (s *Space) saturate(k int, w way, within mdd.Node) {
 		from := at.dequeue()
 		moves := s.mergedMoves(k, w, from)
 		f.Spend(1 + len(moves))
+		for i := 0; len(moves) > 1 && within == anywhere && f.Large() && i < len(moves); i++ {
+			f.Warm(moves[i].next.opFire(), anywhere, at.children[from])
+		}
 		for _, m := range moves {
 			room := f.Child(within, m.to)
 			if room != mdd.Empty && room != at.children[m.to] && at.add(f, m.to, s.fire(k-1, m.next, room, at.children[from])) {
@@ -122,7 +141,7 @@ func (s *Space) neighbors(k int, w way, within, set mdd.Node) mdd.Node {
 	return f.Remember(op, within, set, at.finish(f))
 }
 
-// without returns the part of a set of level k that fails a testing link.
+// without returns the part of a set of level k that fails a probing link.
 func (s *Space) without(k int, l *link, set mdd.Node) mdd.Node {
 	if l == nil {
 		return set

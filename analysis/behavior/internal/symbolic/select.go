@@ -30,7 +30,7 @@ func (s *Space) disabling(set Set, chosen []bool) Set {
 	if set == None {
 		return None
 	}
-	s.prepare(testing)
+	s.prepare(probing)
 	f := s.forest
 	levels, count := f.List(set)
 	left, mark := make([]mdd.Node, count), f.Kept()
@@ -40,7 +40,7 @@ func (s *Space) disabling(set Set, chosen []bool) Set {
 			f.Tidy()
 			begin := f.Begin()
 			for _, e := range f.Edges(n) {
-				child, moves := left[f.Number(e.Child)], s.moves(k, testing, e.Value)
+				child, moves := left[f.Number(e.Child)], s.moves(k, probing, e.Value)
 				f.Spend(1 + len(moves))
 				for _, m := range moves {
 					if chosen[m.transition] {

@@ -65,6 +65,7 @@ type Forest struct {
 
 	cache  []entry
 	stored int // since the cache last grew
+	warmth Op  // keeps the compiler from dropping the reads of Warm
 
 	kept  []Node
 	stack []Edge

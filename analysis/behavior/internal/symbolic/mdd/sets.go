@@ -30,6 +30,10 @@ func (f *Forest) Recall(op Op, a, b Node) (Node, bool) {
 	return e.result, e.op == op && e.a == a && e.b == b
 }
 
+// Warm starts to fetch the entry for an operation. Fetches that do not wait for each
+// other overlap, so a row of them costs little more than one look-up.
+func (f *Forest) Warm(op Op, a, b Node) { f.warmth += f.slot(op, a, b).op }
+
 // Remember puts a result in the cache, and returns it. The cache grows with its use,
 // while the pool is less than half full.
 func (f *Forest) Remember(op Op, a, b, result Node) Node {
@@ -75,7 +79,11 @@ func (f *Forest) union(a, b Node) Node {
 	}
 	x, y, begin := f.Edges(a), f.Edges(b), f.Begin()
 	f.Spend(4 + (len(x)+len(y))/2)
-	inA, inB := true, true // whether the result lies within each
+	if len(x) > 3 && len(y) > 3 && f.Large() {
+		f.warmUnion(x, y)
+	}
+	var lastX, lastY, last Node // neighbors often have the same child
+	inA, inB := true, true      // whether the result lies within each
 	for len(x) > 0 && len(y) > 0 {
 		e := x[0]
 		switch other := y[0]; {
@@ -85,7 +93,10 @@ func (f *Forest) union(a, b Node) Node {
 			e, y, inA = other, y[1:], false
 		default:
 			if e.Child != other.Child {
-				e.Child = f.union(min(e.Child, other.Child), max(e.Child, other.Child))
+				if e.Child != lastX || other.Child != lastY {
+					lastX, lastY, last = e.Child, other.Child, f.union(min(e.Child, other.Child), max(e.Child, other.Child))
+				}
+				e.Child = last
 				inA, inB = inA && e.Child == x[0].Child, inB && e.Child == other.Child
 			}
 			x, y = x[1:], y[1:]
@@ -103,6 +114,24 @@ func (f *Forest) union(a, b Node) Node {
 	}
 	f.stack = f.stack[:begin]
 	return f.Remember(union, a, b, result)
+}
+
+// Large reports whether the cache has outgrown the processor's, so that warming pays.
+func (f *Forest) Large() bool { return len(f.cache) >= 1<<16 }
+
+func (f *Forest) warmUnion(x, y []Edge) {
+	for len(x) > 0 && len(y) > 0 {
+		switch a, b := x[0], y[0]; {
+		case a.Value < b.Value:
+			x = x[1:]
+		case a.Value > b.Value:
+			y = y[1:]
+		default:
+			if x, y = x[1:], y[1:]; a.Child != b.Child {
+				f.Warm(union, min(a.Child, b.Child), max(a.Child, b.Child))
+			}
+		}
+	}
 }
 
 // Intersection returns the vectors in both a and b.

@@ -133,12 +133,7 @@ func touched(t *flat.Transition, unitOf []int) []int {
 // assess estimates the cost of o from the flows and transitions that cross each cut,
 // and turns it so that the transitions end low, where saturation does least work.
 func (p *Planner) assess(o Order, flows []flow) Proposal {
-	levelOf := make([]int, len(p.net.Initial))
-	for k, places := range o {
-		for _, place := range places {
-			levelOf[place] = k
-		}
-	}
+	levelOf := o.levels(len(p.net.Initial))
 	bits, crossing, lean := make([]float64, len(o)+1), make([]float64, len(o)+1), 0
 	for _, f := range flows {
 		first, last := len(o), 0
@@ -168,4 +163,46 @@ func (p *Planner) assess(o Order, flows []flow) Proposal {
 		o = o.Reversed()
 	}
 	return Proposal{o, cost}
+}
+
+// Layered returns o with the levels that are often only read at the bottom, the most
+// read lowest, or nil if there are none. Processes that look at shared variables then
+// run from state to state within their own level. No estimate of spans finds that.
+func (p *Planner) Layered(o Order) Order {
+	levelOf := o.levels(len(p.net.Initial))
+	reads, uses := make([]int, len(o)), make([]int, len(o))
+	for _, t := range p.net.Transitions {
+		levels := touched(&t, levelOf)
+		written := slices.Clone(levels[len(t.Tests):])
+		for _, k := range slices.Compact(slices.Sorted(slices.Values(levels))) {
+			if uses[k]++; len(written) > 0 && !slices.Contains(written, k) {
+				reads[k]++
+			}
+		}
+	}
+	var layers [3]Order
+	for k, places := range o {
+		layer := 2
+		if 3*reads[k] > 2*uses[k] {
+			layer = 0
+		} else if 4*reads[k] > uses[k] {
+			layer = 1
+		}
+		layers[layer] = append(layers[layer], places)
+	}
+	if len(layers[2]) == len(o) {
+		return nil
+	}
+	return slices.Concat(layers[:]...)
+}
+
+// levels returns the level of each place, from 0.
+func (o Order) levels(places int) []int {
+	levelOf := make([]int, places)
+	for k, list := range o {
+		for _, place := range list {
+			levelOf[place] = k
+		}
+	}
+	return levelOf
 }
