@@ -28,6 +28,9 @@ var topics = [][2]string{
 	{"controllers", "Controllers"},
 }
 
+// opening is the sample that the gallery starts with.
+const opening = "four-seasons"
+
 // A Sample is a net of the gallery.
 type Sample struct {
 	Name    string // of its file, without the extension
@@ -55,10 +58,17 @@ var all = sync.OnceValue(func() (list []Sample) {
 		for _, file := range paths {
 			list = append(list, load(file, topic[1]))
 		}
-		slices.SortStableFunc(list[first:], func(a, b Sample) int { return cmp.Compare(a.Net.Limit(), b.Net.Limit()) })
+		slices.SortStableFunc(list[first:], func(a, b Sample) int { return cmp.Compare(a.rank(), b.rank()) })
 	}
 	return list
 })
+
+func (s Sample) rank() model.ID {
+	if s.Name == opening {
+		return 0
+	}
+	return s.Net.Limit()
+}
 
 func load(file, topic string) Sample {
 	data, _ := files.ReadFile(file) // it was just listed

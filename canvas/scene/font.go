@@ -71,17 +71,30 @@ func Wrap(text string, width float64, measure func(string) float64) []string {
 				line, used = line+word, used+measure(word)
 				continue
 			}
-			for _, r := range word {
-				w := measure(string(r))
-				if line != "" && r != ' ' && used+w > width {
+			for _, piece := range pieces(word, width, measure) {
+				w := measure(piece)
+				if line != "" && piece != " " && used+w > width {
 					lines, line, used = append(lines, line), "", 0
 				}
-				line, used = line+string(r), used+w
+				line, used = line+piece, used+w
 			}
 		}
 		lines = append(lines, strings.TrimRight(line, " "))
 	}
 	return lines
+}
+
+// pieces splits a word that is too wide after its commas, as in a long number, and what
+// is still too wide into characters.
+func pieces(word string, width float64, measure func(string) float64) (list []string) {
+	for piece := range strings.SplitAfterSeq(word, ",") {
+		if measure(piece) <= width {
+			list = append(list, piece)
+		} else {
+			list = append(list, strings.Split(piece, "")...)
+		}
+	}
+	return list
 }
 
 // Shorten cuts text to at most this many characters, ending it with "…" if it must.

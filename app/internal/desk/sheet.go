@@ -170,6 +170,7 @@ func (s *Sheet) Play(p Player) {
 	}
 	if s.player != nil {
 		s.player.Close()
+		s.lit = scene.Overlay{} // it was evidence for that game
 	}
 	s.player, s.marking, s.play, s.playsWhole = p, nil, scene.Overlay{}, false
 	if p == nil {

@@ -52,7 +52,10 @@ func Play(s *desk.Sheet) *Game {
 		return b
 	}
 	keep := command("Keep marking", "", "Make This Marking Initial", "Make the current marking the initial one")
-	keep.Hidden = !s.Direct()
+	if !s.Direct() {
+		keep.Tip = "This marking is of the net with its subnets and colors written out, so it cannot become the drawing's own"
+		keep.SetEnabled(false)
+	}
 	controls := kit.Row(4, g.transport.Container, kit.Pad(4, 0), kit.Stretch(g.position),
 		command("Fire all", "", "Fire a Maximal Set", "Fire at once as many transitions as can fire together (M)"),
 		command("Sequence…", "", "Fire a Sequence…", "Type the transitions to fire"),
@@ -186,10 +189,18 @@ func (g *Game) FireText(text string) error {
 		err = g.game.Play(steps)
 	}
 	if err == nil {
-		g.heading, g.loopFrom, g.dead = "", -1, false
+		g.leaveWitness()
 		g.seek(g.game.Position())
 	}
 	return err
+}
+
+// leaveWitness is called when the trace takes a new turn.
+func (g *Game) leaveWitness() {
+	if g.heading != "" {
+		g.sheet.Light(scene.Overlay{})
+	}
+	g.heading, g.loopFrom, g.dead = "", -1, false
 }
 
 // TraceText returns the trace as FireText reads it.
@@ -209,7 +220,7 @@ func (g *Game) fire(step simulate.Step) {
 		return
 	}
 	if !follows {
-		g.heading, g.loopFrom, g.dead = "", -1, false
+		g.leaveWitness()
 	}
 	if g.replays && !g.ahead() || len(g.game.Enabled()) == 0 {
 		g.playing = false

@@ -164,10 +164,14 @@ type control struct {
 // Tapped first ends the editing of any field, so that the action sees its value.
 func (c *control) Tapped(*fyne.PointEvent) {
 	hideTip(c.self)
-	if canvas := fyne.CurrentApp().Driver().CanvasForObject(c.self); canvas != nil && !c.focused {
+	canvas := fyne.CurrentApp().Driver().CanvasForObject(c.self)
+	if canvas != nil && !c.focused {
 		canvas.Unfocus()
 	}
-	c.activate()
+	if c.activate(); canvas != nil && canvas.Overlays().Top() != nil { // no MouseOut will come
+		c.hovered = false
+		c.changed()
+	}
 }
 
 // MouseIn implements [desktop.Hoverable].

@@ -22,7 +22,7 @@ type Theme struct {
 }
 
 var themeInks = map[fyne.ThemeColorName]scene.Ink{
-	theme.ColorNameBackground: scene.Paper, theme.ColorNameForeground: scene.Strong,
+	theme.ColorNameBackground:       scene.Paper,
 	theme.ColorNameHeaderBackground: scene.Surface, theme.ColorNameButton: scene.Surface,
 	theme.ColorNameInputBackground: scene.Surface, theme.ColorNameInputBorder: scene.Border,
 	theme.ColorNameSeparator: scene.Border, theme.ColorNameScrollBar: scene.Faint, theme.ColorNameScrollBarBackground: scene.None,
@@ -44,12 +44,17 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	}
 	c := p[scene.Accent]
 	switch name {
+	case theme.ColorNameForeground:
+		// For the keys in a menu, the toolkit takes 95% of this alpha and keeps only its
+		// low byte. Full opacity would leave them at 20%, and this leaves them at 70%.
+		r, g, b, _ := p[scene.Strong].RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 65400}
 	case theme.ColorNameSelection, theme.ColorNameFocus:
 		c.A = 0x38
 	case theme.ColorNameHover, theme.ColorNamePressed:
 		c.A = 0x1c
-	case theme.ColorNameDisabled: // also the keys in menus, which the toolkit fades further
-		c = p.Tint(scene.Muted, 0.8)
+	case theme.ColorNameDisabled:
+		c = p.Tint(scene.Muted, 0.6)
 	case theme.ColorNameMenuBackground, theme.ColorNameOverlayBackground:
 		if c = p[scene.Paper]; p == scene.Dark { // where a shadow cannot set them off
 			c = p.Tint(scene.Muted, 0.13)

@@ -16,7 +16,8 @@ func (w *Window) arrange(p *page) {
 	p.stopArranging()
 	s, before, bare := p.sheet, p.sheet.Net(), p.sheet.Doc.Bare() && p.sheet.Path() == nil
 	ctx, cancel := context.WithCancel(context.Background())
-	p.arranging = cancel
+	p.arranging, p.slow = cancel, bare // the first drawing is only for the meantime
+	w.sync()
 	whileWanted := func(f func()) {
 		w.do(func() {
 			if ctx.Err() == nil {
@@ -25,7 +26,7 @@ func (w *Window) arrange(p *page) {
 			}
 		})
 	}
-	announce := time.AfterFunc(400*time.Millisecond, func() { whileWanted(func() { p.slow = true }) })
+	announce := time.AfterFunc(250*time.Millisecond, func() { whileWanted(func() { p.slow = true }) })
 	go func() {
 		after, err := desk.Guard(func() (*model.Net, error) { return layout.Arrange(ctx, before) })
 		announce.Stop()

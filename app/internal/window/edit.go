@@ -47,7 +47,7 @@ func (w *Window) editCommands() []desk.Command {
 		{Menu: "Edit", Name: "Paste", Keys: "Ctrl+V", Applies: w.editing, Run: w.paste},
 		{Menu: "Edit", Name: "Duplicate", Keys: "Ctrl+D", Applies: movable, Run: func(s *desk.Sheet) {
 			if part, ok := extract(s); ok {
-				insert(s, "Duplicate", part, scene.Point{})
+				insert(s, "Duplicate", part, scene.Snap(scene.Pt(scene.Draw(part).Scene(scene.Overlay{}).Bounds.Size().X+30, 0)))
 			}
 		}},
 		{Menu: "Edit", Name: "Delete", Keys: "Delete BackSpace", Applies: anything, Run: func(s *desk.Sheet) {
@@ -57,9 +57,14 @@ func (w *Window) editCommands() []desk.Command {
 			s.Editor.Select(s.Editor.Drawing().Within(s.Editor.Scene().Bounds)...)
 		}},
 		{Menu: "Edit", Name: "Rename", Keys: "F2 Return", Run: func(s *desk.Sheet) { s.Editor.Rename(s.Editor.Selection()[0]) },
-			Applies: func(s *desk.Sheet) bool { return anything(s) && !s.Editor.Selects(2, is[model.Item]) }},
+			Applies: func(s *desk.Sheet) bool { return movable(s) && !s.Editor.Selects(2, is[model.Item]) }},
+		{Menu: "Edit", Name: "Set the Weight", Keys: "F2 Return", Run: func(s *desk.Sheet) { s.Editor.Rename(s.Editor.Selection()[0]) },
+			Applies: func(s *desk.Sheet) bool {
+				return w.selecting(1, is[model.Arc])(s) && !s.Editor.Selects(2, is[model.Item])
+			}},
 		{Menu: "Edit", Name: "Show in Inspector", Applies: anything, Run: func(*desk.Sheet) { w.ShowPanel("Inspect") }},
-		{Menu: "Edit", Name: "Let Go", Keys: "Escape", Applies: func(*desk.Sheet) bool { return w.current.onCanvas() }, Run: func(s *desk.Sheet) {
+		{Menu: "Edit", Name: "Deselect", Keys: "Escape", Applies: func(*desk.Sheet) bool { return w.current.onCanvas() }, Run: func(s *desk.Sheet) {
+			w.current.page.stopArranging()
 			s.Light(scene.Overlay{})
 			s.Editor.Select()
 			s.Play(nil)

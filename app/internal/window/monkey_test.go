@@ -34,7 +34,7 @@ func TestRandomGesturesUndoExactly(t *testing.T) {
 			}
 		}
 		u.Press(fyne.KeyEscape)
-		u.Run("Let Go")
+		u.Run("Deselect")
 		if end := text(u); format.Text(modeltest.Drawn(t, end)) != end {
 			t.Fatalf("this does not reopen as it was saved:\n%s", end)
 		}

@@ -48,14 +48,19 @@ func (w *Window) netCommands() (list []desk.Command) {
 			s.Change(name, func(e *model.Edit) { change(e, s.Editor.Selection(), axis) })
 		}}
 	}
+	kind := func(name string, kind model.ArcKind) desk.Command {
+		return inArcMenu(each(w, name, "", func(a model.Arc) bool { return a.Kind != kind && (kind != model.Takes || a.Kind != model.Gives) },
+			func(_ *model.Net, a *model.Arc) { *a = a.As(kind) }))
+	}
 	bent := func(a model.Arc) bool { return a.Bends != nil }
 	return append(list,
 		add("Add a Place", view.PlaceTool), add("Add a Transition", view.TransitionTool), add("Add a Note", view.NoteTool),
 		divided(token("Add a Token", "+ =", 1)), token("Remove a Token", "-", -1),
 		each(w, "Rotate Transition", "Ctrl+R", func(model.Transition) bool { return true }, func(_ *model.Net, t *model.Transition) { t.Angle += 45 }),
-		each(w, "Reverse Arc", "", func(a model.Arc) bool { return a.Kind <= model.Gives }, func(_ *model.Net, a *model.Arc) { *a = a.As(model.Gives - a.Kind) }),
-		each(w, "Curve or Angle Arc", "C", func(model.Arc) bool { return true }, toggleCurve),
-		each(w, "Straighten Arc", "", bent, func(_ *model.Net, a *model.Arc) { a.Bends = nil }),
+		kind("Make a Plain Arc", model.Takes), kind("Make a Read Arc", model.Reads), kind("Make an Inhibitor Arc", model.Inhibits),
+		inArcMenu(each(w, "Reverse Arc", "", func(a model.Arc) bool { return a.Kind <= model.Gives }, func(_ *model.Net, a *model.Arc) { *a = a.As(model.Gives - a.Kind) })),
+		inArcMenu(each(w, "Curve or Angle Arc", "C", func(model.Arc) bool { return true }, toggleCurve)),
+		inArcMenu(each(w, "Straighten Arc", "", bent, func(_ *model.Net, a *model.Arc) { a.Bends = nil })),
 		desk.Command{Menu: "Net", Name: "Reset Label", Applies: w.selecting(1, labelMoved), Run: func(s *desk.Sheet) {
 			s.Change("Reset Label", func(e *model.Edit) {
 				for _, id := range s.Editor.Selection() {
@@ -69,6 +74,11 @@ func (w *Window) netCommands() (list []desk.Command) {
 		desk.Command{Menu: "Net", Name: "Arrange", Keys: "Ctrl+L", Run: func(*desk.Sheet) { w.arrange(w.current.page) },
 			Applies: func(s *desk.Sheet) bool { return w.current.onCanvas() && len(s.Editor.Drawing().Nodes) > 0 }},
 	)
+}
+
+func inArcMenu(c desk.Command) desk.Command {
+	c.Menu = "Net/Arc"
+	return c
 }
 
 func divided(c desk.Command) desk.Command {

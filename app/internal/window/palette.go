@@ -20,7 +20,7 @@ import (
 type match struct {
 	name, icon, detail string
 	folded             string
-	run                func()
+	run                func() // nil for a command that does not apply now
 }
 
 // fold makes a search blind to case and accents.
@@ -55,6 +55,8 @@ func (w *Window) candidates() (list []match) {
 	for _, c := range w.commands.list {
 		if w.commands.applies(c) {
 			add(c.Name, "next", spellKeys(c.Keys), func() { w.commands.run(c) })
+		} else {
+			add(c.Name, "next", "not now", nil)
 		}
 	}
 	for _, sample := range samples.All() {
@@ -64,7 +66,7 @@ func (w *Window) candidates() (list []match) {
 }
 
 // best returns the first few candidates that hold every word of the query: those
-// that equal it, then those that start with it, then the rest.
+// that equal it, then those that start with it, then the rest, and last what cannot be used.
 func best(candidates []match, query string) (found []match) {
 	const most = 10
 	query = fold(strings.TrimSpace(query))
@@ -75,6 +77,9 @@ func best(candidates []match, query string) (found []match) {
 		}
 	}
 	rank := func(m match) int {
+		if m.run == nil {
+			return 3
+		}
 		return slices.Index([]bool{m.folded == query, strings.HasPrefix(m.folded, query), true}, true)
 	}
 	slices.SortStableFunc(found, func(a, b match) int { return cmp.Compare(rank(a), rank(b)) })
@@ -90,7 +95,7 @@ func (w *Window) showPalette() {
 	var found []match
 	chosen := 0
 	run := func(i int) {
-		if i < len(found) {
+		if i < len(found) && found[i].run != nil {
 			popUp.Hide()
 			found[i].run()
 		}
@@ -105,7 +110,11 @@ func (w *Window) showPalette() {
 		found = best(candidates, query)
 		var objects []fyne.CanvasObject
 		for i, m := range found {
-			row := kit.Row(8, kit.NewIcon(m.icon, scene.Muted, 15), kit.Stretch(kit.Clipped(m.name, kit.Body)), kit.Label(m.detail, kit.Small))
+			style := kit.Body
+			if m.run == nil {
+				style = style.In(scene.Muted)
+			}
+			row := kit.Row(8, kit.NewIcon(m.icon, scene.Muted, 15), kit.Stretch(kit.Clipped(m.name, style)), kit.Label(m.detail, kit.Small))
 			objects = append(objects, kit.NewChoice(kit.Pad(8, 5, row), func() { run(i) }))
 		}
 		if objects == nil {

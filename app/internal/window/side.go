@@ -35,19 +35,19 @@ type side struct {
 	mend     *kit.Button
 }
 
-const leastPanelWidth, usualPanelWidth = 270, 304
+const leastPanelWidth, usualPanelWidth = 270, 300
 
 func newSide(w *Window) *side {
 	s := &side{w: w, rail: map[string]*kit.Button{}, chosen: "Overview", width: usualPanelWidth, title: kit.Clipped("", kit.Title), body: kit.Stretch()}
 	s.why, s.mend = kit.Paragraph("", kit.Body), kit.NewButton(kit.Outlined, "Open the Colors panel", "", func() { w.ShowPanel("Colors") })
-	s.obstacle = kit.Pad(12, 8, kit.Column(10, s.why, kit.Flow(0, s.mend)))
+	s.obstacle = kit.Pad(8, 8, kit.Column(10, s.why, kit.Flow(0, s.mend)))
 	rail := kit.Column(3)
 	for _, spec := range panels() {
 		b := kit.NewButton(kit.Rail, spec.Name, strings.ToLower(spec.Name), func() { s.toggle(spec.Name) })
 		b.Tip, s.rail[spec.Name] = spec.Tip, b
 		rail.Add(b)
 	}
-	head := kit.Pad(0, 0, kit.Row(0, kit.Pad(6, 0), kit.Stretch(s.title), kit.SmallIconButton("close", "Close the panel", func() { s.toggle(s.chosen) }), kit.Pad(5, 0)))
+	head := kit.Pad(0, 0, kit.Row(0, kit.Pad(4, 0), kit.Stretch(s.title), kit.SmallIconButton("close", "Close the panel", func() { s.toggle(s.chosen) }), kit.Pad(5, 0)))
 	s.sized = kit.Pad(0, 0, kit.Sized(s.width, 0, kit.Column(0, kit.Pad(0, 6), head, kit.Pad(0, 1), s.body)))
 	s.frame = kit.FullRow(0, newGrip(s.widen), s.sized)
 	s.content = kit.FullRow(0, s.frame, kit.Rule(), kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(76, 0, kit.Pad(4, 5, rail))))
@@ -88,7 +88,7 @@ func (s *side) prepare(p *page) {
 func (s *side) panelOf(p *page, spec panel.Spec) *openPanel {
 	if p.panels[spec.Name] == nil {
 		made := spec.New(p.sheet)
-		p.panels[spec.Name] = &openPanel{made, spec.Drawn, kit.Page(kit.TopRow(0, kit.Pad(2, 0), kit.Stretch(kit.Pad(0, 2, made.Content())), kit.Pad(4, 0)))}
+		p.panels[spec.Name] = &openPanel{made, spec.Drawn, kit.Page(kit.TopRow(0, kit.Stretch(kit.Pad(0, 2, made.Content())), kit.Pad(4, 0)))}
 	}
 	return p.panels[spec.Name]
 }
@@ -146,7 +146,7 @@ type grip struct {
 
 func newGrip(widen func(float32)) *grip {
 	g := &grip{widen: widen}
-	g.Init(g, kit.FullRow(0, kit.Rule(), kit.Pad(2, 0)))
+	g.Init(g, kit.FullRow(0, kit.Rule(), kit.Pad(4, 0)))
 	return g
 }
 

@@ -26,7 +26,7 @@ func (w *Window) subnetCommands() []desk.Command {
 		return func(s *desk.Sheet) bool { return w.selecting(1, suits)(s) && !s.Editor.Selects(2, is[model.Item]) }
 	}
 	return []desk.Command{
-		{Menu: "Net/Subnets", Name: "Collapse into a Subnet", Keys: "Ctrl+G", Applies: w.selecting(1, is[model.Transition]), Run: func(s *desk.Sheet) { collapse(s) }},
+		{Menu: "Net/Subnets", Name: "Collapse into a Subnet", Keys: "Ctrl+G", Applies: w.selecting(1, is[model.Transition]), Run: collapse},
 		{Menu: "Net/Subnets", Name: "Expand the Box", Keys: "Ctrl+Shift+G", Applies: one(isBox), Run: expandBox},
 		{Menu: "Net/Subnets", Name: "Refine by a Subnet", Applies: one(func(item model.Item) bool { return isNode(item) && !isBox(item) }), Run: refine},
 		{Menu: "Net/Subnets", Name: "Enter the Box", Divided: true, Applies: one(isBox), Run: func(s *desk.Sheet) { s.Enter(s.Editor.Selection()[0]) }},
@@ -50,17 +50,37 @@ func freshSubnetName(n *model.Net, stem string) string {
 	}
 }
 
-func collapse(s *desk.Sheet) (box model.ID) {
-	err := s.Edit("Collapse", func(e *model.Edit) (err error) {
-		box, err = e.Collapse(s.Editor.Selection(), freshSubnetName(s.Root(), "Subnet"))
-		return err
-	})
+// collapse lets the user name the new box at once.
+func collapse(s *desk.Sheet) {
+	if box, ok := enclose(s, "Collapse", s.Editor.Selection(), freshSubnetName(s.Root(), "Subnet")); ok {
+		s.Editor.Rename(box)
+	}
+}
+
+// enclose puts nodes in a box whose arcs go around what is in their way.
+func enclose(s *desk.Sheet, label string, ids []model.ID, name string) (box model.ID, ok bool) {
+	n, err := s.Root().EditWithin(s.Subnet(), func(e *model.Edit) (err error) { box, err = e.Collapse(ids, name); return err })
+	if err == nil {
+		n, err = n.EditWithin(s.Subnet(), func(e *model.Edit) error {
+			d, bent := scene.Draw(e.Base()), map[model.ID]bool{}
+			for a := range e.Base().ArcsOf(box) {
+				a.Bends, a.Curved = d.Detour(d.Node(a.Place).Outline, d.Node(box).Outline), true
+				if bent[a.Place] && a.Bends != nil { // the way back bows a little further out
+					away := a.Bends[0].Sub(d.Node(a.Place).At.Add(d.Node(box).At).Mul(0.5))
+					a.Bends[0] = a.Bends[0].Add(away.Mul(20 / away.Len()))
+				}
+				bent[a.Place] = true
+				e.Set(a)
+			}
+			return nil
+		})
+	}
 	if err != nil {
 		s.Refused(err)
-		return 0
+		return 0, false
 	}
-	s.Editor.Select(box)
-	return box
+	s.Doc.Replace(label, n)
+	return box, true
 }
 
 // refine turns a node into a box, and enters it.
@@ -68,18 +88,12 @@ func refine(s *desk.Sheet) {
 	id := s.Editor.Selection()[0]
 	node, _ := s.Net().Node(id)
 	name := freshSubnetName(s.Root(), node.Name)
-	err := s.Edit("Refine", func(e *model.Edit) (err error) {
-		if is[model.Place](s.Net().Item(id)) {
-			return e.RefinePlace(id, name)
-		}
-		id, err = e.Collapse([]model.ID{id}, name)
-		return err
-	})
-	if err != nil {
+	if is[model.Transition](s.Net().Item(id)) {
+		id, _ = enclose(s, "Refine", []model.ID{id}, name)
+	} else if err := s.Edit("Refine", func(e *model.Edit) error { return e.RefinePlace(id, name) }); err != nil {
 		s.Refused(err)
-	} else {
-		s.Enter(id)
 	}
+	s.Enter(id)
 }
 
 func expandBox(s *desk.Sheet) {
@@ -167,7 +181,7 @@ func (b *pathBar) sync() {
 		}
 	}
 	last := path[len(path)-1]
-	note := kit.Clipped("Edits here change every box of the subnet "+last.Subnet+".", kit.Small)
+	note := kit.Clipped("All boxes of the subnet "+last.Subnet+" share this drawing.", kit.Small)
 	note.Align = fyne.TextAlignTrailing
 	row.Objects = append(row.Objects, kit.Pad(8, 0, kit.Label(scene.Shorten(last.Name, 24), kit.Heading)), kit.Stretch(note))
 	kit.Fill(b.content, kit.Pad(8, 1, row), kit.Rule())

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/jeton/jeton/app/internal/window/windowtest"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/format"
@@ -13,13 +15,14 @@ func TestCollapseEnterEditAndExpand(t *testing.T) {
 	u := windowtest.Open(t, chain+"transition u: b -> c\nlayout\n  transition u at 400,200\n")
 	u.Drag(pt(200, 30), pt(470, 240))
 	u.Run("Collapse into a Subnet")
+	u.Press(fyne.KeyReturn) // keeps the name
 	wantLines(t, u, "transition Subnet: a -> c", "  transition u: b -> c")
 	u.See("3 markings")
 
 	box := u.At("Subnet")
 	u.Click(box)
 	u.Click(box)
-	u.See("Edits here change every box")
+	u.See("share this drawing")
 	u.Click(u.At("b"))
 	enter(u, "2")
 	u.See("A siphon")

@@ -178,8 +178,9 @@ func (w *Window) press(key string) {
 // contextCommands lists the commands that may suit a right click; "" is a line.
 var contextCommands = []string{
 	"Add a Place", "Add a Transition", "Add a Note", "",
-	"Rename", "Add a Token", "Remove a Token", "Rotate Transition", "Reverse Arc", "Curve or Angle Arc", "Straighten Arc", "Reset Label", "Show in Inspector", "",
-	"Enter the Box", "Expand the Box", "Collapse into a Subnet", "Leave the Subnet", "",
+	"Rename", "Set the Weight", "Make a Plain Arc", "Make a Read Arc", "Make an Inhibitor Arc",
+	"Add a Token", "Remove a Token", "Rotate Transition", "Reverse Arc", "Curve or Angle Arc", "Straighten Arc", "Reset Label", "Show in Inspector", "",
+	"Enter the Box", "Expand the Box", "Collapse into a Subnet", "Refine by a Subnet", "Leave the Subnet", "",
 	"Align in a Row", "Align in a Column", "Distribute Horizontally", "Distribute Vertically", "",
 	"Cut", "Copy", "Paste", "Duplicate", "Delete", "",
 	"Step", "Step Back", "Reset", "Fire a Maximal Set", "Make This Marking Initial",

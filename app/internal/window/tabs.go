@@ -74,6 +74,11 @@ func (w *Window) open(doc *document.Document) *desk.Sheet {
 	s.Editor.SetSnap(w.snaps())
 	t := &tab{page: &page{sheet: s, panels: map[string]*openPanel{}}}
 	w.side.prepare(t.page)
+	s.On(desk.Rewritten, func() {
+		if label, _ := doc.Undoable(); label == "Reload" && !doc.Dirty() && w.Sheet() == s {
+			w.Notify("Loaded the new version of " + doc.Title() + ".")
+		}
+	})
 	s.On(desk.Changed|desk.Reselected|desk.Played, func() {
 		if w.Sheet() == s {
 			w.sync()
