@@ -26,11 +26,13 @@ type inspector struct {
 	// keep the keyboard, while the net changes.
 	updates  []func()
 	declared string // the declarations that the controls were built for
-	timeOpen bool
+
+	timeOpen, logicOpen bool
+	controller          bool // the net was one when the controls were built
 }
 
 func newInspector(s *desk.Sheet) panel.Panel {
-	in := &inspector{sheet: s, content: kit.Column(8), timeOpen: s.Net().Timed()}
+	in := &inspector{sheet: s, content: kit.Column(8), timeOpen: s.Net().Timed() && !s.Net().Controller()}
 	s.On(desk.Reselected, in.build)
 	s.On(desk.Changed, func() {
 		if in.declared != in.declarations() {
@@ -59,6 +61,9 @@ func (in *inspector) build() {
 		return
 	}
 	in.declared = in.declarations()
+	if controller := in.sheet.Whole().Controller(); controller != in.controller {
+		in.controller, in.logicOpen = controller, controller
+	}
 	var parts []fyne.CanvasObject
 	for _, group := range [][]fyne.CanvasObject{
 		in.places(selected[model.Place](in.sheet)),
@@ -135,23 +140,30 @@ func field[T model.Item](in *inspector, ids []model.ID, label, hint string, get 
 // attributeField edits an attribute as a file spells it. Giving it a value takes
 // its rivals away.
 func (in *inspector) attributeField(ids []model.ID, label, hint, key string, rivals ...string) *kit.Field {
-	return field(in, ids, label, hint, func(item model.Item) string {
-		var values []string
-		for _, a := range model.Attributes(item) {
-			if a.Key == key {
-				values = append(values, a.Value)
-			}
+	return field(in, ids, label, hint, func(item model.Item) string { return attributeText(item, key) },
+		func(e *model.Edit, item model.Item, text string) error {
+			return setAttribute(e, item, key, text, rivals)
+		})
+}
+
+func attributeText(item model.Item, key string) string {
+	var values []string
+	for _, a := range model.Attributes(item) {
+		if a.Key == key {
+			values = append(values, a.Value)
 		}
-		return strings.Join(values, ", ")
-	}, func(e *model.Edit, item model.Item, text string) (err error) {
-		for _, rival := range rivals {
-			if text != "" || rival == "servers" && key == "rate" {
-				item, _ = model.WithAttribute(item, rival, "") // clearing a known key cannot fail
-			}
+	}
+	return strings.Join(values, ", ")
+}
+
+func setAttribute(e *model.Edit, item model.Item, key, text string, rivals []string) (err error) {
+	for _, rival := range rivals {
+		if text != "" || rival == "servers" && key == "rate" {
+			item, _ = model.WithAttribute(item, rival, "") // clearing a known key cannot fail
 		}
-		if item, err = model.WithAttribute(item, key, text); err == nil {
-			e.Set(item)
-		}
-		return err
-	})
+	}
+	if item, err = model.WithAttribute(item, key, text); err == nil {
+		e.Set(item)
+	}
+	return err
 }

@@ -36,6 +36,7 @@ func (in *inspector) places(ids []model.ID) []fyne.CanvasObject {
 		func(e *model.Edit, p model.Place, text string) error { return e.SetMarking(p.ID, text) }))
 	return append(append(parts, in.placeBoxes(ids)...),
 		in.attributeField(ids, "Capacity", "no limit", "capacity"),
+		in.placeLogic(ids),
 		kit.Section("Time", &in.timeOpen, kit.Column(8,
 			in.attributeField(ids, "Delay", "none", "delay"),
 			kit.Paragraph("A token is unavailable for this long after it arrives.", kit.Small))))
@@ -60,6 +61,7 @@ func (in *inspector) transitions(ids []model.ID) []fyne.CanvasObject {
 	return append(append(parts, in.transitionBoxes(ids)...),
 		in.attributeField(ids, "Priority", "0; higher goes first", "priority"),
 		kit.TopRow(6, kit.Stretch(angle), in.command("Rotate", "Rotate Transition")),
+		in.transitionLogic(ids),
 		kit.Section("Time", &in.timeOpen, kit.Column(8,
 			in.attributeField(ids, "Interval", "as in [2,6] or (0,inf)", "interval", "rate", "servers", "after"),
 			in.attributeField(ids, "Rate", "as in 1.5 or 0.5*Queue", "rate", "interval", "after", "servers"),

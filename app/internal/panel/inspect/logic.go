@@ -1,0 +1,120 @@
+package inspect
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel/logic/signals"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate/control"
+)
+
+func (in *inspector) placeLogic(ids []model.ID) fyne.CanvasObject {
+	return in.logicSection(
+		in.signalField(ids, "Sets", "as in L, M if !a", "sets", in.names(model.OutputSignal, model.InputSignal, signals.Variable)),
+		kit.Paragraph("The outputs that are on while it is marked.", kit.Small),
+		in.signalField(ids, "Known", "as in a & !b", "known", in.names(model.InputSignal)),
+		kit.Paragraph("What holds of the inputs while it is marked. Only Simplify relies on it.", kit.Small))
+}
+
+func (in *inspector) transitionLogic(ids []model.ID) fyne.CanvasObject {
+	levels, triggers := in.names(model.InputSignal, signals.Variable), in.names(model.EventSignal, model.InputSignal)
+	parts := []fyne.CanvasObject{
+		in.signalField(ids, "When", "as in m & !a", "when", func() []string {
+			names := levels()
+			for p := range model.All[model.Place](in.sheet.Net()) {
+				names = append(names, p.Name)
+			}
+			return names
+		}),
+		in.signalField(ids, "On", "an event, or rise(m)", "on", func() []string { return append(triggers(), "rise(", "fall(") }),
+		in.signalField(ids, "Timer", "none", "after", func() (names []string) {
+			for c := range model.All[model.Constant](in.sheet.Net()) {
+				names = append(names, c.Name)
+			}
+			return names
+		}, "interval", "rate", "servers"),
+	}
+	if !in.sheet.Root().Colored() { // which has the actions beside the guard
+		parts = append(parts, in.signalField(ids, "Actions", "as in n := n + 1", "do", in.names(signals.Variable, model.InputSignal)))
+	}
+	return in.logicSection(append(parts, kit.Paragraph("It fires when its condition holds, on its event or edge, once it has been enabled for as long as its timer.", kit.Small))...)
+}
+
+func (in *inspector) logicSection(parts ...fyne.CanvasObject) fyne.CanvasObject {
+	return kit.Section("Inputs and outputs", &in.logicOpen, kit.Column(8, parts...))
+}
+
+func (in *inspector) names(kinds ...model.SignalKind) func() []string {
+	return func() []string { return signals.Names(in.sheet.Net(), kinds...) }
+}
+
+// signalField is attributeField for what names signals.
+func (in *inspector) signalField(ids []model.ID, label, hint, key string, words func() []string, rivals ...string) fyne.CanvasObject {
+	s := in.sheet
+	f := signals.NewField(signals.Subject{
+		Label: label, Hint: hint, Words: words,
+		Apply: func(text string, declare signals.Missing) error {
+			root, err := s.Root().EditWithin(s.Subnet(), func(e *model.Edit) error {
+				declare.Declare(e)
+				for _, id := range ids {
+					if item := e.Item(id); item != nil {
+						if err := setAttribute(e, item, key, strings.TrimSpace(text), rivals); err != nil {
+							return err
+						}
+					}
+				}
+				return nil
+			})
+			if err == nil {
+				err = misuse(root, s.Subnet(), ids, key)
+			}
+			if err == nil {
+				s.Doc.Replace("Set "+label, root)
+			}
+			return err
+		},
+		Missing: func(text string) signals.Missing {
+			item := s.Net().Item(ids[0])
+			if item == nil {
+				return nil
+			}
+			item, err := model.WithAttribute(item, key, text)
+			if err != nil {
+				return nil
+			}
+			return signals.MissingIn(s.Net(), item)
+		},
+	})
+	in.updates = append(in.updates, func() {
+		value, same := common(s.Net(), ids, func(item model.Item) string { return attributeText(item, key) })
+		if f.Set(value); same {
+			f.Entry.SetPlaceHolder(hint)
+		} else {
+			f.Entry.SetPlaceHolder("various")
+		}
+	})
+	return f.Container
+}
+
+// misuse returns what a controller would refuse in one attribute of some nodes, such
+// as an event in a condition. The net itself accepts any name that it knows.
+func misuse(root *model.Net, level string, ids []model.ID, key string) error {
+	n := root
+	if subnet, ok := root.Subnet(level); ok {
+		n = subnet.Body
+	}
+	if !n.Controller() || n.Colored() || n.Hierarchical() {
+		return nil
+	}
+	_, err := control.Compile(flat.Compile(n))
+	if problem, ok := errors.AsType[*model.Problem](err); ok && problem.Attribute == key && slices.Contains(ids, problem.Item) {
+		return err
+	}
+	return nil
+}

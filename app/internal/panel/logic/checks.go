@@ -1,0 +1,260 @@
+package logic
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	study "github.com/jeton/jeton/analysis/control"
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/console"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/simulate/control"
+)
+
+// titles says each property's yes and its no.
+var titles = map[string][2]string{
+	"settles":             {"Every reaction settles", "A reaction never settles"},
+	"deterministic":       {"Deterministic", "Rivals can fire together"},
+	"bounded":             {"Bounded", "Unbounded"},
+	"safe":                {"Safe", "Not safe"},
+	"deadlock_free":       {"No deadlock", "Can deadlock"},
+	"quasi_live":          {"No dead transition", "Dead transitions"},
+	"live":                {"Live", "Not live"},
+	"reversible":          {"Reversible", "Not reversible"},
+	"conditions_can_hold": {"Every condition can hold", "A condition never holds"},
+	"signals_used":        {"Every signal is used", "A signal is not used"},
+	"single_action":       {"One action at a time", "Two actions on one variable"},
+	"in_range":            {"Variables stay in range", "A variable leaves its range"},
+	"exclusive_outputs":   {"Exclusive outputs stay so", "Exclusive outputs on together"},
+	"scenarios_pass":      {"Scenarios pass", "A scenario fails"},
+}
+
+// A checked is the report on a controller, or else why the net is no valid one.
+type checked struct {
+	*study.Report
+	c    *control.Controller
+	flaw error
+}
+
+// checks follows every edit of a controller. It is both a page and the source of one
+// finding in the overview.
+type checks struct {
+	panel      *logicPanel
+	task       *desk.Task[checked]
+	onFindings func()
+
+	open, touched  bool
+	cards          *panel.Findings
+	results, empty fyne.CanvasObject
+}
+
+func newChecks(p *logicPanel) *checks {
+	k, s := &checks{panel: p, onFindings: func() {}}, p.sheet
+	// This comes before the task hears of the edit, so that it starts no work for a plain net.
+	s.On(desk.Rewritten, func() {
+		if !isController(s) {
+			k.task.Follow(false)
+		}
+	})
+	k.task = desk.NewTask(s, func(ctx context.Context, r desk.Run[checked]) (result checked, _ error) {
+		if result.c, result.flaw = control.Compile(r.Net); result.flaw == nil {
+			result.Report = study.Check(ctx, result.c, r.Budget)
+		}
+		return result, nil
+	}, func() { k.show(); k.onFindings() })
+	s.On(desk.Rewritten, func() { k.task.Follow(isController(s)) })
+	k.task.Follow(isController(s))
+	return k
+}
+
+// Content implements [panel.Panel].
+func (k *checks) Content() fyne.CanvasObject {
+	p := k.panel
+	k.cards = panel.NewFindings(p.sheet)
+	k.cards.OnSelect = func() { k.touched = true }
+	k.results = kit.Column(8, panel.Inset(panel.StatusLine(k.task, k.summary), kit.Flow(8,
+		kit.NewButton(kit.Outlined, "Graph", "states", p.showGraph),
+		kit.NewButton(kit.Outlined, "Tables", "invariants", func() { p.showTable(stateTable) }))), k.cards.Container)
+	k.empty = p.noController("A controller is checked under its own rules, for all inputs. This net has no signals yet.", "See an engine starter", "engine-starter")
+	return kit.Column(0, k.results, k.empty)
+}
+
+// SetOpen implements [panel.Panel].
+func (k *checks) SetOpen(open bool) {
+	k.open = open
+	k.show()
+}
+
+func (k *checks) summary() string {
+	if k.task.Result.Report == nil {
+		return ""
+	}
+	return "Under the controller's own rules, for all inputs: " + graphSize(k.task.Result.Graph) + "."
+}
+
+func graphSize(g *study.Graph) string {
+	text := words.Count(len(g.States), "stable marking") + " and " + words.Count(len(g.Reactions), "reaction")
+	if !g.Complete {
+		return "at least " + text
+	}
+	return text
+}
+
+func faulty(f panel.Finding) bool { return f.Answer == analysis.No && !f.Neutral }
+
+func (k *checks) show() {
+	if !k.open {
+		return
+	}
+	kit.SetShown(k.results, isController(k.panel.sheet))
+	kit.SetShown(k.empty, !isController(k.panel.sheet))
+	list := k.list()
+	if !k.touched {
+		if k.cards.Unfold(""); len(list) > 0 && faulty(list[0]) {
+			k.cards.Unfold(list[0].Key)
+		}
+	}
+	k.cards.Set(list, k.task.Fresh())
+}
+
+// list returns a finding for each check that has a subject, the faults first.
+func (k *checks) list() (list []panel.Finding) {
+	r, n, s := k.task.Result, k.task.Net, k.panel.sheet
+	if r.flaw != nil {
+		return []panel.Finding{flawFinding(n, r.flaw)}
+	} else if r.Report == nil {
+		return nil
+	}
+	subjects := map[string]int{
+		"single_action": len(r.c.Variables), "in_range": len(r.c.Variables),
+		"exclusive_outputs": len(r.c.Exclusive), "scenarios_pass": len(r.c.Scenarios),
+	}
+	for _, p := range r.Properties() {
+		if count, optional := subjects[p.Key]; optional && count == 0 {
+			continue
+		}
+		f := finding(s, n, *p.Verdict, cmp.Or(titles[p.Key][0], p.Title), cmp.Or(titles[p.Key][1], p.Title+": no"))
+		f.Neutral = p.Key == "safe"
+		list = append(list, f)
+	}
+	rank := func(f panel.Finding) int {
+		if faulty(f) {
+			return 0
+		} else if f.Answer == analysis.Unknown {
+			return 1
+		}
+		return 2
+	}
+	slices.SortStableFunc(list, func(a, b panel.Finding) int { return rank(a) - rank(b) })
+	return list
+}
+
+func flawFinding(n *flat.Net, flaw error) panel.Finding {
+	f := panel.Finding{Key: "flaw", Title: "Not a valid controller", Show: "Show where"}
+	f.Answer, f.Reason = analysis.No, "At "+flaw.Error()+"."
+	if problem, ok := errors.AsType[*model.Problem](flaw); ok {
+		if p, ok := n.PlaceOf(problem.Item); ok {
+			f.Places = []int{p}
+		} else if t, ok := n.TransitionOf(problem.Item); ok {
+			f.Transitions = []int{t}
+		}
+	}
+	return f
+}
+
+// finding makes a card that replays the first fault of a verdict. Once it is chosen it
+// also offers the fixes, and lists the other faults.
+func finding(s *desk.Sheet, n *flat.Net, v study.Verdict, yes, no string) panel.Finding {
+	f := panel.Find(v.Verdict, yes, no)
+	if len(v.Findings) == 0 {
+		return f
+	}
+	first, others := v.Findings[0], v.Findings[1:]
+	f.Replay = replayOf(s, n, first)
+	if others := len(others); others > 0 {
+		f.Title += " (" + words.Count(others+1, "case") + ")"
+	}
+	f.More = func() fyne.CanvasObject {
+		column := kit.Column(6, fixes(s, n, first)...)
+		for _, other := range others {
+			buttons := kit.Flow(8)
+			if replay := replayOf(s, n, other); replay != nil {
+				buttons.Add(kit.NewButton(kit.Outlined, "Replay", "", replay))
+			}
+			if len(other.Places)+len(other.Transitions) > 0 {
+				buttons.Add(kit.NewButton(kit.Outlined, "Show", "", func() { s.ShowTab(s, nil); light(s, n, other) }))
+			}
+			column.Objects = slices.Concat(column.Objects, []fyne.CanvasObject{kit.Rule(), remark(other.Reason), buttons}, fixes(s, n, other))
+		}
+		return column
+	}
+	return f
+}
+
+func light(s *desk.Sheet, n *flat.Net, f study.Finding) {
+	if n == s.Flat() {
+		s.LightNodes(scene.Bad, f.Places, f.Transitions)
+	}
+}
+
+// replayOf returns nil if no run can show the fault.
+func replayOf(s *desk.Sheet, n *flat.Net, f study.Finding) func() {
+	if f.Scenario == nil {
+		return nil
+	}
+	return func() {
+		if n == s.Flat() {
+			console.Replay(s, cmp.Or(f.Scenario.Name, f.Reason), *f.Scenario, f.Repeat)
+			light(s, n, f)
+		}
+	}
+}
+
+func fixes(s *desk.Sheet, n *flat.Net, f study.Finding) (parts []fyne.CanvasObject) {
+	if len(f.Fixes) > 0 {
+		parts = append(parts, remark(map[bool]string{true: "Mend it with one edit:", false: "Mend it in a flat copy:"}[s.Direct()]))
+	}
+	for _, fix := range f.Fixes {
+		c := kit.NewChoice(kit.Pad(8, 4, kit.Paragraph(fix.Label, kit.Body.In(scene.Accent))), func() { apply(s, n, fix.Label, fix.Apply) })
+		c.Edged = true
+		c.SetSelected(false)
+		parts = append(parts, c)
+	}
+	return parts
+}
+
+// OnFindings implements [panel.Source].
+func (k *checks) OnFindings(f func()) { k.onFindings = f }
+
+// Findings implements [panel.Source]: one finding sums up all the checks.
+func (k *checks) Findings() ([]panel.Finding, bool) {
+	list := k.list()
+	if !isController(k.panel.sheet) || list == nil {
+		return nil, true
+	}
+	f := list[0]
+	switch faults := len(slices.DeleteFunc(slices.Clone(list), func(f panel.Finding) bool { return !faulty(f) })); {
+	case faults > 0:
+		f.Title = "Controller: " + words.Count(faults, "fault")
+	case f.Answer == analysis.Unknown:
+		f.Title = "Controller: unknown"
+	default:
+		f = panel.Finding{Title: "Controller"}
+		f.Answer, f.Reason = analysis.Yes, "With its signals, no check finds a fault."
+	}
+	f.Key, f.Chip = "Controller", true
+	f.More = func() fyne.CanvasObject {
+		return kit.Flow(0, kit.NewButton(kit.Outlined, "See all checks", "", func() { k.panel.open(checksPage) }))
+	}
+	return []panel.Finding{f}, k.task.Fresh()
+}

@@ -1,0 +1,260 @@
+package logic
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/logic/signals"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
+)
+
+// declarations is the page of the signals, of what the user states about them, and of
+// the scenarios. It edits the top net, whichever level is on the canvas.
+type declarations struct {
+	sheet    *desk.Sheet
+	open     bool
+	selected string // the signal being edited
+	// updates refill the lists. The fields that add to them stay, and keep the keyboard.
+	updates   []func()
+	scenarios *scenarios
+}
+
+func newDeclarations(s *desk.Sheet) *declarations {
+	d := &declarations{sheet: s, scenarios: newScenarios(s)}
+	s.On(desk.Rewritten, d.update)
+	return d
+}
+
+// SetOpen implements [panel.Panel].
+func (d *declarations) SetOpen(open bool) {
+	d.open, d.selected = open, ""
+	d.update()
+}
+
+func (d *declarations) update() {
+	if d.scenarios.follow(d.open); d.open {
+		for _, update := range d.updates {
+			update()
+		}
+	}
+}
+
+// Content implements [panel.Panel].
+func (d *declarations) Content() fyne.CanvasObject {
+	s := d.sheet
+	intro := kit.Column(8, remark("Inputs and outputs make the net a controller. Declare them here, or just name them on a node in Inspect."),
+		kit.Flow(0, panel.SampleButton(s, "See a lamp with two buttons", "lamp")))
+	d.updates = append(d.updates, func() { kit.SetShown(intro, !s.Whole().Controller()) })
+	has := func(found bool) *bool { return &found }
+	return panel.Inset(intro,
+		d.kind(model.InputSignal, "Inputs", "Add inputs, as in m, a"),
+		d.kind(model.EventSignal, "Events", "Add events, as in Tick"),
+		d.kind(model.OutputSignal, "Outputs", "Add outputs, as in L"),
+		d.kind(signals.Variable, "Variables", "Add one, as in count: 0..9"),
+		kit.Rule(),
+		kit.Section("Scenarios", has(true), d.scenarios.content),
+		kit.Section("Impossible inputs", has(slices.Collect(model.All[model.Never](s.Root())) != nil), d.never()),
+		kit.Section("Exclusive outputs", has(slices.Collect(model.All[model.Exclusive](s.Root())) != nil), d.exclusive()))
+}
+
+// names includes those that only a subnet declares.
+func (d *declarations) names(kind model.SignalKind) []string {
+	return signals.Names(d.sheet.Whole(), kind)
+}
+
+func (d *declarations) kind(kind model.SignalKind, heading, hint string) fyne.CanvasObject {
+	chips, editor := kit.Flow(4), kit.Column(6)
+	var adder *kit.Field
+	adder = kit.NewField("", hint, func(text string) error {
+		err := d.sheet.Doc.Edit("Declare "+heading, func(e *model.Edit) error { return declare(e, kind, text) })
+		if err == nil {
+			adder.Set("")
+		}
+		return err
+	})
+	column := kit.Column(5, kit.Label(heading, kit.Heading), chips, editor, adder)
+	d.updates = append(d.updates, func() {
+		names := d.names(kind)
+		var buttons []fyne.CanvasObject
+		for _, name := range names {
+			b := kit.NewButton(kit.Chip, scene.Shorten(name, 24), "", func() { d.choose(name) })
+			if b.Tip, b.Tone = "Rename or delete "+name+", and see where it is used", scene.Accent; name == d.selected {
+				b.Set(b.Text(), "down")
+			}
+			buttons = append(buttons, b)
+		}
+		kit.Fill(chips, buttons...)
+		kit.SetShown(chips, buttons != nil)
+		if kit.SetShown(editor, slices.Contains(names, d.selected)); editor.Visible() {
+			kit.Fill(editor, kit.NewSurface(scene.Surface, scene.Border, 7, kit.Pad(8, 8, d.editor(d.selected))))
+		}
+		kit.Relayout(column)
+	})
+	return column
+}
+
+func declare(e *model.Edit, kind model.SignalKind, text string) error {
+	list, bounds, ranged := text, "", false
+	if i := strings.LastIndexAny(text, `:"`); kind == signals.Variable && i >= 0 && text[i] == ':' {
+		list, bounds, ranged = text[:i], text[i+1:], true
+	}
+	names := signals.ParseNames(list)
+	for _, name := range names {
+		if err := signals.CheckFree(e.Base(), name); err != nil {
+			return err
+		}
+	}
+	if kind != signals.Variable {
+		signals.Declare(e, kind, names)
+		return nil
+	}
+	if !ranged || names == nil {
+		return errors.New("expected a name and a range, as in count: 0..9")
+	}
+	low, high, err := signals.ParseRange(bounds)
+	for _, name := range names {
+		e.Add(model.Variable{Name: name, Low: low, High: high})
+	}
+	return err
+}
+
+func (d *declarations) choose(name string) {
+	s := d.sheet
+	if s.Light(scene.Overlay{}); name == d.selected {
+		name = ""
+	}
+	d.selected = name
+	d.update()
+	var places, transitions []int
+	for _, id := range signals.Users(s.Flat().Drawn, name) {
+		if p, ok := s.Flat().PlaceOf(id); ok {
+			places = append(places, p)
+		} else if t, ok := s.Flat().TransitionOf(id); ok {
+			transitions = append(transitions, t)
+		}
+	}
+	if name != "" {
+		s.LightNodes(scene.Accent, places, transitions)
+	}
+}
+
+func (d *declarations) editor(name string) fyne.CanvasObject {
+	s, problem := d.sheet, kit.Problem()
+	column := kit.Column(6, kit.NewField("Name", "", func(text string) error {
+		d.selected = signals.ParseName(text)
+		err := s.Doc.Edit("Rename "+name, func(e *model.Edit) error { return signals.Rename(e, name, d.selected) })
+		if err != nil {
+			d.selected = name
+		}
+		return err
+	}).Set(name))
+	for v := range model.All[model.Variable](s.Whole()) {
+		if v.Name == name {
+			column.Add(kit.NewField("Range", "as in 0..9", func(text string) error {
+				low, high, err := signals.ParseRange(text)
+				if err != nil {
+					return err
+				}
+				return s.Doc.Edit("Set Range", func(e *model.Edit) error { return signals.SetRange(e, name, low, high) })
+			}).Set(expr.Apply(expr.Range, v.Low, v.High).SetText()))
+		}
+	}
+	var users []string
+	for _, id := range signals.Users(s.Whole(), name) {
+		if node, ok := s.Whole().Node(id); ok {
+			users = append(users, node.Name)
+		}
+	}
+	use := "No node uses it."
+	if users != nil {
+		use = "Used by " + words.List(users) + "."
+	}
+	column.Add(kit.Row(6, kit.Stretch(remark(use)), kit.NewButton(kit.Outlined, "Delete", "", func() {
+		problem.ShowError(s.Doc.Edit("Delete "+name, func(e *model.Edit) error { return signals.Delete(e, name) }))
+	})))
+	column.Add(problem)
+	return column
+}
+
+func (d *declarations) never() fyne.CanvasObject {
+	return statements(d, "Impossible Inputs", "Add one, as in left & right", "The checks leave out inputs that meet one of these.", model.InputSignal,
+		func(x model.Never) string { return x.Condition.String() },
+		func(h model.Header, text string) (model.Never, error) {
+			condition, err := expr.Parse(text)
+			return model.Never{Header: h, Condition: condition}, err
+		})
+}
+
+func (d *declarations) exclusive() fyne.CanvasObject {
+	return statements(d, "Exclusive Outputs", "Add a set, as in Up, Down", "A check makes sure that no two of a set are on together.", model.OutputSignal,
+		func(x model.Exclusive) string {
+			var names []string
+			for _, name := range x.Outputs {
+				names = append(names, expr.Quote(name))
+			}
+			return strings.Join(names, ", ")
+		},
+		func(h model.Header, text string) (model.Exclusive, error) {
+			return model.Exclusive{Header: h, Outputs: signals.ParseNames(text)}, nil
+		})
+}
+
+// statements lists the items of one type, each in a field of its own, with a field that adds one.
+func statements[T model.Item](d *declarations, label, hint, meaning string, about model.SignalKind,
+	spell func(T) string, read func(model.Header, string) (T, error)) fyne.CanvasObject {
+	s := d.sheet
+	field := func(h model.Header, hint string) (f *signals.Field) {
+		f = signals.NewField(signals.Subject{
+			Hint:  hint,
+			Words: func() []string { return signals.Names(s.Root(), about) },
+			Missing: func(text string) signals.Missing {
+				item, _ := read(h, text)
+				return signals.MissingIn(s.Root(), item)
+			},
+			Apply: func(text string, declare signals.Missing) error {
+				item, err := read(h, text)
+				if err != nil {
+					return err
+				}
+				err = s.Doc.Edit("Set "+label, func(e *model.Edit) error {
+					if declare.Declare(e); h.ID == 0 {
+						e.Add(item)
+					} else {
+						e.Set(item)
+					}
+					return nil
+				})
+				if err == nil && h.ID == 0 {
+					f.Set("")
+				}
+				return err
+			},
+		})
+		return f
+	}
+	rows := kit.Column(6)
+	d.updates = append(d.updates, func() {
+		var list []fyne.CanvasObject
+		for item := range model.All[T](s.Root()) {
+			f := field(item.Head(), "")
+			f.Set(spell(item))
+			list = append(list, kit.TopRow(2, kit.Stretch(f.Container), deleteButton(s, label, item.Head().ID)))
+		}
+		kit.Fill(rows, list...)
+		kit.SetShown(rows, list != nil)
+	})
+	return kit.Column(6, rows, field(model.Header{}, hint).Container, remark(meaning))
+}
+
+func deleteButton(s *desk.Sheet, label string, id model.ID) *kit.Button {
+	return kit.IconButton("close", "Delete", func() { s.ChangeRoot("Delete "+label, func(e *model.Edit) { e.Delete(id) }) })
+}

@@ -1,0 +1,137 @@
+package logic
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	study "github.com/jeton/jeton/analysis/control"
+	"github.com/jeton/jeton/app/internal/console"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/graphtab"
+	"github.com/jeton/jeton/canvas/graph"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/simulate/control"
+)
+
+func (p *logicPanel) showGraph() {
+	if p.graph == nil {
+		p.graph = graphtab.New(p.sheet, graphtab.Spec{Title: "Stable markings", Build: buildGraph})
+	}
+	p.graph.Show()
+}
+
+// A stableGraph is the graph of stable markings, with its conditions spelled beforehand.
+type stableGraph struct {
+	g     *study.Graph
+	c     *control.Controller
+	edges [][]graph.Edge // by state
+	first []int          // by state, the first of its reactions
+}
+
+// explored fails if the controller has no stable marking.
+func explored[T any](ctx context.Context, r desk.Run[T]) (*control.Controller, *study.Graph, error) {
+	c, err := control.Compile(r.Net)
+	if err != nil {
+		return nil, nil, err
+	}
+	g := study.Check(ctx, c, r.Budget).Graph
+	if len(g.States) > 0 {
+		return c, g, nil
+	}
+	if ctx.Err() != nil {
+		return nil, nil, ctx.Err()
+	}
+	return nil, nil, errors.New("the controller reaches no stable marking: its first reaction fails")
+}
+
+func buildGraph(ctx context.Context, r desk.Run[graphtab.Graph]) (graphtab.Graph, error) {
+	const spelled = 20_000 // reactions; the others are labeled by their transitions
+	c, g, err := explored(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	s := &stableGraph{g, c, make([][]graph.Edge, len(g.States)), make([]int, len(g.States))}
+	for i, reaction := range g.Reactions {
+		if s.edges[reaction.From] == nil {
+			s.first[reaction.From] = i
+		}
+		label := g.Fired
+		if i < spelled && ctx.Err() == nil {
+			label = g.Condition
+		}
+		s.edges[reaction.From] = append(s.edges[reaction.From], graph.Edge{From: reaction.From, To: reaction.To, Label: label(i)})
+	}
+	return s, nil
+}
+
+func (s *stableGraph) Summary() string               { return "The controller has " + graphSize(s.g) + "." }
+func (s *stableGraph) Len() int                      { return len(s.g.States) }
+func (s *stableGraph) Successors(i int) []graph.Edge { return s.edges[i] }
+
+func (s *stableGraph) Node(i int) graphtab.Node {
+	state := s.g.States[i]
+	node := graphtab.Node{Name: s.g.Name(i), Marking: state.Marking}
+	var lines, outputs []string
+	for v, value := range state.Values {
+		lines = append(lines, fmt.Sprintf("%s = %d", s.c.Variables[v].Name, value))
+	}
+	for _, output := range s.c.Outputs {
+		marked, always := false, false
+		for _, d := range output.Drivers {
+			if state.Marking[d.Place] > 0 {
+				marked, always = true, always || d.If == nil
+			}
+		}
+		if always {
+			outputs = append(outputs, output.Name)
+		} else if marked {
+			outputs = append(outputs, output.Name+" (conditional)")
+		}
+	}
+	if outputs != nil {
+		lines = append(lines, scene.Shorten("sets "+strings.Join(outputs, ", "), 60))
+	}
+	if node.Note = strings.Join(lines, "\n"); i == 0 {
+		node.Kind = graph.Initial
+	}
+	if s.edges[i] == nil && s.g.Complete {
+		node.Kind |= graph.Deadlock
+	}
+	return node
+}
+
+func (s *stableGraph) Details(i int) string {
+	const most = 8
+	var lines []string
+	for k, e := range s.edges[i] {
+		if k == most {
+			lines = append(lines, fmt.Sprintf("And %d more.", len(s.edges[i])-most))
+			break
+		}
+		lines = append(lines, fmt.Sprintf("%s: fires %s, to %s.", e.Label, s.g.Fired(s.first[i]+k), s.g.Name(e.To)))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (s *stableGraph) Replay(i int) func(*desk.Sheet) {
+	return func(sheet *desk.Sheet) {
+		wanted := true
+		stop := sheet.On(desk.Rewritten|desk.Closed, func() { wanted = false })
+		go func() {
+			scenario, err := desk.Guard(func() (*control.Scenario, error) { return s.g.Scenario(i), nil })
+			sheet.Do(func() {
+				switch stop(); {
+				case !wanted:
+				case scenario != nil:
+					console.Replay(sheet, "The way to "+s.g.Name(i), *scenario, 0)
+				case err != nil:
+					sheet.Refused(err)
+				default:
+					sheet.Refused(errors.New("the inputs that lead there take too long to find"))
+				}
+			})
+		}()
+	}
+}
