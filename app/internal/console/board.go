@@ -36,7 +36,7 @@ func newBoard(p *player) *board {
 		button := kit.NewButton(kit.Chip, scene.Shorten(name, longestName), "play", func() {
 			p.change(func(s *control.Sample) { s.Events[i] = !s.Events[i] })
 		})
-		button.Tip, button.Tone = "Send the event "+name, scene.Accent
+		button.Tone = scene.Accent
 		b.events, controls = append(b.events, button), append(controls, kit.Pad(2, 1, button))
 	}
 	for _, output := range c.Outputs {

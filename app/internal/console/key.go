@@ -37,12 +37,11 @@ func (d *digit) set(on bool) {
 
 // A key is the switch or the push button of an input. It follows the mouse button
 // itself, to tell a press from a release. The choice around it serves the keyboard,
-// for which the two come at once.
+// for which the two come at once. It has no tip, which would cover the lamps.
 type key struct {
 	kit.Surface
 	choice *kit.Choice
 
-	name           string
 	press, release func()
 	menu           func(below fyne.CanvasObject)
 	down           bool
@@ -54,7 +53,7 @@ type key struct {
 }
 
 func newKey(name string, press, release func(), menu func(fyne.CanvasObject)) *key {
-	k := &key{name: name, press: press, release: release, menu: menu, left: kit.Pad(5, 0), right: kit.Pad(5, 0), button: newDigit(scene.Accent, 4)}
+	k := &key{press: press, release: release, menu: menu, left: kit.Pad(5, 0), right: kit.Pad(5, 0), button: newDigit(scene.Accent, 4)}
 	k.slide = kit.Row(0, k.left, kit.NewSurface(scene.Paper, scene.None, 6, kit.Pad(6, 6)), k.right)
 	k.left.Hide()
 	k.track = kit.NewSurface(scene.Faint, scene.None, 8, kit.Pad(2, 2, k.slide))
@@ -66,10 +65,6 @@ func newKey(name string, press, release func(), menu func(fyne.CanvasObject)) *k
 }
 
 func (k *key) set(on, pushed bool) {
-	k.choice.Tip = "Switch " + k.name + "; right-click to make it a push button"
-	if pushed {
-		k.choice.Tip = k.name + " is 1 while you hold it down"
-	}
 	k.button.set(on)
 	if on == k.left.Visible() && pushed == k.button.Visible() {
 		return
