@@ -17,7 +17,7 @@ import (
 const (
 	longestTimer  = 5000 // in ticks, if the clock can be slowed that far
 	directedTicks = 2_000_000
-	directedRows  = 20_000
+	directedRows  = 50_000
 )
 
 // A bench is what the simulator did with some samples. Its time counts ticks of a
@@ -93,9 +93,12 @@ func (d *design) record(t trial) *bench {
 		}
 	}
 	r.wander()
-	for t, s := range d.report.Firings {
-		if s != nil && r.fired[t] == 0 {
-			r.play("The way to "+d.c.Net.Transitions[t].Name, *s)
+	ways := d.report.Firings
+	farthest := slices.DeleteFunc(slices.Clone(d.c.Order), func(t int) bool { return ways[t] == nil })
+	slices.SortStableFunc(farthest, func(t, u int) int { return len(ways[u].Rows) - len(ways[t].Rows) })
+	for _, t := range farthest { // a long way fires others as it goes
+		if r.fired[t] == 0 {
+			r.play("The way to "+d.c.Net.Transitions[t].Name, *ways[t])
 		}
 	}
 	if t.sparse {
@@ -149,12 +152,12 @@ func (r *recorder) reset(heading string) {
 // play reports whether all of a scenario went into the bench.
 func (r *recorder) play(heading string, s control.Scenario) bool {
 	r.reset(heading)
-	for i, sample := range s.Samples() {
+	for _, sample := range s.Samples() {
 		at, _ := ticks(sample.Time, r.bench.Clock)
 		if len(r.c.Timers) == 0 {
 			at = 0
 		}
-		if i == directedRows || !r.sample(at, sample, directedTicks) {
+		if !r.sample(at, sample, directedTicks) {
 			return false
 		}
 	}
@@ -168,7 +171,7 @@ func (r *recorder) sample(at int64, s control.Sample, limit int64) bool {
 	if r.Synchronize {
 		gap = 3 // the bench sets its signals two quiet clocks ahead
 	}
-	for alarms := 0; r.machine != nil && r.ctx.Err() == nil && alarms < directedRows; alarms++ {
+	for r.machine != nil && r.ctx.Err() == nil && len(r.Rows) < r.Samples+directedRows {
 		at = max(at, r.now+gap)
 		alarm := r.machine.Alarm()
 		if r.spent+at-r.now > limit {

@@ -80,8 +80,9 @@ func (d *design) c99() error {
 			s.take(id)
 		}
 	}
-	s.take(macro + "_CLOCK_HZ")
-	s.take(macro + "_JETON_H")
+	for _, own := range []string{macro + "_CLOCK_HZ", macro + "_JETON_H", identifier(d.Name) + "_init", identifier(d.Name) + "_react"} {
+		s.take(own)
+	}
 	p := &cProgram{program: d.newProgram(l, s, nil), Macro: macro, Whole: "int32_t", Ticker: "uint32_t"}
 	p.Module = p.Base + "_state"
 	p.bind(d, "c->marking[%s]", "c->values.%s", "c->fires[%s]")

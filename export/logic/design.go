@@ -31,7 +31,11 @@ func (r *Refusal) Error() string {
 	if len(r.Samples) == 0 {
 		return r.Reason
 	}
-	return r.Reason + " Samples that show it: " + strings.Join(r.Samples, "; ") + "."
+	shown := r.Samples
+	if most := 20; len(shown) > most {
+		shown = slices.Concat(shown[:most/2], []string{fmt.Sprintf("%d more", len(shown)-most)}, shown[len(shown)-most/2:])
+	}
+	return r.Reason + " Samples that show it: " + strings.Join(shown, "; ") + "."
 }
 
 // A design is a checked controller on its way to a result.
@@ -61,9 +65,8 @@ func (d *design) prepare(n *flat.Net) (err error) {
 	if d.c, err = control.Compile(n); err != nil {
 		return refuseProblem(n, err)
 	}
-	d.report = checks.Check(d.ctx, d.c, d.budget)
-	if err := d.requireProofs(); err != nil {
-		return err
+	if refusal := d.check(); refusal != nil {
+		return refusal
 	}
 	for _, bound := range d.report.Bounds {
 		d.bounds = append(d.bounds, max(bound, 1))
@@ -80,6 +83,23 @@ func (d *design) prepare(n *flat.Net) (err error) {
 	return nil
 }
 
+// check explores the controller within a small budget, and again within the whole one
+// if that and the structure leave something open. The budget is one of memory, not of
+// time, so that the result is the same on every run.
+func (d *design) check() *Refusal {
+	brief := d.budget
+	brief.Memory = min(d.budget.Bytes(), 24<<20)
+	d.report = checks.Check(d.ctx, d.c, brief)
+	refusal := d.requireProofs()
+	open := refusal != nil && refusal.Undecided ||
+		refusal == nil && (d.Target == ROM || d.Target == Modules && d.report.Safe.Answer == analysis.Unknown)
+	if !open || d.report.Graph.Complete || brief.Memory == d.budget.Bytes() || d.ctx.Err() != nil {
+		return refusal
+	}
+	d.report = checks.Check(d.ctx, d.c, d.budget)
+	return d.requireProofs()
+}
+
 func refuseProblem(n *flat.Net, err error) error {
 	r := &Refusal{Reason: words.Sentence(err.Error())}
 	if problem := (*model.Problem)(nil); errors.As(err, &problem) {
@@ -93,14 +113,15 @@ func refuseProblem(n *flat.Net, err error) error {
 }
 
 // requireProofs refuses a controller that registers of fixed size might not follow.
-func (d *design) requireProofs() error {
+func (d *design) requireProofs() *Refusal {
 	needs := []struct {
 		checks.Verdict
 		fault, claim string
+		structural   func(*control.Controller) bool
 	}{
-		{d.report.Bounded, "A place is unbounded.", "the places are bounded"},
-		{d.report.Settles, "A reaction never settles.", "every reaction settles"},
-		{d.report.InRange, "A variable leaves its range.", "the variables stay in range"},
+		{d.report.Bounded, "A place is unbounded.", "the places are bounded", nil},
+		{d.report.Settles, "A reaction never settles.", "every reaction settles", settles},
+		{d.report.InRange, "A variable leaves its range.", "the variables stay in range", staysInRange},
 	}
 	for _, need := range needs {
 		if need.Answer == analysis.No {
@@ -108,7 +129,7 @@ func (d *design) requireProofs() error {
 		}
 	}
 	for _, need := range needs {
-		if need.Answer == analysis.Unknown {
+		if need.Answer == analysis.Unknown && (need.structural == nil || !need.structural(d.c)) {
 			return &Refusal{Reason: "It is not proven that " + need.claim + ". " + need.Reason, Undecided: true}
 		}
 	}

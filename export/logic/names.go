@@ -90,7 +90,7 @@ func unaccented(text string) string {
 			return -1
 		}
 		return r
-	}, ligatures.Replace(norm.NFD.String(text)))
+	}, ligatures.Replace(norm.NFKD.String(text)))
 }
 
 // identifier spells a name so that every target takes it: a letter, then letters,

@@ -123,7 +123,7 @@ func (d *design) newProgram(l *language, s *scope, keep func(string) (string, bo
 		default:
 			p.Outputs = append(p.Outputs, port)
 		}
-		if id != port.Name && id != `\`+port.Name+" " {
+		if id != strings.ReplaceAll(port.Name, " ", "_") && id != `\`+port.Name+" " {
 			renamed = append(renamed, expr.Quote(port.Name)+" as "+id)
 		}
 	}

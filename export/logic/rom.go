@@ -73,6 +73,7 @@ func (d *design) rom() error {
 // not all known, each place is a graph of its own.
 func (d *design) cover() (machines []shape.Machine, err error) {
 	if !d.report.Graph.Complete {
+		d.note("The markings are too many to visit, so each place is a state graph of its own.")
 		for p := range d.bounds {
 			machines = append(machines, shape.Machine{Places: shape.PlaceSet{p}})
 		}

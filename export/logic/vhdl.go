@@ -11,7 +11,8 @@ var vhdlLanguage = language{
 		restrict_guarantee return rol ror select sequence severity shared signal sla sll sra srl strong subtype then to
 		transport type unaffected units until use variable view vmode vpkg vprop vunit wait when while with xnor xor
 		ieee std work boolean true false integer natural positive std_logic std_logic_vector unsigned to_unsigned resize
-		rising_edge clk rst stable resting firing rtl clock_hz smaller larger one_if level ticks_in`,
+		rising_edge clk rst stable resting firing rtl clock_hz smaller larger one_if level ticks_in
+		arg1 arg2 tick_count top_bit bit_index`,
 }
 
 func (d *design) vhdl() error {
