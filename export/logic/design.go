@@ -78,7 +78,7 @@ func (d *design) prepare(n *flat.Net) (err error) {
 		}
 	}
 	if len(d.c.Never) > 0 {
-		d.note("The logic is checked only for the inputs that \"never\" does not rule out.")
+		d.note("Inputs that \"never\" rules out are not checked: if a faulty sensor gives them, a reaction might not end.")
 	}
 	return nil
 }

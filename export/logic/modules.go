@@ -104,9 +104,9 @@ type cell struct {
 func (d *design) modules() error {
 	if len(d.c.Timers) > 0 {
 		t := d.c.Timers[0].Transition
-		return &Refusal{Reason: "The modules have no clock, so they cannot time " + d.c.Net.Transitions[t].Name + ". The rom and verilog targets can.", Transitions: []int{t}}
+		return &Refusal{Reason: "The modules have no clock, so they cannot run the timer of " + d.c.Net.Transitions[t].Name + ". The other targets can.", Transitions: []int{t}}
 	} else if len(d.c.Variables) > 0 {
-		return &Refusal{Reason: "The modules have memories only for places, so they cannot hold the variable " + d.c.Variables[0].Name + ". The rom and verilog targets can."}
+		return &Refusal{Reason: "The modules have memories only for places, so they cannot hold the variable " + d.c.Variables[0].Name + ". The other targets can."}
 	} else if err := d.requireSafe("A set-reset memory holds one token, so the modules need a safe net."); err != nil {
 		return err
 	}

@@ -31,7 +31,7 @@ func (p *romProgram) ClocksPerStep() (clocks int) {
 }
 
 func (d *design) rom() error {
-	if err := d.requireSafe("A state graph has one token, so the rom target needs a safe net."); err != nil {
+	if err := d.requireSafe("A state graph has one token, so the ROM needs a safe net."); err != nil {
 		return err
 	}
 	machines, err := d.cover()

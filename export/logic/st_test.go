@@ -28,6 +28,9 @@ func scan(t *testing.T, d *design, text string) error {
 			signals[i] = signals[i] != (r.IntN(4) == 0)
 			b.inputs[i].value = level(signals[i])
 		}
+		if slices.ContainsFunc(c.Never, func(t *control.Term) bool { return t.Holds(&control.State{Inputs: signals}) }) {
+			continue
+		}
 		if len(c.Timers) > 0 {
 			elapsed := []int64{0, 1, 499, 500, 500, 1000, 7000}[r.IntN(7)]
 			b.inputs[len(signals)].value, now = elapsed, now+elapsed

@@ -79,7 +79,7 @@ func (c *codeTab) show() {
 	}
 	kit.SetShown(c.listing.scroll, r != nil)
 	if r == nil {
-		kit.Fill(c.refusal, p.refusal(p.task.Result.refusal))
+		kit.Fill(c.refusal, kit.Pad(8, 16, p.refusal(p.task.Result.refusal)))
 		c.files, c.chooser.Options = nil, nil
 		c.chooser.ClearSelected()
 		return

@@ -24,7 +24,7 @@ func hasTimers(s *desk.Sheet) bool {
 
 // signed puts an icon before some lines.
 func signed(icon string, ink scene.Ink, lines ...fyne.CanvasObject) fyne.CanvasObject {
-	return kit.TopRow(8, kit.NewIcon(icon, ink, 17), kit.Stretch(kit.Column(3, lines...)))
+	return kit.TopRow(8, kit.NewIcon(icon, ink, 17), kit.Stretch(kit.Column(4, lines...)))
 }
 
 func (p *page) summary(r *logic.Result) fyne.CanvasObject {
