@@ -67,6 +67,8 @@ var readable = []struct{ name, file, want, warning string }{
 		"transition t: ->\nnote \"The data variables and guards of the original were left out. This is its control flow alone, which may allow more.\"", "may allow more"},
 	{"WoPeD's subprocesses", page(pt + `<arc source="p" target="t"/><page id="t"><net><place id="p"/><transition id="u"/><arc source="p" target="u"/></net></page>`),
 		"place p\ntransition u: p ->", "Subprocesses"},
+	{"WoPeD's operators", page(at("p", "0", "0") + strings.Repeat(`<transition><graphics><position x="90" y="0"/></graphics><toolspecific tool="WoPeD"><operator/></toolspecific></transition>`, 2)),
+		"place p\ntransition transition: ->\ntransition transition_2: ->\n\nlayout\n  place p at 0,0\n  transition transition at 90,-30\n  transition transition_2 at 90,30", "WoPeD"},
 	{"PIPE", page(`<place id="p"><initialMarking><value>Red,0,Default,2</value></initialMarking><capacity><value>3</value></capacity></place>
 		<transition id="t"><rate><value>0,5</value></rate><timed><value>true</value></timed><infiniteServer><value>true</value></infiniteServer></transition>
 		<transition id="u"><rate><value>4.0</value></rate><timed><value>false</value></timed><priority><value>2</value></priority></transition>

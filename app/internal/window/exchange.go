@@ -66,6 +66,8 @@ func (w *Window) openWithRemarks(doc *document.Document) {
 	}
 	if w.open(doc); long {
 		w.showRemarks(doc)
+	} else if doc.Warnings != nil {
+		w.stage.Refresh() // the toolkit makes no room for a banner that comes with a new canvas
 	}
 }
 
@@ -86,7 +88,7 @@ func (w *Window) showRemarks(doc *document.Document) {
 // exportNet prepares the file in the background, so that what it lacks is on show
 // before the user names it.
 func (w *Window) exportNet(s *desk.Sheet) {
-	n, formats := s.Net(), format.Writable()[1:]
+	n, formats := s.Doc.Net(), format.Writable()[1:]
 	var dialog *kit.Dialog
 	losses, proceed := kit.Column(8), kit.NewButton(kit.Primary, "Export…", "", nil)
 	stop := func() {}

@@ -19,6 +19,7 @@ func (d *document) adaptDrawing() {
 			n.look.Label = model.Point{}
 		}
 	}
+	d.spreadOperators()
 	for _, a := range d.arcs {
 		if length := a.label.Len(); !standard || length < 10 || length > 150 {
 			a.label = model.Point{}
