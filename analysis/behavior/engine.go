@@ -2,6 +2,7 @@ package behavior
 
 import (
 	"context"
+	"math"
 	"sync/atomic"
 	"time"
 
@@ -50,6 +51,17 @@ type findings struct {
 	answers []answered
 	done    bool  // nothing is left open
 	stopped error // why not, in the end
+}
+
+// states returns the number of markings, capped for a word, or 0 if it is not known.
+func (f *findings) states() int64 {
+	switch {
+	case f.counts == nil:
+		return 0
+	case f.counts.States.Value.IsInt64():
+		return f.counts.States.Value.Int64()
+	}
+	return math.MaxInt64
 }
 
 // startRival does nothing if the diagrams have been started, or are not to be.
@@ -102,14 +114,7 @@ func (r *rival) wait(limit time.Duration) bool {
 // outrun reports whether the diagrams have made further listing pointless.
 func (s *study) outrun() bool {
 	f := s.drawn()
-	if f.counts == nil {
-		return false
-	}
-	states := int64(vastSpace)
-	if f.counts.States.Value.IsInt64() {
-		states = f.counts.States.Value.Int64()
-	}
-	return states > smallSpace && f.done || states >= vastSpace && s.space.Len() >= largeSpace && f.stopped == nil
+	return f.states() > smallSpace && f.done || f.states() >= vastSpace && s.space.Len() >= largeSpace && f.stopped == nil
 }
 
 // expand lists markings up to a limit. Beside a rival it does so in slices, rests

@@ -94,10 +94,14 @@ func (q *question) result(open analysis.Verdict) analysis.Verdict {
 	return q.verdict
 }
 
-// adopt takes the answers of the diagrams, unless the listing is complete.
+// adopt takes the answers of the diagrams, unless the listing will soon have its own.
 func (s *study) adopt(questions []*question) {
-	for i, a := range s.drawn().answers {
-		if q := questions[i]; q.open() && !s.complete() {
+	f := s.drawn()
+	if s.complete() || s.engine == Auto && f.states() <= smallSpace && s.stopped == nil && s.ctx.Err() == nil {
+		return
+	}
+	for i, a := range f.answers {
+		if q := questions[i]; q.open() {
 			q.verdict, q.err = a.verdict, a.err
 		}
 	}

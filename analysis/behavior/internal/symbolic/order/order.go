@@ -35,6 +35,9 @@ func (o Order) Equal(other Order) bool { return slices.EqualFunc(o, other, slice
 type Proposal struct {
 	Order
 	Cost float64
+	// Aloof says that its levels group the places differently, with shared resources
+	// apart. Costs say little about which grouping is better.
+	Aloof bool
 }
 
 // A Planner makes proposals for one net. It is safe for concurrent use.
@@ -68,10 +71,14 @@ func NewPlanner(ctx context.Context, n *flat.Net, budget analysis.Budget) *Plann
 // two start from the order of declaration.
 func (p *Planner) Propose(ctx context.Context, number int) Proposal {
 	random := rand.New(rand.NewPCG(uint64(number), 7))
-	units := p.units(nil)
-	if number >= 4 && number%2 == 1 {
-		units = p.units(random)
+	var favor func(bond) float64
+	aloof := number%8 == 6
+	if aloof {
+		favor = p.aloof()
+	} else if number >= 4 && number%2 == 1 {
+		favor = func(bond) float64 { return 0.005 * random.Float64() }
 	}
+	units := p.units(favor)
 	unitOf, line := make([]int, len(p.net.Initial)), make([]int, len(units))
 	for u, places := range units {
 		line[u] = u
@@ -99,7 +106,9 @@ func (p *Planner) Propose(ctx context.Context, number int) Proposal {
 		flows = shorten(ctx, flows, slices.Concat(ordered()...))
 		g = p.graph(unitOf, len(units), flows, emphasis)
 	}
-	return p.assess(ordered(), flows)
+	proposal := p.assess(ordered(), flows)
+	proposal.Aloof = aloof && !Order(units).Equal(p.units(nil))
+	return proposal
 }
 
 func (p *Planner) graph(unitOf []int, units int, flows []flow, emphasis float64) *graph {
@@ -162,7 +171,7 @@ func (p *Planner) assess(o Order, flows []flow) Proposal {
 	if lean > 0 {
 		o = o.Reversed()
 	}
-	return Proposal{o, cost}
+	return Proposal{Order: o, Cost: cost}
 }
 
 // Layered returns o with the levels that are often only read at the bottom, the most

@@ -3,8 +3,8 @@ package order
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/bits"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/jeton/jeton/model/flat"
@@ -148,12 +148,12 @@ func bondsOf(n *flat.Net, with []bitset) []bond {
 }
 
 // units groups places that hold at most one token between them, like the states of
-// one process, along the strongest bonds first. Ties go to places that were declared
-// close together, or by chance if random is not nil.
-func (p *Planner) units(random *rand.Rand) [][]int {
+// one process, along the strongest bonds first. Ties go to a favorite, if any, and then
+// to places that were declared close together.
+func (p *Planner) units(favor func(bond) float64) [][]int {
 	bonds := slices.Clone(p.bonds)
-	for i := 0; random != nil && i < len(bonds); i++ {
-		bonds[i].strength += 0.005 * random.Float64()
+	for i := 0; favor != nil && i < len(bonds); i++ {
+		bonds[i].strength += favor(bonds[i])
 	}
 	slices.SortStableFunc(bonds, func(a, b bond) int {
 		return cmp.Or(cmp.Compare(b.strength, a.strength), cmp.Compare(a.q-a.p, b.q-b.p))
@@ -188,6 +188,17 @@ func (p *Planner) units(random *rand.Rand) [][]int {
 	}
 	slices.SortFunc(members, func(a, b []int) int { return a[0] - b[0] })
 	return members
+}
+
+// aloof favors the bonds between places that have few, which leaves a resource that all
+// share on a level of its own.
+func (p *Planner) aloof() func(bond) float64 {
+	degree := make([]int, len(p.net.Initial))
+	for _, b := range p.bonds {
+		degree[b.p]++
+		degree[b.q]++
+	}
+	return func(b bond) float64 { return -0.1 * math.Log2(float64(degree[b.p]+degree[b.q])) }
 }
 
 func singles(count int) [][]int {
