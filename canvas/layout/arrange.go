@@ -58,14 +58,16 @@ func Arrange(ctx context.Context, n *model.Net) (*model.Net, error) {
 func (s *netSketch) candidates(ctx context.Context) (layouts []rough, err error) {
 	rooms, beside, bare := s.rooms(), make([]point, len(s.nodes)), make([]point, len(s.nodes))
 	for v, node := range s.nodes {
-		beside[v], bare[v] = point{X: nodeSize + labelWidth(node.Name), Y: nodeSize}, point{X: nodeSize, Y: nodeSize}
+		label := labelSize(s.net.Item(node.ID), node)
+		beside[v], bare[v] = point{X: bodyWidth(node) + label.X, Y: max(nodeSize, label.Y)}, point{X: nodeSize, Y: nodeSize}
 	}
+	inscriptions, _ := s.inscriptions()
 	const rightward, downward = "rankdir=LR; nodesep=0.33; ranksep=0.55; ", "nodesep=0.4; ranksep=0.55; "
 	var jobs []graphviz.Job
 	switch work := s.work(); {
 	case len(s.links) == 0:
 	case work <= thoroughWork:
-		jobs = append(jobs, s.job("dot", rightward, rooms, nil), s.job("dot", downward, beside, nil))
+		jobs = append(jobs, s.job("dot", rightward, rooms, inscriptions), s.job("dot", downward, beside, inscriptions))
 	case work <= cheapWork:
 		jobs = append(jobs, s.job("dot", rightward+cheapSettings+"splines=line;", rooms, nil))
 	}
@@ -132,7 +134,8 @@ func (s *netSketch) untangled(at, rooms []point) []point {
 		lengths[i] = at[l[0]].Sub(at[l[1]]).Len()
 	}
 	slices.Sort(lengths)
-	scale := max(100, 75+width*0.7) / max(lengths[len(lengths)/2], 1e-3)
+	_, most := s.inscriptions()
+	scale := (max(100, 75+width*0.7) + 0.5*most.X) / max(lengths[len(lengths)/2], 1e-3)
 	if 2*len(s.links) > 3*len(at) { // many arcs leave little room for labels
 		scale *= 1.2
 	}

@@ -49,7 +49,8 @@ func Complete(n *model.Net) *model.Net {
 }
 
 func (s *netSketch) inLayers() rough {
-	return rough{nodes: s.layered(s.rooms(), point{X: 40, Y: 22})}
+	_, most := s.inscriptions()
+	return rough{nodes: s.layered(s.rooms(), point{X: 40 + 0.8*most.X, Y: 22 + 2*most.Y})}
 }
 
 // nearNeighbors places nodes outward from those that have a position. Parts of the
@@ -60,7 +61,7 @@ func (s *netSketch) nearNeighbors(e *model.Edit) {
 	var queue []int
 	for v, node := range s.nodes {
 		if at[v], placed[v] = node.At, node.Placed; node.Placed {
-			g.take(around(node.At, room(node)))
+			g.take(around(node.At, s.room(v)))
 			queue = append(queue, v)
 		}
 	}
@@ -84,7 +85,7 @@ func (s *netSketch) nearNeighbors(e *model.Edit) {
 					sum, count = sum.Add(at[w]).Sub(point{X: 100}), count+1
 				}
 			}
-			at[v] = g.claim(sum.Mul(1/count), room(s.nodes[v]).Add(point{X: grid}))
+			at[v] = g.claim(sum.Mul(1/count), s.room(v).Add(point{X: grid}))
 			placed[v], queue = true, append(queue, v)
 			e.MoveTo(s.nodes[v].ID, at[v])
 		}
@@ -94,7 +95,7 @@ func (s *netSketch) nearNeighbors(e *model.Edit) {
 	for v, node := range s.nodes {
 		if !placed[v] {
 			number[v] = len(ids)
-			rest.depth, sizes, ids = append(rest.depth, s.depth[v]), append(sizes, room(node)), append(ids, node.ID)
+			rest.depth, sizes, ids = append(rest.depth, s.depth[v]), append(sizes, s.room(v)), append(ids, node.ID)
 		}
 	}
 	for _, l := range s.links {
@@ -136,9 +137,9 @@ func placeNotes(e *model.Edit) {
 	for id := range e.Base().Limit() {
 		switch x := e.Item(id).(type) {
 		case model.Place:
-			drawn.cover(around(x.At, room(x.Node).Add(point{X: labelWidth(x.Name) + nodeSize, Y: lineHeight})))
+			drawn.cover(around(x.At, room(x, x.Node).Add(labelSize(x, x.Node)).Add(point{X: nodeSize})))
 		case model.Transition:
-			drawn.cover(around(x.At, room(x.Node).Add(point{X: labelWidth(x.Name) + nodeSize, Y: lineHeight})))
+			drawn.cover(around(x.At, room(x, x.Node).Add(labelSize(x, x.Node)).Add(point{X: nodeSize})))
 		case model.Arc:
 			for _, p := range x.Bends {
 				drawn.cover(around(p, point{X: nodeSize, Y: nodeSize}))

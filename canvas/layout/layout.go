@@ -21,6 +21,7 @@ func Serve() { graphviz.Serve() }
 // The measures of a drawing, as the scene has them.
 const (
 	nodeSize   = 40
+	boxWidth   = 60
 	charWidth  = 7
 	lineHeight = 18
 	noteWidth  = 240

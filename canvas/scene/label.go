@@ -23,6 +23,7 @@ const (
 	detailSize, detailHeight = 11.5, 14
 	longestLine              = 48 // characters
 	longestPiles             = 30
+	pilesWidth               = 84 // kept free for the tokens that a colored place may come to hold
 	labelGap                 = 7
 )
 
@@ -55,8 +56,22 @@ func nodeLabel(node model.Node, item model.Item) Label {
 		return newLabel(node.Name, details, node.Label)
 	}
 	l := newLabel(node.Name+": "+p.Color.SetText(), append(details, Shorten(p.MarkingText(), longestPiles)), node.Label)
-	l.colored = true
+	l.colored, l.half.X = true, math.Max(l.half.X, pilesWidth/2)
 	return l
+}
+
+// LabelSize returns the width and the height of the text beside a node or an arc.
+func LabelSize(item model.Item) Point {
+	var l Label
+	switch x := item.(type) {
+	case model.Place:
+		l = nodeLabel(x.Node, x)
+	case model.Transition:
+		l = nodeLabel(x.Node, x)
+	case model.Arc:
+		l = arcLabel(x)
+	}
+	return l.half.Mul(2)
 }
 
 func arcLabel(a model.Arc) Label {

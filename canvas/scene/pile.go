@@ -2,6 +2,7 @@ package scene
 
 import (
 	"hash/fnv"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -17,7 +18,7 @@ type Pile struct {
 func PileText(piles []Pile) string {
 	texts := make([]string, len(piles))
 	for i, p := range piles {
-		if texts[i] = p.Name; strings.Contains(p.Name, ",") && !strings.HasPrefix(p.Name, "<") {
+		if texts[i] = p.Name; strings.Contains(attributes.ReplaceAllString(p.Name, "$1"), ",") && !strings.HasPrefix(p.Name, "<") {
 			texts[i] = "⟨" + p.Name + "⟩"
 		}
 		if p.Count == Omega {
@@ -29,9 +30,14 @@ func PileText(piles []Pile) string {
 	return strings.Join(texts, " + ")
 }
 
+// attributes matches those of an object, after the last letter of its name.
+var attributes = regexp.MustCompile(`([^\s,<{=])\{(?:[^{}]|\{[^{}]*\})*\}`)
+
 // ColorInk returns the ink of a color, which is the same wherever it occurs. A tuple
 // has that of its last part, and names that differ in their final number differ in ink.
+// An object keeps its ink when its attributes change.
 func ColorInk(name string) Ink {
+	name = attributes.ReplaceAllString(name, "$1")
 	last := strings.Trim(name[strings.LastIndex(name, ",")+1:], " <>")
 	stem := strings.TrimRightFunc(last, unicode.IsDigit)
 	number, _ := strconv.Atoi(last[len(stem):])

@@ -1,0 +1,189 @@
+package colors
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/canvas/view"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expand"
+)
+
+// declarations lists those of the canvas's level. One at a time is edited, in its place.
+type declarations struct {
+	p       *colors
+	content *fyne.Container
+	rows    *fyne.Container
+	shown   *model.Net // that the rows were built for
+
+	editor  fyne.CanvasObject // nil while none is edited
+	editing model.ID          // 0 for a new one
+	level   string            // on which the editor was opened
+}
+
+func newDeclarations(p *colors) *declarations {
+	d := &declarations{p: p, rows: kit.Column(0)}
+	add := kit.NewButton(kit.Flat, "Add", "add", nil)
+	add.OnTap = func() {
+		var items []*fyne.MenuItem
+		for _, t := range templates {
+			items = append(items, fyne.NewMenuItem(t.name, func() { d.start(t) }))
+		}
+		kit.Menu(add, items...)
+	}
+	d.content = kit.Column(2, kit.Row(0, kit.Pad(4, 0), kit.Stretch(kit.Clipped("Declarations", kit.Heading)), add), d.rows)
+	return d
+}
+
+func (d *declarations) show() {
+	const longest = 240 // characters of a row
+	n := d.p.sheet.Net()
+	if d.shown != nil && d.shown.SameMeaning(n) {
+		return
+	}
+	if _, ok := model.Get[model.Declaration](n, d.editing); !ok && d.editing != 0 || d.level != d.p.sheet.Subnet() {
+		d.editor, d.editing = nil, 0
+	}
+	d.shown = n
+	var rows []fyne.CanvasObject
+	for x := range model.All[model.Declaration](n) {
+		if x.ID == d.editing {
+			rows = append(rows, d.editor)
+			continue
+		}
+		lines := kit.Column(1)
+		for i, line := range strings.Split(scene.Shorten(x.String(), longest), "\n") {
+			lines.Add(kit.Row(0, kit.Pad(float32(7*min(i, 1)), 0), kit.Stretch(kit.Paragraph(strings.TrimSpace(line), kit.Body))))
+		}
+		if err := d.p.faults.about(x); err != nil {
+			lines.Add(kit.TopRow(4, kit.NewIcon("no", scene.Bad, 16), kit.Stretch(kit.Paragraph(view.Reason(err), kit.Small.In(scene.Bad)))))
+		}
+		rows = append(rows, kit.NewChoice(kit.Pad(8, 3, lines), func() { d.edit(x.ID, x.String(), "") }))
+	}
+	if d.editor != nil && d.editing == 0 {
+		rows = append(rows, d.editor)
+	}
+	kit.Fill(d.rows, rows...)
+}
+
+// start opens the editor on a new declaration.
+func (d *declarations) start(t template) { d.edit(0, t.write(draftFor(d.p.sheet.Net())), t.help) }
+
+// edit opens the editor. Text that cannot be read is refused there; a type error is
+// accepted, and shows under the declaration.
+func (d *declarations) edit(id model.ID, text, help string) {
+	s, entry, problem := d.p.sheet, kit.NewEntry("color Kind = {a, b}"), kit.Problem()
+	apply := func() {
+		err := s.Edit("Edit Declaration", func(e *model.Edit) error { _, err := e.Declare(id, entry.Text); return err })
+		if problem.ShowError(err); err == nil {
+			d.close()
+		}
+	}
+	kind, _, _ := strings.Cut(text, " ")
+	hasRows := kind != string(model.ColorSet) && kind != string(model.ColorVariable)
+	entry.MultiLine, entry.Wrapping = true, fyne.TextWrapWord
+	lines := strings.Count(text, "\n") + 1 + len(text)/34
+	if hasRows {
+		lines++
+	}
+	entry.SetMinRowsVisible(min(max(lines, 2), 12))
+	entry.SetText(text)
+	entry.OnSubmitted = func(string) { apply() }
+	entry.OnKey = func(ev *fyne.KeyEvent) bool {
+		switch {
+		case ev.Name == fyne.KeyEscape:
+			d.close()
+		case !hasRows && (ev.Name == fyne.KeyReturn || ev.Name == fyne.KeyEnter):
+			apply()
+		default:
+			return false
+		}
+		return true
+	}
+	buttons := kit.Row(6, kit.NewButton(kit.Primary, "Apply", "", apply), kit.NewButton(kit.Outlined, "Cancel", "", d.close), kit.Stretch())
+	if id != 0 {
+		buttons.Add(kit.NewButton(kit.Flat, "Delete", "", func() {
+			s.Change("Delete Declaration", func(e *model.Edit) { e.Delete(id) })
+			d.close()
+		}))
+	}
+	hint := kit.Paragraph(help, kit.Small)
+	hint.Hidden = help == ""
+	d.editor, d.editing, d.level, d.shown = kit.Pad(8, 5, kit.Column(6, entry, problem, hint, buttons)), id, s.Subnet(), nil
+	d.p.refresh()
+	focus(entry)
+}
+
+func (d *declarations) close() {
+	d.editor, d.editing, d.shown = nil, 0, nil
+	d.p.sheet.Editor.Focus()
+	d.p.refresh()
+}
+
+// showPainting offers the color sets to the selected plain places, or to all of them
+// while none has a color.
+func (p *colors) showPainting() {
+	const mostSets = 12
+	if !p.open {
+		return
+	}
+	s := p.sheet
+	var sets []string
+	for d := range model.All[model.Declaration](s.Net()) {
+		if d.Kind == model.ColorSet || d.Kind == model.Class {
+			sets = append(sets, d.Names[0])
+		}
+	}
+	var places []model.ID
+	text := "Give a color set to the selected places. Their arcs will carry a variable of it."
+	for _, id := range s.Editor.Selection() {
+		if place, ok := model.Get[model.Place](s.Net(), id); ok && place.Color == nil {
+			places = append(places, id)
+		}
+	}
+	if places == nil && sets != nil {
+		text = "Give a color set to every place, or first select some. Their arcs will carry a variable of it."
+		for place := range model.All[model.Place](s.Net()) {
+			if places = append(places, place.ID); place.Color != nil {
+				places = nil
+				break
+			}
+		}
+	}
+	if kit.SetShown(p.painting, places != nil && sets != nil); places == nil || sets == nil {
+		return
+	}
+	buttons := kit.Flow(6)
+	for _, set := range sets[:min(len(sets), mostSets)] {
+		buttons.Add(kit.NewButton(kit.Outlined, scene.Shorten(set, 24), "colors", func() {
+			s.Change("Color Places", func(e *model.Edit) { expand.Paint(e, places, set) })
+		}))
+	}
+	kit.Fill(p.painting, panel.Inset(kit.Paragraph(text, kit.Small), buttons))
+}
+
+// showMarking spells out the colored tokens during a game, as the labels on the canvas
+// have room for only a few.
+func (p *colors) showMarking() {
+	const mostPlaces, longest = 30, 200
+	s := p.sheet
+	if kit.SetShown(p.marking, s.Player() != nil && isColored(s)); !p.open || !p.marking.Visible() {
+		return
+	}
+	rows := kit.Column(4)
+	for place := range model.All[model.Place](s.Net()) {
+		if place.Color == nil || len(rows.Objects) == mostPlaces {
+			continue
+		}
+		tokens := kit.Paragraph("empty", kit.Small)
+		if piles := s.Editor.Overlay().Piles[place.ID]; len(piles) > 0 {
+			tokens.Set(scene.Shorten(scene.PileText(piles), longest), kit.Body)
+		}
+		rows.Add(kit.TopRow(6, kit.Sized(72, 0, kit.Clipped(place.Name, kit.Small)), kit.Stretch(tokens)))
+	}
+	kit.Fill(p.tokens, rows)
+}

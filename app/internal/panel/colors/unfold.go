@@ -1,0 +1,116 @@
+package colors
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expand"
+)
+
+const prunedNote = "Colors and bindings that can never occur were left out. Behavior is the same; results on structure are about what remains."
+
+// maxArranged is the size up to which an unfolding gets a layout that untangles its
+// arcs. A larger one keeps a block for each colored node.
+const maxArranged = 200
+
+func size(n *model.Net) string {
+	places, transitions, _ := n.Size()
+	return words.Count(places, "place") + " and " + words.Count(transitions, "transition")
+}
+
+func (p *colors) showUnfolding() {
+	if !p.unfolding.Visible() {
+		return
+	}
+	s := p.sheet
+	unfold := kit.NewButton(kit.Outlined, "Unfold", "", func() { p.unfold(false) })
+	prune := kit.NewButton(kit.Outlined, "Unfold and prune", "", func() { p.unfold(true) })
+	unfold.Tip, prune.Tip = "Open the plain net in a new tab", "Leave out the colors and bindings that can never occur"
+	text, note := kit.Paragraph("The other panels study a plain net of "+size(s.Flat().Drawn)+".", kit.Small), kit.Paragraph("It is pruned. "+prunedNote, kit.Small.In(scene.Warn))
+	buttons := kit.Flow(8, unfold, prune)
+	note.Hidden = !s.Flat().Pruned
+	if err := s.Obstacle(); errors.Is(err, desk.ErrUnfolding) {
+		text.SetText(words.Sentence(err.Error()))
+	} else if err != nil {
+		text.SetText(words.Sentence(err.Error()) + " The token game plays without unfolding.")
+		buttons.Hide()
+	}
+	kit.Fill(p.unfolded, text, note, buttons)
+}
+
+// unfold opens the plain net on a sheet of its own.
+func (p *colors) unfold(prune bool) {
+	s, root := p.sheet, p.sheet.Root()
+	p.work("Unfolding…", func(ctx context.Context) (func(), error) {
+		n, err := expand.Unfold(ctx, root, expand.Options{Prune: prune, Layout: true})
+		if errors.As(err, new(*expand.SizeError)) && !prune {
+			return nil, fmt.Errorf("%w; pruning may help", err)
+		} else if err != nil {
+			return nil, err
+		}
+		plain := n.Drawn
+		if n.Pruned {
+			if plain, err = plain.Edit(func(e *model.Edit) error { e.Add(model.Note{Text: prunedNote}); return nil }); err != nil {
+				return nil, err
+			}
+		}
+		if len(n.Places)+len(n.Transitions) <= maxArranged {
+			if arranged, err := layout.Arrange(ctx, plain); err == nil { // else the blocks will do
+				plain = arranged
+			}
+		}
+		plain = layout.Complete(plain)
+		return func() {
+			link(s, s.OpenNet(s.Doc.Stem()+"-unfolded", plain), n.Source)
+			s.Notify("Unfolded to " + size(plain) + ". What you select in one net is selected in the other.")
+		}, nil
+	})
+}
+
+// link keeps the selections of a colored net and of its unfolding in step. Source gives,
+// by item of the unfolding, the item of Whole that it came from.
+func link(colored, plain *desk.Sheet, source []model.ID) {
+	parts, whole, linked := map[model.ID][]model.ID{}, colored.Whole(), true
+	for part, id := range source {
+		if id != 0 {
+			parts[id] = append(parts[id], model.ID(part))
+		}
+	}
+	follow := func(from, to *desk.Sheet, translate func(selection []model.ID) []model.ID) {
+		from.On(desk.Closed, func() { linked = false })
+		from.On(desk.Reselected, func() {
+			if !linked || colored.Root().Hierarchical() && colored.Whole() != whole { // flattening numbers the items anew
+				return
+			}
+			ids := slices.DeleteFunc(translate(from.Editor.Selection()), func(id model.ID) bool { return to.Net().Item(id) == nil })
+			linked = false // so that the selection does not echo
+			to.Editor.Select(ids...)
+			to.Editor.RevealItems(ids)
+			linked = true
+		})
+	}
+	follow(colored, plain, func(selection []model.ID) (ids []model.ID) {
+		for id, list := range parts {
+			if slices.ContainsFunc(shownAs(colored, id), func(shown model.ID) bool { return slices.Contains(selection, shown) }) {
+				ids = append(ids, list...)
+			}
+		}
+		return ids
+	})
+	follow(plain, colored, func(selection []model.ID) (ids []model.ID) {
+		for _, part := range selection {
+			if int(part) < len(source) {
+				ids = append(ids, source[part])
+			}
+		}
+		return shownAs(colored, ids...)
+	})
+}
