@@ -61,7 +61,7 @@ func (s *netSketch) candidates(ctx context.Context) (layouts []rough, err error)
 		label := labelSize(s.net.Item(node.ID), node)
 		beside[v], bare[v] = point{X: bodyWidth(node) + label.X, Y: max(nodeSize, label.Y)}, point{X: nodeSize, Y: nodeSize}
 	}
-	inscriptions, _ := s.inscriptions()
+	inscriptions, widest := s.inscriptions()
 	const rightward, downward = "rankdir=LR; nodesep=0.33; ranksep=0.55; ", "nodesep=0.4; ranksep=0.55; "
 	var jobs []graphviz.Job
 	switch work := s.work(); {
@@ -108,7 +108,26 @@ func (s *netSketch) candidates(ctx context.Context) (layouts []rough, err error)
 			r.flow = point{Y: 1}
 		}
 	}
+	if widest.X > 0 && len(s.nodes)+len(s.links) <= polishedSize { // text may need more room than the engines left
+		for _, r := range layouts {
+			layouts = append(layouts, r.stretched(point{X: 1, Y: 1.6}), r.stretched(point{X: 1.3, Y: 1.3}))
+		}
+	}
 	return layouts, nil
+}
+
+func (r rough) stretched(by point) rough {
+	stretch := func(points []point) (far []point) {
+		for _, p := range points {
+			far = append(far, point{X: p.X * by.X, Y: p.Y * by.Y})
+		}
+		return far
+	}
+	r.nodes, r.paths = stretch(r.nodes), slices.Clone(r.paths)
+	for i, path := range r.paths {
+		r.paths[i] = stretch(path)
+	}
+	return r
 }
 
 // untangled lays a force-directed layout on its long side, scales it so that links
@@ -135,7 +154,7 @@ func (s *netSketch) untangled(at, rooms []point) []point {
 	}
 	slices.Sort(lengths)
 	_, most := s.inscriptions()
-	scale := (max(100, 75+width*0.7) + 0.5*most.X) / max(lengths[len(lengths)/2], 1e-3)
+	scale := (max(100, 75+width*0.7) + 0.8*most.X) / max(lengths[len(lengths)/2], 1e-3)
 	if 2*len(s.links) > 3*len(at) { // many arcs leave little room for labels
 		scale *= 1.2
 	}
@@ -154,7 +173,7 @@ func (s *netSketch) untangled(at, rooms []point) []point {
 		at[v] = g.claim(p.Mul(scale), rooms[v].Add(point{X: grid}))
 	}
 	if len(at)+len(s.links) <= polishedSize {
-		s.polish(at, rooms, lengths[len(lengths)/2]*scale)
+		s.polish(at, rooms, lengths[len(lengths)/2]*scale, most.X > 0)
 	}
 	return at
 }

@@ -13,6 +13,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/modeltest"
@@ -254,6 +255,40 @@ func BenchmarkComplete(b *testing.B) {
 					layout.Complete(n)
 				}
 			})
+		}
+	}
+}
+
+func TestCaptionsAndInscriptionsGetRoom(t *testing.T) {
+	for _, text := range []string{
+		`color Sector = 1..4
+color Kind = {o1, o2}
+var s: Sector
+var o: Kind
+place In: Kind = 2*o1 + o2
+place Free: Sector = all
+place Belt: Sector * Kind
+place Out: Kind
+transition enter: In(o) + Free(1) -> Belt(<1, o>)
+transition move: Belt(<s, o>) + Free(succ(s)) -> Belt(<succ(s), o>) + Free(s)
+  guard s < 4
+transition leave: Belt(<4, o>) -> Out(o) + Free(4)`,
+		`place p = 1
+transition a: p -> q
+  after uniform(100, 300)
+  priority 2
+transition b: p -> r
+  after lognormal(10, 0.25)
+  priority 2
+transition c: q + r -> s
+  after weibull(100, 300)`,
+	} {
+		n, err := layout.Arrange(t.Context(), modeltest.Drawn(t, text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if crowded := scene.Draw(n).Crowded(); crowded > 0 {
+			t.Errorf("%d labels are crowded in\n%s", crowded, text)
 		}
 	}
 }

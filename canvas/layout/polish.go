@@ -4,8 +4,17 @@ import "math"
 
 // polish improves a small force-directed layout, whose engine saw neither crossings
 // nor arcs over nodes. Each node in turn takes the best spot of the grid near it.
-func (s *sketch) polish(at, rooms []point, length float64) {
+// If the arcs bear text, it also opens the narrow angles between them.
+func (s *sketch) polish(at, rooms []point, length float64, inscribed bool) {
 	neighbors := s.neighbors()
+	narrowness := func(v int) (sum float64) {
+		for i, w := range neighbors[v] {
+			for _, u := range neighbors[v][:i] {
+				sum += 5 * max(0, unit(at[w].Sub(at[v])).Dot(unit(at[u].Sub(at[v])))-0.5)
+			}
+		}
+		return sum
+	}
 	cost := func(v int) (sum float64) {
 		for w, p := range at {
 			d, needed := p.Sub(at[v]), rooms[v].Add(rooms[w]).Mul(0.5)
@@ -13,7 +22,13 @@ func (s *sketch) polish(at, rooms []point, length float64) {
 				sum += 1000
 			}
 		}
+		if inscribed {
+			sum += narrowness(v)
+		}
 		for _, w := range neighbors[v] {
+			if inscribed && len(neighbors[w]) <= 8 {
+				sum += narrowness(w)
+			}
 			d := at[w].Sub(at[v])
 			stretch := d.Len()/length - 1
 			if sum += 1.5 * stretch * stretch; d.X != 0 && d.Y != 0 {

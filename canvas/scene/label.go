@@ -15,6 +15,7 @@ type Label struct {
 	anchor  Anchor
 	half    Point
 	offset  Point // chosen by the user, or zero
+	crowded bool  // no spot was clear
 	colored bool  // its last detail says which tokens a colored place holds
 }
 
@@ -84,6 +85,9 @@ func arcLabel(a model.Arc) Label {
 // sides are the directions in which a node's label may stand, best first.
 var sides = []Point{{Y: -1}, {X: 1}, {X: -1}, {Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}}
 
+// shares are the points along an arc at which its label may stand, best first.
+var shares = []float64{0.5, 0.3, 0.7, 0.4, 0.6}
+
 // placeLabels gives each label that the user has not moved the first of its spots
 // that nothing crosses, or else the least crowded. As the spots have a fixed
 // order, a label moves only when something comes in its way.
@@ -98,6 +102,7 @@ func (d *Drawing) placeLabels() {
 				least, l.Box, l.anchor = cost, box, anchor
 			}
 		}
+		l.crowded = least > 0
 		crowd.addBox(l.Box)
 	}
 	for i := range d.Nodes {
@@ -114,9 +119,14 @@ func (d *Drawing) placeLabels() {
 			a.Label.Box = Around(middle.Add(a.Label.offset), a.Label.half)
 			crowd.addBox(a.Label.Box)
 		default:
-			choose(&a.Label, 0, 6, func(i int) (Point, Anchor) {
-				at, heading := a.At([]float64{0.5, 0.3, 0.7}[i/2])
-				away := normal(heading).Mul(a.outside * float64(1-i%2*2))
+			outside := a.outside
+			middle, heading := a.At(0.5)
+			if bulge := middle.Sub(lerp(a.Points[0], a.Tip, 0.5)).Dot(normal(heading)); a.Curve != nil && math.Abs(bulge) > 4 {
+				outside = math.Copysign(1, bulge)
+			}
+			choose(&a.Label, 0, 2*len(shares), func(i int) (Point, Anchor) {
+				at, heading := a.At(shares[i/2])
+				away := normal(heading).Mul(outside * float64(1-i%2*2))
 				return at.Add(away.Mul(math.Abs(away.X)*(a.Label.half.X+2) + math.Abs(away.Y)*(a.Label.half.Y+2) + 2)), Middle
 			})
 		}
@@ -137,6 +147,21 @@ func (d *Drawing) placeLabels() {
 			})
 		}
 	}
+}
+
+// Crowded counts the labels that found no spot clear of arcs, nodes and other labels.
+func (d *Drawing) Crowded() (count int) {
+	for i := range d.Nodes {
+		if d.Nodes[i].Label.crowded {
+			count++
+		}
+	}
+	for i := range d.Arcs {
+		if d.Arcs[i].Label.crowded {
+			count++
+		}
+	}
+	return count
 }
 
 func (s *Scene) label(l *Label, title, details Ink) {

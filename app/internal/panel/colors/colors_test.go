@@ -37,7 +37,7 @@ func TestAPlainNetIsColoredFromTemplates(t *testing.T) {
 	u.Tap("Apply")
 	u.Tap("Kind")
 	awaitText(u, "place Idle: Kind = 2*all")
-	awaitText(u, "transition go: Idle(k) -> Busy(3*k)")
+	awaitText(u, "transition go: Idle(k) -> 3*Busy(k)")
 	for _, name := range []string{"List of Colors", "Range of Numbers", "Tuples", "Subset", "Variable", "Function", "Class", "Object"} {
 		before := u.Sheet().Net()
 		u.Tap("Add")

@@ -115,7 +115,7 @@ func (d *declarations) edit(id model.ID, text, help string) {
 	hint.Hidden = help == ""
 	d.editor, d.editing, d.level, d.shown = kit.Pad(8, 5, kit.Column(6, entry, problem, hint, buttons)), id, s.Subnet(), nil
 	d.p.refresh()
-	focus(entry)
+	d.p.focus(entry)
 }
 
 func (d *declarations) close() {

@@ -140,7 +140,7 @@ func (f *faults) turnTo(problem *model.Problem, mender *fyne.Container) {
 			}).Set(text)
 			kit.Fill(mender, field)
 			mender.Show()
-			focus(field.Entry)
+			f.p.focus(field.Entry)
 		}
 	}
 }
@@ -176,10 +176,10 @@ func termOf(item model.Item, attribute string) (string, func(*model.Edit, string
 }
 
 // focus gives the keyboard to an entry, at the end of its first line.
-func focus(e *kit.Entry) {
+func (p *colors) focus(e *kit.Entry) {
 	first, _, _ := strings.Cut(e.Text, "\n")
 	e.CursorColumn = len([]rune(first))
-	if c := fyne.CurrentApp().Driver().CanvasForObject(e); c != nil {
+	if c := fyne.CurrentApp().Driver().CanvasForObject(p.content); c != nil { // which does not know e yet
 		c.Focus(e)
 	}
 }
