@@ -109,6 +109,9 @@ func (d *Drawing) placeLabels() {
 		if n := &d.Nodes[i]; n.Label.offset != (Point{}) {
 			n.Label.Box = Around(n.At.Add(n.Label.offset), n.Label.half)
 			crowd.addBox(n.Label.Box)
+			if off := n.Label.offset; n.Label.colored && math.Abs(off.X) > math.Abs(off.Y) { // so that tokens spread away from the place
+				n.Label.anchor = Anchor(1 - math.Copysign(1, off.X))
+			}
 		}
 	}
 	for i := range d.Arcs {

@@ -14,12 +14,12 @@ type Pile struct {
 	Count int64
 }
 
-// PileText spells tokens as in "2·o1 + ⟨3, o2⟩".
+// PileText spells tokens as in "2·o1 + <3, o2>".
 func PileText(piles []Pile) string {
 	texts := make([]string, len(piles))
 	for i, p := range piles {
 		if texts[i] = p.Name; strings.Contains(attributes.ReplaceAllString(p.Name, "$1"), ",") && !strings.HasPrefix(p.Name, "<") {
-			texts[i] = "⟨" + p.Name + "⟩"
+			texts[i] = "<" + p.Name + ">"
 		}
 		if p.Count == Omega {
 			texts[i] = "ω·" + texts[i]

@@ -19,11 +19,12 @@ import (
 
 // faults keeps up with the type errors of a net, whether or not the panel is open.
 type faults struct {
-	p     *colors
-	task  *desk.Task[checked]
-	list  *fyne.Container
-	shown *model.Net // the level that the list was built for
-	tips  map[model.ID]string
+	p       *colors
+	task    *desk.Task[checked]
+	list    *fyne.Container
+	shown   *model.Net // the level that the list was built for
+	checked checked    // the latest, which stays valid when an unfolding ends
+	tips    map[model.ID]string
 }
 
 type checked struct {
@@ -35,7 +36,7 @@ func newFaults(p *colors) *faults {
 	f := &faults{p: p, list: kit.Column(4)}
 	f.task = desk.NewTask[checked](p.sheet, nil, func() {
 		if f.task.Fresh() {
-			f.shown, p.declarations.shown = nil, nil
+			f.checked, f.shown, p.declarations.shown = f.task.Result, nil, nil
 			p.mark()
 			p.refresh()
 		}
@@ -46,7 +47,7 @@ func newFaults(p *colors) *faults {
 }
 
 func (f *faults) check() {
-	if isColored(f.p.sheet) {
+	if isColored(f.p.sheet) && f.checked.whole != f.p.sheet.Whole() {
 		whole := f.p.sheet.Whole()
 		f.task.SetWork(func(context.Context, desk.Run[checked]) (checked, error) {
 			return checked{whole, color.Check(whole)}, nil
@@ -56,10 +57,10 @@ func (f *faults) check() {
 
 // problems returns the type errors of the current net, as soon as they are known.
 func (f *faults) problems() color.TypeErrors {
-	if !f.task.Fresh() {
+	if f.checked.problems == nil || f.checked.whole != f.p.sheet.Whole() {
 		return nil
 	}
-	return f.task.Result.problems
+	return f.checked.problems
 }
 
 // marks returns the marks of the canvas's items, and renews their tips. An arc has
@@ -87,7 +88,7 @@ func (f *faults) marks() map[model.ID]scene.Mark {
 // about returns what is wrong with a declaration on the canvas's level, or nil.
 func (f *faults) about(d model.Declaration) error {
 	for _, problem := range f.problems() {
-		at, ok := model.Get[model.Declaration](f.task.Result.whole, problem.Item)
+		at, ok := model.Get[model.Declaration](f.checked.whole, problem.Item)
 		if ok && (at.ID == d.ID || f.p.sheet.Root().Hierarchical()) && at.String() == d.String() {
 			return problem
 		}
@@ -113,7 +114,7 @@ func (f *faults) show() {
 			for _, mender := range menders {
 				mender.Hide()
 			}
-			if i >= 0 && f.task.Fresh() {
+			if i >= 0 {
 				f.turnTo(problems[i], menders[i])
 			}
 		}))
@@ -140,6 +141,7 @@ func (f *faults) turnTo(problem *model.Problem, mender *fyne.Container) {
 			}).Set(text)
 			kit.Fill(mender, field)
 			mender.Show()
+			field.Refresh() // only what has been rendered can take the keyboard
 			f.p.focus(field.Entry)
 		}
 	}
