@@ -14,11 +14,18 @@ type Pile struct {
 	Count int64
 }
 
-// PileText spells tokens as in "2·o1 + <3, o2>".
+// PileText spells tokens as in "2·o1 + <3, o2>", and a long run of numbers as "1..100".
 func PileText(piles []Pile) string {
-	texts := make([]string, len(piles))
-	for i, p := range piles {
-		if texts[i] = p.Name; strings.Contains(attributes.ReplaceAllString(p.Name, "$1"), ",") && !strings.HasPrefix(p.Name, "<") {
+	const shortestRun = 6
+	var texts []string
+	for ; len(piles) > 0; piles = piles[1:] {
+		p, i := piles[0], len(texts)
+		if run := runOf(piles); run >= shortestRun {
+			piles = piles[run-1:]
+			texts = append(texts, p.Name+".."+piles[0].Name)
+			continue
+		}
+		if texts = append(texts, p.Name); strings.Contains(attributes.ReplaceAllString(p.Name, "$1"), ",") && !strings.HasPrefix(p.Name, "<") {
 			texts[i] = "<" + p.Name + ">"
 		}
 		if p.Count == Omega {
@@ -28,6 +35,15 @@ func PileText(piles []Pile) string {
 		}
 	}
 	return strings.Join(texts, " + ")
+}
+
+// runOf counts the piles at the start that are single tokens of consecutive numbers.
+func runOf(piles []Pile) (run int) {
+	first, err := strconv.Atoi(piles[0].Name)
+	for err == nil && run < len(piles) && piles[run] == (Pile{strconv.Itoa(first + run), 1}) {
+		run++
+	}
+	return run
 }
 
 // attributes matches those of an object, after the last letter of its name.

@@ -29,6 +29,9 @@ const (
 	effort      = 100     // colors tried for each node allowed
 )
 
+// PrunedNote tells the user what a pruned unfolding means for the results.
+const PrunedNote = "Colors and bindings that can never occur were left out of the unfolding. Behavior is the same; results on structure are about what remains."
+
 // A SizeError reports an unfolding beyond the limits.
 type SizeError struct {
 	// The size of the full unfolding. With Guarded, Transitions counts the bindings

@@ -17,7 +17,7 @@ import (
 	"github.com/jeton/jeton/model/expand"
 )
 
-const prunedNote = "Colors and bindings that can never occur were left out of the unfolding. Behavior is the same; results on structure are about what remains."
+const prunedNote = expand.PrunedNote
 
 // maxArranged is the size up to which an unfolding is worth a layout that untangles
 // its arcs. A larger one keeps a block for each colored node.

@@ -17,6 +17,7 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
+	"github.com/jeton/jeton/model/expand"
 )
 
 // Spec introduces the panel.
@@ -159,7 +160,7 @@ func (p *colors) Findings() ([]panel.Finding, bool) {
 		return nil, true
 	}
 	return []panel.Finding{{Key: "pruned", Title: "Unfolding was pruned", Neutral: true,
-		Verdict: analysis.Verdict{Answer: analysis.No, Method: "unfolding", Reason: prunedNote}}}, true
+		Verdict: analysis.Verdict{Answer: analysis.No, Method: "unfolding", Reason: expand.PrunedNote}}}, true
 }
 
 // OnFindings implements [panel.Source].

@@ -18,6 +18,7 @@ import (
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
+	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
 )
 
@@ -94,7 +95,7 @@ func (v *invariants) follow() {
 		if obstacle != nil {
 			found.notes = append(found.notes, "There are none color by color: "+obstacle.Error()+".")
 		} else if found.add(ctx, "Color by color", whole, r.Net, r.Budget); r.Net.Pruned {
-			found.notes = append(found.notes, prunedNote)
+			found.notes = append(found.notes, expand.PrunedNote)
 		}
 		return found, nil
 	})

@@ -15,8 +15,6 @@ import (
 	"github.com/jeton/jeton/model/expand"
 )
 
-const prunedNote = "Colors and bindings that can never occur were left out. Behavior is the same; results on structure are about what remains."
-
 // maxArranged is the size up to which an unfolding gets a layout that untangles its
 // arcs. A larger one keeps a block for each colored node.
 const maxArranged = 200
@@ -34,7 +32,7 @@ func (p *colors) showUnfolding() {
 	unfold := kit.NewButton(kit.Outlined, "Unfold", "", func() { p.unfold(false) })
 	prune := kit.NewButton(kit.Outlined, "Unfold and prune", "", func() { p.unfold(true) })
 	unfold.Tip, prune.Tip = "Open the plain net in a new tab", "Leave out the colors and bindings that can never occur"
-	text, note := kit.Paragraph("The other panels study a plain net of "+size(s.Flat().Drawn)+".", kit.Small), kit.Paragraph("It is pruned. "+prunedNote, kit.Small.In(scene.Warn))
+	text, note := kit.Paragraph("The other panels study a plain net of "+size(s.Flat().Drawn)+".", kit.Small), kit.Paragraph(expand.PrunedNote, kit.Small.In(scene.Warn))
 	buttons := kit.Flow(8, unfold, prune)
 	note.Hidden = !s.Flat().Pruned
 	if err := s.Obstacle(); errors.Is(err, desk.ErrUnfolding) {
@@ -58,7 +56,7 @@ func (p *colors) unfold(prune bool) {
 		}
 		plain := n.Drawn
 		if n.Pruned {
-			if plain, err = plain.Edit(func(e *model.Edit) error { e.Add(model.Note{Text: prunedNote}); return nil }); err != nil {
+			if plain, err = plain.Edit(func(e *model.Edit) error { e.Add(model.Note{Text: expand.PrunedNote}); return nil }); err != nil {
 				return nil, err
 			}
 		}

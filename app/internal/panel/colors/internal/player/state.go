@@ -93,7 +93,11 @@ func (s state) overlay(tokens []color.Multiset) scene.Overlay {
 		id := place.Origin
 		for _, token := range tokens[p] {
 			o.Tokens[id] = min(o.Tokens[id]+token.Count, model.MaxCount)
-			if token.Count == 0 || token.Color == color.Neutral || len(o.Piles[id]) == mostPiles {
+			if token.Count == 0 || token.Color == color.Neutral || len(o.Piles[id]) > mostPiles {
+				continue
+			}
+			if len(o.Piles[id]) == mostPiles {
+				o.Piles[id] = append(o.Piles[id], scene.Pile{Name: "…", Count: 1})
 				continue
 			}
 			var parts []string
