@@ -142,6 +142,7 @@ func (p *player) timeAt(position int) *big.Rat {
 func (p *player) seek(position int) {
 	p.pause()
 	p.abandon()
+	position = min(position, len(p.rows)) // the strip may still show an earlier trace
 	r, rows, settle := newRun(p.c), p.rows[:position], position > 0 || !p.watch
 	p.run = r
 	p.work(func(ctx context.Context) { r.play(ctx, rows, settle) }, p.show)
@@ -211,14 +212,13 @@ func (p *player) move(change func(context.Context)) {
 	p.work(change, func() {
 		if r.err != nil {
 			p.sheet.Refused(r.err)
-		}
-		if r.err != nil || r.Stable() && (p.mismatch() != "" || !p.ahead() && (p.script != nil || len(p.c.Timers) == 0 && !p.watch)) {
-			p.playing = false
-		}
-		if stable && position == r.position { // only time has passed
+		} else if stable && position == r.position { // only time has passed
 			p.show()
 			p.next(p.frame())
 			return
+		}
+		if r.err != nil || r.Stable() && (p.mismatch() != "" || !p.ahead() && (p.script != nil || len(p.c.Timers) == 0 && !p.watch)) {
+			p.playing = false
 		}
 		p.fly()
 	})

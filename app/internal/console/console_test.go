@@ -90,6 +90,15 @@ func TestTimersFallDueByStepAndByTheClock(t *testing.T) {
 	u.See("wait at 2")
 }
 
+func TestTimeGoesOnAfterAReplay(t *testing.T) {
+	u := play(t, "input m\nplace P = 1\ntransition go: P -> Q\n  when m\ntransition end: Q -> R\n  after 2\nscenario Start\n  inputs m")
+	u.Tap("Scenario")
+	u.Tap("Replay Start")
+	u.See("end in 2")
+	u.Tap("Play or pause (Space)")
+	await(u, "R")
+}
+
 func TestARestlessReactionNamesItsCycle(t *testing.T) {
 	u := play(t, "input m\nplace P = 1\ntransition there: P -> Q\n  when m\ntransition back: Q -> P")
 	u.Tap("m")

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -23,7 +24,7 @@ import (
 
 // titles says each property's yes and its no.
 var titles = map[string][2]string{
-	"settles":             {"Every reaction settles", "A reaction never settles"},
+	"settles":             {"Settles", "A reaction never settles"},
 	"deterministic":       {"Deterministic", "Rivals can fire together"},
 	"bounded":             {"Bounded", "Unbounded"},
 	"safe":                {"Safe", "Not safe"},
@@ -31,8 +32,8 @@ var titles = map[string][2]string{
 	"quasi_live":          {"No dead transition", "Dead transitions"},
 	"live":                {"Live", "Not live"},
 	"reversible":          {"Reversible", "Not reversible"},
-	"conditions_can_hold": {"Every condition can hold", "A condition never holds"},
-	"signals_used":        {"Every signal is used", "A signal is not used"},
+	"conditions_can_hold": {"No false condition", "A condition never holds"},
+	"signals_used":        {"No idle signal", "A signal is not used"},
 	"single_action":       {"One action at a time", "Two actions on one variable"},
 	"in_range":            {"Variables stay in range", "A variable leaves its range"},
 	"exclusive_outputs":   {"Exclusive outputs stay so", "Exclusive outputs on together"},
@@ -119,6 +120,11 @@ func (k *checks) show() {
 	kit.SetShown(k.results, isController(k.panel.sheet))
 	kit.SetShown(k.empty, !isController(k.panel.sheet))
 	list := k.list()
+	for i, f := range list {
+		if f.Replay != nil { // choosing the card brings up its fixes
+			list[i].Replay = func() { k.cards.Select(f.Key); f.Replay() }
+		}
+	}
 	if !k.touched {
 		if k.cards.Unfold(""); len(list) > 0 && faulty(list[0]) {
 			k.cards.Unfold(list[0].Key)
@@ -144,16 +150,15 @@ func (k *checks) list() (list []panel.Finding) {
 			continue
 		}
 		f := finding(s, n, *p.Verdict, cmp.Or(titles[p.Key][0], p.Title), cmp.Or(titles[p.Key][1], p.Title+": no"))
-		f.Neutral = p.Key == "safe"
+		// A variable need not come back to its first value.
+		f.Key, f.Neutral = p.Key, p.Key == "safe" || p.Key == "reversible" && len(r.c.Variables) > 0
 		list = append(list, f)
 	}
 	rank := func(f panel.Finding) int {
 		if faulty(f) {
 			return 0
-		} else if f.Answer == analysis.Unknown {
-			return 1
 		}
-		return 2
+		return map[analysis.Answer]int{analysis.Unknown: 1, analysis.No: 2, analysis.Yes: 3}[f.Answer]
 	}
 	slices.SortStableFunc(list, func(a, b panel.Finding) int { return rank(a) - rank(b) })
 	return list
@@ -251,6 +256,11 @@ func (k *checks) Findings() ([]panel.Finding, bool) {
 	default:
 		f = panel.Finding{Title: "Controller"}
 		f.Answer, f.Reason = analysis.Yes, "With its signals, no check finds a fault."
+		for _, other := range list {
+			if other.Answer == analysis.No {
+				f.Reason += " It is " + strings.ToLower(titles[other.Key][1]) + "."
+			}
+		}
 	}
 	f.Key, f.Chip = "Controller", true
 	f.More = func() fyne.CanvasObject {

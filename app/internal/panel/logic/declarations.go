@@ -147,25 +147,41 @@ func (d *declarations) choose(name string) {
 	}
 }
 
+// leaveOnAccept takes the keyboard from an entry that is replaced once its text is accepted.
+func (d *declarations) leaveOnAccept(e *kit.Entry) {
+	submit := e.OnSubmitted
+	e.OnSubmitted = func(text string) {
+		before, canvas := d.sheet.Root(), fyne.CurrentApp().Driver().CanvasForObject(e)
+		if submit(text); d.sheet.Root() != before && canvas != nil {
+			canvas.Unfocus()
+		}
+	}
+}
+
 func (d *declarations) editor(name string) fyne.CanvasObject {
 	s, problem := d.sheet, kit.Problem()
-	column := kit.Column(6, kit.NewField("Name", "", func(text string) error {
+	field := func(label, value string, apply func(string) error) *kit.Field {
+		f := kit.NewField(label, "", apply).Set(value)
+		d.leaveOnAccept(f.Entry)
+		return f
+	}
+	column := kit.Column(6, field("Name", name, func(text string) error {
 		d.selected = signals.ParseName(text)
 		err := s.Doc.Edit("Rename "+name, func(e *model.Edit) error { return signals.Rename(e, name, d.selected) })
 		if err != nil {
 			d.selected = name
 		}
 		return err
-	}).Set(name))
+	}))
 	for v := range model.All[model.Variable](s.Whole()) {
 		if v.Name == name {
-			column.Add(kit.NewField("Range", "as in 0..9", func(text string) error {
+			column.Add(field("Range", expr.Apply(expr.Range, v.Low, v.High).SetText(), func(text string) error {
 				low, high, err := signals.ParseRange(text)
 				if err != nil {
 					return err
 				}
 				return s.Doc.Edit("Set Range", func(e *model.Edit) error { return signals.SetRange(e, name, low, high) })
-			}).Set(expr.Apply(expr.Range, v.Low, v.High).SetText()))
+			}))
 		}
 	}
 	var users []string
@@ -247,6 +263,7 @@ func statements[T model.Item](d *declarations, label, hint, meaning string, abou
 		for item := range model.All[T](s.Root()) {
 			f := field(item.Head(), "")
 			f.Set(spell(item))
+			d.leaveOnAccept(f.Entry)
 			list = append(list, kit.TopRow(2, kit.Stretch(f.Container), deleteButton(s, label, item.Head().ID)))
 		}
 		kit.Fill(rows, list...)

@@ -51,7 +51,7 @@ func TestARaceReplaysAndIsMendedInOneEdit(t *testing.T) {
 	u := windowtest.Open(t, rivals)
 	u.See("Controller: 1 fault")
 	u.Run("Check the Controller")
-	u.Tap("Rivals can fire together")
+	u.See("Rivals can fire together")
 	u.Tap("Replay")
 	u.See("a=1 b=1")
 	u.Tap("Give left priority over right")
@@ -59,6 +59,10 @@ func TestARaceReplaysAndIsMendedInOneEdit(t *testing.T) {
 	u.See("Deterministic")
 	u.Run("Undo")
 	u.See("Controller: 1 fault")
+}
+
+func TestAVariableThatNeverComesBackIsToldButIsNoFault(t *testing.T) {
+	openSample(t, "engine-starter").See("no check finds a fault. It is not reversible.")
 }
 
 func TestAPlainNetHasNoControllerFinding(t *testing.T) {
