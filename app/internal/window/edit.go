@@ -102,13 +102,15 @@ func (w *Window) paste(s *desk.Sheet) {
 		w.Refused(errors.New("the clipboard is empty"))
 		return
 	}
-	part, err := format.Parse(text)
+	file, err := format.Read("", []byte(text))
 	if err != nil {
-		w.Refused(fmt.Errorf("the clipboard holds no net: line %w", err))
+		w.Refused(fmt.Errorf("the clipboard holds no net that can be read (%w)", err))
 		return
 	}
-	unplaced := layout.Unplaced(part)
-	part = layout.Complete(part)
+	if file.Warnings != nil {
+		w.Notify(strings.Join(file.Warnings, " "))
+	}
+	unplaced, part := layout.Unplaced(file.Net), layout.Complete(file.Net)
 	bounds := scene.Draw(part).Scene(scene.Overlay{}).Bounds
 	var offset scene.Point
 	if target, pointed := s.Editor.Target(); pointed || unplaced || !s.Editor.InView().Overlaps(bounds) {

@@ -66,8 +66,6 @@ func (w *Window) openWithRemarks(doc *document.Document) {
 	}
 	if w.open(doc); long {
 		w.showRemarks(doc)
-	} else if doc.Warnings != nil {
-		w.stage.Refresh() // the toolkit makes no room for a banner that comes with a new canvas
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 
@@ -61,7 +62,9 @@ func (w *Window) OpenFile(paths ...string) {
 		return
 	}
 	path, next := paths[0], func() { w.OpenFile(paths[1:]...) }
+	slow := time.AfterFunc(500*time.Millisecond, func() { w.do(func() { w.Notify("Opening " + filepath.Base(path) + "…") }) })
 	go func() {
+		defer slow.Stop()
 		nets, _ := desk.Guard(func() ([]string, error) { // opening reports any error
 			data, err := format.Load(path)
 			return format.Nets(data), err

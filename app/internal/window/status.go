@@ -37,7 +37,7 @@ func (b *statusBar) sync() {
 	var findings []panel.Finding
 	fresh, s := false, b.w.Sheet()
 	if s == nil {
-		b.hint.SetText("Drop a .jeton or PNML file here to open it")
+		b.hint.SetText("Drop a file here to open it")
 	} else {
 		places, transitions, _ := s.Net().Size()
 		b.hint.SetText(hint(s) + " · " + words.Count(places, "place") + ", " + words.Count(transitions, "transition"))

@@ -30,6 +30,8 @@ type Window struct {
 	strip    *tabStrip
 	banner   *banner
 	path     *pathBar
+	middle   *fyne.Container // work beside the side
+	work     *fyne.Container // from the tabs down to the drawer
 	center   *fyne.Container
 	drawer   *fyne.Container
 	player   desk.Player // the one in the drawer
@@ -45,10 +47,11 @@ func New(app fyne.App, version string, do func(func())) *Window {
 	w.commands = newCommandTable(w)
 	w.toolbar, w.strip, w.banner, w.side, w.status = newToolbar(w), newTabStrip(w), newBanner(w), newSide(w), newStatusBar(w)
 	w.path = &pathBar{w: w, content: kit.Column(0)}
-	work := kit.Column(0, w.strip.content, w.banner.content, w.path.content, w.center, w.drawer)
+	w.work = kit.Column(0, w.strip.content, w.banner.content, w.path.content, w.center, w.drawer)
+	w.middle = kit.FullRow(0, kit.Stretch(w.work), w.side.content)
 	w.stage = kit.NewStage(kit.Column(0,
 		w.toolbar.content, kit.Rule(),
-		kit.Stretch(kit.FullRow(0, kit.Stretch(work), w.side.content)),
+		kit.Stretch(w.middle),
 		kit.Rule(), w.status.content), do)
 	w.SetPadded(false)
 	w.SetContent(w.stage)
@@ -125,6 +128,9 @@ func (w *Window) sync() {
 	w.side.sync()
 	w.status.sync()
 	w.commands.sync()
+	// The toolkit can miss a change of size that comes in the same frame as a new canvas.
+	kit.Relayout(w.middle)
+	kit.Relayout(w.work)
 }
 
 // Do implements [desk.Host].
