@@ -62,7 +62,7 @@ func (u *unfolding) build(ctx context.Context, layout bool) (*flat.Net, error) {
 		return ctx.Err()
 	})
 	if problem, ok := err.(*model.Problem); ok {
-		problem.Item = b.source[problem.Item]
+		problem.Item, problem.Subject = b.source[problem.Item], "in the unfolding, "+problem.Subject
 	}
 	if err != nil {
 		return nil, err

@@ -43,6 +43,13 @@ func SiphonTrap(ctx context.Context, n *flat.Net, budget analysis.Budget) Siphon
 		v.Property = c.property(ctx, budget)
 		v.Live = c.live(v.Property)
 	}
+	// The theorems speak of every binding, and a colored transition needs just one.
+	if unbound, _ := n.NeverFiring(func(int) bool { return false }); len(unbound) > 0 {
+		v.Live = no(nil, nil, "%s can never fire, for lack of a binding.", words.List(unbound))
+		v.Live.Witness = []int{}
+	} else if v.Live.Answer == analysis.No && slices.ContainsFunc(n.Families, func(f flat.Family) bool { return len(f.Members) > 1 }) {
+		v.Live = unknown("Some binding is not live, but its transition may have another that is.")
+	}
 	if v.DeadlockFree = c.deadlockFree(v.Property); stuck {
 		v.DeadlockFree = no(v.Property.Places, nil, "No transition can fire at the start.")
 		v.DeadlockFree.Witness = []int{}

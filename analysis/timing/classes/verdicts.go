@@ -16,12 +16,7 @@ func (g *Graph) judge(fired []bool) {
 	verdict := func(answer analysis.Answer, reason string) analysis.Verdict {
 		return analysis.Verdict{Answer: answer, Method: timing.Classes.String(), Reason: reason}
 	}
-	var silent []int
-	for t, did := range fired {
-		if !did {
-			silent = append(silent, t)
-		}
-	}
+	names, silent := n.NeverFiring(func(t int) bool { return !fired[t] })
 	classes := words.Group(fmt.Sprint(g.Len())) + " classes"
 	if g.Len() == 1 {
 		classes = "1 class"
@@ -33,7 +28,7 @@ func (g *Graph) judge(fired []bool) {
 		g.Bounded = timing.Classes.Unknown(unbounded)
 		g.Bounded.Answer = analysis.No
 		g.DeadlockFree = verdict(analysis.Unknown, fmt.Sprintf("There is none in the first %s of infinitely many.", classes))
-		g.QuasiLive = verdict(analysis.Unknown, fmt.Sprintf("In the first %s, no firing of %s was seen.", classes, words.List(n.TransitionNames(silent))))
+		g.QuasiLive = verdict(analysis.Unknown, fmt.Sprintf("In the first %s, no firing of %s was seen.", classes, words.List(names)))
 	case g.Stopped != nil:
 		g.Summary = fmt.Sprintf("%s after %s.", strings.TrimSuffix(analysis.Stopped(g.Stopped), "."), classes)
 		g.Bounded = verdict(analysis.Unknown, g.Summary)
@@ -42,11 +37,11 @@ func (g *Graph) judge(fired []bool) {
 		g.Summary = fmt.Sprintf("The net has %s and %s.", classes, words.Count(g.EdgeCount(), "edge"))
 		g.Bounded = verdict(analysis.Yes, "The classes are finitely many.")
 		g.DeadlockFree = verdict(analysis.Yes, "Something can fire in every class.")
-		g.QuasiLive = verdict(analysis.No, fmt.Sprintf("%s can never fire.", words.List(n.TransitionNames(silent))))
+		g.QuasiLive = verdict(analysis.No, fmt.Sprintf("%s can never fire.", words.List(names)))
 		g.QuasiLive.Transitions = silent
 	}
 
-	if len(silent) == 0 {
+	if len(names) == 0 {
 		g.QuasiLive = verdict(analysis.Yes, "Every transition can fire in time.")
 	}
 	if len(g.Deadlocks) > 0 {

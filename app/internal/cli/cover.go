@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -74,7 +75,7 @@ func cover(ctx context.Context, j *job) error {
 	set := coverability.MinimalSet(ctx, n, j.budget)
 	r := coverReport{
 		Complete: newVerdict(n, set.Complete), Bounded: newVerdict(n, set.Bounded),
-		Bounds: map[string]*omegaCount{}, Dead: []string{}, Undecided: []string{}, net: n, set: set,
+		Bounds: map[string]*omegaCount{}, net: n, set: set,
 	}
 	list, markings := &r.MinimalSet, set.Markings
 	if set.Complete.Answer != analysis.Yes || !j.json {
@@ -90,14 +91,9 @@ func cover(ctx context.Context, j *job) error {
 		}
 		r.Bounds[n.Places[p].Name] = known
 	}
-	for t, answer := range set.Fires {
-		switch name := n.Transitions[t].Name; answer {
-		case analysis.No:
-			r.Dead = append(r.Dead, name)
-		case analysis.Unknown:
-			r.Undecided = append(r.Undecided, name)
-		}
-	}
+	r.Dead, _ = n.NeverFiring(func(t int) bool { return set.Fires[t] == analysis.No })
+	r.Undecided, _ = n.NeverFiring(func(t int) bool { return set.Fires[t] != analysis.Yes })
+	r.Undecided = slices.DeleteFunc(r.Undecided, func(name string) bool { return slices.Contains(r.Dead, name) })
 	return j.emit(r)
 }
 

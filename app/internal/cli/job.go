@@ -13,6 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/expr"
@@ -42,6 +44,12 @@ type commonFlags struct {
 	net     string
 }
 
+// caveats say what a command's results are worth for a net with clocks, signals or colors,
+// where its report has no place for that.
+var caveats = map[string]func(*flat.Net) string{
+	"cover": behavior.Caveat, "invariants": behavior.Caveat, "structure": behavior.Caveat, "reduce": reduce.Caveat,
+}
+
 // netCommand is [drawnCommand] for a command that works on the flat net.
 func netCommand(use, short string, run func(context.Context, *job) error) *cobra.Command {
 	var c *cobra.Command
@@ -51,6 +59,9 @@ func netCommand(use, short string, run func(context.Context, *job) error) *cobra
 		}
 		if j.net.Pruned {
 			j.warnings = append(j.warnings, prunedNote)
+		}
+		if caveat := caveats[c.Name()]; caveat != nil && caveat(j.net) != "" {
+			j.warnings = append(j.warnings, caveat(j.net))
 		}
 		return run(ctx, j)
 	})
@@ -132,6 +143,8 @@ func (j *job) start(c *cobra.Command, common commonFlags, run func(context.Conte
 	ctx, release := signal.NotifyContext(ctx, os.Interrupt)
 	defer release()
 	context.AfterFunc(ctx, release) // a second interrupt ends the program
+	ctx, unwatch := watchMemory(ctx, j.budget.Bytes())
+	defer unwatch()
 	return run(ctx, j)
 }
 

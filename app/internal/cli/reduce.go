@@ -133,7 +133,7 @@ func (f *reduceFlags) run(ctx context.Context, j *job) error {
 		r.readInvariants(j, result)
 	}
 	if len(steps) > 0 {
-		r.closing = append(r.closing, fmt.Sprintf("From %s to %s.", r.Before, r.After), reduce.Kept(steps).Sentence(), reduce.Caveat(j.net))
+		r.closing = append(r.closing, fmt.Sprintf("From %s to %s.", r.Before, r.After), reduce.Kept(steps).Sentence())
 	} else if len(options) == 0 && stopped == nil {
 		r.closing = append(r.closing, "No rule applies.")
 	}

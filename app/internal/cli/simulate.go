@@ -69,7 +69,9 @@ func (f *simulateFlags) run(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	return j.emit(newBatchReport(j.net, result))
+	r := newBatchReport(j.net, result)
+	j.addTotals(r.MeanTokens, r.Throughput)
+	return j.emit(r)
 }
 
 func (f *simulateFlags) runSweep(ctx context.Context, j *job, o clocked.Options) error {

@@ -121,6 +121,7 @@ func steadyCommand() *cobra.Command {
 				r.Summary = r.Obstacle.Reason
 			}
 		}
+		j.addTotals(r.MeanTokens, r.Throughput)
 		return j.emit(r)
 	})
 	flags := c.Flags()

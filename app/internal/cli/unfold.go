@@ -96,7 +96,7 @@ func (j *job) notUnfolded(c *cobra.Command, err error) error {
 	var size *expand.SizeError
 	var infinite *expand.InfiniteError
 	reason := words.Sentence(err.Error())
-	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) || errors.Is(err, analysis.ErrMemory) {
 		reason = analysis.Stopped(err) + " while the net was being unfolded."
 	} else if !errors.As(err, &size) && !errors.As(err, &infinite) {
 		return err
