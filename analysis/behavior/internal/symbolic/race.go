@@ -17,7 +17,7 @@ import (
 const (
 	turn      = 100_000 // the effort that an entrant spends before another may take its worker
 	firstLook = 1 << 20
-	leadShare = 6 // times its own, for the entrant that has found most for the same effort
+	leadShare = 12 // times its own, for the entrant that has found most for the same effort
 )
 
 var errLost = errors.New("another order was faster")
