@@ -47,7 +47,7 @@ func (d *diagrams) run() {
 func (d *diagrams) work() error {
 	d.answers = make([]answered, len(d.formulas))
 	budget := symbolic.Budget{Budget: d.budget, Found: func(markings float64) {
-		if markings >= vastSpace {
+		if markings >= vastSpace/4 {
 			d.rival.vast.Store(true)
 		}
 	}}

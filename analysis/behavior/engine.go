@@ -40,7 +40,7 @@ type rival struct {
 
 	found atomic.Pointer[findings] // never nil
 	known atomic.Pointer[Report]   // what the other methods have, and it need not find; may be nil
-	vast  atomic.Bool              // it has seen more markings than can be listed
+	vast  atomic.Bool              // it has seen more markings than can be listed in a minute
 	alone atomic.Bool              // the listing has ended, and no longer reports progress
 }
 
