@@ -73,7 +73,16 @@ func (d *Dialog) Focus(target fyne.Focusable) { d.popUp.Canvas.Focus(target) }
 // Close takes the dialog away.
 func (d *Dialog) Close() {
 	d.stage.dialogs = slices.DeleteFunc(d.stage.dialogs, func(other *Dialog) bool { return other == d })
-	d.popUp.Hide()
+	Dismiss(d.popUp)
+}
+
+// Dismiss hides a pop-up. A text box in it first loses the keyboard, or its cursor would
+// go on blinking unseen, and keep the window drawing.
+func Dismiss(popUp *widget.PopUp) {
+	if popUp.Canvas.Overlays().Top() == popUp {
+		popUp.Canvas.Unfocus()
+	}
+	popUp.Hide()
 }
 
 // Held reports whether a dialog is open.

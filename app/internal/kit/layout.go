@@ -223,8 +223,28 @@ func Flow(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 
 // Fill replaces the objects of a container.
 func Fill(c *fyne.Container, objects ...fyne.CanvasObject) {
+	var typing fyne.CanvasObject
+	canvas := fyne.CurrentApp().Driver().CanvasForObject(c)
+	if canvas != nil {
+		typing, _ = canvas.Focused().(fyne.CanvasObject)
+	}
+	had := typing != nil && holds(c, typing)
 	c.Objects = objects
-	Relayout(c)
+	if Relayout(c); had && !holds(c, typing) { // the keys must not go to what is gone
+		canvas.Unfocus()
+	}
+}
+
+func holds(o, wanted fyne.CanvasObject) bool {
+	switch x := o.(type) {
+	case *fyne.Container:
+		return slices.ContainsFunc(x.Objects, func(child fyne.CanvasObject) bool { return holds(child, wanted) })
+	case *container.Scroll:
+		return holds(x.Content, wanted)
+	case interface{ inner() fyne.CanvasObject }:
+		return o == wanted || holds(x.inner(), wanted)
+	}
+	return o == wanted
 }
 
 // Relayout places the objects of a container again, without refreshing each of them.

@@ -19,6 +19,8 @@ type Finding struct {
 	Neutral bool
 	// Chip is set for a finding of the overview that the status bar shows too.
 	Chip bool
+	// Lead puts it before the standard verdicts, as it is about the net with its signals.
+	Lead bool
 	// Stale is set if this one is about an earlier net, though the others are fresh.
 	Stale bool
 	// Trace is the heading over the witness in the drawer; the title by default.

@@ -96,7 +96,7 @@ func (w *Window) showPalette() {
 	chosen := 0
 	run := func(i int) {
 		if i < len(found) && found[i].run != nil {
-			popUp.Hide()
+			kit.Dismiss(popUp)
 			found[i].run()
 		}
 	}
@@ -132,7 +132,7 @@ func (w *Window) showPalette() {
 		case fyne.KeyUp:
 			choose(chosen - 1)
 		case fyne.KeyEscape:
-			popUp.Hide()
+			kit.Dismiss(popUp)
 		default:
 			return false
 		}

@@ -53,10 +53,10 @@ func (b *statusBar) sync() {
 	}
 	b.shown = state
 	var chips []fyne.CanvasObject
-	if scope != "" && len(findings) > 0 {
-		chips = append(chips, kit.Label(scope, kit.Small))
-	}
 	for _, f := range findings {
+		if scope != "" && !f.Lead {
+			chips, scope = append(chips, kit.Label(scope, kit.Small)), ""
+		}
 		icon, ink := f.Sign()
 		text := f.Title
 		if f.Answer == analysis.Unknown {

@@ -8,6 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/model"
 )
@@ -85,6 +86,9 @@ func (in *inspector) arcs(ids []model.ID) []fyne.CanvasObject {
 	meaning := kit.Paragraph("", kit.Small)
 	in.updates = append(in.updates, func() {
 		text, _ := common(in.sheet.Net(), ids, func(a model.Arc) string { return arcMeanings[a.Kind] })
+		if len(ids) == 1 && text != "" {
+			text = words.Sentence(in.sheet.Net().Describe(ids[0])) + " " + text
+		}
 		meaning.SetText(text)
 	})
 	label, hint := "Weight", "1"

@@ -24,6 +24,11 @@ func (in *inspector) declarations() string {
 			fmt.Fprintf(&b, "%T%d", item, item.Head().ID)
 		}
 	}
+	for _, id := range in.sheet.Editor.Selection() {
+		if node, _ := in.sheet.Net().Node(id); node.Box.Subnet != "" {
+			fmt.Fprint(&b, node.Box.Subnet, node.Box.Shared, len(slices.Collect(in.sheet.Net().ArcsOf(id))))
+		}
+	}
 	return fmt.Sprint(in.sheet.Path(), in.sheet.Root().Colored(), b.String())
 }
 
@@ -36,6 +41,12 @@ func (in *inspector) net() []fyne.CanvasObject {
 	parts := []fyne.CanvasObject{
 		kit.Paragraph("Nothing is selected, so this is the net itself.", kit.Small), name,
 		kit.Pad(0, 4, kit.Rule()), kit.Label("Constants", kit.Heading),
+	}
+	if s.Path() != nil {
+		parts = []fyne.CanvasObject{
+			kit.Paragraph("Nothing is selected, so this is the subnet "+s.Subnet()+". Its boxes can give its constants other values.", kit.Small),
+			kit.Label("Constants", kit.Heading),
+		}
 	}
 	for c := range model.All[model.Constant](s.Net()) {
 		parts = append(parts, in.removable(c.ID, "Constant", field(in, []model.ID{c.ID}, "", "",

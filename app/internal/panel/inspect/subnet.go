@@ -1,16 +1,16 @@
 package inspect
 
 import (
+	"maps"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
 )
 
 // choice edits one value of several items by a drop-down list.
@@ -72,15 +72,20 @@ func (in *inspector) placeBoxes(ids []model.ID) []fyne.CanvasObject {
 	if in.sheet.Path() == nil {
 		return parts
 	}
-	return append(parts, choice(in, ids, "Port", []string{none, string(model.InPort), string(model.OutPort), string(model.BothPort)},
-		func(p model.Place) string { return orNone(string(p.Port)) },
-		func(p *model.Place, way string) { p.Port = model.Port(strings.TrimPrefix(way, none)) }))
+	ways := map[model.Port]string{"": none, model.InPort: "Tokens come in", model.OutPort: "Tokens go out", model.BothPort: "Tokens pass both ways"}
+	return append(parts, choice(in, ids, "Port", slices.Sorted(maps.Values(ways)),
+		func(p model.Place) string { return ways[p.Port] },
+		func(p *model.Place, way string) {
+			for port, text := range ways {
+				if text == way {
+					p.Port = port
+				}
+			}
+		}))
 }
 
 func (in *inspector) transitionBoxes(ids []model.ID) []fyne.CanvasObject {
 	uses := map[bool]string{false: "A copy of its own", true: "A shared call"}
-	ports := kit.Paragraph("", kit.Small)
-	in.updates = append(in.updates, func() { ports.SetText(in.portText(ids[0])) })
 	return boxes(in, ids, func(t *model.Transition) *model.Box { return &t.Box },
 		choice(in, ids, "Use", []string{uses[false], uses[true]}, func(t model.Transition) string { return uses[t.Box.Shared] },
 			func(t *model.Transition, use string) {
@@ -88,31 +93,47 @@ func (in *inspector) transitionBoxes(ids []model.ID) []fyne.CanvasObject {
 					t.Box = model.Box{Subnet: t.Box.Subnet, Shared: shared}
 				}
 			}),
-		in.attributeField(ids, "Ports", "as in In = Stock", "bind"), ports)
+		in.ports(ids[0]))
 }
 
-// portText says which place each port of a box is.
-func (in *inspector) portText(box model.ID) string {
-	n := in.sheet.Net()
-	node, _ := n.Node(box)
-	subnet, ok := in.sheet.Root().Subnet(node.Box.Subnet)
-	switch {
-	case !ok:
-		return ""
-	case node.Box.Shared:
-		return "It takes its inputs, runs the subnet from its port in to its port out, then gives its outputs. Callers take turns."
+// ports lets the user say which place around a box each of its ports is.
+func (in *inspector) ports(box model.ID) fyne.CanvasObject {
+	s := in.sheet
+	node, _ := s.Net().Node(box)
+	subnet, ok := s.Root().Subnet(node.Box.Subnet)
+	if !ok || node.Box.Shared {
+		return kit.Paragraph("A call takes its inputs, runs the subnet from its port in to its port out, then gives its outputs. Callers take turns.", kit.Small)
 	}
-	sockets, err := n.Sockets(box, subnet.Body)
-	if err != nil {
-		return words.Sentence(err.Error())
-	}
-	var pairs []string
-	for port := range model.All[model.Place](subnet.Body) {
-		if socket, ok := n.Node(sockets[port.ID]); ok {
-			pairs = append(pairs, port.Name+" is "+socket.Name)
+	var around []string
+	for a := range s.Net().ArcsOf(box) {
+		if place, _ := s.Net().Node(a.Place); !slices.Contains(around, place.Name) {
+			around = append(around, place.Name)
 		}
 	}
-	return words.Sentence("inside, " + orNone(words.List(pairs)))
+	rows, problem := kit.Column(8, kit.Paragraph("The place that each port is:", kit.Small)), kit.Problem()
+	var sockets map[model.ID]model.ID
+	in.updates = append(in.updates, func() {
+		var err error
+		sockets, err = s.Net().Sockets(box, subnet.Body)
+		problem.ShowError(err)
+	})
+	for port := range model.All[model.Place](subnet.Body) {
+		if port.Port == "" {
+			continue
+		}
+		bound := func(a model.Argument) bool { return a.Name == port.Name }
+		rows.Add(choice(in, []model.ID{box}, port.Name, around, func(t model.Transition) string {
+			if i := slices.IndexFunc(t.Box.Bind, bound); i >= 0 && sockets == nil {
+				return t.Box.Bind[i].Value.Name
+			}
+			socket, _ := s.Net().Node(sockets[port.ID])
+			return orNone(socket.Name)
+		}, func(t *model.Transition, place string) {
+			t.Box.Bind = append(slices.DeleteFunc(slices.Clone(t.Box.Bind), bound), model.Argument{Name: port.Name, Value: expr.Named(place)})
+		}))
+	}
+	rows.Add(problem)
+	return rows
 }
 
 // subnets lists those of the net, to be renamed, opened or deleted.

@@ -262,7 +262,7 @@ func (k *checks) Findings() ([]panel.Finding, bool) {
 			}
 		}
 	}
-	f.Key, f.Chip = "Controller", true
+	f.Key, f.Chip, f.Lead = "Controller", true, true
 	f.More = func() fyne.CanvasObject {
 		return kit.Flow(0, kit.NewButton(kit.Outlined, "See all checks", "", func() { k.panel.open(checksPage) }))
 	}

@@ -81,8 +81,11 @@ func (p *Panel) show() {
 		for _, source := range p.sources {
 			more, fresh := source.Findings()
 			for _, f := range more {
-				f.Stale = !fresh
-				list = append(list, f)
+				if f.Stale = !fresh; f.Lead {
+					list = slices.Insert(list, 0, f)
+				} else {
+					list = append(list, f)
+				}
 			}
 		}
 		list = append(list, furtherFindings(p.sheet, p.behavior.Net, r)...)
