@@ -3,8 +3,10 @@ GO := .ci/go
 WINDOW := gcc libc6-dev pkg-config libgl-dev libx11-dev libxcursor-dev libxrandr-dev \
 	libxinerama-dev libxi-dev libxxf86vm-dev
 FUZZTIME := 30s
+# Of the random nets in tests; 0 draws new ones on each run.
+SEED := 1
 
-.PHONY: run build test lint bench fuzz packages
+.PHONY: run build test race lint bench fuzz packages
 
 run: build
 	./jeton $(FILE)
@@ -14,7 +16,11 @@ build: packages
 
 test: packages
 	@.ci/install iverilog ghdl yosys # they run and synthesize generated logic
-	$(GO) test ./...
+	RAPID_SEED=$(SEED) $(GO) test ./...
+
+# The parts that share memory between goroutines.
+race: packages
+	RAPID_SEED=$(SEED) $(GO) test -race -short ./analysis/behavior ./simulate/clocked ./app/internal/desk ./app/internal/document ./app/internal/window
 
 lint: packages
 	@bad=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && [ -z "$$bad" ] || { echo "Run gofmt -w on: $$bad"; exit 1; }

@@ -77,7 +77,7 @@ func (s *study) unitLive(method string, u unit) analysis.Verdict {
 
 func (s *study) unitLost(method string, witness []int, units ...unit) analysis.Verdict {
 	names, members := gather(units)
-	reason := s.after(witness) + ", " + names + " can never fire again."
+	reason := s.once(witness) + names + " can never fire again."
 	if witness != nil && len(witness) == 0 {
 		reason = names + " can never fire."
 	}

@@ -102,7 +102,7 @@ func (s *scouting) foresee(method string, m flat.Marking, witness []int) {
 		}
 	}
 	if places := outlook.Stranded(m, s.net.Initial); len(places) > 0 && r.Reversible.Answer == analysis.Unknown {
-		reason := s.after(witness) + ", " + s.places(places) + " can never get back to " + agree(places, "its initial count.", "their initial counts.")
+		reason := s.once(witness) + s.places(places) + " can never get back to " + agree(places, "its initial count.", "their initial counts.")
 		r.Reversible = no(method, reason, analysis.Evidence{Witness: witness, Places: places})
 	}
 }

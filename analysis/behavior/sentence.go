@@ -6,7 +6,6 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/words"
-	"github.com/jeton/jeton/model/flat"
 )
 
 // The reasons that name no node.
@@ -79,6 +78,17 @@ func (s *study) after(witness []int) string {
 	return "After " + s.sequence(witness)
 }
 
+// once is after for a sentence that goes on with a name, which a list of names would run into.
+func (s *study) once(witness []int) string {
+	switch {
+	case len(witness) == 0 || len(witness) > 6:
+		return s.after(witness) + ", "
+	case len(witness) == 1:
+		return "Once " + s.sequence(witness) + " has fired, "
+	}
+	return "Once " + s.sequence(witness) + " have fired, "
+}
+
 func tokens(n int64) string {
 	if n == 1 {
 		return "one token"
@@ -92,18 +102,4 @@ func agree(subjects []int, one, several string) string {
 		return one
 	}
 	return several
-}
-
-// Caveat says what the results are worth for a timed net or a controller. It is empty
-// for other nets.
-func Caveat(n *flat.Net) string {
-	const worth = " Bounds, dead transitions and markings shown to be out of reach carry over; " +
-		"liveness and the other verdicts may not."
-	switch {
-	case n.Drawn.Controller():
-		return "Checked without signals, timers and priorities." + worth
-	case n.Drawn.Timed():
-		return "Checked without clocks and priorities." + worth
-	}
-	return ""
 }

@@ -33,7 +33,7 @@ func (s *study) unsafe(method string, witness []int) analysis.Verdict {
 		}
 	}
 	p := e.Places[0]
-	return no(method, fmt.Sprintf("%s, %s holds %s.", s.after(witness), s.net.Places[p].Name, tokens(m[p])), e)
+	return no(method, fmt.Sprintf("%s%s holds %s.", s.once(witness), s.net.Places[p].Name, tokens(m[p])), e)
 }
 
 func (s *study) deadlocked(method string, witness []int) analysis.Verdict {
@@ -46,7 +46,7 @@ func (s *study) deadlocked(method string, witness []int) analysis.Verdict {
 }
 
 func (s *study) fires(method string, t int, witness []int) analysis.Verdict {
-	v := yes(method, s.after(witness)+", "+s.net.Transitions[t].Name+" can fire.")
+	v := yes(method, s.once(witness)+s.net.Transitions[t].Name+" can fire.")
 	v.Witness, v.Transitions = witness, []int{t}
 	return v
 }

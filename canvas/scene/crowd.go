@@ -25,6 +25,7 @@ type obstacle struct {
 type link struct{ obstacle, next int32 }
 
 const (
+	boxCost   = 5 // of covering a node or a label, against 1 for an arc
 	cellSize  = 64
 	mostCells = 300_000 // that arcs may cross before the drawing counts as tangled
 )
@@ -116,7 +117,7 @@ func (c *crowd) cost(box Rect, owner model.ID) (cost int) {
 			case !o.box && crosses(box, o.a, o.b):
 				cost++
 			case o.box && box.Overlaps(Rect{o.a, o.b}) && !c.owns(owner, o):
-				cost += 5
+				cost += boxCost
 			}
 			o.seen = c.seen
 		}

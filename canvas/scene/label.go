@@ -14,6 +14,7 @@ type Label struct {
 	details []string
 	anchor  Anchor
 	half    Point
+	covers  bool  // it lies on arcs, and on nothing else
 	offset  Point // chosen by the user, or zero
 	crowded bool  // no spot was clear
 	colored bool  // its last detail says which tokens a colored place holds
@@ -102,7 +103,7 @@ func (d *Drawing) placeLabels() {
 				least, l.Box, l.anchor = cost, box, anchor
 			}
 		}
-		l.crowded = least > 0
+		l.crowded, l.covers = least > 0, least > 0 && least < boxCost && l.details == nil
 		crowd.addBox(l.Box)
 	}
 	for i := range d.Nodes {
@@ -137,7 +138,11 @@ func (d *Drawing) placeLabels() {
 	for i := range d.Nodes {
 		if n := &d.Nodes[i]; n.Label.offset == (Point{}) {
 			reach := n.Bounds().Size().Mul(0.5).Add(Pt(labelGap+3, labelGap))
-			choose(&n.Label, n.ID, len(sides), func(i int) (Point, Anchor) {
+			choose(&n.Label, n.ID, len(sides)+4, func(i int) (Point, Anchor) {
+				if i >= len(sides) { // above or below, and just clear of an arc down the middle
+					side := sides[i-4]
+					return n.At.Add(Pt(side.X*(n.Label.half.X+labelGap), side.Y*(reach.Y+n.Label.half.Y-2))), Anchor(1 - side.X)
+				}
 				side, r := sides[i], reach
 				if side.X != 0 && side.Y != 0 {
 					r = r.Sub(Pt(7, 3))
@@ -170,6 +175,9 @@ func (d *Drawing) Crowded() (count int) {
 func (s *Scene) label(l *Label, title, details Ink) {
 	if l.title == "" {
 		return
+	}
+	if l.covers { // it is read more easily on a patch of paper than with an arc through it
+		s.Box(l.Box.Grow(-1), 3, Style{Fill: Paper})
 	}
 	at := Pt(l.Box.Min.X+l.half.X*float64(l.anchor), l.Box.Min.Y+titleHeight/2)
 	s.Text(at, l.title, Font{Size: titleSize, Anchor: l.anchor}, title)

@@ -273,13 +273,13 @@ func (e *Editor) TypedKey(ev *fyne.KeyEvent) {
 	}
 }
 
-// TypedRune takes a digit as the start of the selected arc's weight or the
+// TypedRune takes a digit, or the "<" of a tuple, as the start of the selected arc's weight or the
 // selected place's tokens.
 func (e *Editor) TypedRune(r rune) {
 	if e.gesture != nil {
 		return
 	}
-	if '0' <= r && r <= '9' && len(e.selection) == 1 && e.tool != PlayTool && e.editCount(e.Selection()[0], string(r)) {
+	if ('0' <= r && r <= '9' || r == '<') && len(e.selection) == 1 && e.tool != PlayTool && e.editCount(e.Selection()[0], string(r)) {
 		return
 	}
 	e.owner.Rune(r)

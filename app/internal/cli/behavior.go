@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -104,6 +105,7 @@ type checkReport struct {
 	Conflicts   pairList                      `json:"conflicts"`
 	Concurrent  pairList                      `json:"concurrent"`
 	Queries     []queryReport                 `json:"queries"`
+	Controller  *controllerReport             `json:"controller,omitempty"`
 
 	net *flat.Net
 }
@@ -133,11 +135,18 @@ func (r checkReport) verdicts() []verdict {
 func checkNet(ctx context.Context, j *job, required []string) error {
 	for i, key := range required {
 		required[i] = strings.ReplaceAll(strings.TrimSpace(key), "-", "_")
-		if required[i] != "queries" && !slices.Contains(properties, required[i]) {
-			return usageError("--require takes "+strings.Join(properties, ", ")+" and queries, not %q", key)
+		_, ofController := (*controllerReport)(nil).holds(required[i])
+		if required[i] != "queries" && !slices.Contains(properties, required[i]) && !ofController {
+			return usageError("--require takes "+strings.Join(properties, ", ")+", queries and the likes of controller.settles, not %q", key)
 		}
 	}
-	r := newCheckReport(j.net, j.explorer().Watch(ctx, j.net, j.budget, nil), j.json)
+	controller := checkController(ctx, j)
+	found := j.explorer().Watch(ctx, j.net, j.budget, nil)
+	r := newCheckReport(j.net, found, j.json)
+	r.Controller = controller
+	for name, places := range j.unfoldedPlaces() {
+		r.Bounds[name] = r.Bounds[j.net.Places[slices.MaxFunc(places, func(a, b int) int { return compareBounds(found.Bounds[a], found.Bounds[b]) })].Name]
+	}
 	if err := j.emit(r); err != nil {
 		return err
 	}
@@ -152,7 +161,18 @@ func checkNet(ctx context.Context, j *job, required []string) error {
 			unmet = append(unmet, q.title())
 		}
 	}
+	for _, key := range required {
+		if holds, known := controller.holds(key); known && !holds {
+			unmet = append(unmet, key)
+		}
+	}
 	return j.unmet(unmet)
+}
+
+// compareBounds puts a bound that is not known above any number, and ω above that.
+func compareBounds(a, b behavior.Figure) int {
+	rank := map[behavior.Kind]int{behavior.AtLeast: 1, behavior.Infinite: 2}
+	return cmp.Or(cmp.Compare(rank[a.Kind], rank[b.Kind]), a.Value.Cmp(b.Value))
 }
 
 // unmet fails if some required properties were not shown to hold.
@@ -217,7 +237,9 @@ func (r checkReport) print(w io.Writer) {
 		}
 		q.row(w, q.title())
 	}
-	r.printNotes(w)
+	if r.printNotes(w); r.Controller != nil {
+		r.Controller.print(w)
+	}
 }
 
 // printBounds groups the places by their bound.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -36,10 +37,15 @@ func checkController(ctx context.Context, j *job) *controllerReport {
 	if err != nil {
 		return &controllerReport{problem: err}
 	}
+	if deadline, ok := ctx.Deadline(); ok { // the plain net's verdicts get the other half
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
+		defer cancel()
+	}
 	return &controllerReport{nil, c, logic.Check(ctx, c, j.budget)}
 }
 
-// holds reports whether the property with this key was shown to hold, and whether
+// holds reports whether the property with a key such as controller.settles was shown to hold, and whether
 // there is such a property.
 func (r *controllerReport) holds(key string) (holds, known bool) {
 	report := new(logic.Report)
@@ -47,7 +53,7 @@ func (r *controllerReport) holds(key string) (holds, known bool) {
 		report = r.Report
 	}
 	for _, p := range report.Properties() {
-		if p.Key == key {
+		if "controller."+p.Key == key {
 			return p.Answer == analysis.Yes, true
 		}
 	}

@@ -28,7 +28,7 @@ func TestTheReportOnAControllerHoldsScenariosAndFixes(t *testing.T) {
 			t.Errorf("%s lacks %s", got, want)
 		}
 	}
-	if holds, known := r.holds("deterministic"); holds || !known {
+	if holds, known := r.holds("controller.deterministic"); holds || !known {
 		t.Error(holds, known)
 	}
 }

@@ -109,11 +109,13 @@ func (f *pictureFlags) write(ctx context.Context, j *job, path string, kind pict
 }
 
 func (f *pictureFlags) marking(ctx context.Context, drawn *model.Net) (o scene.Overlay, err error) {
-	if f.fire == "" {
+	if f.fire == "" && !drawn.Colored() && !drawn.Hierarchical() {
 		return o, nil
 	}
 	n, err := expand.Flat(ctx, drawn)
-	if err != nil {
+	if err != nil && f.fire == "" { // the drawing still says in words what colored places hold
+		return o, nil
+	} else if err != nil {
 		return o, err
 	}
 	game, err := played(n, f.fire)

@@ -1,8 +1,6 @@
 package window
 
 import (
-	"slices"
-
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/colors"
 	"github.com/jeton/jeton/app/internal/panel/inspect"
@@ -17,9 +15,9 @@ import (
 
 // panels lists the panels in the order of the rail.
 func panels() []panel.Spec {
-	return slices.DeleteFunc([]panel.Spec{
+	return []panel.Spec{
 		inspect.Spec, overview.Spec, states.Spec, invariants.Spec, structure.Spec, reduce.Spec, timing.Spec, colors.Spec, logic.Spec,
-	}, func(s panel.Spec) bool { return s.New == nil })
+	}
 }
 
 func (p *page) overview() *overview.Panel {

@@ -1,6 +1,7 @@
 package window
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -44,6 +45,10 @@ func (b *statusBar) sync() {
 		findings, fresh = b.w.current.page.overview().Chips()
 	}
 	scope := scopeOf(s)
+	if s != nil && s.Obstacle() != nil && !errors.Is(s.Obstacle(), desk.ErrUnfolding) {
+		obstacle := analysis.Verdict{Answer: analysis.No, Reason: words.Sentence(s.Obstacle().Error())}
+		findings, fresh = []panel.Finding{{Title: "Cannot be analyzed", Verdict: obstacle, Lead: true}}, true
+	}
 	state := fmt.Sprint(fresh, scope)
 	for _, f := range findings {
 		state += fmt.Sprint(f.Title, f.Reason, f.Stale)
@@ -94,6 +99,9 @@ func hint(s *desk.Sheet) string {
 	if selection := s.Editor.Selection(); len(selection) == 1 {
 		switch s.Net().Item(selection[0]).(type) {
 		case model.Arc:
+			if s.Net().Colored() {
+				return "Enter edits what it carries; drag to bend"
+			}
 			return "Type a weight; drag to bend"
 		case model.Place:
 			return "Type a number of tokens; drag from the rim for an arc"

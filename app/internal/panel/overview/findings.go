@@ -107,10 +107,22 @@ func boundList(s *desk.Sheet, n *flat.Net, r *behavior.Report) fyne.CanvasObject
 }
 
 // transitionList replays, for the chosen transition, the way to where it can never
-// fire again, or else to where it first can.
+// fire again, or else to where it first can. A colored net has its drawn transitions
+// first, and then their bindings.
 func transitionList(s *desk.Sheet, n *flat.Net, r *behavior.Report) fyne.CanvasObject {
+	singly := make([]flat.Family, len(n.Transitions))
+	for t := range singly {
+		singly[t] = flat.Family{Name: n.Transitions[t].Name, Members: []int{t}}
+	}
+	if r.Families == nil {
+		return livenessList(s, "Each transition; click for its evidence", singly, r.Transitions)
+	}
+	return kit.Column(4, livenessList(s, "Each transition; click for its evidence", n.Families, r.Families), livenessList(s, "Each binding", singly, r.Transitions))
+}
+
+func livenessList(s *desk.Sheet, heading string, units []flat.Family, reports []behavior.TransitionReport) fyne.CanvasObject {
 	level := func(t int) string {
-		switch v := r.Transitions[t]; {
+		switch v := reports[t]; {
 		case v.QuasiLive.Answer == analysis.No:
 			return "dead"
 		case v.Live.Answer == analysis.Yes:
@@ -124,11 +136,11 @@ func transitionList(s *desk.Sheet, n *flat.Net, r *behavior.Report) fyne.CanvasO
 		}
 		return "unknown"
 	}
-	t := table.Table{Header: []string{"Transition", "Liveness"}, Rows: len(n.Transitions), Cell: func(t, column int) string {
-		return []string{n.Transitions[t].Name, level(t)}[column]
+	t := table.Table{Header: []string{"Transition", "Liveness"}, Rows: len(units), Cell: func(t, column int) string {
+		return []string{units[t].Name, level(t)}[column]
 	}}
-	return rows(s, "Each transition; click for its evidence", "liveness", t, func(t int) {
-		name, v := n.Transitions[t].Name, r.Transitions[t]
+	return rows(s, heading, "liveness", t, func(t int) {
+		name, v := units[t].Name, reports[t]
 		switch {
 		case v.QuasiLive.Answer == analysis.No:
 		case v.Live.Answer == analysis.No && v.Live.Witness != nil:
@@ -136,7 +148,7 @@ func transitionList(s *desk.Sheet, n *flat.Net, r *behavior.Report) fyne.CanvasO
 		case v.QuasiLive.Witness != nil:
 			drawer.Replay(s, "After this, "+name+" can fire", v.QuasiLive.Evidence)
 		}
-		s.LightNodes(scene.Accent, nil, []int{t})
+		s.LightNodes(scene.Accent, nil, units[t].Members)
 	})
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
 )
 
@@ -42,8 +43,10 @@ type selection struct {
 // until the net has a place and a transition.
 func NewStack(s *desk.Sheet, empty fyne.CanvasObject, controls ...fyne.CanvasObject) *Stack {
 	st := &Stack{sheet: s, list: kit.Column(4, controls...), empty: kit.Column(0, empty)}
-	st.content = kit.Column(0, st.list, st.empty)
+	pruned := kit.Pad(8, 4, kit.Paragraph(expand.PrunedNote, kit.Small.In(scene.Warn)))
+	st.content = kit.Column(0, pruned, st.list, st.empty)
 	show := func() {
+		kit.SetShown(pruned, s.Flat().Pruned)
 		places, transitions, _ := s.Flat().Drawn.Size()
 		kit.SetShown(st.list, places > 0 && transitions > 0)
 		kit.SetShown(st.empty, places == 0 || transitions == 0)
