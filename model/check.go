@@ -305,8 +305,9 @@ func (n *Net) checkNames(e *expr.Expr, signals bool) error {
 	}
 	for name := range e.Names() {
 		_, isSignal := n.signals[name]
+		_, _, inBox := n.boxOf(name)
 		switch {
-		case n.constants[name] != nil || n.places[name] != 0 || signals && isSignal:
+		case n.constants[name] != nil || n.places[name] != 0 || signals && isSignal || inBox:
 		case signals:
 			return fmt.Errorf("there is no input, event, variable or constant named %s", expr.Quote(name))
 		default:

@@ -105,7 +105,7 @@ func (n *Net) checkQuantity(what string, e *expr.Expr) error {
 		return err
 	}
 	for name := range e.Names() {
-		if n.places[name] != 0 {
+		if _, _, inBox := n.boxOf(name); n.places[name] != 0 || inBox {
 			return checkCalls(e)
 		}
 	}

@@ -47,6 +47,9 @@ func (e *Edit) Collapse(ids []ID, name string) (box ID, err error) {
 			}
 		}
 	}
+	if err := n.checkServing(func(t ID) bool { return inside[t] }, n.Controller()); err != nil {
+		return 0, err
+	}
 	part, err := n.Extract(slices.DeleteFunc(taken, func(id ID) bool { node, _ := n.Node(id); return !inside[id] && ways[node.Name] == "" }))
 	if err != nil {
 		return 0, err
@@ -57,6 +60,9 @@ func (e *Edit) Collapse(ids []ID, name string) (box ID, err error) {
 	body, err := part.Edit(func(inner *Edit) error {
 		for c := range All[Constant](part) {
 			t.Box.With = append(t.Box.With, Argument{c.Name, expr.Named(c.Name)})
+		}
+		for _, id := range moved {
+			carry(inner, n.Item(id), part)
 		}
 		for p := range All[Place](part) {
 			if socket := n.places[p.Name]; !inside[socket] {
@@ -89,6 +95,35 @@ func (e *Edit) Collapse(ids []ID, name string) (box ID, err error) {
 	return box, nil
 }
 
+// checkServing refuses to move some transitions to the end of the order of declaration
+// if that would change which of two rivals a controller serves first.
+func (n *Net) checkServing(moves func(ID) bool, controller bool) error {
+	for a := range All[Arc](n) {
+		if p := n.items[a.Place].(Place); !controller || !moves(a.Transition) || a.Kind != Takes && (a.Kind != Gives || p.Capacity == nil) {
+			continue
+		}
+		first := n.items[a.Transition].(Transition)
+		for b := range n.ArcsOf(a.Place) {
+			second := n.items[b.Transition].(Transition)
+			if b.Kind == a.Kind && !moves(second.ID) && second.ID > first.ID && n.Count(first.Priority, 0) == n.Count(second.Priority, 0) {
+				return fmt.Errorf("%s is served before its rival %s only because it comes first, which this would change: give one of them a priority level",
+					expr.Quote(first.Name), expr.Quote(second.Name))
+			}
+		}
+	}
+	return nil
+}
+
+// carry gives the comments of a node to the one of its name and kind in part, which e edits.
+func carry(e *Edit, node Item, part *Net) {
+	name, _ := nameOf(node)
+	id := part.transitions[name]
+	if _, isPlace := node.(Place); isPlace {
+		id = part.places[name]
+	}
+	e.Set(e.Item(id).withHeader(Header{id, node.Head().Source}))
+}
+
 // arcs returns those that join a box to the place of a port.
 func (p Port) arcs(place ID) (arcs []Arc) {
 	if p != OutPort {
@@ -104,6 +139,9 @@ func (p Port) arcs(place ID) (arcs []Arc) {
 // goes from an entry through one step to an exit.
 func (e *Edit) RefinePlace(place ID, name string) error {
 	p, _ := e.Item(place).(Place)
+	if slices.ContainsFunc(slices.Collect(e.base.ArcsOf(place)), func(a Arc) bool { return a.Kind == Inhibits }) {
+		return errors.New("an inhibitor tests this place, and cannot test a box")
+	}
 	if p.Color != nil {
 		return errors.New("a colored place cannot be refined: refine one of its transitions")
 	}
@@ -134,6 +172,9 @@ func (e *Edit) Expand(box ID, body *Net) (added []ID, err error) {
 	if body, err = n.instantiate(node.Box, body); err != nil {
 		return nil, err
 	}
+	if err := n.checkServing(func(t ID) bool { return t == box }, n.Controller() || body.Controller()); err != nil {
+		return nil, err
+	}
 	place, isPlace := Get[Place](n, box)
 	var sockets map[ID]ID
 	var entry, exit ID
@@ -160,7 +201,13 @@ func (e *Edit) Expand(box ID, body *Net) (added []ID, err error) {
 	added = e.Insert(body, Point{math.Round(offset.X), math.Round(offset.Y)}.Mul(10))
 	values, transitions := map[string]string{}, map[string]string{}
 	redirect := map[ID]ID{}
+	n.paths(func(path string, of Node, rest string) {
+		if of.ID == box {
+			values[path], transitions[path] = rest, rest
+		}
+	})
 	for i, id := range added {
+		e.Set(e.Item(id).withHeader(Header{id, body.Item(originals[i]).Head().Source}))
 		was, _ := body.Node(originals[i])
 		now, _ := e.draft.Node(id)
 		if socket, ok := n.Node(sockets[originals[i]]); ok {

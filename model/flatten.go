@@ -3,7 +3,9 @@ package model
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/jeton/jeton/model/expr"
 )
@@ -27,17 +29,28 @@ func (n *Net) Flatten() (*Net, *Instance, error) {
 	if !n.hierarchical {
 		return n, nil, nil
 	}
-	f := &flattening{top: n, arcs: map[arcKey]ID{}, shared: map[string]*sharedCopy{}, declared: map[string]string{}, sizes: map[string]int{}}
+	f := &flattening{top: n, arcs: map[arcKey]ID{}, shared: map[string]*sharedCopy{}, declared: map[string]string{}, sizes: map[string]int{}, totals: map[string]*expr.Expr{}}
 	if f.size(n) > mostFlattened {
 		return nil, nil, errors.New("with its subnets written out, the net would have more than 5,000,000 nodes and arcs")
 	}
 	var top *Instance
-	whole, err := New().Edit(func(e *Edit) (err error) {
+	empty := New()
+	empty.signals = map[string]SignalKind{} // of all levels, so that no renaming lets one capture a place
+	maps.Copy(empty.signals, n.signals)
+	for s := range All[Subnet](n) {
+		maps.Copy(empty.signals, s.Body.signals)
+	}
+	whole, err := empty.Edit(func(e *Edit) (err error) {
 		f.Edit = e
 		e.SetName(n.name)
-		top, err = f.copy(n, "", nil)
+		if top, err = f.copy(n, "", nil); err == nil {
+			f.readTotals()
+		}
 		return err
 	})
+	if whole == empty {
+		whole = New()
+	}
 	return whole, top, err
 }
 
@@ -53,6 +66,7 @@ type flattening struct {
 	shared   map[string]*sharedCopy
 	declared map[string]string // signals, variables and declarations, which all levels share by name
 	sizes    map[string]int
+	totals   map[string]*expr.Expr // for each place that is a box, the sum of the places inside
 }
 
 type sharedCopy struct {
@@ -99,6 +113,9 @@ func (f *flattening) copy(body *Net, prefix string, ports map[ID]ID) (*Instance,
 	for name := range body.transitions {
 		l.renaming.transitions[name] = prefix + name
 	}
+	body.paths(func(path string, _ Node, _ string) {
+		l.renaming.values[path], l.renaming.transitions[path] = prefix+path, prefix+path
+	})
 	// Places come before the transitions that need them, and those before their arcs.
 	for _, step := range []func(*level, Item) error{f.declaration, f.place, f.transition, f.link} {
 		for item := range All[Item](body) {
@@ -120,18 +137,14 @@ func (f *flattening) adopted(l *level, item Item) Item {
 	return item.withHeader(Header{})
 }
 
-// declaration lets the top net's declarations stand for those of the same name below.
+// declaration adds what all levels share only once.
 func (f *flattening) declaration(l *level, item Item) (err error) {
 	known := func(name, meaning string) bool {
 		before, ok := f.declared[name]
-		if ok && before != "" && before != meaning {
-			err = fmt.Errorf("another box declares %s differently: declare it in the top net", expr.Quote(name))
+		if ok && before != meaning && l.prefix != "" {
+			err = fmt.Errorf("all levels share %s, but another declares it differently: make the two agree", expr.Quote(name))
 		}
-		if !ok && l.prefix == "" {
-			f.declared[name] = ""
-		} else if !ok {
-			f.declared[name] = meaning
-		}
+		f.declared[name] = meaning
 		return ok
 	}
 	meaning := func() (text string) {
@@ -166,7 +179,9 @@ func (f *flattening) declaration(l *level, item Item) (err error) {
 			f.Add(x)
 		}
 	case Declaration:
-		text := item.(Declaration).String() + meaning()
+		unnamed := item.(Declaration)
+		unnamed.Names = nil
+		text := unnamed.String() + meaning()
 		if x.Names = slices.DeleteFunc(slices.Clone(x.Names), func(name string) bool { return known(name, text) }); len(x.Names) > 0 {
 			f.Add(x)
 		}
@@ -184,7 +199,13 @@ func (f *flattening) bodyOf(l *level, b Box) (*Net, error) {
 
 func (f *flattening) place(l *level, item Item) error {
 	drawn, ok := item.(Place)
-	if !ok || l.takes[drawn.ID] != 0 {
+	if !ok {
+		return nil
+	}
+	if l.takes[drawn.ID] != 0 {
+		if drawn.MarkingText() != "" || len(Attributes(drawn)) > 1 {
+			return errors.New("a port is the place around its box, so its tokens and attributes go on that place")
+		}
 		return nil
 	}
 	p := f.adopted(l, drawn).(Place)
@@ -201,9 +222,15 @@ func (f *flattening) place(l *level, item Item) error {
 	if err != nil {
 		return err
 	}
+	first := f.draft.Limit()
 	inner, err := f.copy(body, p.Name+".", nil)
 	if err != nil {
 		return err
+	}
+	for _, item := range f.draft.items[first:] {
+		if inside, ok := item.(Place); ok && strings.HasPrefix(inside.Name, p.Name+".") {
+			f.totals[p.Name] = sum(f.totals[p.Name], expr.Named(inside.Name))
+		}
 	}
 	entry, exit = inner.Parts[entry][0], inner.Parts[exit][len(inner.Parts[exit])-1]
 	Update(f.Edit, entry, func(first *Place) {
@@ -211,6 +238,28 @@ func (f *flattening) place(l *level, item Item) error {
 	})
 	l.takes[drawn.ID], l.gives[drawn.ID], l.Parts[drawn.ID], l.Inner[drawn.ID] = exit, entry, slices.Compact([]ID{entry, exit}), inner
 	return nil
+}
+
+// readTotals lets an expression that names a place box read all the tokens inside it.
+func (f *flattening) readTotals() {
+	var total func(*expr.Expr) *expr.Expr
+	total = func(e *expr.Expr) *expr.Expr {
+		switch {
+		case e == nil || e.Op == expr.Call && e.Name == "enabled":
+			return e
+		case e.Op == expr.Name && f.totals[e.Name] != nil && !f.isSignal(e.Name):
+			return f.totals[e.Name]
+		}
+		return e.Map(total)
+	}
+	for id := ID(1); len(f.totals) > 0 && id < f.draft.Limit(); id++ {
+		f.Set(f.Item(id).withExprs(total))
+	}
+}
+
+func (f *flattening) isSignal(name string) bool {
+	_, ok := f.base.signals[name]
+	return ok
 }
 
 func sum(a, b *expr.Expr) *expr.Expr {
@@ -246,6 +295,9 @@ func (f *flattening) transition(l *level, item Item) error {
 		return err
 	}
 	for port, socket := range sockets {
+		if l.Inner[socket] != nil && slices.ContainsFunc(slices.Collect(body.ArcsOf(port)), func(a Arc) bool { return a.Kind == Inhibits }) {
+			return fmt.Errorf("an inhibitor inside cannot test %s, which is a box", l.body.Describe(socket))
+		}
 		if l.takes[socket] != l.gives[socket] && body.items[port].(Place).Port == BothPort {
 			return fmt.Errorf("%s is a box, with an entry and an exit, so it cannot be a port both ways", l.body.Describe(socket))
 		}
@@ -260,6 +312,11 @@ func (f *flattening) transition(l *level, item Item) error {
 // call adds the transitions that enter and leave a shared subnet. Its one idle token
 // lets in one caller at a time, and a waiting place remembers which.
 func (f *flattening) call(l *level, drawn, t Transition, body *Net) error {
+	for a := range l.body.ArcsOf(drawn.ID) {
+		if a.Colors != nil {
+			return errors.New("a call cannot carry colors through its subnet: give the box a copy of its own")
+		}
+	}
 	name := drawn.Box.Subnet
 	if f.shared[name] == nil {
 		entry, exit, err := body.ends()
@@ -290,6 +347,9 @@ func (f *flattening) call(l *level, drawn, t Transition, body *Net) error {
 func (f *flattening) link(l *level, item Item) error {
 	switch drawn := item.(type) {
 	case Arc:
+		if drawn.Kind == Inhibits && l.Inner[drawn.Place] != nil {
+			return errors.New("an inhibitor cannot test a box, whose tokens lie in several places")
+		}
 		a, ends := f.adopted(l, drawn).(Arc), l.takes
 		if a.Kind == Gives {
 			ends = l.gives

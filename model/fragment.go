@@ -47,6 +47,11 @@ func (n *Net) Extract(ids []ID) (*Net, error) {
 			switch x := item.(type) {
 			case Priority:
 				return x
+			case Transition:
+				if x.Box.Bind = slices.DeleteFunc(slices.Clone(x.Box.Bind), func(a Argument) bool { return !wanted[n.places[a.Value.Name]] }); len(x.Box.Bind) == 0 {
+					x.Box.Bind = nil
+				}
+				item = x
 			case Signals:
 				x.Names = slices.DeleteFunc(slices.Clone(x.Names), func(name string) bool { return !used[name] })
 				item = x

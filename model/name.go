@@ -57,6 +57,11 @@ func (e *Edit) RenameAll(names map[ID]string) {
 			e.Set(x)
 		}
 	}
+	e.base.paths(func(path string, box Node, rest string) {
+		if name, ok := names[box.ID]; ok {
+			values[path], transitions[path] = name+"."+rest, name+"."+rest
+		}
+	})
 	r := renaming{values, transitions, e.base.signals, terms, e.base}
 	for item := range All[Item](&e.draft) {
 		if renamed, changed := e.renamed(item, r); changed {

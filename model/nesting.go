@@ -15,7 +15,7 @@ func (n *Net) checkSubnets() error {
 		var err error
 		switch x := item.(type) {
 		case Place:
-			err = n.checkBox(x.Box, x.Capacity != nil || x.Delay != nil || x.Sets != nil)
+			err = n.checkBox(x.Box, x.Capacity != nil || x.Delay != nil || x.Sets != nil || x.Known != nil)
 			if x.Box.Shared || x.Box.Bind != nil {
 				err = errors.New("only a transition can call a subnet, or bind its ports")
 			}

@@ -22,6 +22,14 @@ func (n *Net) Sockets(box ID, body *Net) (map[ID]ID, error) {
 		}
 		ways[a.Place] = ways[a.Place].with(a.Kind)
 	}
+	for _, a := range node.Box.Bind {
+		if port, _ := Get[Place](body, body.places[a.Name]); port.Port == "" {
+			return nil, fmt.Errorf("it binds %s, but its subnet has no such port", expr.Quote(a.Name))
+		}
+		if socket := n.places[a.Value.Name]; socket != 0 && ways[socket] == "" {
+			return nil, fmt.Errorf("its port %s is bound to %s, which has no arc with the box", expr.Quote(a.Name), a.Value)
+		}
+	}
 	sockets, bound := map[ID]ID{}, map[ID]bool{}
 	var loose []Place
 	for p := range All[Place](body) {

@@ -60,26 +60,34 @@ func (n *Net) EditWithin(subnet string, change func(*Edit) error) (*Net, error) 
 			return nil
 		}
 		return e.updateBoxes(subnet, func(b *Box) {
-			*b = b.withExprs(func(x *expr.Expr) *expr.Expr { return x }) // a copy
-			for _, list := range [][]Argument{b.With, b.Bind} {
-				for i, a := range list {
-					if to, ok := renamed[a.Name]; ok {
-						list[i].Name = to
+			for _, list := range []*[]Argument{&b.With, &b.Bind} {
+				var kept []Argument
+				for _, a := range *list {
+					if to, ok := renamed[a.Name]; !ok {
+						kept = append(kept, a)
+					} else if to != "" {
+						kept = append(kept, Argument{to, a.Value})
 					}
 				}
+				*list = kept
 			}
 		})
 	})
 }
 
-// renamedArguments returns the new names of the ports and constants that an edit renamed.
+// renamedArguments returns the new names of the ports and constants that an edit renamed,
+// and "" for those that are no more.
 func renamedArguments(before, after *Net) map[string]string {
 	renamed := map[string]string{}
 	for item := range All[Item](before) {
 		p, _ := item.(Place)
 		if _, isConstant := item.(Constant); isConstant || p.Port != "" {
 			old, _ := nameOf(item)
-			if name, ok := nameOf(after.Item(item.Head().ID)); ok && name != old {
+			name, _ := nameOf(after.Item(item.Head().ID))
+			if p, isPlace := Get[Place](after, item.Head().ID); isPlace && p.Port == "" {
+				name = ""
+			}
+			if name != old {
 				renamed[old] = name
 			}
 		}

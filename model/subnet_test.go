@@ -144,10 +144,16 @@ func TestFaultsInSubnetsAreNamed(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"subnet A\n  transition t\n    subnet B\nsubnet B\n  transition t\n    calls A\n": "1:1: subnet A: a subnet cannot contain itself: A → B → A",
-		"subnet A\n\n  place p = -\n":                        "3:14: expected a number",
-		"transition t\n  subnet Absent\n":                    "transition t: there is no subnet named Absent",
-		"transition t: x ->\n  subnet Stage\n" + stage:       "its port Out (out) has no place",
-		"transition t: x + y -> z\n  subnet Stage\n" + stage: "several places could be its port In",
+		"subnet A\n\n  place p = -\n":                                                                                       "3:14: expected a number",
+		"transition t\n  subnet Absent\n":                                                                                   "transition t: there is no subnet named Absent",
+		"transition t: x ->\n  subnet Stage\n" + stage:                                                                      "its port Out (out) has no place",
+		"transition t: x + y -> z\n  subnet Stage\n" + stage:                                                                "several places could be its port In",
+		"transition t: x -> y\n  subnet Stage\n  bind Inn = x\n" + stage:                                                    "binds Inn, but its subnet has no such port",
+		"transition t: x ->\n  subnet S\nsubnet S\n  place x = 1\n    port in\n":                                            "a port is the place around its box",
+		"place G\n  subnet Stage\ntransition t: !G ->\n" + stage:                                                            "an inhibitor cannot test a box",
+		"color C = 1..2\ntransition t\n  subnet S\nsubnet S\n  color C = 1..5\n":                                            "another declares it differently",
+		"color C = 1..2\nvar x: C\nplace P: C\ntransition t: P(x) -> P(x)\n  calls Stage\n" + stage:                         "a call cannot carry colors",
+		"input a\ntransition t: a ->\n  subnet S\nsubnet S\n  place T\n    port in\n  transition u: T ->\n    when T > 0\n": "would read the signal a",
 		bomb: "more than 5,000,000",
 	} {
 		n, err := format.Parse(text)
@@ -167,5 +173,41 @@ func TestRenamingAPortOrItsPlaceKeepsThemBound(t *testing.T) {
 	n, _ = n.Edit(func(e *model.Edit) error { e.Rename(n.PlaceNamed("y"), "w"); return e.RenameSubnet(s.ID, "T") })
 	if got := rulesOf(t, n); !slices.Contains(got, "t.u: w-2 w:2.. x-1 x:1.. z+1") {
 		t.Errorf("it means %q", got)
+	}
+}
+
+func TestPathsIntoBoxesKeepTheirMeaning(t *testing.T) {
+	n := modeltest.Drawn(t, "place a = 1\n# why\nplace m\nplace P\n  subnet Stage\ntransition t: a -> m\ntransition u: m -> P\nmeasure load = m + P\n"+stage)
+	var box model.ID
+	for _, change := range []func(*model.Edit) error{
+		func(e *model.Edit) (err error) {
+			box, err = e.Collapse([]model.ID{n.PlaceNamed("m"), n.TransitionNamed("t"), n.TransitionNamed("u")}, "Inner")
+			return err
+		},
+		func(e *model.Edit) error { e.Rename(box, "Line"); return nil },
+	} {
+		var err error
+		if n, err = n.Edit(change); err != nil {
+			t.Fatal(err)
+		}
+	}
+	whole, _, err := n.Flatten()
+	if err != nil || !strings.Contains(format.Text(whole), `measure load = "Line.m" + ("P.In" + "P.Out")`) || !strings.Contains(format.Text(n), "  # why\n  place m\n") {
+		t.Errorf("%v in\n%s", err, format.Text(n))
+	}
+
+	nested := "transition A\n  subnet O\ntransition Inner\n  subnet I\nsubnet O\n  transition Inner\n    subnet I\n  query AG \"Inner.M\" = 0\nsubnet I\n  place M\n"
+	if whole, _, err = modeltest.Drawn(t, nested).Flatten(); err != nil || !strings.Contains(format.Text(whole), `"A.Inner.M" = 0`) {
+		t.Errorf("a query in a subnet reads another box: %v", err)
+	}
+}
+
+func TestCollapseDoesNotReorderAControllersRivals(t *testing.T) {
+	n := modeltest.Drawn(t, "input i\nplace p = 1\ntransition first: p -> x\ntransition second: p -> y\n")
+	for name, refused := range map[string]bool{"first": true, "second": false} {
+		_, err := n.Edit(func(e *model.Edit) error { _, err := e.Collapse([]model.ID{n.TransitionNamed(name)}, "S"); return err })
+		if (err != nil) != refused {
+			t.Errorf("collapsing %s gives %v", name, err)
+		}
 	}
 }

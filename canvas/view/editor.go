@@ -85,7 +85,7 @@ func (e *Editor) SetNet(n *model.Net) {
 		return
 	}
 	e.closeEntry()
-	e.net, e.gesture = n, nil
+	e.net, e.gesture, e.pointer.down = n, nil, false // what was pressed may be gone
 	before := len(e.selection)
 	maps.DeleteFunc(e.selection, func(id model.ID, _ bool) bool { return n.Item(id) == nil })
 	e.preview(n)

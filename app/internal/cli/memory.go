@@ -14,10 +14,11 @@ import (
 type watched struct{ context.Context }
 
 func (w watched) Err() error {
-	if context.Cause(w.Context) == analysis.ErrMemory {
+	err := w.Context.Err()
+	if err != nil && context.Cause(w.Context) == analysis.ErrMemory {
 		return analysis.ErrMemory
 	}
-	return w.Context.Err()
+	return err
 }
 
 // watchMemory allows a quarter more than the budget, and the program's own needs, so

@@ -92,7 +92,13 @@ func (s *Sheet) findLevel() {
 	s.net = s.root
 	var path []Step
 	for _, step := range s.path {
-		if node, _ := s.net.Node(step.Box); step.Box != 0 {
+		if step.Box != 0 {
+			node, _ := s.net.Node(step.Box)
+			for other := range s.net.Nodes() { // a reloaded file numbers its nodes anew
+				if node.Name != step.Name && other.Name == step.Name && other.Box.Subnet == step.Subnet {
+					node, step.Box = other, other.ID
+				}
+			}
 			step.Name, step.Subnet = node.Name, node.Box.Subnet
 		}
 		subnet, ok := s.root.Subnet(step.Subnet)
@@ -102,6 +108,30 @@ func (s *Sheet) findLevel() {
 		s.net, path = subnet.Body, append(path, step)
 	}
 	s.path = path
+}
+
+// renumbered reports whether two snapshots come from different readings of a file, and
+// so share no IDs. Each reading gives its items sources of their own.
+func renumbered(before, after *model.Net) bool {
+	for id := range min(before.Limit(), after.Limit()) {
+		if a, b := before.Item(id), after.Item(id); a != nil && b != nil && a.Head().Source != b.Head().Source {
+			return true
+		}
+	}
+	return false
+}
+
+// namesakes returns the nodes of after that bear the names of some of before.
+func namesakes(ids []model.ID, before, after *model.Net) (found []model.ID) {
+	for _, id := range ids {
+		switch x := before.Item(id).(type) {
+		case model.Place:
+			found = append(found, after.PlaceNamed(x.Name))
+		case model.Transition:
+			found = append(found, after.TransitionNamed(x.Name))
+		}
+	}
+	return slices.DeleteFunc(found, func(id model.ID) bool { return id == 0 })
 }
 
 func (s *Sheet) showLevel() {

@@ -23,60 +23,70 @@ type expansion struct {
 	cancel context.CancelFunc // of an unfolding in the background
 }
 
-// ErrUnfolding is the obstacle while a large colored net is being unfolded.
+// ErrUnfolding is the obstacle while a large net is being flattened or unfolded.
 var ErrUnfolding = errors.New("the net is being unfolded")
 
-// atOnce is how long an unfolding may hold up the window before it moves to the background.
-const atOnce = 30 * time.Millisecond
+// atOnce is how long an expansion may hold up the window before it moves to the background.
+const atOnce = 40 * time.Millisecond
 
 func (s *Sheet) expanded() *expansion {
 	if s.expansion != nil {
 		return s.expansion
 	}
-	x := &expansion{cancel: func() {}}
-	s.expansion = x
-	defer func() {
-		if x.err != nil {
-			x.flat = flat.Compile(model.New())
-		}
-	}()
-	if x.whole, x.top, x.err = s.root.Flatten(); x.err != nil {
+	if s.Direct() {
+		s.expansion = &expansion{whole: s.root, flat: flat.Compile(s.root), cancel: func() {}}
+		return s.expansion
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	x := &expansion{whole: s.root, flat: flat.Compile(model.New()), err: ErrUnfolding, cancel: cancel}
+	if s.expansion = x; s.root.Hierarchical() {
 		x.whole, x.top = model.New(), &model.Instance{}
-		return x
 	}
-	if !x.whole.Colored() {
-		x.flat = flat.Compile(x.whole)
-		return x
-	}
-	var ctx context.Context
-	ctx, x.cancel = context.WithCancel(context.Background())
-	done := make(chan func(), 1)
-	go func() {
-		n, err := Guard(func() (*flat.Net, error) { return expand.Flat(ctx, x.whole) })
-		done <- func() {
-			if x.err = err; err == nil {
-				x.flat = n
+	stages := make(chan func(), 2)
+	go x.work(ctx, s.root, stages)
+	for late := time.After(atOnce); ; {
+		select {
+		case apply, more := <-stages:
+			if !more {
+				return x
 			}
+			apply()
+		case <-late:
+			go s.await(x, stages)
+			return x
 		}
-	}()
-	select {
-	case finish := <-done:
-		finish()
-	case <-time.After(atOnce):
-		x.err = ErrUnfolding
-		go func() {
-			finish := <-done
-			s.Do(func() {
-				if s.expansion == x {
-					finish()
-					s.projections = nil
-					s.compose()
-					s.emit(Changed | Rewritten)
-				}
-			})
-		}()
 	}
-	return x
+}
+
+// work sends what each stage adds to x, to be applied on the toolkit's goroutine.
+func (x *expansion) work(ctx context.Context, root *model.Net, stages chan<- func()) {
+	defer close(stages)
+	n, err := Guard(func() (*flat.Net, error) {
+		whole, top, err := root.Flatten()
+		if err != nil {
+			return nil, err
+		}
+		stages <- func() { x.whole, x.top = whole, top }
+		return expand.Flat(ctx, whole)
+	})
+	stages <- func() {
+		if x.err = err; err == nil {
+			x.flat = n
+		}
+	}
+}
+
+func (s *Sheet) await(x *expansion, stages <-chan func()) {
+	for apply := range stages {
+		s.Do(func() {
+			if s.expansion == x {
+				apply()
+				s.projections = nil
+				s.compose()
+				s.emit(Changed | Rewritten)
+			}
+		})
+	}
 }
 
 func (s *Sheet) dropExpansion() {

@@ -61,7 +61,9 @@ func NewSheet(host Host, doc *document.Document) *Sheet {
 	s.Editor = view.NewEditor(s, s.net)
 	s.Editor.Tip = s.explain
 	doc.OnChange = s.changed
-	doc.Watch(host.Do)
+	doc.Watch(func(f func()) {
+		host.Do(func() { s.Editor.Settle(); f() }) // text being typed is unsaved work too
+	})
 	if !s.Direct() {
 		s.compose()
 	}
@@ -94,7 +96,8 @@ func (s *Sheet) emit(events Event) {
 
 // changed ends the game and puts the lights out when the net they were about is gone.
 func (s *Sheet) changed() {
-	before, depth, events := s.root, len(s.path), Changed
+	before, level, depth, events := s.root, s.net, len(s.path), Changed
+	selection := s.Editor.Selection()
 	s.root = s.Doc.Net()
 	s.findLevel()
 	if !s.root.SameMeaning(before) {
@@ -108,7 +111,9 @@ func (s *Sheet) changed() {
 	if len(s.path) != depth {
 		s.showLevel()
 	}
-	s.Editor.SetNet(s.net)
+	if s.Editor.SetNet(s.net); len(s.path) == depth && renumbered(level, s.net) {
+		s.Editor.Select(namesakes(selection, level, s.net)...)
+	}
 	if shown := s.Editor.Overlay(); events&Rewritten != 0 && (shown.Marks != nil || shown.Tokens != nil || !s.Direct()) {
 		s.compose()
 	}

@@ -25,7 +25,7 @@ type Vault struct {
 	idle    sync.Cond
 	pending map[string]*copyOf // by file name; nil to remove the copy
 	writing bool
-	failed  bool
+	failed  map[string]bool // the copies that could not be written
 }
 
 // A copyOf is a document at one moment.
@@ -50,7 +50,7 @@ func RecoveryFolder() (string, error) {
 // OpenVault makes this program's folder under root. Report is told, on any
 // goroutine, when copies start failing to be written.
 func OpenVault(root string, report func(error)) (*Vault, error) {
-	v := &Vault{root: root, folder: filepath.Join(root, rand.Text()), report: report, pending: map[string]*copyOf{}}
+	v := &Vault{root: root, folder: filepath.Join(root, rand.Text()), report: report, pending: map[string]*copyOf{}, failed: map[string]bool{}}
 	v.idle.L = &v.mu
 	err := os.MkdirAll(v.folder, 0o700)
 	if err == nil {
@@ -97,13 +97,16 @@ func (v *Vault) write() {
 func (v *Vault) store(path string, c *copyOf) {
 	if c == nil {
 		os.Remove(path)
+		delete(v.failed, path)
 		return
 	}
 	err := format.WriteFile(path, []byte(fmt.Sprintf(header, c.title, c.path, hex.EncodeToString(c.disk[:]))+format.Text(c.net)))
-	if err != nil && !v.failed {
+	if err == nil {
+		delete(v.failed, path)
+	} else if !v.failed[path] {
+		v.failed[path] = true
 		v.report(err)
 	}
-	v.failed = err != nil
 }
 
 // Flush waits until the copies are up to date, and reports whether they were written.
@@ -113,7 +116,7 @@ func (v *Vault) Flush() bool {
 	for v.writing {
 		v.idle.Wait()
 	}
-	return !v.failed
+	return len(v.failed) == 0
 }
 
 // Close removes this program's folder, unless documents with unsaved work are still open.

@@ -32,6 +32,7 @@ func (w *Window) arrange(p *page) {
 		announce.Stop()
 		whileWanted(func() {
 			p.stopArranging()
+			s.Editor.Settle() // a name being typed is an edit too
 			switch {
 			case err != nil:
 				w.Refused(err)

@@ -223,3 +223,13 @@ func TestANewArcGoesAroundTheNodesInItsWay(t *testing.T) {
 		t.Errorf("the arc runs through b:\n%s", text(u))
 	}
 }
+
+func TestDeletingWhatIsPressedEndsThePress(t *testing.T) {
+	u := windowtest.Open(t, chain)
+	e, at := u.Sheet().Editor, pt(170, 100)
+	u.Click(at)
+	e.MouseDown(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: e.PositionOf(at)}, Button: desktop.MouseButtonPrimary})
+	u.Press(fyne.KeyDelete)
+	e.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: e.PositionOf(pt(170, 160))}})
+	wantLines(t, u, "transition t: -> b")
+}

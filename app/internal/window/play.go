@@ -46,7 +46,9 @@ func (w *Window) playCommands() []desk.Command {
 		control("Reset", "Home", desk.Player.Reset),
 		{Menu: "Simulate", Name: "Fire a Maximal Set", Keys: "M", Divided: true, Applies: inGame, Run: func(s *desk.Sheet) { gameOf(s).FireMaximal() }},
 		{Menu: "Simulate", Name: "Fire a Sequence…", Applies: playable, Run: func(s *desk.Sheet) {
-			w.stage.Prompt("Fire a sequence", "Name the transitions in order, from the current marking on. A + joins those that fire together.", "Fire", gameOf(s).FireText)
+			gameOf(s)
+			w.stage.Prompt("Fire a sequence", "Name the transitions in order, from the current marking on. A + joins those that fire together.", "Fire",
+				func(text string) error { return gameOf(s).FireText(text) })
 		}},
 		{Menu: "Simulate", Name: "Make This Marking Initial", Applies: func(s *desk.Sheet) bool { return inGame(s) && s.Direct() }, Run: func(s *desk.Sheet) {
 			s.Change("Make This Marking Initial", gameOf(s).Adopt)

@@ -106,7 +106,7 @@ func expandBox(s *desk.Sheet) {
 	}
 	var added []model.ID
 	n, err := s.Root().EditWithin(s.Subnet(), func(e *model.Edit) (err error) { added, err = e.Expand(id, subnet.Body); return err })
-	if err == nil && !n.Uses(subnet.Name) {
+	if err == nil && !n.Uses(subnet.Name) && len(slices.Collect(model.All[model.Scenario](subnet.Body))) == 0 {
 		n, err = n.Edit(func(e *model.Edit) error { e.Delete(subnet.ID); return nil })
 	}
 	if err != nil {

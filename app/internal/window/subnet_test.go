@@ -41,7 +41,7 @@ func TestCollapseEnterEditAndExpand(t *testing.T) {
 
 func TestAGameGoesOnInsideTheBoxes(t *testing.T) {
 	u := windowtest.New(t)
-	u.OpenSample("production-line")
+	openLine(u)
 	u.Run("Simulate")
 	s := u.Sheet()
 	if s.Editor.Overlay().Marks[s.Net().TransitionNamed("Milling")].Fill != scene.Good {
@@ -61,7 +61,7 @@ func TestAGameGoesOnInsideTheBoxes(t *testing.T) {
 
 func TestABoxWithALoosePortSaysSoAndStillSaves(t *testing.T) {
 	u := windowtest.New(t)
-	u.OpenSample("production-line")
+	openLine(u)
 	u.Click(pt(300, 100))
 	u.Run("Delete")
 	u.See("transition Milling: its port Out (out) has no place")
@@ -80,4 +80,9 @@ func TestUndoLeavesASubnetThatItRemoves(t *testing.T) {
 	if u.Run("Undo"); u.Sheet().Path() != nil || u.Sheet().Doc.Dirty() {
 		t.Errorf("undo left the path %v", u.Sheet().Path())
 	}
+}
+
+func openLine(u *windowtest.User) {
+	u.OpenSample("production-line")
+	u.Until("the flat net", func() bool { return u.Sheet().Obstacle() == nil })
 }
