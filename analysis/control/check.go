@@ -21,11 +21,11 @@ type checker struct {
 	c   *control.Controller
 	g   *explore.Graph
 
+	families     []flat.Family
 	seen         map[subject]bool
-	ready, holds []bool  // by transition: it was ready; its conditions then held
-	peaks        []int64 // by place
-	suspicion    int64   // the tokens at which to look for endless growth next
-	cut          error   // why some reaction was not followed to its end
+	ready, holds []bool // by transition: it was ready; its conditions then held
+	suspicion    int64  // the tokens at which to look for endless growth next
+	cut          error  // why some reaction was not followed to its end
 }
 
 // A subject is what a finding is about, so that each is reported once.
@@ -38,13 +38,15 @@ type subject struct {
 // reason; findings made until then stand.
 func Check(ctx context.Context, c *control.Controller, budget analysis.Budget) *Report {
 	k := &checker{
-		Report: &Report{Firings: make([]*control.Scenario, len(c.Rules))}, ctx: ctx, c: c, g: explore.New(budget, c),
+		Report: &Report{Firings: make([]*control.Scenario, len(c.Rules)), Peaks: make([]int64, len(c.Net.Places))},
+		ctx:    ctx, c: c, g: explore.New(budget, c),
 		seen: map[subject]bool{}, ready: make([]bool, len(c.Rules)), holds: make([]bool, len(c.Rules)),
-		peaks: make([]int64, len(c.Net.Places)), suspicion: 4,
+		families: families(c.Net), suspicion: 4,
 	}
 	k.Graph = &Graph{c: c, g: k.g, passing: map[string]bool{}}
 	k.g.Observer = explore.Observer{Ready: k.noteReady, Denied: k.noteDenied, Step: k.noteStep, Marking: k.noteMarking, Fault: k.noteFault, Stable: k.noteStable}
 	k.checkSignals()
+	k.checkBindings()
 	k.checkScenarios()
 	k.checkStructure(budget)
 	_ = k.g.Guard(ctx, k.checkConditions) // what it leaves open, the exploration may settle
@@ -155,7 +157,7 @@ func (k *checker) noteStep(at explore.Moment, step []int) {
 func (k *checker) noteMarking(at explore.Moment, m flat.Marking) {
 	k.Graph.note(m)
 	for p, tokens := range m {
-		if k.peaks[p] = max(k.peaks[p], tokens); tokens > 1 && k.first(&k.Safe, p, 0) {
+		if k.Peaks[p] = max(k.Peaks[p], tokens); tokens > 1 && k.first(&k.Safe, p, 0) {
 			k.found(&k.Safe, at, Finding{Reason: fmt.Sprintf("%s holds %d tokens", k.c.Net.Places[p].Name, tokens), Places: []int{p}})
 		}
 	}
@@ -232,32 +234,28 @@ func outputOn(l *explore.Logic, o control.Output, s *control.State) bdd.Node {
 
 // conclude gives the verdicts that a complete exploration settles by finding nothing.
 func (k *checker) conclude() {
-	k.Bounds = k.peaks
+	k.Bounds = k.Peaks
 	if k.Bounded.Answer == analysis.Yes {
 		k.Bounded = Verdict{} // the exact figure takes the place of the invariants'
 	}
-	k.Bounded.grant(byStates, "No place ever holds more than "+words.Count(slices.Max(append(k.peaks, 0)), "token")+".")
+	k.Bounded.grant(byStates, "No place ever holds more than "+words.Count(slices.Max(append(k.Peaks, 0)), "token")+".")
 	k.Safe.grant(byStates, "No place ever holds two tokens.")
 	k.Settles.grant(byStates, "Every reaction ends in a stable marking.")
 	k.Deterministic.grant(byStates, "Conditions or priorities settle every rivalry.")
 	k.SingleAction.grant(byStates, "No step assigns a variable twice.")
 	k.InRange.grant(byStates, "Every variable stays in its range.")
 	k.Exclusive.grant(byStates, "Exclusive outputs are never on together.")
-	for t, firing := range k.Firings {
-		if firing == nil {
-			k.QuasiLive.add(byStates, Finding{Reason: "No inputs ever make " + k.name(t) + " fire.", Transitions: []int{t}})
+	for i, f := range k.families {
+		some := func(is func(t int) bool) bool { return slices.ContainsFunc(f.Members, is) }
+		if len(f.Members) > 0 && !some(func(t int) bool { return k.Firings[t] != nil }) {
+			k.QuasiLive.add(byStates, Finding{Reason: "No inputs ever make " + f.Name + " fire.", Transitions: f.Members})
 		}
-		if k.ready[t] && !k.holds[t] && k.first(&k.Satisfiable, t, -1) {
-			k.Satisfiable.add(byStates, Finding{Reason: "The condition of " + k.name(t) + " never holds while it is enabled.", Transitions: []int{t}})
-		}
-	}
-	for o, output := range k.c.Outputs {
-		for d, driver := range output.Drivers {
-			if held, marked := k.seen[subject{nil, o, d}]; marked && !held && k.first(&k.Satisfiable, o, d) {
-				k.Satisfiable.add(byStates, k.idleDriver(output, driver))
-			}
+		if some(func(t int) bool { return k.ready[t] }) && !some(func(t int) bool { return k.holds[t] }) && k.first(&k.Satisfiable, i, -1) {
+			k.Satisfiable.add(byStates, Finding{Reason: "The condition of " + f.Name + " never holds while it is enabled.", Transitions: f.Members})
 		}
 	}
+	marked := func(o, d int) bool { _, ok := k.seen[subject{nil, o, d}]; return ok }
+	k.checkDrivers(byStates, marked, func(o, d int) bool { return k.seen[subject{nil, o, d}] })
 	k.QuasiLive.grant(byStates, "Every transition fires under some inputs.")
 	k.Satisfiable.grant(byStates, "Every condition can hold.")
 }

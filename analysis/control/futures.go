@@ -12,7 +12,9 @@ import (
 func (k *checker) checkFutures() {
 	if k.Settles.Answer == analysis.No || k.InRange.Answer == analysis.No {
 		for _, v := range []*Verdict{&k.DeadlockFree, &k.Live, &k.Reversible} {
-			v.Method, v.Reason = byStates, "Some reactions fail; mend those first."
+			if v.Answer == analysis.Unknown {
+				v.Method, v.Reason = byStates, "Some reactions fail; mend those first."
+			}
 		}
 		return
 	}
@@ -28,11 +30,15 @@ func (k *checker) checkFutures() {
 		k.Reversible.grant(byStates, "Some inputs always lead back to the start.")
 	}
 	live := true
-	for t := range k.c.Rules {
+	for _, f := range k.families {
+		if len(f.Members) == 0 {
+			continue // checkBindings has reported it
+		}
+		member := func(t int) bool { _, ok := slices.BinarySearch(f.Members, t); return ok }
 		again := explore.Goal{Edge: func(e *explore.Edge) bool {
-			return slices.ContainsFunc(e.Steps, func(step []int) bool { return slices.Contains(step, t) })
+			return slices.ContainsFunc(e.Steps, func(step []int) bool { return slices.ContainsFunc(step, member) })
 		}}
-		live = len(k.Live.Findings) < maxFindings && k.always(&k.Live, again, k.name(t)+" never fires again", []int{t}) && live
+		live = len(k.Live.Findings) < maxFindings && k.always(&k.Live, again, f.Name+" never fires again", f.Members) && live
 	}
 	if live {
 		k.Live.grant(byStates, "Every transition can always fire again.")

@@ -46,7 +46,7 @@ type Report struct {
 	Deterministic Verdict // no rivals are told apart only by their order of declaration
 	Bounded, Safe Verdict // counting passing markings
 	DeadlockFree  Verdict // some transition can always fire again
-	QuasiLive     Verdict // each transition can fire
+	QuasiLive     Verdict // each drawn transition can fire, with some binding
 	Live          Verdict // each can always fire again
 	Reversible    Verdict // the first stable marking, with its values, can always come back
 	Satisfiable   Verdict // each condition can hold
@@ -60,6 +60,8 @@ type Report struct {
 	// markings, or flat.Unlimited. The limits are reached if Graph is complete. They
 	// hold for the samples that are not ruled out, and until a reaction fails.
 	Bounds []int64
+	// Peaks holds, by place, the most tokens seen. A limit is exact where it equals the peak.
+	Peaks []int64
 	// Firings holds, by transition, a short scenario whose last reaction fires it, or
 	// nil if none was found.
 	Firings []*control.Scenario
@@ -98,6 +100,7 @@ const (
 
 	byStates     = "stable states"
 	byConditions = "conditions"
+	byBindings   = "bindings"
 )
 
 func (v *Verdict) add(method string, f Finding) {

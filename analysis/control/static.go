@@ -103,18 +103,13 @@ func (k *checker) checkStructure(budget analysis.Budget) {
 
 func (k *checker) checkConditions() {
 	samples := k.g.Or(k.g.Allowed(), k.g.Quiet())
-	for t, rule := range k.c.Rules {
-		if !k.g.Possible(samples, rule.When, rule.On) && k.first(&k.Satisfiable, t, -1) {
-			k.Satisfiable.add(byConditions, Finding{Reason: "The condition of " + k.name(t) + " can never hold.", Transitions: []int{t}})
+	possible := func(t int) bool { return k.g.Possible(samples, k.c.Rules[t].When, k.c.Rules[t].On) }
+	for i, f := range k.families {
+		if len(f.Members) > 0 && !slices.ContainsFunc(f.Members, possible) && k.first(&k.Satisfiable, i, -1) {
+			k.Satisfiable.add(byConditions, Finding{Reason: "The condition of " + f.Name + " can never hold.", Transitions: f.Members})
 		}
 	}
-	for o, output := range k.c.Outputs {
-		for d, driver := range output.Drivers {
-			if !k.g.Possible(samples, driver.If) && k.first(&k.Satisfiable, o, d) {
-				k.Satisfiable.add(byConditions, k.idleDriver(output, driver))
-			}
-		}
-	}
+	k.checkDrivers(byConditions, func(int, int) bool { return true }, func(o, d int) bool { return k.g.Possible(samples, k.c.Outputs[o].Drivers[d].If) })
 	for t, rule := range k.c.Rules {
 		for _, claim := range rule.Claims {
 			for _, share := range claim.Earlier {
@@ -126,9 +121,4 @@ func (k *checker) checkConditions() {
 		}
 	}
 	k.Deterministic.grant(byConditions, "Conditions or priorities settle every rivalry.")
-}
-
-func (k *checker) idleDriver(output control.Output, driver control.Driver) Finding {
-	reason := fmt.Sprintf("The condition on which %s sets %s never holds.", k.c.Net.Places[driver.Place].Name, output.Name)
-	return Finding{Reason: reason, Places: []int{driver.Place}}
 }
