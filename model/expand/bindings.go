@@ -194,7 +194,8 @@ func (c *closure) offer(m mode) error {
 
 // reachable visits the markings, and keeps the bindings that pass their tests in one.
 // It ignores priorities. With clocks or signals, tokens may be under way or move
-// together, so it also ignores inhibitors and capacities.
+// together, so it also ignores inhibitors and capacities. For a controller it adds the
+// steps that no order of single firings can match.
 func reachable(ctx context.Context, s *color.System) (*unfolding, error) {
 	u, left := newUnfolding(s, MaxNodes, true), int64(effort*MaxNodes)
 	lenient := s.Drawn.Timed() || s.Drawn.Controller()
@@ -218,6 +219,12 @@ func reachable(ctx context.Context, s *color.System) (*unfolding, error) {
 			visited[queue[len(queue)-1]] = true
 		}
 	}
+	arrive := func(m color.Marking) error {
+		if visit(m); len(visited) > maxMarkings || bytes > 64<<20 {
+			return errLimit
+		}
+		return u.check(ctx)
+	}
 	for visit(s.Initial()); len(queue) > 0; queue = queue[1:] {
 		m := make(color.Marking, len(s.Places))
 		for key := []byte(queue[0]); len(key) > 0; {
@@ -226,6 +233,7 @@ func reachable(ctx context.Context, s *color.System) (*unfolding, error) {
 			m[spots[number].place].Add(spots[number].color, int64(count))
 			key = key[i+j:]
 		}
+		var moves []move
 		for i, t := range s.Transitions {
 			var ready []binding
 			err := match(ctx, t, color.Search{In: m, Effort: &left}, func(b color.Binding) error {
@@ -245,13 +253,19 @@ func reachable(ctx context.Context, s *color.System) (*unfolding, error) {
 					kept[mode{i, b.Binding}] = true
 					u.addBinding(i, b)
 				}
-				if err := cmp.Or(u.check(ctx), t.Fire(m, b.firing)); err != nil {
+				moves = append(moves, move{t, b.firing})
+				if err := t.Fire(m, b.firing); err != nil {
 					return nil, err
 				}
-				visit(m)
-				if t.Unfire(m, b.firing); len(visited) > maxMarkings || bytes > 64<<20 {
-					return nil, errLimit
+				if err := arrive(m); err != nil {
+					return nil, err
 				}
+				t.Unfire(m, b.firing)
+			}
+		}
+		if s.Drawn.Controller() {
+			if err := steps(m, entangled(moves), arrive); err != nil {
+				return nil, err
 			}
 		}
 	}

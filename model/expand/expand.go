@@ -85,29 +85,25 @@ type Options struct {
 // [color.TypeErrors], a [*SizeError], an [*InfiniteError], or names a binding whose
 // clocks or numbers are out of range.
 func Flat(ctx context.Context, drawn *model.Net) (*flat.Net, error) {
-	drawn, _, err := drawn.Flatten()
-	if err != nil {
-		return nil, err
-	}
-	if !drawn.Colored() {
-		return flat.Compile(drawn), nil
-	}
-	s, err := color.Compile(drawn)
-	if err != nil {
-		return nil, err
-	}
-	if size, infinite := measure(s); infinite == nil {
-		if u, err := full(ctx, s, size, fullNodes); err == nil {
-			return u.build(ctx, false)
-		} else if !limited(err) {
-			return nil, err
+	return expand(drawn, func(s *color.System) (*flat.Net, error) {
+		if size, infinite := measure(s); infinite == nil {
+			if u, err := full(ctx, s, size, fullNodes); err == nil {
+				return u.build(ctx, false)
+			} else if !limited(err) {
+				return nil, err
+			}
 		}
-	}
-	return unfold(ctx, s, Options{Prune: true})
+		return unfold(ctx, s, Options{Prune: true})
+	})
 }
 
 // Unfold is [Flat] with the choices left to the caller. The plain net is the result's Drawn.
 func Unfold(ctx context.Context, drawn *model.Net, o Options) (*flat.Net, error) {
+	return expand(drawn, func(s *color.System) (*flat.Net, error) { return unfold(ctx, s, o) })
+}
+
+// expand flattens the subnets, and leaves a net with colors to colored.
+func expand(drawn *model.Net, colored func(*color.System) (*flat.Net, error)) (*flat.Net, error) {
 	drawn, _, err := drawn.Flatten()
 	if err != nil {
 		return nil, err
@@ -119,7 +115,7 @@ func Unfold(ctx context.Context, drawn *model.Net, o Options) (*flat.Net, error)
 	if err != nil {
 		return nil, err
 	}
-	return unfold(ctx, s, o)
+	return colored(s)
 }
 
 func limited(err error) bool { return errors.Is(err, errLimit) || errors.Is(err, color.ErrEffort) }
