@@ -107,7 +107,8 @@ type checkReport struct {
 	Queries     []queryReport                 `json:"queries"`
 	Controller  *controllerReport             `json:"controller,omitempty"`
 
-	net *flat.Net
+	net    *flat.Net
+	pruned []string // drawn places that net lacks
 }
 
 type transitionVerdicts struct {
@@ -143,8 +144,12 @@ func checkNet(ctx context.Context, j *job, required []string) error {
 	controller := checkController(ctx, j)
 	found := j.explorer().Watch(ctx, j.net, j.budget, nil)
 	r := newCheckReport(j.net, found, j.json)
-	r.Controller = controller
+	r.Controller, r.pruned = controller, j.prunedPlaces()
 	for name, places := range j.unfoldedPlaces() {
+		if len(places) == 0 {
+			r.Bounds[name] = json.RawMessage("0")
+			continue
+		}
 		r.Bounds[name] = r.Bounds[j.net.Places[slices.MaxFunc(places, func(a, b int) int { return compareBounds(found.Bounds[a], found.Bounds[b]) })].Name]
 	}
 	if err := j.emit(r); err != nil {
@@ -247,15 +252,21 @@ func (r checkReport) printBounds(w io.Writer) {
 	const mostRows = 12
 	var bounds []string
 	places := map[string][]string{}
+	add := func(text, name string) {
+		if places[text] == nil {
+			bounds = append(bounds, text)
+		}
+		places[text] = append(places[text], name)
+	}
 	for p, bound := range r.counts.Bounds {
 		text := "bound " + bound.String()
 		if bound.Kind == behavior.Infinite {
 			text = "unbounded"
 		}
-		if places[text] == nil {
-			bounds = append(bounds, text)
-		}
-		places[text] = append(places[text], r.net.Places[p].Name)
+		add(text, r.net.Places[p].Name)
+	}
+	for _, name := range r.pruned {
+		add("bound 0", name)
 	}
 	for _, text := range bounds[:min(len(bounds), mostRows)] {
 		fmt.Fprintf(w, "%s\t%s\n", text, words.List(places[text]))

@@ -25,6 +25,7 @@ import (
 type controllerReport struct {
 	problem    error // why the net is no controller that can run
 	controller *control.Controller
+	colored    map[string][]int // as from [job.unfoldedPlaces]
 	*logic.Report
 }
 
@@ -42,7 +43,7 @@ func checkController(ctx context.Context, j *job) *controllerReport {
 		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer cancel()
 	}
-	return &controllerReport{nil, c, logic.Check(ctx, c, j.budget)}
+	return &controllerReport{nil, c, j.unfoldedPlaces(), logic.Check(ctx, c, j.budget)}
 }
 
 // holds reports whether the property with a key such as controller.settles was shown to hold, and whether
@@ -115,15 +116,29 @@ func (r *controllerReport) MarshalJSON() ([]byte, error) {
 	figures := struct {
 		Markings  *int              `json:"stable_markings"`
 		Reactions *int              `json:"reactions"`
-		Bounds    map[string]*int64 `json:"bounds"`
-	}{Bounds: map[string]*int64{}}
+		Bounds    map[string]*int64 `json:"bounds"` // exact
+		Limits    map[string]*int64 `json:"limits"` // proven, but perhaps never reached
+	}{Bounds: map[string]*int64{}, Limits: map[string]*int64{}}
 	if r.Graph.Complete {
 		figures.Markings, figures.Reactions = new(len(r.Graph.States)), new(len(r.Graph.Reactions))
 	}
-	for p, place := range r.controller.Net.Places {
-		if figures.Bounds[place.Name] = nil; r.Bounds[p] != flat.Unlimited {
-			figures.Bounds[place.Name] = &r.Bounds[p]
+	add := func(name string, places ...int) {
+		var peak, limit int64
+		for _, p := range places {
+			peak, limit = max(peak, r.Peaks[p]), max(limit, r.Bounds[p])
 		}
+		if figures.Limits[name] = nil; limit != flat.Unlimited {
+			figures.Limits[name] = &limit
+		}
+		if figures.Bounds[name] = nil; peak == limit {
+			figures.Bounds[name] = &limit
+		}
+	}
+	for p, place := range r.controller.Net.Places {
+		add(place.Name, p)
+	}
+	for name, places := range r.colored {
+		add(name, places...)
 	}
 	object, err := json.Marshal(figures)
 	for _, p := range r.Properties() {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/modeltest"
 )
 
@@ -20,7 +21,7 @@ func TestTheReportOnAControllerHoldsScenariosAndFixes(t *testing.T) {
 	var text strings.Builder
 	r.print(&text)
 	for _, want := range []string{
-		`{"stable_markings":2,"reactions":3,"bounds":{"p":1},"settles":{"answer":"yes"`,
+		`{"stable_markings":2,"reactions":3,"bounds":{"p":1},"limits":{"p":1},"settles":{"answer":"yes"`,
 		`"scenario":[{"a":1,"time":2.5}],"fixes":["Give s priority over t","Fire t when !a","Give t priority over s"]`,
 		"deterministic\tno\tWith a, s and t compete for p.\n\t\t  Inputs: a at 2.5\n",
 	} {
@@ -30,5 +31,13 @@ func TestTheReportOnAControllerHoldsScenariosAndFixes(t *testing.T) {
 	}
 	if holds, known := r.holds("controller.deterministic"); holds || !known {
 		t.Error(holds, known)
+	}
+}
+
+func TestALimitThatWasNotReachedIsNoBound(t *testing.T) {
+	n := modeltest.Flat(t, "event e\nplace On = 1\nplace P\n  capacity 900000\nplace Q\n  capacity 77\ntransition t: -> P\n  on e\ntransition u: ?2*On -> Q")
+	data, err := json.Marshal(checkController(t.Context(), &job{net: n, budget: analysis.Budget{Memory: 1 << 20}}))
+	if want := `"bounds":{"On":1,"P":null,"Q":null},"limits":{"On":1,"P":900000,"Q":77}`; err != nil || !strings.Contains(string(data), want) {
+		t.Errorf("%s lacks %s (%v)", data, want, err)
 	}
 }

@@ -71,6 +71,7 @@ func (f *simulateFlags) run(ctx context.Context, j *job) error {
 	}
 	r := newBatchReport(j.net, result)
 	j.addTotals(r.MeanTokens, r.Throughput)
+	j.addZeros(r.HalfWidth.MeanTokens, r.HalfWidth.Throughput)
 	return j.emit(r)
 }
 
