@@ -22,6 +22,10 @@ type Refusal struct {
 	Places, Transitions []int
 	// Samples describes the reactions that lead from the start to the fault.
 	Samples []string
+	// Scenario plays those reactions, of which the last Repeat can come again and again.
+	// It is nil if no run shows the fault, or if the net has no signals of its own.
+	Scenario *control.Scenario
+	Repeat   int
 	// Undecided is set if a limit was reached before any fault was found.
 	Undecided bool
 }
@@ -46,6 +50,7 @@ type design struct {
 	budget analysis.Budget
 
 	c      *control.Controller
+	wired  bool // its signals are not the user's
 	report *checks.Report
 	bounds []int64 // by place; at least 1
 }
@@ -57,7 +62,7 @@ func (d *design) prepare(n *flat.Net) (err error) {
 	if len(n.Places) == 0 || len(n.Transitions) == 0 {
 		return &Refusal{Reason: "Logic needs a net with a place and a transition."}
 	}
-	if !n.Drawn.Controller() {
+	if d.wired = !n.Drawn.Controller(); d.wired {
 		if n, err = d.wire(n); err != nil {
 			return err
 		}
@@ -146,6 +151,9 @@ func (d *design) refuse(fault string, v checks.Verdict) *Refusal {
 	r := &Refusal{Reason: fault + " " + v.Reason, Places: v.Places, Transitions: v.Transitions}
 	if len(v.Findings) == 0 || v.Findings[0].Scenario == nil {
 		return r
+	}
+	if !d.wired {
+		r.Scenario, r.Repeat = v.Findings[0].Scenario, v.Findings[0].Repeat
 	}
 	for _, s := range v.Findings[0].Scenario.Samples() {
 		text := d.describe(s.Inputs, s.Events)

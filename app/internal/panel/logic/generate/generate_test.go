@@ -98,3 +98,13 @@ func TestModulesShowOnTheNetAndAsBlocks(t *testing.T) {
 	u.Tap("Timing assumptions")
 	u.See("No order changes the result.")
 }
+
+func TestARefusalReplays(t *testing.T) {
+	u := windowtest.Open(t, strings.Replace(lamp, "m & !a", "m", 1))
+	page := generate.New(u.Sheet())
+	u.ShowTab(u.Sheet(), &desk.Tab{Title: "Page", Content: page.Content()})
+	page.SetOpen(true)
+	u.See("A reaction never settles.")
+	u.Tap("Replay")
+	u.See("m=1 a=1")
+}

@@ -5,6 +5,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"github.com/jeton/jeton/app/internal/console"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
@@ -57,10 +58,24 @@ func (p *page) refusal(r *logic.Refusal) fyne.CanvasObject {
 			return kit.Paragraph(fmt.Sprintf("%d.  %s", i+1, r.Samples[i]), kit.Body)
 		}, func(int) { p.light() }))
 	}
+	actions := kit.Flow(8)
+	if r.Scenario != nil {
+		actions.Add(kit.NewButton(kit.Primary, "Replay", "", func() { p.replay(r) }))
+	}
 	if len(r.Places)+len(r.Transitions) > 0 {
-		lines = append(lines, kit.Flow(0, kit.NewButton(kit.Outlined, "Show on the net", "", func() { p.lightNodes(scene.Bad, r.Places, r.Transitions) })))
+		actions.Add(kit.NewButton(kit.Outlined, "Show on the net", "", func() { p.lightNodes(scene.Bad, r.Places, r.Transitions) }))
+	}
+	if len(actions.Objects) > 0 {
+		lines = append(lines, actions)
 	}
 	return panel.Inset(signed(icon, ink, lines...))
+}
+
+func (p *page) replay(r *logic.Refusal) {
+	if p.fresh() {
+		console.Replay(p.sheet, r.Reason, *r.Scenario, r.Repeat)
+		p.sheet.LightNodes(scene.Bad, r.Places, r.Transitions)
+	}
 }
 
 // lightNodes turns to the canvas, which a tab may hide.
