@@ -10,6 +10,8 @@ package behavior
 
 import (
 	"math/big"
+	"strconv"
+	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/words"
@@ -79,6 +81,10 @@ func (c *Counts) Summary() string {
 		return "Infinitely many markings"
 	case AtLeast:
 		return "At least " + count(c.States, "marking")
+	}
+	if digits := c.States.Value.String(); len(digits) > 15 { // the firings would only make it longer
+		exponent := strings.Map(func(r rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[r-'0'] }, strconv.Itoa(len(digits)-1))
+		return count(c.States, "marking") + " (" + digits[:1] + "." + digits[1:3] + "… × 10" + exponent + ")"
 	}
 	return count(c.States, "marking") + ", " + count(c.Edges, "firing")
 }

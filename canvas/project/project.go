@@ -3,8 +3,10 @@
 package project
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
@@ -109,7 +111,7 @@ func (p *Projection) PartsOf(id model.ID) []model.ID {
 }
 
 // Overlay adds tokens up, and lays marks over one another, except that an item is
-// dim only if all its parts are, and has a badge only if they agree on it.
+// dim only if all its parts are, and its badge spans theirs.
 func (p *Projection) Overlay(o scene.Overlay) (result scene.Overlay) {
 	if p == nil {
 		return o
@@ -132,19 +134,36 @@ func (p *Projection) Overlay(o scene.Overlay) (result scene.Overlay) {
 	}
 	for _, shown := range p.ShownAs(slices.Collect(maps.Keys(o.Marks))...) {
 		all, dim, waiting := scene.Mark{}, true, int64(0)
+		var badges []string
 		for _, part := range p.PartsOf(shown) {
 			m := o.Marks[part]
 			dim, waiting = dim && m.Dim, waiting+m.Waiting
-			if all.Badge != "" && m.Badge != "" && m.Badge != all.Badge {
-				all.Badge, m.Badge = "…", "…"
+			if m.Badge != "" {
+				badges = append(badges, m.Badge)
 			}
 			if all.Fill == scene.Good { // enabled now outshines the rest
 				m = all.Over(m)
 			}
 			all = m.Over(all)
 		}
-		all.Dim, all.Waiting = dim, waiting
+		all.Dim, all.Waiting, all.Badge = dim, waiting, span(badges)
 		result.Marks[shown] = all
 	}
 	return result
+}
+
+// span returns the badge that all agree on, or else the range of their numbers, or "…".
+func span(badges []string) string {
+	if badges = slices.Compact(badges); len(badges) <= 1 {
+		return cmp.Or(badges...)
+	}
+	values := map[string]float64{}
+	for _, badge := range badges {
+		v, err := strconv.ParseFloat(badge, 64)
+		if values[badge] = v; err != nil {
+			return "…"
+		}
+	}
+	slices.SortFunc(badges, func(a, b string) int { return cmp.Compare(values[a], values[b]) })
+	return badges[0] + "–" + badges[len(badges)-1]
 }

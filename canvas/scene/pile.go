@@ -49,12 +49,18 @@ func runOf(piles []Pile) (run int) {
 // attributes matches those of an object, after the last letter of its name.
 var attributes = regexp.MustCompile(`([^\s,<{=])\{(?:[^{}]|\{[^{}]*\})*\}`)
 
+// namedInks gives a color that is called after one the series that looks most like it.
+var namedInks = map[string]int{"blue": 0, "red": 1, "orange": 1, "green": 2, "pink": 3, "yellow": 4, "purple": 5, "violet": 5, "cyan": 6, "brown": 7}
+
 // ColorInk returns the ink of a color, which is the same wherever it occurs. A tuple
 // has that of its last part, and names that differ in their final number differ in ink.
 // An object keeps its ink when its attributes change.
 func ColorInk(name string) Ink {
 	name = attributes.ReplaceAllString(name, "$1")
 	last := strings.Trim(name[strings.LastIndex(name, ",")+1:], " <>")
+	if i, ok := namedInks[strings.ToLower(last)]; ok {
+		return Series(i)
+	}
 	stem := strings.TrimRightFunc(last, unicode.IsDigit)
 	number, _ := strconv.Atoi(last[len(stem):])
 	hash := fnv.New32a()

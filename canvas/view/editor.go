@@ -125,13 +125,21 @@ func (e *Editor) preview(n *model.Net) {
 	}
 }
 
+// selected leaves a fault its color.
+func selected(m scene.Mark) scene.Mark {
+	if m.Halo != scene.Bad || m.Badge == "" {
+		m.Halo = scene.Accent
+	}
+	return m
+}
+
 func (e *Editor) redraw() {
 	o := e.overlay
 	if len(e.selection) > 0 && e.tool != PlayTool {
 		o.Marks = make(map[model.ID]scene.Mark, len(o.Marks)+len(e.selection))
 		maps.Copy(o.Marks, e.overlay.Marks)
 		for id := range e.selection {
-			o.Marks[id] = scene.Mark{Halo: scene.Accent}.Over(o.Marks[id])
+			o.Marks[id] = selected(o.Marks[id])
 		}
 	}
 	e.SetScene(e.drawing.Scene(o))
@@ -273,14 +281,19 @@ func (e *Editor) TypedKey(ev *fyne.KeyEvent) {
 	}
 }
 
-// TypedRune takes a digit, or the "<" of a tuple, as the start of the selected arc's weight or the
-// selected place's tokens.
+// TypedRune takes a digit as the start of the selected arc's weight or the
+// selected place's tokens, and anything as the start of a colored arc's inscription.
 func (e *Editor) TypedRune(r rune) {
 	if e.gesture != nil {
 		return
 	}
-	if ('0' <= r && r <= '9' || r == '<') && len(e.selection) == 1 && e.tool != PlayTool && e.editCount(e.Selection()[0], string(r)) {
-		return
+	if len(e.selection) == 1 && e.tool != PlayTool {
+		id := e.Selection()[0]
+		arc, _ := model.Get[model.Arc](e.net, id)
+		place, _ := model.Get[model.Place](e.net, arc.Place)
+		if ('0' <= r && r <= '9' || place.Color != nil && r != ' ') && e.editCount(id, string(r)) {
+			return
+		}
 	}
 	e.owner.Rune(r)
 }

@@ -181,7 +181,8 @@ func (v *Viewport) scaleFor(r scene.Rect) float64 {
 }
 
 // Reveal brings a part of the scene into view, at a scale at which it can be read
-// if it fits so. It does nothing if that part is in plain view already.
+// if it fits so. It does nothing if that part is in plain view already, or so large that
+// a legible view would be lost for it.
 func (v *Viewport) Reveal(r scene.Rect) {
 	const legible = 0.45
 	if v.Size().IsZero() { // it will be fitted when it gets a size
@@ -190,7 +191,7 @@ func (v *Viewport) Reveal(r scene.Rect) {
 	scale := v.camera.Scale
 	if scale < legible && v.scaleFor(r) >= legible {
 		scale = 1
-	} else if v.shows(r) {
+	} else if v.shows(r) || v.scaleFor(r) < legible/3 && scale >= legible { // all of it would be specks
 		return
 	}
 	v.look(r.Center(), v.extent().Mul(0.5), math.Min(scale, v.scaleFor(r)))

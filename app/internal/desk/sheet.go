@@ -126,44 +126,6 @@ func (s *Sheet) Selected() { s.emit(Reselected) }
 // Menu implements [view.Owner].
 func (s *Sheet) Menu(at fyne.Position) { s.ContextMenu(at) }
 
-// Activated implements [view.Owner]. A box opens, unless it is a call that can begin or end.
-func (s *Sheet) Activated(id model.ID) {
-	node, _ := s.net.Node(id)
-	part, enabled := s.playerNode(id)
-	if (!node.Box.Shared || !enabled) && s.Enter(id) {
-		return
-	}
-	if s.player != nil && part != 0 {
-		s.player.Activate(part)
-	}
-}
-
-func (s *Sheet) explain(at scene.Point) string {
-	if s.player == nil && !s.net.Hierarchical() && !s.net.Colored() {
-		return ""
-	}
-	id := s.Editor.Drawing().At(at, 4).ID
-	node, isNode := s.net.Node(id)
-	part, enabled := s.playerNode(id)
-	switch piles := s.Editor.Overlay().Piles[id]; {
-	case s.player == nil && s.Explain != nil && s.Explain(id) != "":
-		return s.Explain(id)
-	case s.player == nil && node.Box.Subnet != "":
-		return "Double-click to enter " + node.Name
-	case s.player == nil || !isNode:
-		return ""
-	case node.Box.Subnet != "" && !(node.Box.Shared && enabled):
-		return "Click to play inside " + node.Name
-	case len(piles) > 0:
-		return node.Name + " holds " + scene.Shorten(scene.PileText(piles), 400)
-	case part == 0:
-		return node.Name + " has no part in this game"
-	case !s.playsWhole && len(s.playerProjection().PartsOf(id)) > 1 && s.Editor.Drawing().Node(id).Round:
-		return node.Name + " is empty"
-	}
-	return s.player.Explain(part)
-}
-
 // Player returns what runs the net, or nil while it is being edited.
 func (s *Sheet) Player() Player { return s.player }
 
@@ -218,7 +180,10 @@ func (s *Sheet) Light(o scene.Overlay) {
 func (s *Sheet) LightNodes(ink scene.Ink, places, transitions []int) {
 	marks := Halos(s.Flat(), ink, places, transitions)
 	s.Light(scene.Overlay{Marks: marks})
-	s.Reveal(slices.Collect(maps.Keys(marks)))
+	origins := slices.Collect(maps.Keys(marks))
+	if s.Reveal(origins); len(origins) > 0 && len(s.projected().flat.ShownAs(origins...)) == 0 {
+		s.Notify("These nodes lie outside this subnet.")
+	}
 }
 
 // LightEvidence lights the nodes of a verdict, and shows its certificate as badges.

@@ -121,6 +121,9 @@ func (g *Game) seek(position int) {
 // Reset implements [desk.Player]. The trace stays, to be stepped through again.
 func (g *Game) Reset() { g.seek(0) }
 
+// Finish goes to the end of the trace.
+func (g *Game) Finish() { g.seek(len(g.game.Trace())) }
+
 // Back implements [desk.Player].
 func (g *Game) Back() { g.seek(g.game.Position() - 1) }
 

@@ -24,7 +24,7 @@ type Theme struct {
 var themeInks = map[fyne.ThemeColorName]scene.Ink{
 	theme.ColorNameBackground:       scene.Paper,
 	theme.ColorNameHeaderBackground: scene.Surface, theme.ColorNameButton: scene.Surface,
-	theme.ColorNameInputBackground: scene.Surface, theme.ColorNameInputBorder: scene.Border,
+	theme.ColorNameInputBackground: scene.Surface, theme.ColorNameInputBorder: scene.Faint,
 	theme.ColorNameSeparator: scene.Border, theme.ColorNameScrollBar: scene.Faint, theme.ColorNameScrollBarBackground: scene.None,
 	theme.ColorNamePlaceHolder: scene.Muted, theme.ColorNameDisabledButton: scene.Surface,
 	theme.ColorNamePrimary: scene.Accent, theme.ColorNameHyperlink: scene.Accent, theme.ColorNameForegroundOnPrimary: scene.Paper,

@@ -44,6 +44,7 @@ func (w *Window) playCommands() []desk.Command {
 		control("Step", "Right", desk.Player.Step),
 		control("Step Back", "Left", desk.Player.Back),
 		control("Reset", "Home", desk.Player.Reset),
+		{Menu: "Simulate", Name: "Go to the End", Keys: "End", Applies: inGame, Run: func(s *desk.Sheet) { gameOf(s).Finish() }},
 		{Menu: "Simulate", Name: "Fire a Maximal Set", Keys: "M", Divided: true, Applies: inGame, Run: func(s *desk.Sheet) { gameOf(s).FireMaximal() }},
 		{Menu: "Simulate", Name: "Fire a Sequence…", Applies: playable, Run: func(s *desk.Sheet) {
 			gameOf(s)

@@ -18,18 +18,18 @@ import (
 
 // A statusBar shows the main verdicts as chips, and a hint at what to do next.
 type statusBar struct {
-	w       *Window
-	content fyne.CanvasObject
-	row     *fyne.Container
-	chips   *fyne.Container
-	shown   string
-	hint    *kit.Text
+	w          *Window
+	content    fyne.CanvasObject
+	row        *fyne.Container
+	chips      *fyne.Container
+	shown      string
+	hint, size *kit.Text
 }
 
 func newStatusBar(w *Window) *statusBar {
-	b := &statusBar{w: w, chips: kit.Row(8), hint: kit.Clipped("", kit.Small)}
+	b := &statusBar{w: w, chips: kit.Row(8), hint: kit.Clipped("", kit.Small), size: kit.Label("", kit.Small)}
 	b.hint.Align = fyne.TextAlignTrailing
-	b.row = kit.FullRow(12, b.chips, kit.Stretch(b.hint))
+	b.row = kit.FullRow(4, b.chips, kit.Pad(4, 0), kit.Stretch(b.hint), b.size)
 	b.content = kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(0, 33, kit.Pad(12, 0, b.row)))
 	return b
 }
@@ -38,10 +38,14 @@ func (b *statusBar) sync() {
 	var findings []panel.Finding
 	fresh, s := false, b.w.Sheet()
 	if s == nil {
-		b.hint.SetText("Drop a file here to open it")
+		b.hint.SetText("")
+		b.size.SetText("Drop a file here to open it")
 	} else {
 		places, transitions, _ := s.Net().Size()
-		b.hint.SetText(hint(s) + " · " + words.Count(places, "place") + ", " + words.Count(transitions, "transition"))
+		b.size.SetText(words.Count(places, "place") + ", " + words.Count(transitions, "transition"))
+		if b.hint.SetText(""); b.w.current.onCanvas() || playing(s) {
+			b.hint.SetText(hint(s) + " ·")
+		}
 		findings, fresh = b.w.current.page.overview().Chips()
 	}
 	scope := scopeOf(s)
@@ -53,7 +57,7 @@ func (b *statusBar) sync() {
 	for _, f := range findings {
 		state += fmt.Sprint(f.Title, f.Reason, f.Stale)
 	}
-	if state == b.shown {
+	if kit.Relayout(b.row); state == b.shown {
 		return
 	}
 	b.shown = state
@@ -100,7 +104,7 @@ func hint(s *desk.Sheet) string {
 		switch s.Net().Item(selection[0]).(type) {
 		case model.Arc:
 			if s.Net().Colored() {
-				return "Enter edits what it carries; drag to bend"
+				return "Type what it carries; drag to bend"
 			}
 			return "Type a weight; drag to bend"
 		case model.Place:

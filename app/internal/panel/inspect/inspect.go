@@ -4,6 +4,7 @@ package inspect
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -78,9 +79,23 @@ func (in *inspector) build() {
 	}
 	if parts == nil {
 		parts = in.net()
+	} else if selection := in.sheet.Editor.Selection(); len(selection) == 1 {
+		parts = slices.Insert(parts, 1, in.fault(selection[0]))
 	}
 	in.update()
 	kit.Fill(in.content, parts...)
+}
+
+// fault shows the type error of an item, which the net accepts so that work can go on.
+func (in *inspector) fault(id model.ID) fyne.CanvasObject {
+	text := kit.Problem()
+	in.updates = append(in.updates, func() {
+		if in.sheet.Explain != nil {
+			text.SetText(in.sheet.Explain(id))
+		}
+		kit.SetShown(text, text.Text() != "")
+	})
+	return text
 }
 
 func selected[T model.Item](s *desk.Sheet) (ids []model.ID) {

@@ -77,7 +77,7 @@ func furtherFindings(s *desk.Sheet, n *flat.Net, r *behavior.Report) (list []pan
 // rows lists a table's first two columns, and copies all of them.
 func rows(s *desk.Sheet, heading, name string, t table.Table, choose func(int)) fyne.CanvasObject {
 	list := kit.List(t.Rows, func(i int) fyne.CanvasObject {
-		return kit.Row(8, kit.Stretch(kit.Clipped(t.Cell(i, 0), kit.Body)), kit.Label(t.Cell(i, 1), kit.Small))
+		return kit.Row(8, kit.Stretch(kit.Paragraph(t.Cell(i, 0), kit.Body)), kit.Label(t.Cell(i, 1), kit.Small))
 	}, func(i int) {
 		if s.Light(scene.Overlay{}); i >= 0 {
 			choose(i)
