@@ -34,11 +34,19 @@ type Graph struct {
 type Edge struct{ From, Transition, To int }
 
 // Explore returns the graph of n with at most limit markings, and at least one. If ctx
-// ends, it may have no more than that one.
+// ends, it may have no more than that one. Of a wide net that proves to have more than
+// limit markings, it takes fewer.
 func Explore(ctx context.Context, n *flat.Net, budget analysis.Budget, limit int) *Graph {
+	if report := budget.Progress; report != nil {
+		budget.Progress = func(p analysis.Progress) {
+			if p.Total == 0 { // a total would be that of a later pass, not the net's
+				report(p)
+			}
+		}
+	}
 	s := space.New(n.Underlying(), budget)
 	s.Reserve = checkReserve + 8
-	g := &Graph{space: s, Stopped: s.Expand(ctx, max(limit, 1))}
+	g := &Graph{space: s, Stopped: expandWithin(ctx, s, len(n.Places), max(limit, 1))}
 	if !s.Intact() || g.Stopped == flat.ErrOverflow && s.Complete() {
 		s = space.New(n.Underlying(), budget)
 	}
@@ -60,6 +68,18 @@ func Explore(ctx context.Context, n *flat.Net, budget analysis.Budget, limit int
 	slices.Sort(g.Deadlocks)
 	slices.SortFunc(g.Terminals, func(a, b []int) int { return a[0] - b[0] })
 	return g
+}
+
+// expandWithin stops at limit markings, or sooner if the graph will be cut anyway and the
+// successors met so far, which are stored too, have grown costly.
+func expandWithin(ctx context.Context, s *space.Space, places, limit int) error {
+	const first, mostCounts = 256, 1 << 25
+	for goal := min(first, limit); ; goal = min(goal+goal/4, limit) {
+		err := s.Expand(ctx, goal)
+		if err != nil || goal == limit || s.Complete() || s.Len() > limit && s.Len() > mostCounts/max(places, 1) {
+			return err
+		}
+	}
 }
 
 // Len returns the number of markings.

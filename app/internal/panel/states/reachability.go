@@ -57,7 +57,7 @@ func (g *reachability) Summary() string {
 	case g.Stopped != nil:
 		return analysis.Stopped(g.Stopped) + "; these are the first " + markings + "."
 	case !g.Complete:
-		return "These are the first " + markings + "; the net has more."
+		return "Only a part: the first " + markings + ". The net has more."
 	case g.connected() && g.Len() > 1:
 		return markings + ", each of which can be reached from every other."
 	}
