@@ -1,27 +1,20 @@
 package timing
 
 import (
-	"strconv"
-	"strings"
+	"slices"
 
+	"github.com/jeton/jeton/analysis/coverability"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 )
 
-// MarkingText spells a marking like one side of a rule, as in "Idle + 2*Orders".
+// MarkingText spells a marking as the state graphs do: "Idle + 2·Orders", or, so that
+// it can stand in a sentence, "(empty)".
 func MarkingText(n *flat.Net, m flat.Marking) string {
-	var terms []string
-	for p, k := range m {
-		if k == 1 {
-			terms = append(terms, expr.Quote(n.Places[p].Name))
-		} else if k > 1 {
-			terms = append(terms, strconv.FormatInt(k, 10)+"*"+expr.Quote(n.Places[p].Name))
-		}
-	}
-	if terms == nil {
+	if !slices.ContainsFunc(m, func(k int64) bool { return k != 0 }) {
 		return "(empty)"
 	}
-	return strings.Join(terms, " + ")
+	return coverability.Marking(m).Text(n)
 }
 
 // A Measure is the mean of one of the net's own functions of the marking. It is

@@ -161,7 +161,7 @@ func TestObstaclesNameTheirNodes(t *testing.T) {
 		kind        timing.Kind
 		witness     int
 	}{
-		{"transition in: !9*Q -> Q\n rate 2.5 - Q\n", "The rate of in is negative (-0.5) in the marking 3*Q.", timing.Fault, 3},
+		{"transition in: !9*Q -> Q\n rate 2.5 - Q\n", "The rate of in is negative (-0.5) in the marking 3·Q.", timing.Fault, 3},
 		{"transition in: !9*Q -> Q\n rate 1/Q\n", "The rate of in is not a finite number in the marking (empty).", timing.Fault, 0},
 		{"place s = 1\ntransition go: s -> p\n rate 1\ntransition a: p -> q\ntransition b: q -> p\n", "Time stops: a and b fire forever in zero time.", timing.Fault, 1},
 		{"transition in: -> Q\ntransition out: Q ->\n rate 1\n", "Time stops: in fires forever in zero time.", timing.Fault, 1},
