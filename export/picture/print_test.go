@@ -133,11 +133,17 @@ func TestTikZCompilesWithNamesAsText(t *testing.T) {
 	}
 }
 
-func TestTikZRefusesWhatTeXCannotMeasure(t *testing.T) {
-	f, _ := ForPath(".tikz")
-	d := scene.Draw(modeltest.Drawn(t, "place a\nplace b\nlayout\n place a at 0,0\n place b at 20000,0"))
-	if _, err := f.EncodeNet(d, scene.Overlay{}, Options{}); err == nil {
-		t.Error("it was written")
+func TestTikZScalesDownWhatTeXCannotMeasure(t *testing.T) {
+	f, _ := ForPath(".tex")
+	for _, far := range []string{"20000,0", "60000,50000"} {
+		d := scene.Draw(modeltest.Drawn(t, "place near = 1\ntransition far: near -> near\nlayout\n place near at 0,0\n transition far at "+far))
+		document, err := f.EncodeNet(d, scene.Overlay{}, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if text := pdftest.Text(t, pdftest.Compile(t, document)); !strings.Contains(text, "near") || !strings.Contains(text, "far") {
+			t.Errorf("with a node at %s the page says %q", far, text)
+		}
 	}
 }
 

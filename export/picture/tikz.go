@@ -2,7 +2,6 @@ package picture
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -18,6 +17,7 @@ import (
 type tikz struct {
 	palette *scene.Palette
 	origin  scene.Point // near the drawing, as TeX's numbers are small
+	scale   float64     // below 1 for a drawing that is longer than TeX can measure
 	inks    map[scene.Ink]bool
 }
 
@@ -25,10 +25,7 @@ const tikzLibraries = `\usepackage{tikz} \usetikzlibrary{petri,arrows.meta}`
 
 // encodeTikZ writes a picture to be put into a document with \input.
 func encodeTikZ(f figure, o Options) ([]byte, error) {
-	code, err := tikzPicture(f, o)
-	if err != nil {
-		return nil, err
-	}
+	code := tikzPicture(f, o)
 	head := "% Drawn with Jeton. The preamble needs\n% " + tikzLibraries + "\n"
 	if beyondPDFTeX(code) != nil {
 		head += scriptsNote
@@ -41,10 +38,7 @@ const scriptsNote = "% Some names need LuaLaTeX or XeLaTeX, and a font that has 
 // encodeLaTeX writes a document whose one page is the picture. It crops the page
 // itself, because small installations lack the class standalone.
 func encodeLaTeX(f figure, o Options) ([]byte, error) {
-	code, err := tikzPicture(f, o)
-	if err != nil {
-		return nil, err
-	}
+	code := tikzPicture(f, o)
 	var b bytes.Buffer
 	b.WriteString("% Drawn with Jeton. Compile this file, or copy the tikzpicture into your own.\n\\documentclass{article}\n" + tikzLibraries + "\n")
 	if letters := beyondPDFTeX(code); letters != nil {
@@ -77,15 +71,16 @@ func beyondPDFTeX(code string) []rune {
 	return slices.Sorted(maps.Keys(found))
 }
 
-func tikzPicture(f figure, o Options) (string, error) {
+func tikzPicture(f figure, o Options) string {
 	const longest = 16000 // units; TeX's numbers end at 16,383
 	r := frame(f.Scene)
-	if max(r.Size().X, r.Size().Y) > longest {
-		return "", errors.New("the drawing is over four meters long, which is more than TeX can measure; export it as PDF")
-	}
-	w := &tikz{palette: o.Palette, origin: scene.Snap(r.Min), inks: map[scene.Ink]bool{}}
+	w := &tikz{palette: o.Palette, origin: scene.Snap(r.Min), scale: 1, inks: map[scene.Ink]bool{}}
 	var styles, body string
-	if f.drawing != nil {
+	if size := r.Size(); max(size.X, size.Y) > longest {
+		w.scale = longest / (size.X + size.Y) // a turned shape adds its coordinates
+		styles = fmt.Sprintf("  %% Scaled down, as TeX cannot measure the drawing at its full size.\n  \\tikzset{every node/.style={scale=%.4f}}\n", max(w.scale, 0.01))
+		body = w.shapes(f.Shapes)
+	} else if f.drawing != nil {
 		styles, body = w.net(f.drawing, f.overlay)
 	} else {
 		body = w.shapes(f.Shapes)
@@ -96,7 +91,7 @@ func tikzPicture(f figure, o Options) (string, error) {
 		c := w.palette[ink]
 		fmt.Fprintf(&b, "  \\definecolor{%s}{HTML}{%02X%02X%02X}\n", w.color(ink), c.R, c.G, c.B)
 	}
-	return b.String() + styles + body + "\\end{tikzpicture}\n", nil
+	return b.String() + styles + body + "\\end{tikzpicture}\n"
 }
 
 var inkNames = map[scene.Ink]string{
@@ -121,7 +116,7 @@ func tenths(v float64) string { return strconv.FormatFloat(math.Round(v*10)/10+0
 
 func offset(p scene.Point) string { return "(" + tenths(p.X) + "," + tenths(p.Y) + ")" }
 
-func (w *tikz) at(p scene.Point) string { return offset(p.Sub(w.origin)) }
+func (w *tikz) at(p scene.Point) string { return offset(p.Sub(w.origin).Mul(w.scale)) }
 
 func length(units float64) string { return number(units*pointsPerUnit) + "bp" }
 
@@ -141,7 +136,7 @@ func (w *tikz) style(s, usual scene.Style) (options []string) {
 		options = append(options, "fill="+w.color(s.Fill))
 	}
 	if s.Width != usual.Width {
-		options = append(options, "line width="+length(float64(s.Width)))
+		options = append(options, "line width="+length(float64(s.Width)*w.scale))
 	}
 	if s.Dashed {
 		options = append(options, "dashed")
@@ -189,10 +184,10 @@ func (w *tikz) shape(s *scene.Shape) string {
 	options, path := w.style(s.Style, scene.Style{}), ""
 	switch s.Kind {
 	case scene.Disc:
-		path = w.at(s.At) + " circle[radius=" + length(s.Half.X) + "]"
+		path = w.at(s.At) + " circle[radius=" + length(s.Half.X*w.scale) + "]"
 	case scene.Box:
 		if round := min(float64(s.Round), s.Half.X, s.Half.Y); round > 0 {
-			options = append(options, "rounded corners="+length(round))
+			options = append(options, "rounded corners="+length(round*w.scale))
 		}
 		if s.Angle != 0 {
 			options = append(options, fmt.Sprintf("rotate around={%g:%s}", -s.Angle, w.at(s.At)))
