@@ -122,3 +122,10 @@ func TestALargeTableKeepsEveryCellOnItsPages(t *testing.T) {
 		t.Error("a million rows were printed")
 	}
 }
+
+func TestACertificateIsExplainedOrLeftOut(t *testing.T) {
+	text := page(t, build(t.Context(), t, shop))
+	if says(t, text, "adds tokens, and no place loses any: order = 1"); strings.Contains(text, "Open = -1") {
+		t.Error("the weights against consistency are shown")
+	}
+}

@@ -39,12 +39,23 @@ func (a *author) noteUnknown(ctx context.Context, list []claim) []claim {
 func (a *author) claims(heading, text string, list []claim) {
 	a.list(heading, text, []string{"Property", answerColumn, "Reason and evidence", "Method"}, len(list), func(i int) []string {
 		c := list[i]
-		return []string{c.property, c.Answer.String(), strings.Join(append([]string{c.Reason}, a.evidence(c.Evidence)...), "\n"), c.Method}
+		return []string{c.property, c.Answer.String(), strings.Join(append([]string{c.Reason}, a.evidence(c)...), "\n"), c.Method}
 	})
 }
 
+// certificates says what the vector behind a verdict means. Any other vector is left
+// out: it would prove the answer by another argument than the reason gives.
+var certificates = map[string]string{
+	"Consistent yes":           "Firing each transition this often changes no place",
+	"Conservative yes":         "The weight of a token in each place",
+	"Structurally bounded yes": "The weight of a token in each place",
+	"Structurally bounded no":  "Firing each transition this often adds tokens, and no place loses any",
+	"Repetitive yes":           "Firing each transition this often leaves no place with fewer tokens",
+}
+
 // evidence spells out what backs a verdict, a line for each kind.
-func (a *author) evidence(e analysis.Evidence) (lines []string) {
+func (a *author) evidence(c claim) (lines []string) {
+	e := c.Evidence
 	add := func(kind string, names []string) {
 		if len(names) > 0 {
 			lines = append(lines, kind+": "+joined(names))
@@ -61,8 +72,10 @@ func (a *author) evidence(e analysis.Evidence) (lines []string) {
 	add("Repeat", a.net.TransitionNames(e.Loop))
 	add("Places", a.net.PlaceNames(e.Places))
 	add("Transitions", a.net.TransitionNames(e.Transitions))
-	add("Weights", terms(e.PlaceVector, a.net.PlaceNames))
-	add("Counts", terms(e.TransitionVector, a.net.TransitionNames))
+	if meaning, ok := certificates[c.property+" "+c.Answer.String()]; ok {
+		add(meaning, terms(e.PlaceVector, a.net.PlaceNames))
+		add(meaning, terms(e.TransitionVector, a.net.TransitionNames))
+	}
 	return lines
 }
 
