@@ -19,9 +19,6 @@ import (
 	"github.com/jeton/jeton/model/flat"
 )
 
-// kindWidth leaves room for a kind that only a few rows have.
-const kindWidth = 104
-
 // A list is the table of the nodes that match a search.
 type list struct {
 	tab     *Tab
@@ -33,7 +30,7 @@ type list struct {
 
 	graph *survey // that the rows are of
 	rows  []int   // sorted
-	grid  *widget.Table
+	grid  *grid
 	row   int // the selected one, or −1
 }
 
@@ -118,16 +115,12 @@ func (s *survey) exactly(term string) (test flat.Test, ok bool) {
 func (l *list) show(g *survey, rows []int) {
 	l.graph, l.rows, l.row = g, rows, -1
 	l.count.SetText(words.Count(len(rows), "node"))
-	l.grid = kit.Grid(table.Table{Header: []string{"Node", "Kind", "Marking"}, Rows: len(rows), Cell: func(row, column int) string {
-		n := g.drawn(rows[row], column == 2)
-		return []string{n.Name, n.Kind.String(), strings.ReplaceAll(n.Text, "\n", "; ")}[column]
-	}}, func(row, _ int) {
-		if row >= 0 && row != l.row {
+	l.grid = newGrid(g, rows, func(row int) {
+		if row != l.row {
 			l.row = row
 			l.tab.choose(rows[row])
 		}
 	})
-	l.grid.SetColumnWidth(1, kindWidth)
 	kit.Fill(l.holder, l.grid)
 	l.showChoice()
 }

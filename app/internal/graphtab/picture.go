@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 
 	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
@@ -20,6 +21,7 @@ type picture struct {
 	tab     *Tab
 	content fyne.CanvasObject
 	view    *view.Viewport
+	framing *framing
 	legend  *fyne.Container
 	kinds   graph.Kind // in the legend
 	waiting *fyne.Container
@@ -33,9 +35,10 @@ type picture struct {
 
 func newPicture(t *Tab) *picture {
 	p := &picture{tab: t, view: view.NewViewport(), legend: kit.Flow(6), wait: kit.Clipped("", kit.Small), cancel: func() {}}
+	p.framing = &framing{view: p.view}
 	p.waiting = kit.Pad(12, 6, kit.Row(8, kit.Stretch(p.wait), kit.NewButton(kit.Outlined, "Stop", "", func() { t.want(tabled) })))
 	p.waiting.Hide()
-	p.content = kit.Stretch(kit.Column(0, p.waiting, kit.Stretch(p.view), kit.Pad(12, 6, p.legend)))
+	p.content = kit.Stretch(kit.Column(0, p.waiting, kit.Stretch(container.New(p.framing, p.view)), kit.Pad(12, 6, p.legend)))
 	p.view.OnTap = func(at scene.Point) {
 		if node := p.at(at); node >= 0 {
 			t.choose(node)
@@ -116,7 +119,7 @@ func (p *picture) redraw() {
 func (p *picture) show(d *graph.Drawing) {
 	p.drawing = d
 	p.view.SetScene(d.Scene())
-	p.view.Fit()
+	p.framing.open(p.chosenBounds().Center())
 }
 
 func (p *picture) showLegend(kinds graph.Kind) {

@@ -84,7 +84,7 @@ func New(s *desk.Sheet, spec Spec) *Tab {
 	t.body, t.holder = split(false, 0.62, t.main, t.aside.content), kit.Stretch()
 	bar := kit.Row(8, kit.Stretch(panel.StatusLine(t.task, t.summary)), t.modes, t.export)
 	content := kit.NewSurface(scene.Paper, scene.None, 0, kit.Column(0, kit.Pad(12, 6, bar), kit.Rule(), t.holder))
-	t.tab = desk.Tab{Title: spec.Title, Content: content, Viewport: t.picture.view, OnClose: t.closed}
+	t.tab = desk.Tab{Content: content, Viewport: t.picture.view, OnClose: t.closed}
 
 	s.On(desk.Played, t.played)
 	s.On(desk.Changed, func() {
@@ -107,6 +107,7 @@ func surveying(build Build) func(context.Context, desk.Run[*survey]) (*survey, e
 
 // Show opens the tab or turns to it.
 func (t *Tab) Show() {
+	t.tab.Title = t.spec.Title + " · " + scene.Shorten(t.sheet.Doc.Stem(), 24)
 	t.sheet.ShowTab(t.sheet, &t.tab)
 	if !t.open {
 		t.open = true

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
+	"unicode"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
@@ -33,8 +35,16 @@ func (w *Window) exportView(s *desk.Sheet) {
 	if w.current.onCanvas() {
 		(&pictureDialog{w: w, stem: s.Doc.Stem(), net: netViewOf(s)}).show()
 	} else {
-		w.ExportPicture(s.Doc.Stem()+"-figure", w.current.viewport().Scene())
+		w.ExportPicture(s.Doc.Stem()+"-"+figureName(w.current.result.Title), w.current.viewport().Scene())
 	}
+}
+
+// figureName makes part of a file's name from a tab's title, less the net's name
+// that may follow a middle dot.
+func figureName(title string) string {
+	title, _, _ = strings.Cut(strings.ToLower(title), " · ")
+	parts := strings.FieldsFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return cmp.Or(strings.Join(parts, "-"), "figure")
 }
 
 func (w *Window) exportAnimation(s *desk.Sheet) {

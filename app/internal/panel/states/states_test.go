@@ -169,3 +169,10 @@ func TestBreakingPetersonsAlgorithmChangesTheAnswer(t *testing.T) {
 	}
 	u.See("Is at most one ever inside?\nNo.")
 }
+
+func TestLongRowsGiveTheirChange(t *testing.T) {
+	u := windowtest.Open(t, "place the_first_long_name = 1\nplace the_second_long_name = 1\nplace a = 400\ntransition t: 2*a -> b")
+	u.Run("Reachability Graph")
+	u.See("201 nodes")
+	u.See("+b  −2·a")
+}
