@@ -96,7 +96,7 @@ func (s *Space) commit(c *chunk, shared bool) bool {
 			s.weigh(s.at(old+i), old+i)
 		}
 	}
-	s.Expanded, s.Edges = c.end, s.Edges+c.edges
+	s.Expanded, s.Edges, s.notable = c.end, s.Edges+c.edges, append(s.notable, c.notable...)
 	s.Dead = append(s.Dead, c.dead[:min(len(c.dead), 2-len(s.Dead))]...)
 	return true
 }
@@ -112,12 +112,10 @@ func (s *Space) Expand(ctx context.Context, limit int) error {
 		if s.Census != nil {
 			s.Census.wake(s.raised)
 		}
-		done, stuck := s.round(min(limit, s.count))
-		for _, c := range done {
-			for _, i := range c.notable {
-				if err := s.Census.note(ctx, s, int(i)); err != nil {
-					return err
-				}
+		stuck, long := s.round(min(limit, s.count))
+		for _, i := range s.notable {
+			if err := s.Census.note(ctx, s, int(i)); err != nil {
+				return err
 			}
 		}
 		var err error
@@ -132,7 +130,7 @@ func (s *Space) Expand(ctx context.Context, limit int) error {
 		if err != nil {
 			return err
 		}
-		if len(done) > 1 || rounds%64 == 0 {
+		if long || rounds%64 == 0 {
 			s.progress(s.count, 0, "markings")
 		}
 	}
@@ -165,54 +163,71 @@ func (s *Space) chunk(i int) *chunk {
 	return s.chunks[i]
 }
 
-// round expands some of the markings below end. It returns the chunks that it
-// committed, and the next one if that did not fit.
+// round expands some of the markings below end. It returns the chunk that did not fit,
+// if there is one, and whether the round was a long one.
 //
 // Workers expand chunks side by side. Whoever finishes the chunk that is next in
 // order commits it, and those after it that are waiting, while the others go on. When
 // chunks pile up, the others sift theirs, which shares out the committer's look-ups.
-func (s *Space) round(end int) (done []*chunk, stuck *chunk) {
+// A few chunks are used in turn, so that they stay in the cache.
+func (s *Space) round(end int) (stuck *chunk, long bool) {
 	first, vias, stride := s.Expanded, s.frontier.rest()[:end-s.Expanded], s.stride(chunkWords)
 	chunks := (end - first + stride - 1) / stride
-	if chunks < 4 || s.budget.Cores() == 1 {
+	if s.notable = s.notable[:0]; chunks < 4 || s.budget.Cores() == 1 {
 		c := s.chunk(0)
 		s.worker(0).expand(c, first, vias[:min(len(vias), s.stride(chunkWords))], false)
 		if !s.commit(c, false) {
-			return nil, c
+			return c, false
 		}
-		return s.chunks[:1], nil
+		return nil, false
 	}
 	workers := min(s.budget.Cores(), chunks, 64)
-	chunks = min(chunks, 32*workers)
+	chunks = min(chunks, 128*workers)
+	ring := min(chunks, 8*workers)
 	s.worker(workers - 1)
-	for i := range chunks {
+	for i := range ring {
 		s.chunk(i).done = false
 	}
 	var lock sync.Mutex
-	next, committing := 0, false
+	freed := sync.NewCond(&lock)
+	next, committing, halted := 0, false, false
 	share(workers, chunks, func(worker, i int) {
+		finished := false
+		defer func() { // after a panic, the others must not wait for this chunk
+			if !finished {
+				lock.Lock()
+				halted = true
+				lock.Unlock()
+			}
+			freed.Broadcast()
+		}()
 		lock.Lock()
-		halted, lagging := stuck != nil, i-next > workers
+		for i-next >= ring && !halted {
+			freed.Wait()
+		}
+		stop, lagging := halted, i-next > workers
 		lock.Unlock()
-		if halted {
+		if stop {
 			return
 		}
-		s.workers[worker].expand(s.chunks[i], first+i*stride, vias[i*stride:min(len(vias), i*stride+stride)], lagging)
+		s.workers[worker].expand(s.chunks[i%ring], first+i*stride, vias[i*stride:min(len(vias), i*stride+stride)], lagging)
 		lock.Lock()
-		s.chunks[i].done = true
-		for !committing && stuck == nil && next < chunks && s.chunks[next].done {
-			c := s.chunks[next]
+		s.chunks[i%ring].done = true
+		for !committing && !halted && next < chunks && s.chunks[next%ring].done {
+			c := s.chunks[next%ring]
 			committing = true
 			lock.Unlock()
 			fits := s.commit(c, true)
 			lock.Lock()
-			if committing = false; fits {
+			if committing, c.done = false, false; fits {
 				next++
 			} else {
-				stuck = c
+				stuck, halted = c, true
 			}
+			freed.Broadcast()
 		}
 		lock.Unlock()
+		finished = true
 	})
-	return s.chunks[:next], stuck
+	return stuck, true
 }

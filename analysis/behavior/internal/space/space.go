@@ -27,6 +27,13 @@ type Space struct {
 	// initial one, or 0. In a complete space, no earlier one is like that.
 	NoReturn int
 
+	// These change with each marking found. The padding keeps them off the cache lines
+	// that the other workers read meanwhile.
+	count    int
+	frontier frontier
+	notable  []uint32 // in the last round, for the census
+	_        [128]byte
+
 	// Reserve is the memory, in bytes per marking, to leave for later passes.
 	Reserve int
 	// Census, if set before the first Expand, learns what the markings enable.
@@ -35,7 +42,6 @@ type Space struct {
 	net    *flat.Net
 	budget analysis.Budget
 	store
-	count    int
 	damaged  bool
 	widths   []uint8 // by place: the bits that it is known to need
 	repacked int
@@ -43,8 +49,7 @@ type Space struct {
 	backward *rule  // nil until needed
 	backAt   int    // Peaks.raised when that was made
 	needless [2]Set // by direction
-	frontier frontier
-	gains    Set // the transitions that add to the tokens in all
+	gains    Set    // the transitions that add to the tokens in all
 	workers  []*worker
 	chunks   []*chunk
 	trails   map[uint32]trail
