@@ -32,8 +32,8 @@ func TestDataFlowsOneWayAndTheToolkitStaysInTheWindow(t *testing.T) {
 		for _, path := range paths[1:] {
 			rest, ours := strings.CutPrefix(path, module)
 			other, _, _ := strings.Cut(rest, "/")
-			toolkit := strings.HasPrefix(path, "fyne.io/") || rest == "canvas/view"
-			if restricted && (ours && other != top && !slices.Contains(allowed, other) || toolkit && name != "canvas/view") {
+			toolkit := strings.HasPrefix(path, "fyne.io/")
+			if restricted && (ours && other != top && !slices.Contains(allowed, other) || toolkit) {
 				t.Errorf("%s imports %s", name, path)
 			}
 		}

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Obstacle says why t cannot fire in m, as in "needs 3 in Stock, has 1". It

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A unit is something that may be live: a transition, or a family of bindings.

@@ -7,9 +7,9 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior/internal/ctl"
 	"github.com/jeton/jeton/analysis/behavior/internal/probe"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // querySpace is how many markings of an unbounded net a query lists, unless the

@@ -14,8 +14,8 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Kind says how much is known of a [Figure].

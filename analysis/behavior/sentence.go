@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The reasons that name no node.

@@ -14,8 +14,8 @@ import (
 	"github.com/jeton/jeton/analysis/behavior/internal/probe"
 	"github.com/jeton/jeton/analysis/behavior/internal/space"
 	"github.com/jeton/jeton/analysis/structure/linear"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The methods of verdicts.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/control/internal/explore"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // checkFutures gives the verdicts on what can always happen again.

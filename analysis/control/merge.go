@@ -8,10 +8,10 @@ import (
 	"github.com/jeton/jeton/analysis/control/internal/bdd"
 	"github.com/jeton/jeton/analysis/control/internal/explore"
 	"github.com/jeton/jeton/analysis/structure/shape"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // maxMerges bounds the sets of places that are tried in one subgraph.

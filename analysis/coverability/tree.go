@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Tree is a Karp-Miller coverability tree, built level by level. A branch ends at

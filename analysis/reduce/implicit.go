@@ -10,7 +10,7 @@ import (
 
 	"github.com/jeton/jeton/analysis/internal/exact"
 	"github.com/jeton/jeton/analysis/internal/simplex"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // In a net of up to smallNet places, the tokens of a place are sought as a sum over

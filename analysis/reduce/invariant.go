@@ -7,7 +7,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/internal/exact"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Ra and Rb are Farkas's elimination, carried out on the drawing. Invariants depend

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Properties is a set of properties. A change keeps one if the net has it

@@ -13,8 +13,8 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/internal/exact"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Step is one use of a rule.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis/internal/exact"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // takesOnly reports whether t takes from no place but p.

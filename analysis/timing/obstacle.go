@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Obstacle is something in a net that keeps a method from answering. The

@@ -9,10 +9,10 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	checks "github.com/jeton/jeton/analysis/control"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 

@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/internal/pdf"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The setting of pages, in points.

@@ -10,12 +10,12 @@ import (
 	"time"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Patience is how long the analyses get in all if the context has no deadline.

@@ -8,8 +8,8 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/analysis/coverability"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/canvas/graph"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The sizes up to which a graph and a tree can be read on a page.

@@ -8,9 +8,9 @@ import (
 	"github.com/jeton/jeton/analysis/structure/consistency"
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/analysis/structure/shape"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 func (a *author) invariants(ctx context.Context) {

@@ -7,10 +7,10 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/canvas/project"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A claim is a property with the verdict on it.

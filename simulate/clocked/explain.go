@@ -3,7 +3,7 @@ package clocked
 import (
 	"fmt"
 
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked/internal/engine"
 	"github.com/jeton/jeton/simulate/clocked/internal/tick"
 )

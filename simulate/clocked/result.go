@@ -7,9 +7,9 @@ import (
 	"strconv"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Estimate is a mean over runs, and half the width of its 95% Student

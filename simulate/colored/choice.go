@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Choice is the enabled bindings of a transition that agree with what a user has typed.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Obstacle says in a sentence why a step is not enabled, and "" if it is.

@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // MaxRows is the most rows that a CSV file may have.

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // MaxSteps is the most steps that one reaction may take, and the most times that

@@ -13,10 +13,10 @@ import (
 
 	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/analysis/reduce/internal/hazard"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Change is a transformation that is ready to be made.

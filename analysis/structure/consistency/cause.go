@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis/internal/exact"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A cause is an edit that put transitions outside the consistent subnet.

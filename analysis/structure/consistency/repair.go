@@ -10,10 +10,10 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/internal/exact"
 	"github.com/jeton/jeton/analysis/internal/spot"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Repair is one way to make a net consistent. It balances the matrix, and

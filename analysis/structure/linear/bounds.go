@@ -10,8 +10,8 @@ import (
 	"github.com/jeton/jeton/analysis/internal/exact"
 	"github.com/jeton/jeton/analysis/internal/simplex"
 	"github.com/jeton/jeton/analysis/structure/linear/internal/cone"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Bounds are limits on the tokens of each place that hold in every reachable

@@ -10,8 +10,8 @@ import (
 	"github.com/jeton/jeton/analysis/internal/exact"
 	"github.com/jeton/jeton/analysis/internal/simplex"
 	"github.com/jeton/jeton/analysis/structure/linear/internal/cone"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Side says which nodes an invariant is about.

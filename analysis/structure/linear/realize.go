@@ -6,8 +6,8 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/internal/exact"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 const bySearch = "search"

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // SiphonVerdicts are the siphon-trap property, and what it proves of one net.

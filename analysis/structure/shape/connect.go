@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // arcs returns the successors and predecessors of all nodes. The places come first,

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Idle stands for the idle place of a [Machine], which the net does not have. It is

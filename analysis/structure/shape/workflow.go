@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Soundness says whether a workflow net is sound: started with one token in its

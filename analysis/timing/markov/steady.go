@@ -6,7 +6,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing/internal/chain"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Steady is where a chain settles. With several closed classes, one run ends up

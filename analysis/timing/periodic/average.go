@@ -11,8 +11,8 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing/internal/chain"
 	"github.com/jeton/jeton/analysis/timing/internal/space"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // average fills in the means of a regime. The nodes form a semi-Markov process:

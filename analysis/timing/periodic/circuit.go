@@ -8,9 +8,9 @@ import (
 
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/internal/graph"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Circuit is the slowest circuit of a marked graph. Every transition that it

@@ -9,7 +9,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/internal/graph"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 func verdict(answer analysis.Answer, reason string) analysis.Verdict {

@@ -11,9 +11,9 @@ import (
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/internal/chain"
 	"github.com/jeton/jeton/analysis/timing/internal/space"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Regime is how a net with fixed times behaves in the long run.

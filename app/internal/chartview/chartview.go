@@ -9,11 +9,11 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/app/internal/desk"
-	"github.com/jeton/jeton/canvas/chart"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/paint"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 )
 
 // A View draws a chart at its own size. It needs room: kit.Sized or kit.Stretch.

@@ -14,8 +14,8 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 func behaviorCommands() []*cobra.Command {

@@ -11,11 +11,11 @@ import (
 
 	"github.com/jeton/jeton/analysis/colored"
 	"github.com/jeton/jeton/analysis/structure/linear"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 func foldCommand() *cobra.Command {

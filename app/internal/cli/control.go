@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/export/vcd"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 

@@ -14,9 +14,9 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	logic "github.com/jeton/jeton/analysis/control"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 

@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/export/picture"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 func fileCommands() []*cobra.Command {

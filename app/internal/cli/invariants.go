@@ -13,8 +13,8 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/linear"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 var invariantKeys = []string{"rank", "p_flows", "t_flows", "p_semiflows", "t_semiflows"}

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A meter shows progress on one line of a terminal.

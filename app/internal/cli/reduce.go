@@ -9,8 +9,8 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/reduce"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 type reduceFlags struct {

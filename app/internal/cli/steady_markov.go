@@ -9,8 +9,8 @@ import (
 
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/markov"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 type markovReport struct {

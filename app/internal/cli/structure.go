@@ -13,8 +13,8 @@ import (
 	"github.com/jeton/jeton/analysis/structure/consistency"
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/analysis/structure/shape"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 func structureCommands() []*cobra.Command {

@@ -11,10 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
+	"github.com/jeton/jeton/model/words"
 )
 
 const prunedNote = expand.PrunedNote

@@ -8,9 +8,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/kit"
-	"github.com/jeton/jeton/canvas/chart"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/simulate/clocked"
 )

@@ -10,11 +10,11 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 

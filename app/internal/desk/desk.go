@@ -7,8 +7,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 	"github.com/jeton/jeton/model"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/document"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
 )

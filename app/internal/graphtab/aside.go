@@ -3,11 +3,11 @@ package graphtab
 import (
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The aside shows the chosen node: on a small view of the net, and in words.

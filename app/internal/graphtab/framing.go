@@ -3,8 +3,8 @@ package graphtab
 import (
 	"fyne.io/fyne/v2"
 
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 )
 
 // A drawing is shown whole if it fits at leastLegible, and else in part at readingZoom.

@@ -8,12 +8,12 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A picture draws the whole graph, or beside the table the chosen node's neighbors.

@@ -4,8 +4,8 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 // List returns rows for a panel, of which one can be selected. It builds only the

@@ -11,9 +11,9 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/assets"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 )
 
 // A Theme dresses the toolkit's own widgets in Jeton's colors and font.

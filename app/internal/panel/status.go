@@ -7,10 +7,10 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A task is a [desk.Task] of any result.

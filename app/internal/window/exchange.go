@@ -9,12 +9,12 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 func (w *Window) exchangeCommands() []desk.Command {

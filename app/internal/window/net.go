@@ -2,7 +2,7 @@ package window
 
 import (
 	"github.com/jeton/jeton/app/internal/desk"
-	"github.com/jeton/jeton/canvas/view"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 )

@@ -3,9 +3,9 @@ package window
 import (
 	"fmt"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Safeguard keeps copies of unsaved work in a folder from now on, and offers back

@@ -7,11 +7,11 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The side is the rail of panels, and the one panel that is open.

@@ -11,8 +11,8 @@ import (
 	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 )
 
 // A page is a sheet with what the window keeps for it.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/jeton/jeton/app/internal/desk"
-	"github.com/jeton/jeton/canvas/view"
+	"github.com/jeton/jeton/app/internal/view"
 )
 
 func (w *Window) viewCommands() []desk.Command {

@@ -7,14 +7,14 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
+	"github.com/jeton/jeton/model/words"
 )
 
 // faults keeps up with the type errors of a net, whether or not the panel is open.

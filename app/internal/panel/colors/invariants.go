@@ -10,7 +10,6 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/colored"
 	"github.com/jeton/jeton/analysis/structure/linear"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
@@ -20,6 +19,7 @@ import (
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // invariants lists the semiflows of the underlying net, of its projections and of the

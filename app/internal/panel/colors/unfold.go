@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
+	"github.com/jeton/jeton/model/words"
 )
 
 // maxArranged is the size up to which an unfolding gets a layout that untangles its

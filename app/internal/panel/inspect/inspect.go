@@ -9,11 +9,11 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Spec introduces the panel.

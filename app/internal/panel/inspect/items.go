@@ -8,9 +8,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // named starts the controls of some nodes: only one alone can be renamed.

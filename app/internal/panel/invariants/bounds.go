@@ -9,7 +9,6 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/linear"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel/section"
@@ -17,6 +16,7 @@ import (
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // bounds joins what the listed P-semiflows give with what else the structure proves.

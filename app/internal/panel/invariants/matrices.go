@@ -9,7 +9,6 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/analysis/structure/linear"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
@@ -17,6 +16,7 @@ import (
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The views of the tab.

@@ -10,7 +10,6 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/linear"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
@@ -18,6 +17,7 @@ import (
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 var letters = map[linear.Side]string{linear.Places: "P", linear.Transitions: "T"}

@@ -11,7 +11,6 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	study "github.com/jeton/jeton/analysis/control"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/console"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
@@ -19,6 +18,7 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 

@@ -5,12 +5,12 @@ import (
 	"fmt"
 
 	study "github.com/jeton/jeton/analysis/control"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 type tableKind int

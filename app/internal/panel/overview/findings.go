@@ -8,7 +8,6 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
@@ -17,6 +16,7 @@ import (
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // mainFindings are those that also have a chip. Safe stands for bounded too.

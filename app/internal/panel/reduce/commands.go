@@ -12,7 +12,6 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/reduce/transform"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
@@ -22,6 +21,7 @@ import (
 	"github.com/jeton/jeton/model/compose"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A tool is a command with a sentence for the panel.

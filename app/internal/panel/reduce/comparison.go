@@ -8,14 +8,14 @@ import (
 	"fyne.io/fyne/v2/layout"
 
 	"github.com/jeton/jeton/analysis/reduce"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A comparison is the tab that shows the net before and after a step.

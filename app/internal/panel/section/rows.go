@@ -3,12 +3,12 @@ package section
 import (
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Findings returns cards for some verdicts on n.

@@ -8,11 +8,11 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/analysis/coverability"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/graphtab"
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // How many nodes a tree has at most, and among how many markings an example is

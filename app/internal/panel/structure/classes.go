@@ -10,7 +10,6 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/shape"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
@@ -18,6 +17,7 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 func (p *structure) addClasses() {

@@ -5,14 +5,14 @@ import (
 	"fmt"
 
 	"github.com/jeton/jeton/analysis/structure/shape"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A macrograph is the tab that shows each macroplace as one place, with its color

@@ -6,13 +6,13 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/analysis/structure/consistency"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 var repairKinds = map[string]string{"M1": "New transition (M1)", "M2": "Other arcs (M2)"}

@@ -9,13 +9,13 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/shape"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A setKind is siphons or traps. Listing can be slow, so one kind is shown at a time.

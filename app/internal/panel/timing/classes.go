@@ -12,7 +12,6 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/classes"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/clock"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/graphtab"
@@ -22,6 +21,7 @@ import (
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 

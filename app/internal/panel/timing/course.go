@@ -10,12 +10,12 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/analysis/timing/markov"
+	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
-	"github.com/jeton/jeton/canvas/chart"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"

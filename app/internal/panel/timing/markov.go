@@ -9,7 +9,6 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/markov"
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
@@ -17,6 +16,7 @@ import (
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 func stateName(state int) string { return "M" + strconv.Itoa(state) }

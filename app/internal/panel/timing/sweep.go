@@ -12,17 +12,17 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/words"
+	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
-	"github.com/jeton/jeton/canvas/chart"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 

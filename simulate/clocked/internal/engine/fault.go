@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Fault is a flaw of the net that ends a run.

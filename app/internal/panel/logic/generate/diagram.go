@@ -7,9 +7,9 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/canvas/view"
 	"github.com/jeton/jeton/export/logic"
 )
 

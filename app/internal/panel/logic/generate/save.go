@@ -8,9 +8,9 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/export/logic"
+	"github.com/jeton/jeton/model/words"
 )
 
 // askToSave asks for a folder, and stays open with the reason if the files cannot go there.

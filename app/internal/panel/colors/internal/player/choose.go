@@ -7,10 +7,10 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/colored"
 )
 

@@ -12,7 +12,6 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/words"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
@@ -20,6 +19,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/colored"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/jeton/jeton/canvas/chart"
+	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/canvas/scene"
 )
 
