@@ -9,10 +9,12 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // ErrMemory reports that an analysis stopped at its memory budget.
-var ErrMemory = errors.New("the memory budget was reached")
+var ErrMemory = words.Errorf("the memory budget was reached")
 
 // A Budget is what an analysis may use, besides the time that its context gives.
 // The zero Budget asks for the defaults.
@@ -26,8 +28,8 @@ type Budget struct {
 
 // Progress says how far an analysis has come.
 type Progress struct {
-	Done, Total int64  // Total is 0 when it is not known
-	Unit        string // what is counted, in the plural, such as "markings"
+	Done, Total int64        // Total is 0 when it is not known
+	Unit        words.Phrase // what is counted, in the plural, such as "markings"
 }
 
 // Bytes returns the memory budget: by default, half of what the machine has.
@@ -73,13 +75,12 @@ var machineMemory = sync.OnceValue(func() int64 {
 
 // Stopped says why an analysis ended early, as the start of a sentence without
 // its full stop.
-func Stopped(err error) string {
+func Stopped(err error) words.Text {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		return "The time limit was reached"
+		return words.Say("The time limit was reached")
 	case errors.Is(err, context.Canceled):
-		return "The analysis was stopped"
+		return words.Say("The analysis was stopped")
 	}
-	text := err.Error()
-	return strings.ToUpper(text[:1]) + text[1:]
+	return words.Capital(words.Of(err))
 }

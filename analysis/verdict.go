@@ -5,7 +5,11 @@
 // context's end, and returns what it knows by then.
 package analysis
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/jeton/jeton/model/words"
+)
 
 // An Answer is yes, no or unknown. The zero Answer is Unknown.
 type Answer uint8
@@ -25,13 +29,16 @@ func AnswerOf(holds bool) Answer {
 	return No
 }
 
-func (a Answer) String() string { return [...]string{"unknown", "yes", "no"}[a] }
+// Phrase returns "unknown", "yes" or "no".
+func (a Answer) Phrase() words.Phrase { return [...]words.Phrase{"unknown", "yes", "no"}[a] }
+
+func (a Answer) String() string { return string(a.Phrase()) }
 
 // A Verdict says whether a property holds, and how that is known.
 type Verdict struct {
 	Answer Answer
-	Method string // a few words in lower case, such as "state space" or "invariants"
-	Reason string // one plain sentence in the user's names; for Unknown, what stood in the way
+	Method words.Phrase // a few words in lower case, such as "state space" or "invariants"
+	Reason words.Text   // one plain sentence in the user's names; for Unknown, what stood in the way
 	Evidence
 }
 

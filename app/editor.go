@@ -3,7 +3,6 @@
 package app
 
 import (
-	"errors"
 	"io"
 	"log"
 	"os"
@@ -13,14 +12,16 @@ import (
 	toolkit "fyne.io/fyne/v2/app"
 
 	"github.com/jeton/jeton/app/internal/document"
+	"github.com/jeton/jeton/app/internal/lang"
 	_ "github.com/jeton/jeton/app/internal/locale" // before the toolkit looks at the language
 	"github.com/jeton/jeton/app/internal/window"
 	"github.com/jeton/jeton/assets"
+	"github.com/jeton/jeton/model/words"
 )
 
 const appID = "io.github.jeton.jeton"
 
-var errNoDisplay = errors.New("cannot open a window: there is no display, or it has no OpenGL. The commands in 'jeton --help' need none")
+var errNoDisplay = words.Errorf("cannot open a window: there is no display, or it has no OpenGL. The commands in 'jeton --help' need none")
 
 // editor opens the window and returns when it closes.
 func editor(files []string) (err error) {
@@ -39,7 +40,7 @@ func editor(files []string) (err error) {
 		}
 	}()
 	toolkit.SetMetadata(fyne.AppMetadata{
-		ID: appID, Name: "Jeton", Version: version, Release: true,
+		ID: appID, Name: lang.T("Jeton"), Version: version, Release: true,
 		Icon:       fyne.NewStaticResource("jeton.svg", assets.Icon("jeton")),
 		Migrations: map[string]bool{"fyneDo": true},
 	})

@@ -1,12 +1,12 @@
 package model
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/internal/lex"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Attribute is one indented line under an item in a file. Files, the
@@ -67,7 +67,10 @@ var queryFields = []field[Query]{{
 		}
 		return []string{lex.String(q.Label)}
 	},
-	read:  func(q *Query, s *lex.Scanner) (err error) { q.Label, err = s.Name("a text in quotes"); return err },
+	read: func(q *Query, s *lex.Scanner) (err error) {
+		q.Label, err = s.Name(words.Say("a text in quotes").String())
+		return err
+	},
 	clear: func(q *Query) { q.Label = "" },
 }}
 
@@ -126,7 +129,7 @@ func readAttribute(item Item, key string, s *lex.Scanner, replace bool) (Item, e
 	case Scenario:
 		return readField(scenarioFields, x, key, s, replace)
 	}
-	return nil, fmt.Errorf("%q is indented, but the line above takes no attributes", key)
+	return nil, words.Errorf("%q is indented, but the line above takes no attributes", key)
 }
 
 func readField[T Item](fields []field[T], x T, key string, s *lex.Scanner, replace bool) (Item, error) {
@@ -140,18 +143,18 @@ func readField[T Item](fields []field[T], x T, key string, s *lex.Scanner, repla
 				return x, nil
 			}
 		} else if key != "sets" && key != "do" && key != "inputs" && f.values(&x) != nil {
-			return nil, fmt.Errorf("%s is given twice", key)
+			return nil, words.Errorf("%s is given twice", key)
 		}
 		err := f.read(&x, s)
 		return x, err
 	}
-	return nil, fmt.Errorf("expected an attribute (%s), found %.40q", strings.Join(keys, ", "), key)
+	return nil, words.Errorf("expected an attribute (%s), found %.40q", strings.Join(keys, ", "), key)
 }
 
 func readInterval(t *Transition, s *lex.Scanner) (err error) {
 	i := &Interval{LowOpen: !s.Is("[")}
 	if !s.Accept("[") && !s.Accept("(") && !s.Accept("]") {
-		return s.Expected("an interval such as [2,6]")
+		return s.Expected(words.Say("an interval such as [2,6]").String())
 	}
 	read, between := expr.ReadListed, ","
 	for ahead := *s; ahead.Kind != lex.End; ahead.Next() {
@@ -169,7 +172,7 @@ func readInterval(t *Transition, s *lex.Scanner) (err error) {
 		return err
 	}
 	if s.Is(",") {
-		return s.Fail("an interval has two bounds: write decimals with a point, as in [1.5,2.5]")
+		return s.Fail(words.Say("an interval has two bounds: write decimals with a point, as in [1.5,2.5]").String())
 	}
 	i.HighOpen = !s.Is("]")
 	if !s.Accept("]") && !s.Accept(")") && !s.Accept("[") {
@@ -186,7 +189,7 @@ func outputTexts(p *Place) (texts []string) {
 	for _, o := range p.Sets {
 		text := lex.Quote(o.Signal)
 		if o.If != nil {
-			text += " if " + o.If.String()
+			text += words.Say(" if %s", o.If.String()).String()
 		}
 		texts = append(texts, text)
 	}
@@ -196,7 +199,7 @@ func outputTexts(p *Place) (texts []string) {
 func readOutputs(p *Place, s *lex.Scanner) (err error) {
 	for more := true; more; more = s.Accept(",") {
 		var o Output
-		if o.Signal, err = s.Name("an output"); err != nil {
+		if o.Signal, err = s.Name(words.Say("an output").String()); err != nil {
 			return err
 		}
 		if s.Accept("if") {
@@ -227,7 +230,7 @@ func readActions(t *Transition, s *lex.Scanner) (err error) {
 			return err
 		}
 		if s.Accept(".") {
-			if a.Field, err = s.Name("an attribute"); err != nil {
+			if a.Field, err = s.Name(words.Say("an attribute").String()); err != nil {
 				return err
 			}
 		}

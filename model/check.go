@@ -1,8 +1,6 @@
 package model
 
 import (
-	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -10,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // MaxCount is the largest number of tokens in a place, and the largest weight.
@@ -56,7 +55,7 @@ func printable(r rune) bool { return !unicode.IsControl(r) && r != 0xFFFE && r !
 
 func checkText(text string) error {
 	if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return !printable(r) }) {
-		return errors.New("cannot hold tabs, line breaks or control characters")
+		return words.Errorf("cannot hold tabs, line breaks or control characters")
 	}
 	return nil
 }
@@ -67,17 +66,17 @@ func (n *Net) indexNames() error {
 	constants, signals, measures, scenarios := map[string]ID{}, map[string]ID{}, map[string]ID{}, map[string]ID{}
 	declare := func(id ID, name string, own map[string]ID, rivals ...map[string]ID) error {
 		if strings.TrimSpace(name) == "" {
-			return n.problem(id, "name", errors.New("the name cannot be empty"))
+			return n.problem(id, "name", words.Errorf("the name cannot be empty"))
 		}
 		if err := checkText(name); err != nil {
-			return n.problem(id, "name", fmt.Errorf("the name %w", err))
+			return n.problem(id, "name", words.Errorf("the name %w", err))
 		}
 		other := own[name]
 		for _, names := range rivals {
 			other = max(other, names[name])
 		}
 		if other != 0 {
-			return n.problem(id, "name", fmt.Errorf("the name is already taken by %s", n.Describe(other)))
+			return n.problem(id, "name", words.Errorf("the name is already taken by %s", n.Describe(other)))
 		}
 		own[name] = id
 		return nil
@@ -92,7 +91,7 @@ func (n *Net) indexNames() error {
 		case Constant:
 			err = declare(x.ID, x.Name, constants, n.places, signals)
 			if x.Name == "inf" {
-				err = n.problem(x.ID, "name", errors.New("the name inf is kept for infinity"))
+				err = n.problem(x.ID, "name", words.Errorf("the name inf is kept for infinity"))
 			}
 		case Measure:
 			err = declare(x.ID, x.Name, measures)
@@ -103,7 +102,7 @@ func (n *Net) indexNames() error {
 			n.signals[x.Name] = ""
 		case Signals:
 			if len(x.Names) == 0 || x.Kind != InputSignal && x.Kind != EventSignal && x.Kind != OutputSignal {
-				err = n.problem(x.ID, "", errors.New("it needs a kind and at least one name"))
+				err = n.problem(x.ID, "", words.Errorf("it needs a kind and at least one name"))
 			}
 			for _, name := range x.Names {
 				if err == nil {
@@ -132,13 +131,13 @@ func (n *Net) evaluateConstants() error {
 			return n.constant(name)
 		}
 		if i := slices.Index(path, name); i >= 0 {
-			return nil, fmt.Errorf("it depends on itself: %s → %s", strings.Join(path[i:], " → "), name)
+			return nil, words.Errorf("it depends on itself: %s → %s", strings.Join(path[i:], " → "), name)
 		}
 		if c.Value == nil {
-			return nil, errors.New("it needs a value")
+			return nil, words.Errorf("it needs a value")
 		}
 		if len(path) == 100 {
-			return nil, errors.New("it rests on a chain of more than 100 later constants")
+			return nil, words.Errorf("it rests on a chain of more than 100 later constants")
 		}
 		path = append(path, name)
 		v, err := c.Value.Eval(value)
@@ -160,7 +159,7 @@ func (n *Net) indexArcs() error {
 		_, isPlace := n.Item(a.Place).(Place)
 		_, isTransition := n.Item(a.Transition).(Transition)
 		if !isPlace || !isTransition || a.Kind > Inhibits {
-			return n.problem(a.ID, "", errors.New("an arc must join a place and a transition"))
+			return n.problem(a.ID, "", words.Errorf("an arc must join a place and a transition"))
 		}
 		degree[a.Place]++
 		degree[a.Transition]++
@@ -179,7 +178,7 @@ func (n *Net) indexArcs() error {
 	for t := range All[Transition](n) {
 		for a := range n.ArcsOf(t.ID) {
 			if seenBy[a.Place][a.Kind] == t.ID {
-				return n.problem(a.ID, "", errors.New("there already is such an arc"))
+				return n.problem(a.ID, "", words.Errorf("there already is such an arc"))
 			}
 			seenBy[a.Place][a.Kind] = t.ID
 		}
@@ -201,7 +200,7 @@ func (n *Net) checkLook(item Item) error {
 	}
 	for _, p := range points {
 		if !p.valid() {
-			return n.problem(item.Head().ID, "layout", errors.New("a position must lie within a billion units of the origin"))
+			return n.problem(item.Head().ID, "layout", words.Errorf("a position must lie within a billion units of the origin"))
 		}
 	}
 	return nil
@@ -218,7 +217,7 @@ func (n *Net) checkValues() error {
 			key, err = n.checkTransition(n.withoutColors(x))
 		case Arc:
 			if !n.needsColors(x.Weight) {
-				key, err = "weight", n.checkCount("the weight", x.Weight, 1)
+				key, err = "weight", n.checkCount(words.Say("the weight").String(), x.Weight, 1)
 			}
 		case Variable:
 			err = n.checkVariable(x)
@@ -233,13 +232,13 @@ func (n *Net) checkValues() error {
 				key, err = "value", n.checkNames(x.Value, false)
 			}
 			if x.Value == nil {
-				err = errors.New("it needs a value")
+				err = words.Errorf("it needs a value")
 			}
 		case Query:
 			if err = checkText(x.Label); err != nil {
-				key, err = "label", fmt.Errorf("the label %w", err)
+				key, err = "label", words.Errorf("the label %w", err)
 			} else if x.Formula == nil {
-				err = errors.New("it needs a formula")
+				err = words.Errorf("it needs a formula")
 			}
 		}
 		if err != nil {
@@ -250,17 +249,17 @@ func (n *Net) checkValues() error {
 }
 
 func (n *Net) checkPlace(p Place) (key string, err error) {
-	if err := n.checkCount("the number of tokens", p.Tokens, 0); err != nil {
+	if err := n.checkCount(words.Say("the number of tokens").String(), p.Tokens, 0); err != nil {
 		return "tokens", err
 	}
-	if err := n.checkCount("the capacity", p.Capacity, 0); err != nil {
+	if err := n.checkCount(words.Say("the capacity").String(), p.Capacity, 0); err != nil {
 		return "capacity", err
 	}
 	if tokens, capacity := n.Count(p.Tokens, 0), n.Count(p.Capacity, MaxCount); tokens > capacity {
-		return "capacity", fmt.Errorf("it starts with %d tokens, more than its capacity of %d", tokens, capacity)
+		return "capacity", words.Errorf("it starts with %d tokens, more than its capacity of %d", tokens, capacity)
 	}
 	n.timed = n.timed || p.Delay != nil
-	if _, err := n.time("the delay", p.Delay); err != nil {
+	if _, err := n.time(words.Say("the delay").String(), p.Delay); err != nil {
 		return "delay", err
 	}
 	if err := n.checkOnInputs(p.Known); err != nil {
@@ -270,7 +269,7 @@ func (n *Net) checkPlace(p Place) (key string, err error) {
 }
 
 func (n *Net) checkTransition(t Transition) (key string, err error) {
-	if err := n.checkCount("the priority", t.Priority, -MaxCount); err != nil {
+	if err := n.checkCount(words.Say("the priority").String(), t.Priority, -MaxCount); err != nil {
 		return "priority", err
 	}
 	if key, err := n.checkClock(t); err != nil {
@@ -289,11 +288,11 @@ func (n *Net) checkCount(what string, e *expr.Expr, least int64) error {
 	case err != nil:
 		return err
 	case !v.IsInt():
-		return fmt.Errorf("%s must be a whole number, not %s", what, expr.Rat(v))
+		return words.Errorf("%s must be a whole number, not %s", what, expr.Rat(v))
 	case v.Cmp(big.NewRat(least, 1)) < 0:
-		return fmt.Errorf("%s must be at least %d, not %s", what, least, expr.Rat(v))
+		return words.Errorf("%s must be at least %d, not %s", what, least, expr.Rat(v))
 	case v.Cmp(big.NewRat(MaxCount, 1)) > 0:
-		return fmt.Errorf("%s cannot exceed 10^18", what)
+		return words.Errorf("%s cannot exceed 10^18", what)
 	}
 	return nil
 }
@@ -301,7 +300,7 @@ func (n *Net) checkCount(what string, e *expr.Expr, least int64) error {
 // checkNames accepts constants and places, and a controller's signals if asked to.
 func (n *Net) checkNames(e *expr.Expr, signals bool) error {
 	if e.Contains(func(x *expr.Expr) bool { return x.Op >= expr.Tuple }) {
-		return fmt.Errorf("%s speaks of colors, and the net has none", e)
+		return words.Errorf("%s speaks of colors, and the net has none", e)
 	}
 	for name := range e.Names() {
 		_, isSignal := n.signals[name]
@@ -309,9 +308,9 @@ func (n *Net) checkNames(e *expr.Expr, signals bool) error {
 		switch {
 		case n.constants[name] != nil || n.places[name] != 0 || signals && isSignal || inBox:
 		case signals:
-			return fmt.Errorf("there is no input, event, variable or constant named %s", expr.Quote(name))
+			return words.Errorf("there is no input, event, variable or constant named %s", expr.Quote(name))
 		default:
-			return fmt.Errorf("there is no place or constant named %s", expr.Quote(name))
+			return words.Errorf("there is no place or constant named %s", expr.Quote(name))
 		}
 	}
 	return nil

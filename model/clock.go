@@ -1,12 +1,11 @@
 package model
 
 import (
-	"errors"
-	"fmt"
 	"math/big"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Clocked reports whether t takes time, before it fires or while it does.
@@ -39,7 +38,7 @@ func (n *Net) time(what string, e *expr.Expr) (*big.Rat, error) {
 	}
 	v, err := n.Value(e)
 	if err == nil && v.Sign() < 0 {
-		err = fmt.Errorf("%s cannot be negative, and is %s", what, expr.Rat(v))
+		err = words.Errorf("%s cannot be negative, and is %s", what, expr.Rat(v))
 	}
 	return v, err
 }
@@ -48,26 +47,26 @@ func (n *Net) checkClock(t Transition) (key string, err error) {
 	n.timed = n.timed || t.Clocked() || t.Weight != nil
 	switch {
 	case t.Rate != nil && t.Interval != nil:
-		return "rate", errors.New("it cannot have both a rate and an interval")
+		return "rate", words.Errorf("it cannot have both a rate and an interval")
 	case t.After != nil && (t.Rate != nil || t.Interval != nil):
-		return "after", errors.New("it can have only one of interval, rate and after")
+		return "after", words.Errorf("it can have only one of interval, rate and after")
 	case t.Servers != nil && t.Rate == nil:
-		return "servers", errors.New("servers need a rate")
+		return "servers", words.Errorf("servers need a rate")
 	}
-	if _, err := n.time("the duration", t.Duration); err != nil {
+	if _, err := n.time(words.Say("the duration").String(), t.Duration); err != nil {
 		return "duration", err
 	}
 	if err := n.checkInterval(t.Interval); err != nil {
 		return "interval", err
 	}
-	if err := n.checkQuantity("the rate", t.Rate); err != nil {
+	if err := n.checkQuantity(words.Say("the rate").String(), t.Rate); err != nil {
 		return "rate", err
 	}
-	if err := n.checkQuantity("the weight", t.Weight); err != nil {
+	if err := n.checkQuantity(words.Say("the weight").String(), t.Weight); err != nil {
 		return "weight", err
 	}
 	if !t.Servers.Is("inf") {
-		if err := n.checkCount("the number of servers", t.Servers, 1); err != nil {
+		if err := n.checkCount(words.Say("the number of servers").String(), t.Servers, 1); err != nil {
 			return "servers", err
 		}
 	}
@@ -82,18 +81,18 @@ func (n *Net) checkInterval(i *Interval) error {
 		return nil
 	}
 	if i.Low == nil {
-		return errors.New("the interval needs a lower bound")
+		return words.Errorf("the interval needs a lower bound")
 	}
-	low, err := n.time("the lower bound", i.Low)
+	low, err := n.time(words.Say("the lower bound").String(), i.Low)
 	if err != nil || i.High == nil {
 		return err
 	}
-	high, err := n.time("the upper bound", i.High)
+	high, err := n.time(words.Say("the upper bound").String(), i.High)
 	if err != nil {
 		return err
 	}
 	if order := low.Cmp(high); order > 0 || order == 0 && (i.LowOpen || i.HighOpen) {
-		return fmt.Errorf("the interval %s is empty", i)
+		return words.Errorf("the interval %s is empty", i)
 	}
 	return nil
 }
@@ -111,7 +110,7 @@ func (n *Net) checkQuantity(what string, e *expr.Expr) error {
 	}
 	v, err := n.Value(e)
 	if err == nil && v.Sign() <= 0 {
-		err = fmt.Errorf("%s must be positive, not %s", what, expr.Rat(v))
+		err = words.Errorf("%s must be positive, not %s", what, expr.Rat(v))
 	}
 	return err
 }
@@ -152,10 +151,10 @@ func (n *Net) Distribution(after *expr.Expr) (law string, parameters []*big.Rat,
 	}
 	names, ok := laws[law]
 	if !ok {
-		return "", nil, fmt.Errorf("%s is not a distribution: there are constant, uniform, exponential, erlang, normal, lognormal and weibull", law)
+		return "", nil, words.Errorf("%s is not a distribution: there are constant, uniform, exponential, erlang, normal, lognormal and weibull", law)
 	}
 	if len(args) != len(names) {
-		return "", nil, fmt.Errorf("expected %s(%s), with a point in decimals", law, strings.Join(names, ", "))
+		return "", nil, words.Errorf("expected %s(%s), with a point in decimals", law, strings.Join(names, ", "))
 	}
 	for i, name := range names {
 		v, err := n.Value(args[i])
@@ -166,16 +165,16 @@ func (n *Net) Distribution(after *expr.Expr) (law string, parameters []*big.Rat,
 		switch mayBeZero := name == "time" || name == "low" || name == "high" || name == "mean"; {
 		case name == "mu":
 		case mayBeZero && v.Sign() < 0:
-			must = "zero or more"
+			must = words.Say("zero or more").String()
 		case !mayBeZero && v.Sign() <= 0:
 			must = "positive"
 		case name == "phases" && !v.IsInt():
-			must = "a whole number"
+			must = words.Say("a whole number").String()
 		case name == "high" && v.Cmp(parameters[0]) < 0:
-			must = "at least low"
+			must = words.Say("at least low").String()
 		}
 		if must != "" {
-			return "", nil, fmt.Errorf("in %s(%s), %s must be %s, not %s", law, strings.Join(names, ", "), name, must, expr.Rat(v))
+			return "", nil, words.Errorf("in %s(%s), %s must be %s, not %s", law, strings.Join(names, ", "), name, must, expr.Rat(v))
 		}
 		parameters = append(parameters, v)
 	}

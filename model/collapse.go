@@ -1,12 +1,11 @@
 package model
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Collapse moves the transitions among ids into a new subnet of this name, along with
@@ -38,12 +37,12 @@ func (e *Edit) Collapse(ids []ID, name string) (box ID, err error) {
 		}
 	}
 	if !slices.ContainsFunc(moved, func(id ID) bool { _, ok := Get[Transition](n, id); return ok }) {
-		return 0, errors.New("select at least one transition to go into the subnet")
+		return 0, words.Errorf("select at least one transition to go into the subnet")
 	}
 	for rule := range All[Priority](n) {
 		for high, low := range rule.Pairs() {
 			if inside[high] != inside[low] {
-				return 0, fmt.Errorf("%s has priority over %s, so select both or neither", n.Describe(high), n.Describe(low))
+				return 0, words.Errorf("%s has priority over %s, so select both or neither", n.Describe(high), n.Describe(low))
 			}
 		}
 	}
@@ -106,8 +105,7 @@ func (n *Net) checkServing(moves func(ID) bool, controller bool) error {
 		for b := range n.ArcsOf(a.Place) {
 			second := n.items[b.Transition].(Transition)
 			if b.Kind == a.Kind && !moves(second.ID) && second.ID > first.ID && n.Count(first.Priority, 0) == n.Count(second.Priority, 0) {
-				return fmt.Errorf("%s is served before its rival %s only because it comes first, which this would change: give one of them a priority level",
-					expr.Quote(first.Name), expr.Quote(second.Name))
+				return words.Errorf("%s is served before its rival %s only because it comes first, which this would change: give one of them a priority level", expr.Quote(first.Name), expr.Quote(second.Name))
 			}
 		}
 	}
@@ -140,16 +138,16 @@ func (p Port) arcs(place ID) (arcs []Arc) {
 func (e *Edit) RefinePlace(place ID, name string) error {
 	p, _ := e.Item(place).(Place)
 	if slices.ContainsFunc(slices.Collect(e.base.ArcsOf(place)), func(a Arc) bool { return a.Kind == Inhibits }) {
-		return errors.New("an inhibitor tests this place, and cannot test a box")
+		return words.Errorf("an inhibitor tests this place, and cannot test a box")
 	}
 	if p.Color != nil {
-		return errors.New("a colored place cannot be refined: refine one of its transitions")
+		return words.Errorf("a colored place cannot be refined: refine one of its transitions")
 	}
 	body, err := New().Edit(func(inner *Edit) error {
 		node := func(name string, x float64) Node {
 			return Node{Name: name, Look: Look{At: Point{x, 100}, Placed: true}}
 		}
-		entry, exit := inner.Add(Place{Node: node("Entry", 100), Port: InPort}), inner.Add(Place{Node: node("Exit", 400), Port: OutPort})
+		entry, exit := inner.Add(Place{Node: node(words.Say("Entry").String(), 100), Port: InPort}), inner.Add(Place{Node: node(words.Say("Exit").String(), 400), Port: OutPort})
 		step := inner.Add(Transition{Node: node("step", 250)})
 		inner.Add(Arc{Place: entry, Transition: step, Kind: Takes})
 		inner.Add(Arc{Place: exit, Transition: step, Kind: Gives})
@@ -167,7 +165,7 @@ func (e *Edit) Expand(box ID, body *Net) (added []ID, err error) {
 	n := e.base
 	node, _ := n.Node(box)
 	if node.Box.Shared {
-		return nil, errors.New("a call shares its subnet with other boxes, so it cannot be expanded")
+		return nil, words.Errorf("a call shares its subnet with other boxes, so it cannot be expanded")
 	}
 	if body, err = n.instantiate(node.Box, body); err != nil {
 		return nil, err

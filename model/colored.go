@@ -2,12 +2,11 @@ package model
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Colored reports whether the net has a declaration, a guard, or colors on a place
@@ -139,9 +138,9 @@ func (n *Net) checkTerms() error {
 		case Place:
 			terms = [2]*expr.Expr{x.Color, x.Marking}
 			if x.Color != nil && x.Tokens != nil {
-				err = errors.New("it is colored, so its tokens are a multiset of colors, not a number")
+				err = words.Errorf("it is colored, so its tokens are a multiset of colors, not a number")
 			} else if x.Color == nil && x.Marking != nil {
-				err = errors.New("it needs a color set to hold colored tokens")
+				err = words.Errorf("it needs a color set to hold colored tokens")
 			}
 		case Transition:
 			terms[0] = x.Guard
@@ -153,7 +152,7 @@ func (n *Net) checkTerms() error {
 		for _, term := range terms {
 			if term != nil && err == nil {
 				if n.colored, err = true, checkText(term.String()); err != nil {
-					err = fmt.Errorf("a name %w", err)
+					err = words.Errorf("a name %w", err)
 				}
 			}
 		}

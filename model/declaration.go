@@ -1,13 +1,13 @@
 package model
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/internal/lex"
+	"github.com/jeton/jeton/model/words"
 )
 
 // DeclarationKind says what a [Declaration] declares.
@@ -99,7 +99,7 @@ func ParseDeclaration(text string) (d Declaration, err error) {
 			err = s.Finish()
 		}
 		if err != nil && i > 0 {
-			err = fmt.Errorf("line %d: %w", i+1, err)
+			err = words.Errorf("line %d: %w", i+1, err)
 		}
 		if err != nil {
 			return d, err
@@ -136,7 +136,7 @@ func (e *Edit) Declare(id ID, text string) (ID, error) {
 func (d *Declaration) ReadHead(s *lex.Scanner) (err error) {
 	d.Kind = DeclarationKind(s.Text)
 	if s.Kind != lex.Word || !slices.Contains([]DeclarationKind{ColorSet, ColorVariable, Function, Class, Object}, d.Kind) {
-		return s.Expected("color, var, function, class or object")
+		return s.Expected(words.Say("color, var, function, class or object").String())
 	}
 	s.Next()
 	for more := true; more; more = (d.Kind == ColorVariable || d.Kind == Object) && s.Accept(",") {
@@ -179,9 +179,9 @@ func (d *Declaration) ReadRow(s *lex.Scanner) (err error) {
 		sign, read = ":", expr.ReadSet
 		fallthrough
 	case Object:
-		row.Field, err = s.Name("an attribute")
+		row.Field, err = s.Name(words.Say("an attribute").String())
 	default:
-		err = s.Fail("only a function, a class or an object has lines below it")
+		err = s.Fail(words.Say("only a function, a class or an object has lines below it").String())
 	}
 	if err == nil {
 		row.Value, err = after(s, sign, read)
@@ -194,12 +194,12 @@ func (d *Declaration) ReadRow(s *lex.Scanner) (err error) {
 func (d Declaration) check() error {
 	for _, name := range d.Names {
 		if strings.TrimSpace(name) == "" {
-			return errors.New("the name cannot be empty")
+			return words.Errorf("the name cannot be empty")
 		}
 	}
 	text := d.String()
 	if lines := strings.Split(text, "\n"); len(lines) != len(d.Rows)+1 || checkText(strings.Join(lines, "")) != nil {
-		return fmt.Errorf("it %w", checkText("\n"))
+		return words.Errorf("it %w", checkText("\n"))
 	}
 	_, err := ParseDeclaration(text)
 	return err

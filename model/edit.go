@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Edit is a transaction in progress. Its methods do not check the net; the
@@ -35,7 +36,7 @@ func (n *Net) Edit(change func(*Edit) error) (*Net, error) {
 	*result = e.draft
 	changed := result.name != n.name || !reflect.DeepEqual(result.frame, n.frame)
 	if err := checkText(result.name); err != nil {
-		return nil, &Problem{Attribute: "name", Subject: "the net", Reason: "the name " + err.Error()}
+		return nil, &Problem{Attribute: "name", Subject: words.Say("the net").String(), Reason: words.Say("the name %s", err).String()}
 	}
 	sameMeaning := true
 	for _, id := range e.touched {

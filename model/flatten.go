@@ -1,13 +1,13 @@
 package model
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Instance is one use of a subnet in a flattened net, or the top net itself.
@@ -31,7 +31,7 @@ func (n *Net) Flatten() (*Net, *Instance, error) {
 	}
 	f := &flattening{top: n, arcs: map[arcKey]ID{}, shared: map[string]*sharedCopy{}, declared: map[string]string{}, sizes: map[string]int{}, totals: map[string]*expr.Expr{}}
 	if f.size(n) > mostFlattened {
-		return nil, nil, errors.New("with its subnets written out, the net would have more than 5,000,000 nodes and arcs")
+		return nil, nil, words.Errorf("with its subnets written out, the net would have more than 5,000,000 nodes and arcs")
 	}
 	var top *Instance
 	empty := New()
@@ -142,7 +142,7 @@ func (f *flattening) declaration(l *level, item Item) (err error) {
 	known := func(name, meaning string) bool {
 		before, ok := f.declared[name]
 		if ok && before != meaning && l.prefix != "" {
-			err = fmt.Errorf("all levels share %s, but another declares it differently: make the two agree", expr.Quote(name))
+			err = words.Errorf("all levels share %s, but another declares it differently: make the two agree", expr.Quote(name))
 		}
 		f.declared[name] = meaning
 		return ok
@@ -192,7 +192,7 @@ func (f *flattening) declaration(l *level, item Item) (err error) {
 func (f *flattening) bodyOf(l *level, b Box) (*Net, error) {
 	s, ok := f.top.Subnet(b.Subnet)
 	if !ok {
-		return nil, fmt.Errorf("there is no subnet named %s", expr.Quote(b.Subnet))
+		return nil, words.Errorf("there is no subnet named %s", expr.Quote(b.Subnet))
 	}
 	return l.body.instantiate(b, s.Body)
 }
@@ -204,7 +204,7 @@ func (f *flattening) place(l *level, item Item) error {
 	}
 	if l.takes[drawn.ID] != 0 {
 		if drawn.MarkingText() != "" || len(Attributes(drawn)) > 1 {
-			return errors.New("a port is the place around its box, so its tokens and attributes go on that place")
+			return words.Errorf("a port is the place around its box, so its tokens and attributes go on that place")
 		}
 		return nil
 	}
@@ -296,10 +296,10 @@ func (f *flattening) transition(l *level, item Item) error {
 	}
 	for port, socket := range sockets {
 		if l.Inner[socket] != nil && slices.ContainsFunc(slices.Collect(body.ArcsOf(port)), func(a Arc) bool { return a.Kind == Inhibits }) {
-			return fmt.Errorf("an inhibitor inside cannot test %s, which is a box", l.body.Describe(socket))
+			return words.Errorf("an inhibitor inside cannot test %s, which is a box", l.body.Describe(socket))
 		}
 		if l.takes[socket] != l.gives[socket] && body.items[port].(Place).Port == BothPort {
-			return fmt.Errorf("%s is a box, with an entry and an exit, so it cannot be a port both ways", l.body.Describe(socket))
+			return words.Errorf("%s is a box, with an entry and an exit, so it cannot be a port both ways", l.body.Describe(socket))
 		}
 		if sockets[port] = l.takes[socket]; body.items[port].(Place).Port == OutPort {
 			sockets[port] = l.gives[socket]
@@ -314,7 +314,7 @@ func (f *flattening) transition(l *level, item Item) error {
 func (f *flattening) call(l *level, drawn, t Transition, body *Net) error {
 	for a := range l.body.ArcsOf(drawn.ID) {
 		if a.Colors != nil {
-			return errors.New("a call cannot carry colors through its subnet: give the box a copy of its own")
+			return words.Errorf("a call cannot carry colors through its subnet: give the box a copy of its own")
 		}
 	}
 	name := drawn.Box.Subnet
@@ -348,7 +348,7 @@ func (f *flattening) link(l *level, item Item) error {
 	switch drawn := item.(type) {
 	case Arc:
 		if drawn.Kind == Inhibits && l.Inner[drawn.Place] != nil {
-			return errors.New("an inhibitor cannot test a box, whose tokens lie in several places")
+			return words.Errorf("an inhibitor cannot test a box, whose tokens lie in several places")
 		}
 		a, ends := f.adopted(l, drawn).(Arc), l.takes
 		if a.Kind == Gives {
@@ -356,7 +356,7 @@ func (f *flattening) link(l *level, item Item) error {
 		}
 		if a.Place, a.Transition = ends[a.Place], ends[a.Transition]; a.Transition == 0 {
 			if a.Weight != nil || a.Kind == Inhibits {
-				return errors.New("weights and inhibitors go on the arcs inside the box")
+				return words.Errorf("weights and inhibitors go on the arcs inside the box")
 			}
 			return nil
 		}
@@ -371,7 +371,7 @@ func (f *flattening) link(l *level, item Item) error {
 		boxed := false
 		rule, _ := drawn.mapped(func(t ID) (ID, bool) { boxed = boxed || l.takes[t] == 0; return l.takes[t], true })
 		if boxed {
-			return errors.New("a box has no priority: that goes on the transitions inside")
+			return words.Errorf("a box has no priority: that goes on the transitions inside")
 		}
 		f.Add(rule.withHeader(Header{}))
 	}

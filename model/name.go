@@ -1,13 +1,13 @@
 package model
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 func nameOf(item Item) (string, bool) {
@@ -116,7 +116,7 @@ func (e *Edit) renamed(item Item, r renaming) (result Item, changed bool) {
 				_, hidden := r.hiding[name]
 				if to, ok := r.values[name]; ok && !hidden {
 					if _, captured := e.base.signals[to]; captured && e.refusal == nil {
-						e.refusal = e.draft.problem(0, "name", fmt.Errorf("the expression %s would read the signal %s in place of the node", x, expr.Quote(to)))
+						e.refusal = e.draft.problem(0, "name", words.Errorf("the expression %s would read the signal %s in place of the node", x, expr.Quote(to)))
 					}
 					values[name] = to
 				}

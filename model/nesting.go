@@ -1,10 +1,10 @@
 package model
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // checkSubnets refuses what no later edit could mend by adding to the net. A box
@@ -17,18 +17,18 @@ func (n *Net) checkSubnets() error {
 		case Place:
 			err = n.checkBox(x.Box, x.Capacity != nil || x.Delay != nil || x.Sets != nil || x.Known != nil)
 			if x.Box.Shared || x.Box.Bind != nil {
-				err = errors.New("only a transition can call a subnet, or bind its ports")
+				err = words.Errorf("only a transition can call a subnet, or bind its ports")
 			}
 		case Transition:
 			err = n.checkBox(x.Box, !x.Box.Shared && (x.Clocked() || x.Priority != nil || x.Weight != nil || x.Guard != nil || x.When != nil || x.On != nil || x.Actions != nil))
 		case Subnet:
 			switch {
 			case strings.TrimSpace(x.Name) == "" || checkText(x.Name) != nil || x.Body == nil:
-				err = errors.New("it needs a name of plain text, and a body")
+				err = words.Errorf("it needs a name of plain text, and a body")
 			case n.subnets[x.Name] != 0:
-				err = errors.New("another subnet has this name")
+				err = words.Errorf("another subnet has this name")
 			case len(x.Body.subnets) > 0:
-				err = errors.New("subnets are declared in the top net, not inside one another")
+				err = words.Errorf("subnets are declared in the top net, not inside one another")
 			}
 			n.subnets[x.Name] = ID(id)
 		}
@@ -49,11 +49,11 @@ func (n *Net) checkBox(b Box, hasOwnRules bool) error {
 	n.hierarchical = n.hierarchical || b.Subnet != ""
 	switch {
 	case b.Subnet == "" && (b.With != nil || b.Bind != nil):
-		return errors.New("with and bind need a subnet")
+		return words.Errorf("with and bind need a subnet")
 	case b.Subnet != "" && hasOwnRules:
-		return errors.New("a box does what its subnet does: capacities, clocks, priorities and signals go on the nodes inside")
+		return words.Errorf("a box does what its subnet does: capacities, clocks, priorities and signals go on the nodes inside")
 	case b.Shared && (b.With != nil || b.Bind != nil):
-		return errors.New("all callers share one copy of the subnet, so a call has no with or bind")
+		return words.Errorf("all callers share one copy of the subnet, so a call has no with or bind")
 	}
 	return checkText(b.Subnet)
 }
@@ -67,9 +67,9 @@ func (n *Net) checkNesting(path []string, done map[string]bool) error {
 	case !ok || done[name]:
 		return nil
 	case first < len(path)-1:
-		return fmt.Errorf("a subnet cannot contain itself: %s", strings.Join(path[first:], " → "))
+		return words.Errorf("a subnet cannot contain itself: %s", strings.Join(path[first:], " → "))
 	case len(path) > deepestNesting:
-		return errors.New("subnets are nested more than 100 deep")
+		return words.Errorf("subnets are nested more than 100 deep")
 	}
 	for _, inner := range s.Body.boxed() {
 		if err := n.checkNesting(append(path, inner), done); err != nil {

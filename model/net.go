@@ -6,11 +6,11 @@
 package model
 
 import (
-	"fmt"
 	"iter"
 	"math/big"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Net is a snapshot of a drawn net. The zero Net is not valid; start from [New].
@@ -141,7 +141,7 @@ func (n *Net) constant(name string) (*big.Rat, error) {
 	if v, ok := n.constants[name]; ok {
 		return v, nil
 	}
-	return nil, fmt.Errorf("there is no constant named %s", expr.Quote(name))
+	return nil, words.Errorf("there is no constant named %s", expr.Quote(name))
 }
 
 // Count returns the value of one of the net's own token counts, capacities,
@@ -165,38 +165,38 @@ func (n *Net) Count(e *expr.Expr, absent int64) int64 {
 func (n *Net) Describe(id ID) string {
 	switch x := n.Item(id).(type) {
 	case Place:
-		return "place " + expr.Quote(x.Name)
+		return words.Say("place %s", expr.Quote(x.Name)).String()
 	case Transition:
-		return "transition " + expr.Quote(x.Name)
+		return words.Say("transition %s", expr.Quote(x.Name)).String()
 	case Arc:
 		from, to := x.Ends()
 		source, _ := n.Node(from)
 		target, _ := n.Node(to)
-		return "the arc from " + expr.Quote(source.Name) + " to " + expr.Quote(target.Name)
+		return words.Say("the arc from %s to %s", expr.Quote(source.Name), expr.Quote(target.Name)).String()
 	case Constant:
-		return "constant " + expr.Quote(x.Name)
+		return words.Say("constant %s", expr.Quote(x.Name)).String()
 	case Variable:
-		return "variable " + expr.Quote(x.Name)
+		return words.Say("variable %s", expr.Quote(x.Name)).String()
 	case Measure:
-		return "measure " + expr.Quote(x.Name)
+		return words.Say("measure %s", expr.Quote(x.Name)).String()
 	case Declaration:
 		return string(x.Kind) + " " + x.names()
 	case Subnet:
-		return "subnet " + expr.Quote(x.Name)
+		return words.Say("subnet %s", expr.Quote(x.Name)).String()
 	case Signals:
-		return "the " + string(x.Kind) + " list"
+		return words.Say("the %s list", string(x.Kind)).String()
 	case Priority:
-		return "the priority rule"
+		return words.Say("the priority rule").String()
 	case Never:
-		return "the assumption"
+		return words.Say("the assumption").String()
 	case Exclusive:
-		return "the exclusive outputs"
+		return words.Say("the exclusive outputs").String()
 	case Scenario:
-		return "scenario " + expr.Quote(x.Name)
+		return words.Say("scenario %s", expr.Quote(x.Name)).String()
 	case Query:
-		return "the query"
+		return words.Say("the query").String()
 	case Note:
-		return "the note"
+		return words.Say("the note").String()
 	}
-	return "the net"
+	return words.Say("the net").String()
 }

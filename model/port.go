@@ -1,11 +1,10 @@
 package model
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Sockets returns, for each port in the body of a box that is a transition, the place
@@ -24,10 +23,10 @@ func (n *Net) Sockets(box ID, body *Net) (map[ID]ID, error) {
 	}
 	for _, a := range node.Box.Bind {
 		if port, _ := Get[Place](body, body.places[a.Name]); port.Port == "" {
-			return nil, fmt.Errorf("it binds %s, but its subnet has no such port", expr.Quote(a.Name))
+			return nil, words.Errorf("it binds %s, but its subnet has no such port", expr.Quote(a.Name))
 		}
 		if socket := n.places[a.Value.Name]; socket != 0 && ways[socket] == "" {
-			return nil, fmt.Errorf("its port %s is bound to %s, which has no arc with the box", expr.Quote(a.Name), a.Value)
+			return nil, words.Errorf("its port %s is bound to %s, which has no arc with the box", expr.Quote(a.Name), a.Value)
 		}
 	}
 	sockets, bound := map[ID]ID{}, map[ID]bool{}
@@ -51,14 +50,14 @@ func (n *Net) Sockets(box ID, body *Net) (map[ID]ID, error) {
 		rivals := slices.DeleteFunc(slices.Clone(loose), func(other Place) bool { return other.Port != p.Port })
 		switch name := expr.Quote(p.Name); {
 		case len(fitting) == 0:
-			return nil, fmt.Errorf("its port %s (%s) has no place: draw an arc between the box and one", name, p.Port)
+			return nil, words.Errorf("its port %s (%s) has no place: draw an arc between the box and one", name, p.Port)
 		case len(fitting) > 1 || len(rivals) > 1:
-			return nil, fmt.Errorf("several places could be its port %s: say which with bind", name)
+			return nil, words.Errorf("several places could be its port %s: say which with bind", name)
 		}
 		sockets[p.ID], bound[fitting[0]] = fitting[0], true
 	}
 	if i := slices.IndexFunc(around, func(id ID) bool { return !bound[id] }); i >= 0 {
-		return nil, fmt.Errorf("it has an arc with %s, but no port for it", n.Describe(around[i]))
+		return nil, words.Errorf("it has an arc with %s, but no port for it", n.Describe(around[i]))
 	}
 	return sockets, nil
 }
@@ -87,7 +86,7 @@ func (n *Net) ends() (entry, exit ID, err error) {
 		}
 	}
 	if entries != 1 || exits != 1 {
-		err = errors.New("its subnet needs exactly one port in and one port out")
+		err = words.Errorf("its subnet needs exactly one port in and one port out")
 	}
 	return entry, exit, err
 }
@@ -104,7 +103,7 @@ func (n *Net) instantiate(b Box, body *Net) (*Net, error) {
 				return err
 			}
 			if !e.SetConstant(a.Name, expr.Rat(v)) {
-				return fmt.Errorf("its subnet has no constant named %s", expr.Quote(a.Name))
+				return words.Errorf("its subnet has no constant named %s", expr.Quote(a.Name))
 			}
 		}
 		return nil

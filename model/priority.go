@@ -1,13 +1,12 @@
 package model
 
 import (
-	"errors"
-	"fmt"
 	"iter"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Pairs yields each transition of the rule with each one directly below it.
@@ -34,16 +33,16 @@ func (n *Net) checkPriorities() error {
 	name := func(t ID) string { return expr.Quote(n.items[t].(Transition).Name) }
 	for rule := range All[Priority](n) {
 		if len(rule.Ranks) < 2 || slices.ContainsFunc(rule.Ranks, func(rank []ID) bool { return len(rank) == 0 }) {
-			return n.problem(rule.ID, "", errors.New("it needs transitions on both sides"))
+			return n.problem(rule.ID, "", words.Errorf("it needs transitions on both sides"))
 		}
 		for high, low := range rule.Pairs() {
 			h, ok1 := Get[Transition](n, high)
 			l, ok2 := Get[Transition](n, low)
 			if !ok1 || !ok2 {
-				return n.problem(rule.ID, "", errors.New("only transitions have priorities"))
+				return n.problem(rule.ID, "", words.Errorf("only transitions have priorities"))
 			}
 			if a, b := n.Count(h.Priority, 0), n.Count(l.Priority, 0); a < b {
-				return n.problem(rule.ID, "", fmt.Errorf("it puts %s above %s, against their levels %d and %d", name(high), name(low), a, b))
+				return n.problem(rule.ID, "", words.Errorf("it puts %s above %s, against their levels %d and %d", name(high), name(low), a, b))
 			}
 			below[high], tops = append(below[high], edge{low, rule.ID}), append(tops, high)
 		}
@@ -58,7 +57,7 @@ func (n *Net) checkPriorities() error {
 			return nil
 		case open:
 			cycle := append(path[slices.Index(path, name(t)):], name(t))
-			return n.problem(rule, "", fmt.Errorf("priorities go in a circle: %s", strings.Join(cycle, " > ")))
+			return n.problem(rule, "", words.Errorf("priorities go in a circle: %s", strings.Join(cycle, " > ")))
 		}
 		state[t], path = open, append(path, name(t))
 		for _, e := range below[t] {

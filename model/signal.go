@@ -1,16 +1,14 @@
 package model
 
 import (
-	"errors"
-	"fmt"
-
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 func (n *Net) checkOutputs(p Place) error {
 	for _, o := range p.Sets {
 		if n.signals[o.Signal] != OutputSignal {
-			return fmt.Errorf("there is no output named %s", expr.Quote(o.Signal))
+			return words.Errorf("there is no output named %s", expr.Quote(o.Signal))
 		}
 		if err := n.checkNames(o.If, true); err != nil {
 			return err
@@ -28,7 +26,7 @@ func (n *Net) checkReaction(t Transition) (key string, err error) {
 	}
 	for _, a := range t.Actions {
 		if kind, ok := n.signals[a.Variable]; !ok || kind != "" {
-			return "do", fmt.Errorf("there is no variable named %s", expr.Quote(a.Variable))
+			return "do", words.Errorf("there is no variable named %s", expr.Quote(a.Variable))
 		}
 		if err := n.checkNames(a.Value, true); err != nil {
 			return "do", err
@@ -40,14 +38,14 @@ func (n *Net) checkReaction(t Transition) (key string, err error) {
 func (n *Net) checkVariable(v Variable) error {
 	for _, bound := range []*expr.Expr{v.Low, v.High} {
 		if bound == nil {
-			return errors.New("it needs a range")
+			return words.Errorf("it needs a range")
 		}
 		if err := n.checkCount("a bound", bound, -MaxCount); err != nil {
 			return err
 		}
 	}
 	if n.Count(v.Low, 0) > n.Count(v.High, 0) {
-		return errors.New("its range is empty")
+		return words.Errorf("its range is empty")
 	}
 	return nil
 }

@@ -1,13 +1,12 @@
 package model
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/internal/lex"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Never states that a controller's inputs never meet a condition.
@@ -55,7 +54,7 @@ func (x Scenario) withExprs(rewrite) Item  { return x }
 func (n *Net) checkOnInputs(e *expr.Expr) error {
 	for name := range e.Names() {
 		if n.signals[name] != InputSignal && n.constants[name] == nil {
-			return fmt.Errorf("there is no input named %s", expr.Quote(name))
+			return words.Errorf("there is no input named %s", expr.Quote(name))
 		}
 	}
 	return nil
@@ -63,7 +62,7 @@ func (n *Net) checkOnInputs(e *expr.Expr) error {
 
 func (n *Net) checkNever(x Never) error {
 	if x.Condition == nil {
-		return errors.New("it needs a condition")
+		return words.Errorf("it needs a condition")
 	}
 	return n.checkOnInputs(x.Condition)
 }
@@ -71,13 +70,13 @@ func (n *Net) checkNever(x Never) error {
 func (n *Net) checkExclusive(x Exclusive) error {
 	for i, name := range x.Outputs {
 		if n.signals[name] != OutputSignal {
-			return fmt.Errorf("there is no output named %s", expr.Quote(name))
+			return words.Errorf("there is no output named %s", expr.Quote(name))
 		} else if slices.Contains(x.Outputs[:i], name) {
-			return fmt.Errorf("it names %s twice", expr.Quote(name))
+			return words.Errorf("it names %s twice", expr.Quote(name))
 		}
 	}
 	if len(x.Outputs) < 2 {
-		return errors.New("it needs two outputs or more")
+		return words.Errorf("it needs two outputs or more")
 	}
 	return nil
 }
@@ -89,10 +88,10 @@ func (n *Net) checkScenario(x Scenario) error {
 			names = append(names, e.Output)
 		}
 		if err := checkText(strings.Join(names, "")); err != nil {
-			return fmt.Errorf("in row %d, a name %w", i+1, err)
+			return words.Errorf("in row %d, a name %w", i+1, err)
 		}
 		if row.Time != nil && !literalTime(row.Time) {
-			return fmt.Errorf("in row %d, the time must be a number, not %s", i+1, row.Time)
+			return words.Errorf("in row %d, the time must be a number, not %s", i+1, row.Time)
 		}
 	}
 	return nil
@@ -157,7 +156,7 @@ func readRows(scenario *Scenario, s *lex.Scanner) (err error) {
 			}
 		}
 		for more := !s.Accept("-"); more; more = s.Accept(",") {
-			name, err := s.Name(`an input, an event or "-"`)
+			name, err := s.Name(words.Say(`an input, an event or "-"`).String())
 			if err != nil {
 				return err
 			}
@@ -165,7 +164,7 @@ func readRows(scenario *Scenario, s *lex.Scanner) (err error) {
 		}
 		for more := s.Accept("->"); more; more = s.Accept(",") {
 			e := Expectation{On: !s.Accept("!")}
-			if e.Output, err = s.Name("an output"); err != nil {
+			if e.Output, err = s.Name(words.Say("an output").String()); err != nil {
 				return err
 			}
 			row.Expected = append(row.Expected, e)

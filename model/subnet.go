@@ -1,12 +1,12 @@
 package model
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Subnet is a net that boxes stand for. Its Body is a whole net of its own, whose
@@ -157,7 +157,7 @@ func (n *Net) Equip(part *Net) (*Net, error) {
 func (e *Edit) hasSubnet(s Subnet) bool {
 	own, ok := e.base.Subnet(s.Name)
 	if ok && own.Body.gist() != s.Body.gist() {
-		e.refusal = e.base.problem(own.ID, "name", errors.New("a different subnet has this name already: rename one of the two"))
+		e.refusal = e.base.problem(own.ID, "name", words.Errorf("a different subnet has this name already: rename one of the two"))
 	}
 	return ok
 }

@@ -1,7 +1,6 @@
 package simulate
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -20,17 +19,17 @@ func Obstacle(n *flat.Net, m flat.Marking, t int) string {
 		inhibitor := slices.IndexFunc(tr.Inhibitors, func(a flat.Arc) bool { return a.Place == test.Place && has >= a.Weight })
 		switch {
 		case has < test.Min:
-			reasons = append(reasons, fmt.Sprintf("needs %d in %s, has %d", test.Min, place.Name, has))
+			reasons = append(reasons, words.Say("needs %d in %s, has %d", test.Min, place.Name, has).String())
 		case inhibitor >= 0 && tr.Inhibitors[inhibitor].Weight == 1:
-			reasons = append(reasons, fmt.Sprintf("needs %s empty, has %d", place.Name, has))
+			reasons = append(reasons, words.Say("needs %s empty, has %d", place.Name, has).String())
 		case inhibitor >= 0:
-			reasons = append(reasons, fmt.Sprintf("needs fewer than %d in %s, has %d", tr.Inhibitors[inhibitor].Weight, place.Name, has))
+			reasons = append(reasons, words.Say("needs fewer than %d in %s, has %d", tr.Inhibitors[inhibitor].Weight, place.Name, has).String())
 		case has > test.Max:
-			reasons = append(reasons, fmt.Sprintf("would put %d in %s, above its capacity of %d", has+claimsOf(tr)[test.Place].delta, place.Name, place.Capacity))
+			reasons = append(reasons, words.Say("would put %d in %s, above its capacity of %d", has+claimsOf(tr)[test.Place].delta, place.Name, place.Capacity).String())
 		}
 	}
 	if len(reasons) > 3 {
-		reasons = append(reasons[:3], "and more")
+		reasons = append(reasons[:3], words.Say("and more").String())
 	}
 	if reasons != nil {
 		return strings.Join(reasons, "; ")
@@ -44,7 +43,7 @@ func Obstacle(n *flat.Net, m flat.Marking, t int) string {
 	if above == nil {
 		return ""
 	}
-	return "must give way to " + words.List(n.TransitionNames(above)) + ", of higher priority"
+	return words.Say("must give way to %s, of higher priority", words.List(n.TransitionNames(above))).String()
 }
 
 // A gathering builds a step whose transitions do not get in one another's way:

@@ -4,14 +4,13 @@
 package simulate
 
 import (
-	"errors"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Step is a set of transitions that fire together, in ascending order.
@@ -66,18 +65,18 @@ func (g *Game) apply(step Step, sign int64) {
 // is the next of them, and dropped otherwise.
 func (g *Game) Fire(step ...int) error {
 	if len(step) == 0 {
-		return errors.New("no transition is enabled")
+		return words.Errorf("no transition is enabled")
 	}
 	together := newGathering(g.net, g.marking)
 	for i, t := range step {
 		switch name := g.net.Transitions[t].Name; {
 		case !g.net.Enabled(g.marking, t):
-			return fmt.Errorf("%s cannot fire: it %s", name, Obstacle(g.net, g.marking, t))
+			return words.Errorf("%s cannot fire: it %s", name, Obstacle(g.net, g.marking, t))
 		case together.admit(t):
 		case i == 0:
-			return fmt.Errorf("%s cannot fire: %w", name, flat.ErrOverflow)
+			return words.Errorf("%s cannot fire: %w", name, flat.ErrOverflow)
 		default:
-			return fmt.Errorf("%s cannot fire together with the others", name)
+			return words.Errorf("%s cannot fire together with the others", name)
 		}
 	}
 	if step = slices.Sorted(slices.Values(step)); g.at == len(g.trace) || !slices.Equal(g.trace[g.at], step) {
@@ -94,7 +93,7 @@ func (g *Game) Play(steps []Step) error {
 	for i, step := range steps {
 		if err := trial.Fire(step...); err != nil {
 			if len(steps) > 1 {
-				err = fmt.Errorf("at step %d, %w", i+1, err)
+				err = words.Errorf("at step %d, %w", i+1, err)
 			}
 			return err
 		}

@@ -1,14 +1,13 @@
 package simulate
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // TraceText returns steps one to a line, in the form that [ParseSteps] reads.
@@ -51,16 +50,16 @@ func ParseSteps(n *flat.Net, text string) ([]Step, error) {
 			if !ok {
 				where := ""
 				if strings.Contains(text, "\n") {
-					where = "line " + strconv.Itoa(line) + ": "
+					where = words.Say("line %d: ", line).String()
 				}
-				return nil, fmt.Errorf("%sthere is no transition named %.60s", where, first)
+				return nil, words.Errorf("%sthere is no transition named %.60s", where, first)
 			}
 			if !joining {
 				steps = append(steps, nil)
 			}
 			last := &steps[len(steps)-1]
 			if slices.Contains(*last, t) {
-				return nil, fmt.Errorf("%s stands twice in one step", n.Transitions[t].Name)
+				return nil, words.Errorf("%s stands twice in one step", n.Transitions[t].Name)
 			}
 			*last, joining = append(*last, t), false
 		}

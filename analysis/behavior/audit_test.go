@@ -53,7 +53,7 @@ func (a audit) figures() {
 }
 
 func (a audit) answer(name string, v analysis.Verdict, want bool) bool {
-	if v.Reason == "" || v.Method == "" || v.Answer != analysis.AnswerOf(want) && (a.whole || v.Answer != analysis.Unknown) {
+	if v.Reason.Empty() || v.Method == "" || v.Answer != analysis.AnswerOf(want) && (a.whole || v.Answer != analysis.Unknown) {
 		a.t.Fatalf("%s: got %+v, want %v", name, v, want)
 	}
 	return want

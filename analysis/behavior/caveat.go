@@ -5,6 +5,7 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Caveat says what the results are worth for a timed net or a controller. It is empty
@@ -19,9 +20,9 @@ func Caveat(n *flat.Net) string {
 		drawn, _ := model.Get[model.Transition](n.Drawn, n.Transitions[t].Origin)
 		return drawn.Duration != nil
 	}
-	start := "Checked without clocks and priorities. "
+	start := words.Say("Checked without clocks and priorities. ").String()
 	if n.Drawn.Controller() {
-		start = "Checked without signals, timers and priorities. "
+		start = words.Say("Checked without signals, timers and priorities. ").String()
 	} else if !n.Drawn.Timed() {
 		return ""
 	}
@@ -31,19 +32,19 @@ func Caveat(n *flat.Net) string {
 		other := func(u int) bool { return u != t && n.Drawn.Controller() }
 		for _, a := range tr.Inhibitors {
 			if place := &n.Places[a.Place]; slices.ContainsFunc(place.Producers, lasts) {
-				return start + "No verdict need carry over, as an inhibitor on " + place.Name + " misses the tokens under way to it."
+				return words.Say("%sNo verdict need carry over, as an inhibitor on %s misses the tokens under way to it.", start, place.Name).String()
 			} else if slices.ContainsFunc(place.Producers, other) {
-				return start + "No verdict need carry over, as one step can both test and fill " + place.Name + "."
+				return words.Say("%sNo verdict need carry over, as one step can both test and fill %s.", start, place.Name).String()
 			}
 		}
 		for _, a := range tr.Reads {
 			if place := &n.Places[a.Place]; slices.ContainsFunc(place.Consumers, other) {
-				return start + "No verdict need carry over, as one step can both read and empty " + place.Name + "."
+				return words.Say("%sNo verdict need carry over, as one step can both read and empty %s.", start, place.Name).String()
 			}
 		}
 	}
 	if durations {
-		return start + "Bounds and dead transitions" + rest
+		return words.Say("%sBounds and dead transitions%s", start, rest).String()
 	}
-	return start + "Bounds, dead transitions and markings out of reach" + rest
+	return words.Say("%sBounds, dead transitions and markings out of reach%s", start, rest).String()
 }

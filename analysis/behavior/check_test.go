@@ -127,7 +127,7 @@ transition "B release": "B works" -> "B idle" + "Lock 1" + "Lock 2"
 func TestADeadlockNamesItsSiphon(t *testing.T) {
 	n := modeltest.Flat(t, twoLocks)
 	r := Check(t.Context(), n, analysis.Budget{})
-	got := []string{r.Summary(), r.DeadlockFree.Reason, strings.Join(n.PlaceNames(r.DeadlockFree.Places), ", "), r.Live.Reason, r.QuasiLive.Reason}
+	got := []string{r.Summary(), r.DeadlockFree.Reason.String(), strings.Join(n.PlaceNames(r.DeadlockFree.Places), ", "), r.Live.Reason.String(), r.QuasiLive.Reason.String()}
 	want := []string{
 		"6 markings, 8 firings", "After A first, B first nothing can fire. A siphon with Lock 1 and Lock 2 empties.",
 		"Lock 1, Lock 2, A works, B works", "After the deadlock nothing fires again.", "Each of the 6 can fire at least once.",

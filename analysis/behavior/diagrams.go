@@ -9,6 +9,7 @@ import (
 	"github.com/jeton/jeton/analysis/behavior/internal/symbolic"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // spareEffort goes into the witnesses of single transitions: some tenths of a second.
@@ -242,9 +243,9 @@ func (d *diagrams) decideFormula(e *expr.Expr, a *answered) {
 	if a.err = err; err != nil {
 		return
 	}
-	a.verdict = analysis.Verdict{Answer: analysis.AnswerOf(holds), Method: byDiagram, Reason: "The formula fails."}
+	a.verdict = analysis.Verdict{Answer: analysis.AnswerOf(holds), Method: byDiagram, Reason: words.Say("The formula fails.")}
 	if holds {
-		a.verdict.Reason = "The formula holds."
+		a.verdict.Reason = words.Say("The formula holds.")
 	}
 	a.verdict = d.explain(f, a.verdict.Answer, byDiagram, solution.Evidence())
 }

@@ -131,7 +131,7 @@ func TestDiagramsLeaveUnboundedNetsToTheOtherMethods(t *testing.T) {
 
 func TestDiagramsSayWhatStoppedThem(t *testing.T) {
 	n := modeltest.Flat(t, family.Philosophers(100))
-	if r := Symbolic.Watch(t.Context(), n, analysis.Budget{Memory: 50_000}, nil); !errors.Is(r.Stopped, analysis.ErrMemory) || !strings.Contains(r.Live.Reason, "memory") {
+	if r := Symbolic.Watch(t.Context(), n, analysis.Budget{Memory: 50_000}, nil); !errors.Is(r.Stopped, analysis.ErrMemory) || !strings.Contains(r.Live.Reason.String(), "memory") {
 		t.Errorf("got %v and %+v", r.Stopped, r.Live)
 	}
 	ctx, stop := context.WithCancel(t.Context())
@@ -197,7 +197,7 @@ query AG Chosen <= 1
 	for _, e := range []Engine{Explicit, Symbolic} {
 		r := e.Watch(t.Context(), n, analysis.Budget{}, nil)
 		got := fmt.Sprintln(r.Families[1].Live.Answer, r.Transitions[n.Families[1].Members[0]].Live.Answer, r.Queries[0].Verdict.Answer, r.Queries[1].Verdict.Answer)
-		if got != "yes no yes yes\n" || !strings.HasSuffix(r.Live.Reason, ", choose can never fire again.") {
+		if got != "yes no yes yes\n" || !strings.HasSuffix(r.Live.Reason.String(), ", choose can never fire again.") {
 			t.Errorf("got %s and %s", got, r.Live.Reason)
 		}
 	}

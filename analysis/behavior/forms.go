@@ -25,11 +25,11 @@ func AskReachable(n *flat.Net, m flat.Marking) model.Query {
 	if len(empty) > 0 {
 		tests = append(tests, expr.Apply(expr.Equal, join(expr.Add, empty), expr.Int(0)))
 	}
-	label := "Can the marking " + strings.Join(marked, " + ") + " be reached?"
+	label := words.Say("Can the marking %s be reached?", strings.Join(marked, " + ")).String()
 	if len(marked) == 0 {
-		label = "Can all places be empty?"
+		label = words.Say("Can all places be empty?").String()
 	} else if len(marked) > 6 {
-		label = "Can this marking of " + words.Count(len(marked), "place") + " be reached?"
+		label = words.Say("Can this marking of %s be reached?", words.Count(len(marked), "place")).String()
 	}
 	return model.Query{Label: label, Formula: expr.Apply(expr.EF, join(expr.And, tests))}
 }
@@ -41,7 +41,7 @@ func AskTogether(n *flat.Net, places []int) model.Query {
 	for _, name := range names {
 		tests = append(tests, expr.Apply(expr.GreaterEqual, expr.Named(name), expr.Int(1)))
 	}
-	label := agree(places, "Is ", "Are ") + words.List(names) + agree(places, " ever marked?", " ever marked together?")
+	label := words.Say("%s%s%s", agree(places, words.Say("Is ").String(), words.Say("Are ").String()), words.List(names), agree(places, words.Say(" ever marked?").String(), words.Say(" ever marked together?").String())).String()
 	return model.Query{Label: label, Formula: expr.Apply(expr.EF, join(expr.And, tests))}
 }
 
@@ -49,13 +49,13 @@ func AskTogether(n *flat.Net, places []int) model.Query {
 func AskFires(n *flat.Net, t int) model.Query {
 	name := n.Transitions[t].Name
 	enabled := &expr.Expr{Op: expr.Call, Name: "enabled", Args: []*expr.Expr{expr.Named(name)}}
-	return model.Query{Label: "Can " + name + " ever fire?", Formula: expr.Apply(expr.EF, enabled)}
+	return model.Query{Label: words.Say("Can %s ever fire?", name).String(), Formula: expr.Apply(expr.EF, enabled)}
 }
 
 // AskReturns returns the query whether the net can always get back to its initial marking.
 func AskReturns() model.Query {
 	return model.Query{
-		Label:   "Can the net always return to the start?",
+		Label:   words.Say("Can the net always return to the start?").String(),
 		Formula: expr.Apply(expr.AG, expr.Apply(expr.EF, expr.Apply(expr.Initial))),
 	}
 }
@@ -64,7 +64,7 @@ func AskReturns() model.Query {
 func AskBound(n *flat.Net, p int, k int64) model.Query {
 	name := n.Places[p].Name
 	return model.Query{
-		Label:   "Does " + name + " always hold at most " + tokens(k) + "?",
+		Label:   words.Say("Does %s always hold at most %s?", name, tokens(k)).String(),
 		Formula: expr.Apply(expr.AG, expr.Apply(expr.LessEqual, expr.Named(name), expr.Int(k))),
 	}
 }

@@ -61,25 +61,25 @@ func gather(units []unit) (names string, members []int) {
 	for i, u := range units {
 		list[i], members = u.name, append(members, u.members...)
 	}
-	return words.List(list), members
+	return words.List(list).String(), members
 }
 
 func unitsDead(method string, units ...unit) analysis.Verdict {
 	names, members := gather(units)
-	return no(method, names+" can never fire.", analysis.Evidence{Transitions: members})
+	return no(method, words.Say("%s can never fire.", names).String(), analysis.Evidence{Transitions: members})
 }
 
 func (s *study) unitLive(method string, u unit) analysis.Verdict {
-	v := yes(method, u.name+" can always fire again.")
+	v := yes(method, words.Say("%s can always fire again.", u.name).String())
 	v.Transitions = u.members
 	return v
 }
 
 func (s *study) unitLost(method string, witness []int, units ...unit) analysis.Verdict {
 	names, members := gather(units)
-	reason := s.once(witness) + names + " can never fire again."
+	reason := words.Say("%s%s can never fire again.", s.once(witness), names).String()
 	if witness != nil && len(witness) == 0 {
-		reason = names + " can never fire."
+		reason = words.Say("%s can never fire.", names).String()
 	}
 	return no(method, reason, analysis.Evidence{Witness: witness, Transitions: members})
 }
@@ -105,7 +105,7 @@ func (s *study) deriveUnits(r *Report) {
 			settle(&u.QuasiLive, u.Live)
 		}
 		if u.QuasiLive.Answer == analysis.No {
-			u.Live = s.unitLost(u.QuasiLive.Method, []int{}, u)
+			u.Live = s.unitLost(u.QuasiLive.Method.String(), []int{}, u)
 		}
 	}
 	for t := range r.Transitions {
@@ -117,14 +117,14 @@ func (s *study) deriveUnits(r *Report) {
 		for _, t := range u.members {
 			switch fires := r.Transitions[t].QuasiLive; {
 			case fires.Answer == analysis.No:
-				method = fires.Method
+				method = fires.Method.String()
 				continue
 			case fires.Answer == analysis.Yes && (u.QuasiLive.Answer == analysis.Unknown || sooner(fires, u.QuasiLive)):
 				u.QuasiLive = fires
 			}
 			live := r.Transitions[t].Live
 			if alive = append(alive, live); live.Answer == analysis.Yes && u.Live.Answer == analysis.Unknown {
-				u.Live = s.unitLive(live.Method, u)
+				u.Live = s.unitLive(live.Method.String(), u)
 			}
 		}
 		if len(alive) == 0 {
@@ -132,7 +132,7 @@ func (s *study) deriveUnits(r *Report) {
 		} else if first := alive[0]; !slices.ContainsFunc(alive, func(v analysis.Verdict) bool {
 			return v.Answer != analysis.No || v.Witness == nil || !same(v.Witness, first.Witness)
 		}) {
-			settle(&u.Live, s.unitLost(first.Method, first.Witness, u))
+			settle(&u.Live, s.unitLost(first.Method.String(), first.Witness, u))
 		}
 		link(u)
 	}
@@ -151,14 +151,14 @@ func (s *study) deriveQuasiLive(r *Report) {
 			dead = append(dead, u)
 		}
 		if all = all && u.QuasiLive.Answer == analysis.Yes; method == byStateSpace || method == bySearch {
-			method = u.QuasiLive.Method
+			method = u.QuasiLive.Method.String()
 		}
 	}
 	switch {
 	case len(dead) > 0:
-		r.QuasiLive = unitsDead(dead[0].QuasiLive.Method, dead...)
+		r.QuasiLive = unitsDead(dead[0].QuasiLive.Method.String(), dead...)
 	case all:
-		r.QuasiLive = yes(method, each(len(units), "can fire at least once."))
+		r.QuasiLive = yes(method, each(len(units), words.Say("can fire at least once.").String()))
 	}
 }
 
@@ -173,11 +173,11 @@ func (s *study) wholeMethod() string {
 func each(transitions int, does string) string {
 	switch transitions {
 	case 0:
-		return "The net has no transitions."
+		return words.Say("The net has no transitions.").String()
 	case 1:
-		return "The one transition " + does
+		return words.Say("The one transition %s", does).String()
 	}
-	return "Each of the " + words.Group(fmt.Sprint(transitions)) + " " + does
+	return words.Say("Each of the %s %s", words.Group(fmt.Sprint(transitions)), does).String()
 }
 
 // deriveLive names the transitions that are lost the soonest.
@@ -189,8 +189,8 @@ func (s *study) deriveLive(r *Report) {
 		all = all && u.Live.Answer == analysis.Yes
 		switch v := u.Live; {
 		case v.Answer == analysis.Yes:
-			method = v.Method
-			settle(&r.DeadlockFree, yes(v.Method, v.Reason))
+			method = v.Method.String()
+			settle(&r.DeadlockFree, yes(v.Method.String(), v.Reason.String()))
 		case v.Answer == analysis.Unknown:
 		case lost == nil || sooner(v, first):
 			first, lost = v, []unit{u}
@@ -199,8 +199,8 @@ func (s *study) deriveLive(r *Report) {
 		}
 	}
 	if all {
-		settle(&r.Live, yes(method, each(len(units), "can always fire again.")))
+		settle(&r.Live, yes(method, each(len(units), words.Say("can always fire again.").String())))
 	} else if lost != nil {
-		settle(&r.Live, s.unitLost(first.Method, first.Witness, lost...))
+		settle(&r.Live, s.unitLost(first.Method.String(), first.Witness, lost...))
 	}
 }

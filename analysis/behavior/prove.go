@@ -13,6 +13,7 @@ import (
 	"github.com/jeton/jeton/analysis/behavior/internal/space"
 	"github.com/jeton/jeton/analysis/coverability"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 const (
@@ -135,7 +136,7 @@ func (p *prover) addTo(r *Report) {
 		if len(tr.Tests) > 0 {
 			continue
 		}
-		settle(&r.DeadlockFree, yes(byStructure, tr.Name+" needs no tokens, so something can always fire."))
+		settle(&r.DeadlockFree, yes(byStructure, words.Say("%s needs no tokens, so something can always fire.", tr.Name).String()))
 		if !p.net.Prioritized() {
 			settle(&r.Transitions[t].Live, p.live(byStructure, t))
 		}

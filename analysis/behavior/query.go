@@ -87,7 +87,7 @@ func (q *question) open() bool { return q.err == nil && q.verdict.Answer == anal
 func (q *question) result(open analysis.Verdict) analysis.Verdict {
 	switch {
 	case q.err != nil:
-		return analysis.Verdict{Method: "none", Reason: words.Sentence(q.err.Error())}
+		return analysis.Verdict{Method: "none", Reason: words.Sentence(words.Of(q.err))}
 	case q.open():
 		return open
 	}
@@ -196,29 +196,29 @@ func (s *study) conclude(questions []*question, p *prover) {
 // explain puts an answer into words.
 func (s *study) explain(f *ctl.Formula, answer analysis.Answer, method string, e analysis.Evidence) analysis.Verdict {
 	goal, simple := f.Goal()
-	shows := map[analysis.Answer]string{analysis.Yes: "An example: ", analysis.No: "A counterexample: "}[answer]
+	shows := map[analysis.Answer]string{analysis.Yes: words.Say("An example: ").String(), analysis.No: words.Say("A counterexample: ").String()}[answer]
 	var reason string
 	switch {
 	case e.Loop != nil && len(e.Witness) == 0:
-		reason = shows + s.sequence(e.Loop) + ", again and again."
+		reason = words.Say("%s%s, again and again.", shows, s.sequence(e.Loop)).String()
 	case e.Loop != nil:
-		reason = shows + s.sequence(e.Witness) + ", then " + s.sequence(e.Loop) + " again and again."
+		reason = words.Say("%s%s, then %s again and again.", shows, s.sequence(e.Witness), s.sequence(e.Loop)).String()
 	case e.Witness != nil && simple:
-		reason = s.after(e.Witness) + map[bool]string{true: " the condition holds.", false: " the condition fails."}[goal.Holds]
+		reason = s.after(e.Witness) + map[bool]string{true: words.Say(" the condition holds.").String(), false: words.Say(" the condition fails.").String()}[goal.Holds]
 	case len(e.Witness) > 0:
 		reason = shows + s.sequence(e.Witness) + "."
 	case e.Witness != nil:
-		reason = shows + "the initial marking."
+		reason = words.Say("%sthe initial marking.", shows).String()
 	case simple && goal.Holds == (answer == analysis.Yes):
-		reason = "The initial marking settles this, as all the others do."
+		reason = words.Say("The initial marking settles this, as all the others do.").String()
 	case simple && goal.Holds:
-		reason = "The condition holds in no reachable marking."
+		reason = words.Say("The condition holds in no reachable marking.").String()
 	case simple:
-		reason = "The condition holds in every reachable marking."
+		reason = words.Say("The condition holds in every reachable marking.").String()
 	case answer == analysis.Yes:
-		reason = "The formula holds; no single run can show that."
+		reason = words.Say("The formula holds; no single run can show that.").String()
 	default:
-		reason = "The formula fails; no single run can show that."
+		reason = words.Say("The formula fails; no single run can show that.").String()
 	}
-	return analysis.Verdict{Answer: answer, Method: method, Reason: reason, Evidence: e}
+	return analysis.Verdict{Answer: answer, Method: words.Phrase(method), Reason: words.Plain(reason), Evidence: e}
 }

@@ -131,7 +131,7 @@ func TestQueriesBeyondListing(t *testing.T) {
 		{family.Philosophers(40), "AG Eat0 <= 1", "yes by invariants"},
 	} {
 		v, err := Query(t.Context(), modeltest.Flat(t, c.net), formula(t, c.formula), analysis.Budget{Memory: 1 << 20})
-		if got := v.Answer.String() + " by " + v.Method; err != nil || got != c.want {
+		if got := v.Answer.String() + " by " + v.Method.String(); err != nil || got != c.want {
 			t.Errorf("%s: got %+v, %v", c.formula, v, err)
 		}
 	}

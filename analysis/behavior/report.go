@@ -37,16 +37,16 @@ type Figure struct {
 
 // String returns "1,024", "infinite", "at least 12" or "2 to 5".
 func (f Figure) String() string {
-	value := words.Group(f.Value.String())
+	value := words.Group(f.Value.String()).String()
 	switch {
 	case f.Kind == Exact:
 		return value
 	case f.Kind == Infinite:
 		return "infinite"
 	case f.AtMost != nil:
-		return value + " to " + words.Group(f.AtMost.String())
+		return words.Say("%s to %s", value, words.Group(f.AtMost.String())).String()
 	}
-	return "at least " + value
+	return words.Say("at least %s", value).String()
 }
 
 // Counts are the sizes of the state space.
@@ -72,15 +72,15 @@ type Counts struct {
 func (c *Counts) Summary() string {
 	count := func(f Figure, noun string) string {
 		if f.Value.IsInt64() {
-			return words.Count(f.Value.Int64(), noun)
+			return words.Count(f.Value.Int64(), words.Noun(noun)).String()
 		}
-		return words.Group(f.Value.String()) + " " + noun + "s"
+		return words.Say("%s %ss", words.Group(f.Value.String()), noun).String()
 	}
 	switch c.States.Kind {
 	case Infinite:
-		return "Infinitely many markings"
+		return words.Say("Infinitely many markings").String()
 	case AtLeast:
-		return "At least " + count(c.States, "marking")
+		return words.Say("At least %s", count(c.States, "marking")).String()
 	}
 	if digits := c.States.Value.String(); len(digits) > 15 { // the firings would only make it longer
 		exponent := strings.Map(func(r rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[r-'0'] }, strconv.Itoa(len(digits)-1))

@@ -6,6 +6,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior/internal/probe"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // scoutedMarkings is the most markings whose outlook is studied.
@@ -102,7 +103,7 @@ func (s *scouting) foresee(method string, m flat.Marking, witness []int) {
 		}
 	}
 	if places := outlook.Stranded(m, s.net.Initial); len(places) > 0 && r.Reversible.Answer == analysis.Unknown {
-		reason := s.once(witness) + s.places(places) + " can never get back to " + agree(places, "its initial count.", "their initial counts.")
+		reason := words.Say("%s%s can never get back to %s", s.once(witness), s.places(places), agree(places, words.Say("its initial count.").String(), words.Say("their initial counts.").String())).String()
 		r.Reversible = no(method, reason, analysis.Evidence{Witness: witness, Places: places})
 	}
 }

@@ -20,11 +20,11 @@ const (
 )
 
 func yes(method, reason string) analysis.Verdict {
-	return analysis.Verdict{Answer: analysis.Yes, Method: method, Reason: reason}
+	return analysis.Verdict{Answer: analysis.Yes, Method: words.Phrase(method), Reason: words.Plain(reason)}
 }
 
 func no(method, reason string, e analysis.Evidence) analysis.Verdict {
-	return analysis.Verdict{Answer: analysis.No, Method: method, Reason: reason, Evidence: e}
+	return analysis.Verdict{Answer: analysis.No, Method: words.Phrase(method), Reason: words.Plain(reason), Evidence: e}
 }
 
 // settle gives v the value found, unless it has an answer already.
@@ -36,46 +36,46 @@ func settle(v *analysis.Verdict, found analysis.Verdict) {
 
 // unknown says what stands in the way of the verdicts that are still open.
 func (s *study) unknown() analysis.Verdict {
-	seen := words.Count(s.space.Len(), "marking")
-	v := analysis.Verdict{Method: bySearch, Reason: "Not settled by the first " + seen + "."}
+	seen := words.Count(s.space.Len(), "marking").String()
+	v := analysis.Verdict{Method: bySearch, Reason: words.Say("Not settled by the first %s.", seen)}
 	switch {
 	case s.engine == Symbolic || s.drawn().counts != nil && s.stopped == nil:
-		v = analysis.Verdict{Method: byDiagram, Reason: "Not settled yet."}
+		v = analysis.Verdict{Method: byDiagram, Reason: words.Say("Not settled yet.")}
 		if err := cmp.Or(s.ctx.Err(), s.drawn().stopped); err != nil {
-			v.Reason = analysis.Stopped(err) + " before this was settled."
+			v.Reason = words.Say("%s before this was settled.", analysis.Stopped(err))
 		}
 	case errors.Is(s.stopped, errEndless):
-		v.Reason = analysis.Stopped(s.stopped) + "."
+		v.Reason = words.Say("%s.", analysis.Stopped(s.stopped))
 	case s.stopped != nil && s.infinite():
-		v.Reason = "The net is unbounded. " + analysis.Stopped(s.stopped) + " after " + seen + "."
+		v.Reason = words.Say("The net is unbounded. %s after %s.", analysis.Stopped(s.stopped), seen)
 	case s.stopped != nil:
-		v.Reason = analysis.Stopped(s.stopped) + " after " + seen + "."
+		v.Reason = words.Say("%s after %s.", analysis.Stopped(s.stopped), seen)
 	case s.ctx.Err() != nil:
-		v.Reason = analysis.Stopped(s.ctx.Err()) + " before this was settled."
+		v.Reason = words.Say("%s before this was settled.", analysis.Stopped(s.ctx.Err()))
 	case s.infinite():
-		v.Reason = "The net is unbounded, and the first " + seen + " do not settle this."
+		v.Reason = words.Say("The net is unbounded, and the first %s do not settle this.", seen)
 	}
 	return v
 }
 
-func (s *study) places(list []int) string { return words.List(s.net.PlaceNames(list)) }
+func (s *study) places(list []int) string { return words.List(s.net.PlaceNames(list)).String() }
 
 func (s *study) sequence(steps []int) string {
 	if len(steps) > 6 {
-		return words.Count(len(steps), "firing")
+		return words.Count(len(steps), "firing").String()
 	}
-	return words.Sequence(s.net.TransitionNames(steps))
+	return words.Sequence(s.net.TransitionNames(steps)).String()
 }
 
 // after starts a sentence about the marking that a witness leads to.
 func (s *study) after(witness []int) string {
 	switch {
 	case witness == nil:
-		return "At some point"
+		return words.Say("At some point").String()
 	case len(witness) == 0:
-		return "At the start"
+		return words.Say("At the start").String()
 	}
-	return "After " + s.sequence(witness)
+	return words.Say("After %s", s.sequence(witness)).String()
 }
 
 // once is after for a sentence that goes on with a name, which a list of names would run into.
@@ -84,16 +84,16 @@ func (s *study) once(witness []int) string {
 	case len(witness) == 0 || len(witness) > 6:
 		return s.after(witness) + ", "
 	case len(witness) == 1:
-		return "Once " + s.sequence(witness) + " has fired, "
+		return words.Say("Once %s has fired, ", s.sequence(witness)).String()
 	}
-	return "Once " + s.sequence(witness) + " have fired, "
+	return words.Say("Once %s have fired, ", s.sequence(witness)).String()
 }
 
 func tokens(n int64) string {
 	if n == 1 {
-		return "one token"
+		return words.Say("one token").String()
 	}
-	return words.Count(n, "token")
+	return words.Count(n, "token").String()
 }
 
 // agree returns the form of a verb that goes with so many subjects.

@@ -8,6 +8,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/analysis/structure/shape"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // structuralProofs are what the arcs and the initial marking prove.
@@ -34,7 +35,7 @@ func (p *prover) addStructure(r *Report, s *structuralProofs) {
 		return
 	}
 	for t := range r.Transitions {
-		settle(&r.Transitions[t].Live, p.live(s.siphons.Live.Method, t))
+		settle(&r.Transitions[t].Live, p.live(s.siphons.Live.Method.String(), t))
 	}
 	if r.Families == nil { // a family may have no binding at all
 		settle(&r.Live, s.siphons.Live)
@@ -47,9 +48,9 @@ func (s *study) explainDeadlock(m flat.Marking) (places []int, sentence string) 
 	if siphon := shape.EmptiedSiphon(s.net, m); len(siphon) > 0 {
 		drained := slices.DeleteFunc(slices.Clone(siphon), func(p int) bool { return s.net.Initial[p] == 0 })
 		if len(drained) == 0 {
-			return siphon, " A siphon with " + s.places(siphon) + " starts empty."
+			return siphon, words.Say(" A siphon with %s starts empty.", s.places(siphon)).String()
 		}
-		return siphon, " A siphon with " + s.places(drained) + " empties."
+		return siphon, words.Say(" A siphon with %s empties.", s.places(drained)).String()
 	}
 	for _, t := range s.net.Transitions {
 		if i := slices.IndexFunc(t.Tests, func(t flat.Test) bool { return m[t.Place] < t.Min || m[t.Place] > t.Max }); i >= 0 {

@@ -3,8 +3,6 @@ package behavior
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -39,7 +37,7 @@ const (
 	endless    = 1 << 22 // where a search without limits gives up on a place that keeps filling
 )
 
-var errEndless = errors.New("places keep filling, but no loop is shown to fill them forever; set a time limit to search on")
+var errEndless = words.Errorf("places keep filling, but no loop is shown to fill them forever; set a time limit to search on")
 
 // A study is the listing of a net's markings, in stages that are the same on every
 // run, with a look for a pump after each.
@@ -153,11 +151,11 @@ func (s *study) pumped(path []int, offset int, pump *probe.Pump) {
 		return
 	}
 	prefix, loop := path[:start:start], path[start:end:end]
-	reason := fmt.Sprintf("repeating %s fills %s without limit.", s.sequence(loop), s.places(pump.Places))
+	reason := words.Say("repeating %s fills %s without limit.", s.sequence(loop), s.places(pump.Places)).String()
 	if len(prefix) > 0 {
-		reason = "After " + s.sequence(prefix) + ", " + reason
+		reason = words.Say("After %s, %s", s.sequence(prefix), reason).String()
 	}
-	s.unbounded = no(byPump, words.Sentence(reason), analysis.Evidence{Witness: prefix, Loop: loop, Places: pump.Places})
+	s.unbounded = no(byPump, words.Sentence(words.Plain(reason)).String(), analysis.Evidence{Witness: prefix, Loop: loop, Places: pump.Places})
 }
 
 // runaway reports whether a net that pumps cannot settle has a place that is still

@@ -1,12 +1,12 @@
 package behavior
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // replay returns the marking that a witness leads to.
@@ -24,7 +24,7 @@ func (s *study) replay(witness []int) flat.Marking {
 
 func (s *study) unsafe(method string, witness []int) analysis.Verdict {
 	if witness == nil {
-		return no(method, "A place can hold more than one token.", analysis.Evidence{})
+		return no(method, words.Say("A place can hold more than one token.").String(), analysis.Evidence{})
 	}
 	m, e := s.replay(witness), analysis.Evidence{Witness: witness}
 	for p := range m {
@@ -33,50 +33,50 @@ func (s *study) unsafe(method string, witness []int) analysis.Verdict {
 		}
 	}
 	p := e.Places[0]
-	return no(method, fmt.Sprintf("%s%s holds %s.", s.once(witness), s.net.Places[p].Name, tokens(m[p])), e)
+	return no(method, words.Say("%s%s holds %s.", s.once(witness), s.net.Places[p].Name, tokens(m[p])).String(), e)
 }
 
 func (s *study) deadlocked(method string, witness []int) analysis.Verdict {
-	v := no(method, s.after(witness)+" nothing can fire.", analysis.Evidence{Witness: witness})
+	v := no(method, words.Say("%s nothing can fire.", s.after(witness)).String(), analysis.Evidence{Witness: witness})
 	if witness != nil {
 		places, sentence := s.explainDeadlock(s.replay(witness))
-		v.Places, v.Reason = places, v.Reason+sentence
+		v.Places, v.Reason = places, words.Say("%s%s", v.Reason, sentence)
 	}
 	return v
 }
 
 func (s *study) fires(method string, t int, witness []int) analysis.Verdict {
-	v := yes(method, s.once(witness)+s.net.Transitions[t].Name+" can fire.")
+	v := yes(method, words.Say("%s%s can fire.", s.once(witness), s.net.Transitions[t].Name).String())
 	v.Witness, v.Transitions = witness, []int{t}
 	return v
 }
 
 func (s *study) noReturn(method string, witness []int) analysis.Verdict {
-	return no(method, s.after(witness)+" there is no way back to the start.", analysis.Evidence{Witness: witness})
+	return no(method, words.Say("%s there is no way back to the start.", s.after(witness)).String(), analysis.Evidence{Witness: witness})
 }
 
 func boundedBy(method string, most int64) analysis.Verdict {
-	return yes(method, "No place ever holds more than "+tokens(most)+".")
+	return yes(method, words.Say("No place ever holds more than %s.", tokens(most)).String())
 }
 
 func (s *study) home(method string, witness []int) analysis.Verdict {
-	v := yes(method, s.after(witness)+" comes a marking that can always be reached.")
+	v := yes(method, words.Say("%s comes a marking that can always be reached.", s.after(witness)).String())
 	v.Witness = witness
 	return v
 }
 
 func (s *study) noHome(method string, witness []int) analysis.Verdict {
-	return no(method, s.after(witness)+" the net is shut off from another of its endings.", analysis.Evidence{Witness: witness})
+	return no(method, words.Say("%s the net is shut off from another of its endings.", s.after(witness)).String(), analysis.Evidence{Witness: witness})
 }
 
 func doomed(method string, witness []int) analysis.Verdict {
-	v := yes(method, "The deadlock can be reached from every marking.")
+	v := yes(method, words.Say("The deadlock can be reached from every marking.").String())
 	v.Witness = witness
 	return v
 }
 
 func (s *study) escapes(method string, witness []int) analysis.Verdict {
-	return no(method, s.after(witness)+" the net runs forever, but it can also deadlock.", analysis.Evidence{Witness: witness})
+	return no(method, words.Say("%s the net runs forever, but it can also deadlock.", s.after(witness)).String(), analysis.Evidence{Witness: witness})
 }
 
 func (s *study) conflict(method string, t, u int, witness []int) analysis.Verdict {
@@ -87,32 +87,32 @@ func (s *study) conflict(method string, t, u int, witness []int) analysis.Verdic
 			e.Places = append(e.Places, effect.Place)
 		}
 	}
-	return no(method, fmt.Sprintf("%s, firing %s disables %s.", s.after(witness), first.Name, second.Name), e)
+	return no(method, words.Say("%s, firing %s disables %s.", s.after(witness), first.Name, second.Name).String(), e)
 }
 
 // derive adds the verdicts that follow from others.
 func (s *study) derive(r *Report) {
 	if r.Bounded.Answer == analysis.No && r.Safe.Answer == analysis.Unknown {
 		b := r.Bounded
-		r.Safe = s.unsafe(b.Method, slices.Concat(b.Witness, b.Loop, b.Loop))
+		r.Safe = s.unsafe(b.Method.String(), slices.Concat(b.Witness, b.Loop, b.Loop))
 	}
 	if r.Reversible.Answer == analysis.Yes {
-		home := yes(r.Reversible.Method, "The initial marking is a home state.")
+		home := yes(r.Reversible.Method.String(), words.Say("The initial marking is a home state.").String())
 		home.Witness = []int{}
 		settle(&r.HomeState, home)
 	}
 	if stuck := r.DeadlockFree; stuck.Answer == analysis.No {
 		e := analysis.Evidence{Witness: stuck.Witness}
 		if s.space.Len() > 1 {
-			settle(&r.Reversible, no(stuck.Method, deadlockIsFinal, e))
+			settle(&r.Reversible, no(stuck.Method.String(), deadlockIsFinal, e))
 		}
 		for u := range s.units(r) {
 			if u.Live.Answer == analysis.Unknown {
-				u.Live = s.unitLost(stuck.Method, stuck.Witness, u)
+				u.Live = s.unitLost(stuck.Method.String(), stuck.Witness, u)
 			}
 		}
 		if _, e.Transitions = gather(s.drawnUnits(r)); len(r.Transitions) > 0 {
-			settle(&r.Live, no(stuck.Method, "After the deadlock nothing fires again.", e))
+			settle(&r.Live, no(stuck.Method.String(), words.Say("After the deadlock nothing fires again.").String(), e))
 		}
 	}
 	s.deriveUnits(r)
@@ -125,7 +125,7 @@ func (s *study) derive(r *Report) {
 		}
 	}
 	if r.Safe.Answer == analysis.Yes && r.Live.Answer == analysis.Yes {
-		r.Conform = yes(r.Live.Method, "The net is safe and live.")
+		r.Conform = yes(r.Live.Method.String(), words.Say("The net is safe and live.").String())
 	}
 	deriveMaxPlace(&r.Counts)
 }
@@ -144,7 +144,7 @@ func (s *study) deriveDrift(r *Report) {
 	for t, tr := range s.net.Transitions {
 		for _, e := range tr.Effects {
 			if r.Transitions[t].Live.Answer == analysis.Yes && !falls[e.Place] && r.HomeState.Answer == analysis.Unknown {
-				reason := s.net.Places[e.Place].Name + " can always gain tokens and never loses any, so every marking can be left behind."
+				reason := words.Say("%s can always gain tokens and never loses any, so every marking can be left behind.", s.net.Places[e.Place].Name).String()
 				r.HomeState = no(byStructure, reason, analysis.Evidence{Places: []int{e.Place}, Transitions: []int{t}})
 			}
 		}

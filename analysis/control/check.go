@@ -3,7 +3,6 @@ package control
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -63,10 +62,10 @@ func Check(ctx context.Context, c *control.Controller, budget analysis.Budget) *
 	}
 	k.Graph.gather()
 	for _, p := range k.Properties() {
-		if p.Answer == analysis.Unknown && p.Reason == "" {
-			p.Method, p.Reason = byStates, stopped(err, len(k.Graph.States))
+		if p.Answer == analysis.Unknown && p.Reason.Empty() {
+			p.Method, p.Reason = byStates, words.Plain(stopped(err, len(k.Graph.States)))
 			if k.Bounded.Answer == analysis.No {
-				p.Reason = "A place fills without end, so not all was seen."
+				p.Reason = words.Say("A place fills without end, so not all was seen.")
 			}
 		}
 	}
@@ -75,9 +74,9 @@ func Check(ctx context.Context, c *control.Controller, budget analysis.Budget) *
 
 func stopped(err error, markings int) string {
 	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, analysis.ErrMemory) {
-		return analysis.Stopped(err) + " after " + words.Count(markings, "stable marking") + "."
+		return words.Say("%s after %s.", analysis.Stopped(err), words.Count(markings, "stable marking")).String()
 	}
-	return words.Sentence(err.Error())
+	return words.Sentence(words.Of(err)).String()
 }
 
 // first reports whether a finding on this subject is new and wanted.
@@ -99,14 +98,14 @@ func (k *checker) found(v *Verdict, at explore.Moment, f Finding) {
 
 func circumstance(c *control.Controller, s *control.Scenario) string {
 	if len(s.Rows) == 0 {
-		return "At the start"
+		return words.Say("At the start").String()
 	}
 	last := s.Rows[len(s.Rows)-1].Sample
 	names := control.Selected(c.Inputs, last.Inputs)
 	if names = append(names, control.Selected(c.Events, last.Events)...); names == nil {
-		return "With no input on"
+		return words.Say("With no input on").String()
 	}
-	return "With " + words.List(names)
+	return words.Say("With %s", words.List(names)).String()
 }
 
 func (k *checker) name(t int) string { return k.c.Net.Transitions[t].Name }
@@ -127,7 +126,7 @@ func (k *checker) noteDenied(at explore.Moment, m flat.Marking, fires []bool, t 
 	for _, share := range claim.Earlier {
 		if u := share.Transition; fires[u] && !above[u] && k.first(&k.Deterministic, u, t) {
 			k.found(&k.Deterministic, at, Finding{
-				Reason: fmt.Sprintf("%s and %s compete for %s", k.name(u), k.name(t), k.c.Net.Places[claim.Place].Name),
+				Reason: words.Say("%s and %s compete for %s", k.name(u), k.name(t), k.c.Net.Places[claim.Place].Name).String(),
 				Places: []int{claim.Place}, Transitions: []int{u, t}, Fixes: k.fixes(u, t),
 			})
 		}
@@ -147,7 +146,7 @@ func (k *checker) noteStep(at explore.Moment, step []int) {
 			if u, ok := writers[action.Variable]; !ok {
 				writers[action.Variable] = t
 			} else if k.first(&k.SingleAction, u, t) {
-				reason := fmt.Sprintf("%s and %s both assign %s", k.name(u), k.name(t), k.c.Variables[action.Variable].Name)
+				reason := words.Say("%s and %s both assign %s", k.name(u), k.name(t), k.c.Variables[action.Variable].Name).String()
 				k.found(&k.SingleAction, at, Finding{Reason: reason, Transitions: []int{u, t}})
 			}
 		}
@@ -158,7 +157,7 @@ func (k *checker) noteMarking(at explore.Moment, m flat.Marking) {
 	k.Graph.note(m)
 	for p, tokens := range m {
 		if k.Peaks[p] = max(k.Peaks[p], tokens); tokens > 1 && k.first(&k.Safe, p, 0) {
-			k.found(&k.Safe, at, Finding{Reason: fmt.Sprintf("%s holds %d tokens", k.c.Net.Places[p].Name, tokens), Places: []int{p}})
+			k.found(&k.Safe, at, Finding{Reason: words.Say("%s holds %d tokens", k.c.Net.Places[p].Name, tokens).String(), Places: []int{p}})
 		}
 	}
 }
@@ -185,8 +184,8 @@ func (k *checker) noteFault(at explore.Moment, _ int, f *control.Fault) {
 		k.found(verdict, at, Finding{Reason: f.Reason, Transitions: transitions, Places: f.Places})
 	}
 	if f.Places != nil && k.Bounded.Answer != analysis.No {
-		k.found(&k.Bounded, at, Finding{Reason: "one reaction fills " + words.List(k.c.Net.PlaceNames(f.Places)) + " without end", Transitions: transitions, Places: f.Places})
-		k.found(&k.Safe, at, Finding{Reason: k.c.Net.Places[f.Places[0]].Name + " fills without end", Places: f.Places})
+		k.found(&k.Bounded, at, Finding{Reason: words.Say("one reaction fills %s without end", words.List(k.c.Net.PlaceNames(f.Places))).String(), Transitions: transitions, Places: f.Places})
+		k.found(&k.Safe, at, Finding{Reason: words.Say("%s fills without end", k.c.Net.Places[f.Places[0]].Name).String(), Places: f.Places})
 		k.cut = f
 	}
 }
@@ -201,7 +200,7 @@ func (k *checker) noteStable(at explore.Moment, parts []explore.Part) {
 				if both.Guard = k.g.And(on, outputOn(k.g.Logic, k.c.Outputs[b], state)); both.Guard == bdd.False || !k.first(&k.Exclusive, min(a, b), max(a, b)) {
 					continue
 				}
-				f := Finding{Reason: fmt.Sprintf("%s and %s are on together", k.c.Outputs[b].Name, k.c.Outputs[a].Name)}
+				f := Finding{Reason: words.Say("%s and %s are on together", k.c.Outputs[b].Name, k.c.Outputs[a].Name).String()}
 				for _, driver := range slices.Concat(k.c.Outputs[b].Drivers, k.c.Outputs[a].Drivers) {
 					if state.Marking[driver.Place] > 0 {
 						f.Places = append(f.Places, driver.Place)
@@ -238,24 +237,24 @@ func (k *checker) conclude() {
 	if k.Bounded.Answer == analysis.Yes {
 		k.Bounded = Verdict{} // the exact figure takes the place of the invariants'
 	}
-	k.Bounded.grant(byStates, "No place ever holds more than "+words.Count(slices.Max(append(k.Peaks, 0)), "token")+".")
-	k.Safe.grant(byStates, "No place ever holds two tokens.")
-	k.Settles.grant(byStates, "Every reaction ends in a stable marking.")
-	k.Deterministic.grant(byStates, "Conditions or priorities settle every rivalry.")
-	k.SingleAction.grant(byStates, "No step assigns a variable twice.")
-	k.InRange.grant(byStates, "Every variable stays in its range.")
-	k.Exclusive.grant(byStates, "Exclusive outputs are never on together.")
+	k.Bounded.grant(byStates, words.Say("No place ever holds more than %s.", words.Count(slices.Max(append(k.Peaks, 0)), "token")).String())
+	k.Safe.grant(byStates, words.Say("No place ever holds two tokens.").String())
+	k.Settles.grant(byStates, words.Say("Every reaction ends in a stable marking.").String())
+	k.Deterministic.grant(byStates, words.Say("Conditions or priorities settle every rivalry.").String())
+	k.SingleAction.grant(byStates, words.Say("No step assigns a variable twice.").String())
+	k.InRange.grant(byStates, words.Say("Every variable stays in its range.").String())
+	k.Exclusive.grant(byStates, words.Say("Exclusive outputs are never on together.").String())
 	for i, f := range k.families {
 		some := func(is func(t int) bool) bool { return slices.ContainsFunc(f.Members, is) }
 		if len(f.Members) > 0 && !some(func(t int) bool { return k.Firings[t] != nil }) {
-			k.QuasiLive.add(byStates, Finding{Reason: "No inputs ever make " + f.Name + " fire.", Transitions: f.Members})
+			k.QuasiLive.add(byStates, Finding{Reason: words.Say("No inputs ever make %s fire.", f.Name).String(), Transitions: f.Members})
 		}
 		if some(func(t int) bool { return k.ready[t] }) && !some(func(t int) bool { return k.holds[t] }) && k.first(&k.Satisfiable, i, -1) {
-			k.Satisfiable.add(byStates, Finding{Reason: "The condition of " + f.Name + " never holds while it is enabled.", Transitions: f.Members})
+			k.Satisfiable.add(byStates, Finding{Reason: words.Say("The condition of %s never holds while it is enabled.", f.Name).String(), Transitions: f.Members})
 		}
 	}
 	marked := func(o, d int) bool { _, ok := k.seen[subject{nil, o, d}]; return ok }
 	k.checkDrivers(byStates, marked, func(o, d int) bool { return k.seen[subject{nil, o, d}] })
-	k.QuasiLive.grant(byStates, "Every transition fires under some inputs.")
-	k.Satisfiable.grant(byStates, "Every condition can hold.")
+	k.QuasiLive.grant(byStates, words.Say("Every transition fires under some inputs.").String())
+	k.Satisfiable.grant(byStates, words.Say("Every condition can hold.").String())
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/samples"
 	"github.com/jeton/jeton/simulate/control"
 	"github.com/jeton/jeton/simulate/control/controltest"
@@ -64,7 +65,7 @@ func TestEachFaultIsPutIntoWords(t *testing.T) {
 		{"variable x: 0..99999\ntransition t\n  do x := (x + 1) % 100000", "settles", "At the start, the reaction never settles: it repeats t, t, t, t, t, t, t, t, …."},
 	} {
 		for _, p := range check(t, c[0]).Properties() {
-			if p.Key == c[1] && (p.Answer != analysis.No || p.Reason != c[2]) {
+			if p.Key == c[1] && (p.Answer != analysis.No || p.Reason.String() != c[2]) {
 				t.Errorf("%s is %s: %s\nwant %s", p.Key, p.Answer, p.Reason, c[2])
 			}
 		}
@@ -148,7 +149,7 @@ func TestALimitLeavesVerdictsUnknownButKeepsWhatStructureProves(t *testing.T) {
 	}
 	c := controltest.Compile(t, b.String())
 	r := Check(t.Context(), c, analysis.Budget{Memory: 1 << 20})
-	if r.Graph.Complete || r.Safe.Answer != analysis.Yes || r.Deterministic.Answer != analysis.Yes || !strings.HasPrefix(r.Live.Reason, "The memory budget") {
+	if r.Graph.Complete || r.Safe.Answer != analysis.Yes || r.Deterministic.Answer != analysis.Yes || !strings.HasPrefix(r.Live.Reason.String(), "The memory budget") {
 		t.Error(r.Safe.Reason, r.Deterministic.Reason, r.Live.Reason)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
@@ -192,11 +193,11 @@ func TestTablesShowTheEquivalentMachine(t *testing.T) {
 		{mealy, (*Graph).Receptivity, "State|Marking|Receptive to|Sensitive to\nq0|p|after 1, !a (t)|a\nq1|q||"},
 	} {
 		table := c.table(check(t, c.net).Graph)
-		got := strings.Join(table.Header, "|")
+		got := words.Join("|", table.Header...).String()
 		for row := range table.Rows {
 			separator := "\n"
 			for column := range table.Header {
-				got, separator = got+separator+table.Cell(row, column), "|"
+				got, separator = got+separator+table.Cell(row, column).String(), "|"
 			}
 		}
 		if got != c.want {

@@ -1,11 +1,11 @@
 package control
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
@@ -28,7 +28,7 @@ func families(n *flat.Net) []flat.Family {
 func (k *checker) checkBindings() {
 	unbound, _ := k.c.Net.NeverFiring(func(int) bool { return false })
 	for _, name := range unbound {
-		f := Finding{Reason: name + " can never fire, for lack of a binding."}
+		f := Finding{Reason: words.Say("%s can never fire, for lack of a binding.", name).String()}
 		k.QuasiLive.add(byBindings, f)
 		k.Live.add(byBindings, f)
 	}
@@ -66,7 +66,7 @@ func (k *checker) checkDrivers(method string, tried, held func(output, driver in
 			for _, d := range group {
 				f.Places = append(f.Places, output.Drivers[d].Place)
 			}
-			f.Reason = fmt.Sprintf("The condition on which %s sets %s never holds.", k.c.Net.Places[f.Places[0]].Name, output.Name)
+			f.Reason = words.Say("The condition on which %s sets %s never holds.", k.c.Net.Places[f.Places[0]].Name, output.Name).String()
 			k.Satisfiable.add(method, f)
 		}
 	}

@@ -36,7 +36,7 @@ func TestAColoredControllerIsJudgedAsDrawn(t *testing.T) {
 		}
 		r := Check(t.Context(), controller, analysis.Budget{})
 		for v, fault := range map[*Verdict]string{&r.QuasiLive: c.quasiLive, &r.Live: c.live, &r.Satisfiable: c.conditions} {
-			if v.Answer != analysis.AnswerOf(fault == "") || fault != "" && (v.Reason != fault || len(v.Findings) != 1) {
+			if v.Answer != analysis.AnswerOf(fault == "") || fault != "" && (v.Reason.String() != fault || len(v.Findings) != 1) {
 				t.Errorf("%s (%d findings): %s\nwant %q in\n%s", v.Answer, len(v.Findings), v.Reason, fault, c.text)
 			}
 		}

@@ -1,7 +1,6 @@
 package control
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/control/internal/bdd"
@@ -9,6 +8,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
@@ -27,7 +27,7 @@ func (k *checker) fixes(winner, loser int) (fixes []Fix) {
 	for _, pair := range [][2]int{{winner, loser}, {loser, winner}} {
 		high, low := drawnTransition(k.c, pair[0]), drawnTransition(k.c, pair[1])
 		if !k.c.Net.Outranks(pair[1], pair[0]) {
-			fixes = append(fixes, Fix{fmt.Sprintf("Give %s priority over %s", high.Name, low.Name), func(e *model.Edit) error {
+			fixes = append(fixes, Fix{words.Say("Give %s priority over %s", high.Name, low.Name).String(), func(e *model.Edit) error {
 				e.Add(model.Priority{Ranks: [][]model.ID{{high.ID}, {low.ID}}})
 				return nil
 			}})
@@ -73,7 +73,7 @@ func (k *checker) exclude(high, low int) (fix Fix, ok bool) {
 		key, field = "on", &drawn.On
 	}
 	*field = explore.Join(expr.And, *field, unless)
-	return Fix{fmt.Sprintf("Fire %s %s %s", drawn.Name, key, *field), func(e *model.Edit) error {
+	return Fix{words.Say("Fire %s %s %s", drawn.Name, key, *field).String(), func(e *model.Edit) error {
 		model.Update(e, drawn.ID, func(t *model.Transition) { t.When, t.On = drawn.When, drawn.On })
 		return nil
 	}}, true

@@ -13,21 +13,21 @@ func (k *checker) checkFutures() {
 	if k.Settles.Answer == analysis.No || k.InRange.Answer == analysis.No {
 		for _, v := range []*Verdict{&k.DeadlockFree, &k.Live, &k.Reversible} {
 			if v.Answer == analysis.Unknown {
-				v.Method, v.Reason = byStates, "Some reactions fail; mend those first."
+				v.Method, v.Reason = byStates, words.Say("Some reactions fail; mend those first.")
 			}
 		}
 		return
 	}
 	fires := explore.Goal{Edge: func(e *explore.Edge) bool { return e.Steps != nil }}
-	if k.always(&k.DeadlockFree, fires, "nothing fires again", nil) {
-		k.DeadlockFree.grant(byStates, "Some inputs always make it move on.")
+	if k.always(&k.DeadlockFree, fires, words.Say("nothing fires again").String(), nil) {
+		k.DeadlockFree.grant(byStates, words.Say("Some inputs always make it move on.").String())
 	}
 	home := k.g.Nodes[0].Parts[0]
 	back := explore.Goal{Node: func(n *explore.Node) bool {
 		return slices.Equal(n.Parts[0].Marking, home.Marking) && slices.Equal(n.Parts[0].Values, home.Values)
 	}}
-	if k.always(&k.Reversible, back, "no inputs lead back to "+describe(k.c, home.Marking, home.Values), nil) {
-		k.Reversible.grant(byStates, "Some inputs always lead back to the start.")
+	if k.always(&k.Reversible, back, words.Say("no inputs lead back to %s", describe(k.c, home.Marking, home.Values)).String(), nil) {
+		k.Reversible.grant(byStates, words.Say("Some inputs always lead back to the start.").String())
 	}
 	live := true
 	for _, f := range k.families {
@@ -38,10 +38,10 @@ func (k *checker) checkFutures() {
 		again := explore.Goal{Edge: func(e *explore.Edge) bool {
 			return slices.ContainsFunc(e.Steps, func(step []int) bool { return slices.ContainsFunc(step, member) })
 		}}
-		live = len(k.Live.Findings) < maxFindings && k.always(&k.Live, again, f.Name+" never fires again", f.Members) && live
+		live = len(k.Live.Findings) < maxFindings && k.always(&k.Live, again, words.Say("%s never fires again", f.Name).String(), f.Members) && live
 	}
 	if live {
-		k.Live.grant(byStates, "Every transition can always fire again.")
+		k.Live.grant(byStates, words.Say("Every transition can always fire again.").String())
 	}
 }
 
@@ -57,12 +57,12 @@ func (k *checker) always(v *Verdict, goal explore.Goal, clause string, transitio
 	}
 	if node < 0 {
 		if v.Answer == analysis.Unknown {
-			v.Method, v.Reason = byStates, "It hangs on which of several timers falls due first."
+			v.Method, v.Reason = byStates, words.Say("It hangs on which of several timers falls due first.")
 		}
 		return false
 	}
 	part := k.g.Nodes[node].Parts[0]
-	f := Finding{Reason: "From " + describe(k.c, part.Marking, part.Values) + ", " + clause + ".", Transitions: transitions, Scenario: k.g.Scenario(at)}
+	f := Finding{Reason: words.Say("From %s, %s.", describe(k.c, part.Marking, part.Values), clause).String(), Transitions: transitions, Scenario: k.g.Scenario(at)}
 	for p, tokens := range part.Marking {
 		if tokens > 0 {
 			f.Places = append(f.Places, p)
@@ -88,7 +88,7 @@ func (k *checker) checkGrowth(at explore.Moment, m []int64) {
 	s := k.g.Scenario(at)
 	if from, to, places := k.pump(*s); places != nil {
 		s.Rows = s.Rows[:to]
-		reason := "Repeating " + words.Count(to-from, "reaction") + " fills " + words.List(k.c.Net.PlaceNames(places)) + " without end."
+		reason := words.Say("Repeating %s fills %s without end.", words.Count(to-from, "reaction"), words.List(k.c.Net.PlaceNames(places))).String()
 		k.Bounded.add(byStates, Finding{Reason: reason, Places: places, Scenario: s, Repeat: to - from})
 		k.g.Limit = min(k.g.Limit, k.g.Size+20_000) // a little further, for other findings
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/jeton/jeton/analysis/control/internal/explore"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
@@ -131,7 +132,7 @@ func describe(c *control.Controller, m flat.Marking, values []int64) string {
 	}
 	text := strings.Join(terms, " + ")
 	if terms == nil {
-		text = "no tokens"
+		text = words.Say("no tokens").String()
 	}
 	for i, v := range c.Variables {
 		text += fmt.Sprintf(", %s = %d", v.Name, values[i])
@@ -175,7 +176,7 @@ func (g *Graph) Condition(reaction int) string {
 }
 
 func timerName(c *control.Controller, timer int) string {
-	return "timer of " + expr.Quote(c.Net.Transitions[c.Timers[timer].Transition].Name)
+	return words.Say("timer of %s", expr.Quote(c.Net.Transitions[c.Timers[timer].Transition].Name)).String()
 }
 
 // Fired spells the steps of a reaction, as in "t2 + t6, t3".

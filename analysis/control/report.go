@@ -10,6 +10,7 @@ package control
 import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
@@ -78,20 +79,20 @@ type Property struct {
 // Properties lists the verdicts in the order in which to show them.
 func (r *Report) Properties() []Property {
 	return []Property{
-		{"settles", "Settles", &r.Settles},
-		{"deterministic", "Deterministic", &r.Deterministic},
-		{"bounded", "Bounded", &r.Bounded},
-		{"safe", "Safe", &r.Safe},
-		{"deadlock_free", "Deadlock-free", &r.DeadlockFree},
-		{"quasi_live", "Quasi-live", &r.QuasiLive},
-		{"live", "Live", &r.Live},
-		{"reversible", "Reversible", &r.Reversible},
-		{"conditions_can_hold", "Conditions can hold", &r.Satisfiable},
-		{"signals_used", "Signals used", &r.SignalsUsed},
-		{"single_action", "One action at a time", &r.SingleAction},
-		{"in_range", "Variables in range", &r.InRange},
-		{"exclusive_outputs", "Exclusive outputs", &r.Exclusive},
-		{"scenarios_pass", "Scenarios pass", &r.Scenarios},
+		{"settles", words.Say("Settles").String(), &r.Settles},
+		{"deterministic", words.Say("Deterministic").String(), &r.Deterministic},
+		{"bounded", words.Say("Bounded").String(), &r.Bounded},
+		{"safe", words.Say("Safe").String(), &r.Safe},
+		{"deadlock_free", words.Say("Deadlock-free").String(), &r.DeadlockFree},
+		{"quasi_live", words.Say("Quasi-live").String(), &r.QuasiLive},
+		{"live", words.Say("Live").String(), &r.Live},
+		{"reversible", words.Say("Reversible").String(), &r.Reversible},
+		{"conditions_can_hold", words.Say("Conditions can hold").String(), &r.Satisfiable},
+		{"signals_used", words.Say("Signals used").String(), &r.SignalsUsed},
+		{"single_action", words.Say("One action at a time").String(), &r.SingleAction},
+		{"in_range", words.Say("Variables in range").String(), &r.InRange},
+		{"exclusive_outputs", words.Say("Exclusive outputs").String(), &r.Exclusive},
+		{"scenarios_pass", words.Say("Scenarios pass").String(), &r.Scenarios},
 	}
 }
 
@@ -105,7 +106,7 @@ const (
 
 func (v *Verdict) add(method string, f Finding) {
 	if v.Answer != analysis.No {
-		v.Verdict = analysis.Verdict{Answer: analysis.No, Method: method, Reason: f.Reason}
+		v.Verdict = analysis.Verdict{Answer: analysis.No, Method: words.Phrase(method), Reason: words.Plain(f.Reason)}
 		v.Places, v.Transitions = f.Places, f.Transitions
 	}
 	if len(v.Findings) < maxFindings {
@@ -116,6 +117,6 @@ func (v *Verdict) add(method string, f Finding) {
 // grant answers yes, unless there is an answer already.
 func (v *Verdict) grant(method, reason string) {
 	if v.Answer == analysis.Unknown {
-		v.Answer, v.Method, v.Reason = analysis.Yes, method, reason
+		v.Answer, v.Method, v.Reason = analysis.Yes, words.Phrase(method), words.Plain(reason)
 	}
 }

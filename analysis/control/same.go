@@ -2,8 +2,6 @@ package control
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -29,13 +27,13 @@ func Same(ctx context.Context, original, other *control.Controller, budget analy
 	return same(ctx, original, other, budget, true, math.MaxInt)
 }
 
-var errDiffers = errors.New("the controllers differ")
+var errDiffers = words.Errorf("the controllers differ")
 
 func same(ctx context.Context, original, other *control.Controller, budget analysis.Budget, assume bool, limit int) (v Verdict) {
 	v.Method = byStates
 	sameName := func(a, b control.Output) bool { return a.Name == b.Name }
 	if !slices.Equal(original.Inputs, other.Inputs) || !slices.Equal(original.Events, other.Events) || !slices.EqualFunc(original.Outputs, other.Outputs, sameName) {
-		v.Reason = "The two controllers have different signals."
+		v.Reason = words.Say("The two controllers have different signals.")
 		return v
 	}
 	g := explore.New(budget, original, other)
@@ -66,23 +64,23 @@ func same(ctx context.Context, original, other *control.Controller, budget analy
 			want, got := outputOn(g.Logic, output, parts[0].State()), outputOn(g.Logic, other.Outputs[o], parts[1].State())
 			if wrong := g.And(at.Guard, g.If(want, g.Not(got), got)); wrong != bdd.False {
 				at.Guard = wrong
-				differ(at, output.Name+" would differ")
+				differ(at, words.Say("%s would differ", output.Name).String())
 			}
 		}
 	}
 	err := g.Guard(ctx, g.Explore)
 	if err == nil && len(g.Nodes) == 0 {
-		err = errors.New("the original fails at the start")
+		err = words.Errorf("the original fails at the start")
 	} else if err == nil && g.Assume && slices.Contains(fired, false) {
 		err = vacuous(ctx, original, budget, fired)
 	}
 	switch {
 	case err == nil && g.Assume:
-		v.grant(byStates, "It reacts like the original, given what is known of the inputs.")
+		v.grant(byStates, words.Say("It reacts like the original, given what is known of the inputs.").String())
 	case err == nil:
-		v.grant(byStates, "It reacts like the original.")
+		v.grant(byStates, words.Say("It reacts like the original.").String())
 	case err != errDiffers:
-		v.Reason = stopped(err, len(g.Nodes))
+		v.Reason = words.Plain(stopped(err, len(g.Nodes)))
 	}
 	return v
 }
@@ -113,5 +111,5 @@ func vacuous(ctx context.Context, c *control.Controller, budget analysis.Budget,
 	if blocked == nil {
 		return nil
 	}
-	return fmt.Errorf("what is known of the inputs keeps %s from ever firing", words.List(c.Net.TransitionNames(blocked)))
+	return words.Errorf("what is known of the inputs keeps %s from ever firing", words.List(c.Net.TransitionNames(blocked)))
 }

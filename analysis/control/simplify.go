@@ -2,7 +2,6 @@ package control
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -66,7 +65,7 @@ func (s *simplifier) run() error {
 	if s.ctx.Err() != nil {
 		return s.ctx.Err()
 	} else if !report.Graph.Complete {
-		return errors.New("the controller has too many markings to simplify")
+		return words.Errorf("the controller has too many markings to simplify")
 	}
 	d, err := shape.Decompose(s.ctx, s.c.Net)
 	if err != nil {
@@ -82,7 +81,7 @@ func (s *simplifier) run() error {
 		}
 	})
 	if s.Steps == nil {
-		s.Hint = "No place is implicit, and the inputs tell no two places of a state subgraph apart. Say what is known of the inputs at each place."
+		s.Hint = words.Say("No place is implicit, and the inputs tell no two places of a state subgraph apart. Say what is known of the inputs at each place.").String()
 	}
 	if s.ctx.Err() != nil {
 		return s.ctx.Err()
@@ -116,7 +115,7 @@ func (s *simplifier) propose(step Step, assume bool) bool {
 // Simplify takes the first right step again and again. It returns the steps, and all
 // of them as one whose verdict compares the final result with c.
 func Simplify(ctx context.Context, c *control.Controller, budget analysis.Budget) (steps []Step, whole Step, err error) {
-	whole = Step{Label: "Simplify", Result: c}
+	whole = Step{Label: words.Say("Simplify").String(), Result: c}
 	for {
 		s := &simplifier{ctx: ctx, c: whole.Result, budget: budget, firstOnly: true}
 		if err := s.run(); err != nil {
@@ -127,7 +126,7 @@ func Simplify(ctx context.Context, c *control.Controller, budget analysis.Budget
 		}
 		last := s.Steps[len(s.Steps)-1]
 		if last.Same.Answer != analysis.Yes {
-			whole.Reason = last.Label + "? " + last.Same.Reason
+			whole.Reason = last.Label + "? " + last.Same.Reason.String()
 			break
 		}
 		steps, whole.Result = append(steps, last), last.Result
@@ -141,10 +140,10 @@ func Simplify(ctx context.Context, c *control.Controller, budget analysis.Budget
 		return nil
 	}
 	size := func(n *flat.Net) string {
-		return words.Count(len(n.Places), "place") + " and " + words.Count(len(n.Transitions), "transition")
+		return words.Say("%s and %s", words.Count(len(n.Places), "place"), words.Count(len(n.Transitions), "transition")).String()
 	}
 	if steps != nil {
-		whole.Reason = fmt.Sprintf("%s become %s.", size(c.Net), size(whole.Result.Net))
+		whole.Reason = words.Say("%s become %s.", size(c.Net), size(whole.Result.Net)).String()
 	}
 	whole.Equations, whole.Same = Equations(whole.Result), Same(ctx, c, whole.Result, budget)
 	return steps, whole, nil
@@ -167,7 +166,7 @@ func Equations(c *control.Controller) (equations []string) {
 	}
 	for t := range c.Rules {
 		if drawn := drawnTransition(c, t); drawn.When != nil {
-			equations = append(equations, expr.Quote(drawn.Name)+" when "+drawn.When.String())
+			equations = append(equations, words.Say("%s when %s", expr.Quote(drawn.Name), drawn.When.String()).String())
 		}
 	}
 	return equations
@@ -182,12 +181,12 @@ func (s *simplifier) removeImplicit() {
 			continue
 		}
 		gone := drawnPlace(s.c, p)
-		names := words.List(s.c.Net.PlaceNames(implying))
+		names := words.List(s.c.Net.PlaceNames(implying)).String()
 		if i := strings.LastIndex(names, " and "); i >= 0 && len(implying) > 1 && len(implying) <= 5 {
-			names = names[:i] + " or " + names[i+len(" and "):]
+			names = words.Say("%s or %s", names[:i], names[i+len(words.Say(" and ").String()):]).String()
 		}
 		s.propose(Step{
-			Label: "Remove " + gone.Name, Reason: fmt.Sprintf("%s is marked exactly when %s is.", gone.Name, names), Places: []int{p},
+			Label: words.Say("Remove %s", gone.Name).String(), Reason: words.Say("%s is marked exactly when %s is.", gone.Name, names).String(), Places: []int{p},
 			Apply: func(e *model.Edit) error {
 				for _, q := range implying {
 					model.Update(e, s.c.Net.Places[q].Origin, func(heir *model.Place) {
@@ -275,7 +274,7 @@ func (s *simplifier) joinTwins() {
 			when = explore.Join(expr.Or, when, gone.When)
 		}
 		s.propose(Step{
-			Label: fmt.Sprintf("Join %s and %s", kept.Name, gone.Name), Reason: "They move the same tokens.", Transitions: []int{u, t},
+			Label: words.Say("Join %s and %s", kept.Name, gone.Name).String(), Reason: words.Say("They move the same tokens.").String(), Transitions: []int{u, t},
 			Apply: func(e *model.Edit) error {
 				model.Update(e, kept.ID, func(t *model.Transition) { t.When = when })
 				e.Delete(gone.ID)

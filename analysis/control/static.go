@@ -31,24 +31,24 @@ func (k *checker) checkSignals() {
 		}
 	}
 	for i, name := range k.c.Inputs {
-		unless(read[control.Input][i], "Nothing reads the input %s.", name)
+		unless(read[control.Input][i], words.Say("Nothing reads the input %s.").String(), name)
 	}
 	for i, name := range k.c.Events {
-		unless(read[control.Event][i], "Nothing waits for the event %s.", name)
+		unless(read[control.Event][i], words.Say("Nothing waits for the event %s.").String(), name)
 	}
 	for _, output := range k.c.Outputs {
-		unless(output.Drivers != nil, "No place sets the output %s.", output.Name)
+		unless(output.Drivers != nil, words.Say("No place sets the output %s.").String(), output.Name)
 	}
 	for i, variable := range k.c.Variables {
-		unless(read[control.Value][i], "Nothing reads the variable %s.", variable.Name)
+		unless(read[control.Value][i], words.Say("Nothing reads the variable %s.").String(), variable.Name)
 	}
-	k.SignalsUsed.grant(byConditions, "Every signal is used.")
+	k.SignalsUsed.grant(byConditions, words.Say("Every signal is used.").String())
 	if len(k.c.Variables) == 0 {
-		k.InRange.grant(byConditions, "There are no variables.")
-		k.SingleAction.grant(byConditions, "There are no variables.")
+		k.InRange.grant(byConditions, words.Say("There are no variables.").String())
+		k.SingleAction.grant(byConditions, words.Say("There are no variables.").String())
 	}
 	if len(k.c.Exclusive) == 0 {
-		k.Exclusive.grant(byConditions, "No outputs are declared exclusive.")
+		k.Exclusive.grant(byConditions, words.Say("No outputs are declared exclusive.").String())
 	}
 }
 
@@ -58,19 +58,19 @@ func (k *checker) checkScenarios() {
 		result, err := k.c.Play(k.ctx, s, nil)
 		switch {
 		case k.ctx.Err() != nil:
-			k.Scenarios.Method, k.Scenarios.Reason = method, analysis.Stopped(k.ctx.Err())+"."
+			k.Scenarios.Method, k.Scenarios.Reason = method, words.Say("%s.", analysis.Stopped(k.ctx.Err()))
 			return
 		case len(result.Mismatches) > 0:
 			s.Rows = s.Rows[:result.Mismatches[0].Row+1]
-			k.Scenarios.add(method, Finding{Reason: s.Name + " fails. " + result.Mismatches[0].Reason, Scenario: &s})
+			k.Scenarios.add(method, Finding{Reason: words.Say("%s fails. %s", s.Name, result.Mismatches[0].Reason).String(), Scenario: &s})
 		case err != nil:
-			k.Scenarios.add(method, Finding{Reason: s.Name + " fails. " + words.Sentence(err.Error()), Scenario: &k.c.Scenarios[i]})
+			k.Scenarios.add(method, Finding{Reason: words.Say("%s fails. %s", s.Name, words.Sentence(words.Of(err))).String(), Scenario: &k.c.Scenarios[i]})
 		}
 	}
 	if len(k.c.Scenarios) == 0 {
-		k.Scenarios.grant(method, "No scenarios are saved.")
+		k.Scenarios.grant(method, words.Say("No scenarios are saved.").String())
 	}
-	k.Scenarios.grant(method, "The outputs are as expected in "+words.Count(len(k.c.Scenarios), "scenario")+".")
+	k.Scenarios.grant(method, words.Say("The outputs are as expected in %s.", words.Count(len(k.c.Scenarios), "scenario")).String())
 }
 
 // checkStructure takes bounds from capacities and from weighted sums that no firing
@@ -94,10 +94,10 @@ func (k *checker) checkStructure(budget analysis.Budget) {
 		k.Bounds, most = append(k.Bounds, bound), max(most, bound)
 	}
 	if most != unlimited {
-		k.Bounded.grant(method, "No place ever holds more than "+words.Count(most, "token")+".")
+		k.Bounded.grant(method, words.Say("No place ever holds more than %s.", words.Count(most, "token")).String())
 	}
 	if most <= 1 {
-		k.Safe.grant(method, "No place ever holds two tokens.")
+		k.Safe.grant(method, words.Say("No place ever holds two tokens.").String())
 	}
 }
 
@@ -106,7 +106,7 @@ func (k *checker) checkConditions() {
 	possible := func(t int) bool { return k.g.Possible(samples, k.c.Rules[t].When, k.c.Rules[t].On) }
 	for i, f := range k.families {
 		if len(f.Members) > 0 && !slices.ContainsFunc(f.Members, possible) && k.first(&k.Satisfiable, i, -1) {
-			k.Satisfiable.add(byConditions, Finding{Reason: "The condition of " + f.Name + " can never hold.", Transitions: f.Members})
+			k.Satisfiable.add(byConditions, Finding{Reason: words.Say("The condition of %s can never hold.", f.Name).String(), Transitions: f.Members})
 		}
 	}
 	k.checkDrivers(byConditions, func(int, int) bool { return true }, func(o, d int) bool { return k.g.Possible(samples, k.c.Outputs[o].Drivers[d].If) })
@@ -120,5 +120,5 @@ func (k *checker) checkConditions() {
 			}
 		}
 	}
-	k.Deterministic.grant(byConditions, "Conditions or priorities settle every rivalry.")
+	k.Deterministic.grant(byConditions, words.Say("Conditions or priorities settle every rivalry.").String())
 }

@@ -1,7 +1,6 @@
 package control
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"github.com/jeton/jeton/analysis/control/internal/bdd"
 	"github.com/jeton/jeton/analysis/control/internal/explore"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
@@ -21,9 +21,9 @@ const (
 // A Table is a grid of text that is read on demand. It converts to the Table of
 // package export/table.
 type Table struct {
-	Header []string
+	Header []words.Text
 	Rows   int
-	Cell   func(row, column int) string
+	Cell   func(row, column int) words.Text
 }
 
 // Name returns the short name of a state, by which the tables call it.
@@ -46,14 +46,14 @@ func (g *Graph) Mealy() bool {
 
 // byState makes a table with a row for each state.
 func (g *Graph) byState(header []string, cell func(s *control.State, column int) string) Table {
-	return Table{append([]string{"State", "Marking"}, header...), len(g.States), func(row, column int) string {
+	return Table{words.Names(append([]string{words.Say("State").String(), words.Say("Marking").String()}, header...)...), len(g.States), func(row, column int) words.Text {
 		switch column {
 		case 0:
-			return g.Name(row)
+			return words.Plain(g.Name(row))
 		case 1:
-			return g.Describe(row)
+			return words.Plain(g.Describe(row))
 		}
-		return cell(&control.State{Marking: g.States[row].Marking, Values: g.States[row].Values}, column-2)
+		return words.Plain(cell(&control.State{Marking: g.States[row].Marking, Values: g.States[row].Values}, column-2))
 	}}
 }
 
@@ -79,7 +79,7 @@ func (g *Graph) OutputTable() Table {
 // Receptivity gives for each state the conditions that can move its tokens, with their
 // transitions, and the inputs that change its outputs.
 func (g *Graph) Receptivity() Table {
-	return g.byState([]string{"Receptive to", "Sensitive to"}, func(s *control.State, column int) string {
+	return g.byState([]string{words.Say("Receptive to").String(), words.Say("Sensitive to").String()}, func(s *control.State, column int) string {
 		if column == 1 {
 			return strings.Join(control.Selected(g.c.Inputs, g.sensitive(s)), ", ")
 		}
@@ -122,16 +122,16 @@ func (g *Graph) sensitive(s *control.State) []bool {
 // ReactionTable lists the reactions with their conditions. Unlike the state table, it
 // suits any number of inputs.
 func (g *Graph) ReactionTable() Table {
-	return Table{[]string{"From", "When", "Fires", "To"}, len(g.Reactions), func(row, column int) string {
+	return Table{[]words.Text{words.Say("From"), words.Say("When"), words.Say("Fires"), words.Say("To")}, len(g.Reactions), func(row, column int) words.Text {
 		switch column {
 		case 0:
-			return g.Name(g.Reactions[row].From)
+			return words.Plain(g.Name(g.Reactions[row].From))
 		case 1:
-			return g.Condition(row)
+			return words.Plain(g.Condition(row))
 		case 2:
-			return g.Fired(row)
+			return words.Plain(g.Fired(row))
 		}
-		return g.Name(g.Reactions[row].To)
+		return words.Plain(g.Name(g.Reactions[row].To))
 	}}
 }
 
@@ -153,9 +153,9 @@ func (g *Graph) StateTable() (Table, error) {
 		signals = append(signals, "("+timerName(g.c, timer)+")")
 	}
 	if !g.Complete {
-		return Table{}, errors.New("not all stable markings are known")
+		return Table{}, words.Errorf("not all stable markings are known")
 	} else if len(signals) > maxSignals {
-		return Table{}, fmt.Errorf("%d signals and timers give too many columns: the table of reactions has the same content", len(signals))
+		return Table{}, words.Errorf("%d signals and timers give too many columns: the table of reactions has the same content", len(signals))
 	}
 	rows, rowOf, err := g.machineStates()
 	if err != nil {
@@ -168,7 +168,7 @@ func (g *Graph) StateTable() (Table, error) {
 		}
 		return on
 	}
-	header := []string{"State", "Marking"}
+	header := []string{words.Say("State").String(), words.Say("Marking").String()}
 	for column := range 1 << len(signals) {
 		literals := slices.Clone(signals)
 		for i, on := range values(column) {
@@ -179,14 +179,14 @@ func (g *Graph) StateTable() (Table, error) {
 		header = append(header, strings.Join(literals, " "))
 	}
 	mealy := g.Mealy()
-	return Table{header, len(rows), func(row, column int) string {
+	return Table{words.Names(header...), len(rows), func(row, column int) words.Text {
 		if column < 2 {
-			return []string{rows[row].name, rows[row].text}[column]
+			return words.Plain([]string{rows[row].name, rows[row].text}[column])
 		}
 		on := values(column - 2)
 		to, text := g.follow(rows[row], on)
 		if to == nil {
-			return text
+			return words.Plain(text)
 		}
 		ones := slices.DeleteFunc(slices.Clone(to.Memory), func(level int) bool {
 			signal, _ := g.g.Signal(level)
@@ -202,7 +202,7 @@ func (g *Graph) StateTable() (Table, error) {
 			}
 			text = strings.TrimSuffix(text, " /")
 		}
-		return text
+		return words.Plain(text)
 	}}, nil
 }
 
@@ -257,7 +257,7 @@ func (g *Graph) machineStates() (rows []machineState, rowOf map[string]int, err 
 				row := machineState{name: g.Name(s), text: g.Describe(s)}
 				for bit, level := range node.Memory {
 					signal, _ := g.g.Signal(level)
-					if row.text += fmt.Sprintf(", %s was %d", g.c.Inputs[signal.Index], held>>bit&1); held>>bit&1 == 1 {
+					if row.text += words.Say(", %s was %d", g.c.Inputs[signal.Index], held>>bit&1).String(); held>>bit&1 == 1 {
 						row.previous = append(row.previous, level)
 					}
 				}
@@ -266,7 +266,7 @@ func (g *Graph) machineStates() (rows []machineState, rowOf map[string]int, err 
 				}
 				for timer, due := range node.Parts[0].Due {
 					if due {
-						row.text += ", " + timerName(g.c, timer) + " over"
+						row.text += words.Say(", %s over", timerName(g.c, timer)).String()
 					}
 				}
 				key := rowKey(node, row.previous)
@@ -276,7 +276,7 @@ func (g *Graph) machineStates() (rows []machineState, rowOf map[string]int, err 
 				rows[rowOf[key]].nodes = append(rows[rowOf[key]].nodes, i)
 			}
 			if len(rows) > maxRows {
-				return nil, nil, errors.New("the machine has more than 10,000 states")
+				return nil, nil, words.Errorf("the machine has more than 10,000 states")
 			}
 		}
 		for i := first; i < len(rows) && len(rows)-first > 1; i++ {

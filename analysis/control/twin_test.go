@@ -166,7 +166,7 @@ func TestTheChecksAgreeWithTryingAllInputs(t *testing.T) {
 
 func checkEvidence(t *rapid.T, c *control.Controller, r *Report) {
 	for _, p := range r.Properties() {
-		if p.Reason == "" {
+		if p.Reason.Empty() {
 			t.Fatalf("%s has no reason", p.Key)
 		}
 		for _, f := range p.Findings {

@@ -2,11 +2,11 @@ package coverability
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A node is a marking with the branch that led to it.
@@ -58,7 +58,7 @@ func (v *node) pathFrom(ancestor *node) []int {
 
 // errUndecided ends a search that keeps meeting loops which add tokens but cannot
 // be shown to repeat. With zero tests, such a search may never end.
-var errUndecided = errors.New("some loops add tokens, but inhibitors or priorities may stop them")
+var errUndecided = words.Errorf("some loops add tokens, but inhibitors or priorities may stop them")
 
 // patience is the number of firings that a search may spend on such loops.
 const patience = 5_000_000
@@ -247,8 +247,8 @@ func (a *accelerator) hiddenReason(m Marking, t int) string {
 	name := a.net.Transitions[t].Name
 	for _, test := range a.net.Transitions[t].Tests {
 		if unbounded(test) && test.Max != flat.Unlimited {
-			return "Markings may be missing: " + a.net.Places[test.Place].Name + " is unbounded and inhibits " + name + "."
+			return words.Say("Markings may be missing: %s is unbounded and inhibits %s.", a.net.Places[test.Place].Name, name).String()
 		}
 	}
-	return "Markings may be missing: whether " + name + " is outranked depends on an unbounded place."
+	return words.Say("Markings may be missing: whether %s is outranked depends on an unbounded place.", name).String()
 }

@@ -52,7 +52,7 @@ func TestMinimalSets(t *testing.T) {
 			if got := strings.Join(texts, " | "); got != c.want {
 				t.Errorf("got %s, want %s", got, c.want)
 			}
-			if v := set.Complete; (v.Answer == analysis.Yes) != (c.doubt == "") || !strings.Contains(v.Reason, c.doubt) {
+			if v := set.Complete; (v.Answer == analysis.Yes) != (c.doubt == "") || !strings.Contains(v.Reason.String(), c.doubt) {
 				t.Errorf("complete: %v, %s", v.Answer, v.Reason)
 			}
 		})
@@ -82,7 +82,7 @@ func TestLimitsLeaveTheSetOpen(t *testing.T) {
 		"memory":  MinimalSet(t.Context(), long, analysis.Budget{Memory: 1 << 16}),
 		"10^18":   MinimalSet(t.Context(), modeltest.Flat(t, "place p = 2\ntransition t: p -> 1000000000000000000*q"), analysis.Budget{}),
 	} {
-		if set.Complete.Answer != analysis.Unknown || !strings.Contains(set.Complete.Reason, want) ||
+		if set.Complete.Answer != analysis.Unknown || !strings.Contains(set.Complete.Reason.String(), want) ||
 			set.Bounded.Answer != analysis.Unknown || slices.Contains(set.Fires, analysis.No) {
 			t.Errorf("%s: %v, %v, %v", want, set.Complete, set.Bounded, set.Fires)
 		}

@@ -4,7 +4,6 @@ import (
 	"container/heap"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -53,7 +52,7 @@ func (s *search) result(ctx context.Context) *Set {
 		}
 	}
 	if errors.Is(err, errUndecided) {
-		s.doubt, err = "Markings may be missing: "+err.Error()+".", nil
+		s.doubt, err = words.Say("Markings may be missing: %s.", err).String(), nil
 	}
 	complete := true
 	if err == nil && len(s.sensitive) > 0 {
@@ -76,11 +75,11 @@ func (s *search) result(ctx context.Context) *Set {
 	set.Complete = analysis.Verdict{Method: method}
 	switch {
 	case err != nil:
-		set.Complete.Reason = fmt.Sprintf("%s after %s.", analysis.Stopped(err), words.Count(s.count, "marking"))
+		set.Complete.Reason = words.Say("%s after %s.", analysis.Stopped(err), words.Count(s.count, "marking"))
 	case !complete:
-		set.Complete.Reason = s.doubt
+		set.Complete.Reason = words.Plain(s.doubt)
 	default:
-		set.Complete.Answer, set.Complete.Reason = analysis.Yes, "The set covers every reachable marking."
+		set.Complete.Answer, set.Complete.Reason = analysis.Yes, words.Say("The set covers every reachable marking.")
 	}
 	if len(set.Markings) <= longestSorted {
 		slices.SortFunc(set.Markings, func(a, b Marking) int { return slices.Compare(b, a) })
@@ -120,9 +119,8 @@ func (s *search) enclose(ctx context.Context, real []*element) (maximal []*eleme
 
 func (s *search) bounded(set *Set) analysis.Verdict {
 	if e := s.loop; e != nil {
-		reason := fmt.Sprintf("Repeating %s fills %s without limit.",
-			words.Sequence(s.net.TransitionNames(e.Loop)), words.List(s.net.PlaceNames(e.Places)))
-		return analysis.Verdict{Answer: analysis.No, Method: method, Reason: reason, Evidence: *e}
+		reason := words.Say("Repeating %s fills %s without limit.", words.Sequence(s.net.TransitionNames(e.Loop)), words.List(s.net.PlaceNames(e.Places))).String()
+		return analysis.Verdict{Answer: analysis.No, Method: method, Reason: words.Plain(reason), Evidence: *e}
 	}
 	var most int64
 	for _, bound := range set.Bounds {
@@ -131,5 +129,5 @@ func (s *search) bounded(set *Set) analysis.Verdict {
 	if most == Omega {
 		return analysis.Verdict{Method: method, Reason: set.Complete.Reason}
 	}
-	return analysis.Verdict{Answer: analysis.Yes, Method: method, Reason: "No place holds more than " + words.Count(most, "token") + "."}
+	return analysis.Verdict{Answer: analysis.Yes, Method: method, Reason: words.Say("No place holds more than %s.", words.Count(most, "token"))}
 }

@@ -3,7 +3,6 @@ package coverability
 import (
 	"context"
 	"encoding/binary"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -146,15 +145,15 @@ func (t *Tree) Grow(ctx context.Context, budget analysis.Budget, limit int) erro
 // with the reason.
 func (t *Tree) Complete() analysis.Verdict {
 	v := analysis.Verdict{Method: method}
-	switch size := words.Count(len(t.Nodes), "node"); {
+	switch size := words.Count(len(t.Nodes), "node").String(); {
 	case t.stopped != nil:
-		v.Reason = fmt.Sprintf("%s; the tree ends at %s.", analysis.Stopped(t.stopped), size)
+		v.Reason = words.Say("%s; the tree ends at %s.", analysis.Stopped(t.stopped), size)
 	case !t.Done():
-		v.Reason = "The tree has " + size + " so far, and branches still open."
+		v.Reason = words.Say("The tree has %s so far, and branches still open.", size)
 	case t.doubt != "":
-		v.Reason = t.doubt
+		v.Reason = words.Plain(t.doubt)
 	default:
-		v.Answer, v.Reason = analysis.Yes, "The tree covers every reachable marking."
+		v.Answer, v.Reason = analysis.Yes, words.Say("The tree covers every reachable marking.")
 	}
 	return v
 }
@@ -167,22 +166,21 @@ func (t *Tree) Path(node int) []int { return t.Nodes[node].branch.pathFrom(nil) 
 // and why its branch ends.
 func (t *Tree) Explain(node int) string {
 	n, v := t.accelerator.net, t.Nodes[node]
-	sentences := []string{"M0 is the initial marking."}
+	sentences := []string{words.Say("M0 is the initial marking.").String()}
 	if v.Parent >= 0 {
-		sentences[0] = fmt.Sprintf("Firing %s at M%d gives M%d.", n.Transitions[v.Transition].Name, v.Parent, node)
+		sentences[0] = words.Say("Firing %s at M%d gives M%d.", n.Transitions[v.Transition].Name, v.Parent, node).String()
 	}
 	for _, p := range v.pumps {
-		sentences = append(sentences, fmt.Sprintf("It exceeds M%d, so repeating %s fills %s without limit: ω.",
-			p.from.id, words.Sequence(n.TransitionNames(v.branch.pathFrom(p.from))), words.List(n.PlaceNames(p.places))))
+		sentences = append(sentences, words.Say("It exceeds M%d, so repeating %s fills %s without limit: ω.", p.from.id, words.Sequence(n.TransitionNames(v.branch.pathFrom(p.from))), words.List(n.PlaceNames(p.places))).String())
 	}
 	if withheld := t.withheld(v.branch); withheld != "" {
 		sentences = append(sentences, withheld)
 	}
 	switch {
 	case v.State == Dead:
-		sentences = append(sentences, "No transition is enabled, so the branch ends.")
+		sentences = append(sentences, words.Say("No transition is enabled, so the branch ends.").String())
 	case v.State == Repeated:
-		sentences = append(sentences, fmt.Sprintf("It equals M%d, so the branch ends.", v.Same))
+		sentences = append(sentences, words.Say("It equals M%d, so the branch ends.", v.Same).String())
 	}
 	return strings.Join(sentences, " ")
 }
@@ -195,19 +193,19 @@ func (t *Tree) withheld(v *node) string {
 			continue
 		}
 		var grown []int
-		why := "an inhibitor or a priority may stop the loop"
+		why := words.Say("an inhibitor or a priority may stop the loop").String()
 		for p, k := range v.marking {
 			if k > a.marking[p] && k != Omega {
 				grown = append(grown, p)
 				if n.Places[p].Capacity != flat.Unlimited {
-					why = n.Places[p].Name + " has a capacity"
+					why = words.Say("%s has a capacity", n.Places[p].Name).String()
 				} else if a.marking[p] < t.accelerator.threshold[p] {
-					why = "more tokens in " + n.Places[p].Name + " can still disable a transition"
+					why = words.Say("more tokens in %s can still disable a transition", n.Places[p].Name).String()
 				}
 			}
 		}
 		if grown != nil {
-			return fmt.Sprintf("It exceeds M%d in %s, but gets no ω there: %s.", a.id, words.List(n.PlaceNames(grown)), why)
+			return words.Say("It exceeds M%d in %s, but gets no ω there: %s.", a.id, words.List(n.PlaceNames(grown)), why).String()
 		}
 	}
 	return ""

@@ -152,7 +152,7 @@ func checkCovered(t *rapid.T, cover, reached []Marking) {
 }
 
 func checkUpperClaims(t *rapid.T, n *flat.Net, set *Set, reached []Marking) {
-	if set.Complete.Reason == "" || set.Bounded.Reason == "" {
+	if set.Complete.Reason.Empty() || set.Bounded.Reason.Empty() {
 		t.Fatal("a verdict has no reason")
 	}
 	if set.Complete.Answer == analysis.Yes {

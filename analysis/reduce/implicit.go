@@ -32,7 +32,7 @@ func (w *net) dropPlace(p int, title, tokens string, others []int, staysSafe boo
 	equation := fmt.Sprintf("M(%s) = %s", name, tokens)
 	return &Step{
 		Rule: "R2", Title: title, Node: name, Places: append([]int{p}, others...), Equation: equation,
-		Why:   fmt.Sprintf("%s, and %s alone never stops a transition.", equation, name),
+		Why:   words.Say("%s, and %s alone never stops a transition.", equation, name).String(),
 		Keeps: Behavior.unless(!staysSafe, Safe), obstacle: w.needed(p),
 		apply: func(w *net) { w.removePlace(p) },
 	}
@@ -43,7 +43,7 @@ func (w *net) constantPlace(p int) *Step {
 	if slices.ContainsFunc(x.neighbors, func(t int) bool { l := w.link(t, p); return l.delta() != 0 || l.need() > x.tokens }) {
 		return nil
 	}
-	return w.dropPlace(p, "Constant place", fmt.Sprint(x.tokens), nil, x.tokens <= 1)
+	return w.dropPlace(p, words.Say("Constant place").String(), fmt.Sprint(x.tokens), nil, x.tokens <= 1)
 }
 
 // parallelPlace drops a place that has the arcs of another, and no fewer tokens.
@@ -62,7 +62,7 @@ func (w *net) parallelPlace(p int) *Step {
 			continue
 		}
 		surplus := big.NewRat(x.tokens-y.tokens, 1)
-		s := w.dropPlace(p, "Identical place", w.spell([]int{q}, []*big.Rat{big.NewRat(1, 1)}, surplus), []int{q}, surplus.Sign() == 0)
+		s := w.dropPlace(p, words.Say("Identical place").String(), w.spell([]int{q}, []*big.Rat{big.NewRat(1, 1)}, surplus), []int{q}, surplus.Sign() == 0)
 		s.apply = func(w *net) {
 			w.removePlace(p)
 			w.places[q].origin = &origin{a: w.places[q].origin, b: w.places[p].origin}
@@ -121,7 +121,7 @@ func (w *net) implicit(p int) *Step {
 		places, factors = append(places, others[i]), append(factors, found.X.At(i))
 		rest.Sub(rest, new(big.Rat).Mul(found.X.At(i), big.NewRat(w.places[others[i]].tokens, 1)))
 	}
-	return w.dropPlace(p, "Implicit place", w.spell(places, factors, rest), places, false)
+	return w.dropPlace(p, words.Say("Implicit place").String(), w.spell(places, factors, rest), places, false)
 }
 
 // candidates returns, sorted, the places that may be terms of a sum for p: those that
@@ -245,11 +245,11 @@ func (w *net) implied(p int) *Step {
 	}
 	tokens := "0"
 	if others != nil {
-		tokens = "M(" + strings.Join(w.names(others, true), ") or M(") + ")"
+		tokens = "M(" + strings.Join(w.names(others, true), words.Say(") or M(").String()) + ")"
 	}
-	s := w.dropPlace(p, "Implicit place", tokens, others, true)
+	s := w.dropPlace(p, words.Say("Implicit place").String(), tokens, others, true)
 	if s != nil {
-		s.Why = "In the " + words.Count(m.all.BitLen(), "marking") + " of this safe net, " + s.Why
+		s.Why = words.Say("In the %s of this safe net, %s", words.Count(m.all.BitLen(), "marking"), s.Why).String()
 	}
 	return s
 }

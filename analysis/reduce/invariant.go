@@ -2,7 +2,6 @@ package reduce
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -33,8 +32,8 @@ func (w *net) impure(t int) *Step {
 		}
 	}
 	s := &Step{
-		Rule: "Ra", Title: "Impure transition", Node: x.name, Places: looped, Transitions: []int{t}, Keeps: Invariants,
-		Why: fmt.Sprintf("What %s only tests or puts back in %s counts in no invariant.", x.name, words.List(w.names(looped, true))),
+		Rule: words.Say("Ra").String(), Title: words.Say("Impure transition").String(), Node: x.name, Places: looped, Transitions: []int{t}, Keeps: Invariants,
+		Why: words.Say("What %s only tests or puts back in %s counts in no invariant.", x.name, words.List(w.names(looped, true))).String(),
 		apply: func(w *net) {
 			for _, p := range looped {
 				l := w.link(t, p)
@@ -47,7 +46,7 @@ func (w *net) impure(t int) *Step {
 		},
 	}
 	if !slices.ContainsFunc(x.links, func(l link) bool { return l.delta() != 0 }) {
-		s.Why, s.obstacle = x.name+" changes no marking, so no invariant depends on it.", x.Named
+		s.Why, s.obstacle = words.Say("%s changes no marking, so no invariant depends on it.", x.name).String(), x.Named
 	}
 	return s
 }
@@ -80,9 +79,8 @@ func (w *net) pure(t int) *Step {
 	}
 	x := w.transitions[t]
 	s := &Step{
-		Rule: "Rb", Title: "Pure transition", Node: x.name, Places: slices.Concat(from, to), Transitions: []int{t}, Keeps: Invariants,
-		Why: fmt.Sprintf("%s moves tokens from %s to %s, so an invariant that counts one side counts the other. Each pair becomes one place.",
-			x.name, words.List(w.names(from, true)), words.List(w.names(to, true))),
+		Rule: words.Say("Rb").String(), Title: words.Say("Pure transition").String(), Node: x.name, Places: slices.Concat(from, to), Transitions: []int{t}, Keeps: Invariants,
+		Why:      words.Say("%s moves tokens from %s to %s, so an invariant that counts one side counts the other. Each pair becomes one place.", x.name, words.List(w.names(from, true)), words.List(w.names(to, true))).String(),
 		obstacle: x.Named, apply: func(w *net) { w.eliminate(t, from, to) },
 	}
 	if len(x.links) == 2 && x.links[0].delta() == -x.links[1].delta() {
@@ -229,12 +227,12 @@ func (w *net) invariants() (list []Invariant, complete bool) {
 
 // Reading says how the Invariants are read off the net, and whether there are more.
 func (r *Result) Reading() string {
-	switch count := words.Count(len(r.Invariants), "minimal invariant"); {
+	switch count := words.Count(len(r.Invariants), "minimal invariant").String(); {
 	case !r.Complete:
-		return "A place that no arc changes is an invariant. There may be more, as transitions still move tokens."
+		return words.Say("A place that no arc changes is an invariant. There may be more, as transitions still move tokens.").String()
 	case len(r.Invariants) == 0:
-		return "A transition fills or drains each place that is left, so there is no invariant."
+		return words.Say("A transition fills or drains each place that is left, so there is no invariant.").String()
 	default:
-		return "The places that no arc changes give the net's " + count + "."
+		return words.Say("The places that no arc changes give the net's %s.", count).String()
 	}
 }

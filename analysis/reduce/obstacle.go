@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The functions here return a clause that says why a rule must stay away from a
@@ -16,9 +17,9 @@ func (n *node) tied() string { return cmp.Or(n.Clock, n.Named) }
 func (w *net) limited(p int) string {
 	switch x := w.places[p]; {
 	case x.capacity != flat.Unlimited:
-		return x.name + " has a capacity"
+		return words.Say("%s has a capacity", x.name).String()
 	case x.inhibitors > 0:
-		return "an inhibitor arc tests " + x.name
+		return words.Say("an inhibitor arc tests %s", x.name).String()
 	}
 	return ""
 }
@@ -30,7 +31,7 @@ func (w *net) sensitive(p int) string {
 	}
 	for _, t := range w.places[p].neighbors {
 		if w.transitions[t].Above && w.link(t, p).need() > 0 {
-			return w.places[p].name + " enables " + w.transitions[t].name + ", which has priority"
+			return words.Say("%s enables %s, which has priority", w.places[p].name, w.transitions[t].name).String()
 		}
 	}
 	return ""
@@ -40,7 +41,7 @@ func (w *net) sensitive(p int) string {
 func (w *net) relay(p int) string {
 	for _, t := range w.places[p].neighbors {
 		if w.link(t, p).read > 0 {
-			return "a read arc tests " + w.places[p].name
+			return words.Say("a read arc tests %s", w.places[p].name).String()
 		}
 	}
 	return cmp.Or(w.places[p].tied(), w.limited(p))
@@ -63,9 +64,9 @@ func (w *net) conditional(t int) string {
 	for _, l := range x.links {
 		switch {
 		case l.inhibit > 0:
-			return x.name + " has an inhibitor arc"
+			return words.Say("%s has an inhibitor arc", x.name).String()
 		case l.read > 0:
-			return x.name + " has a read arc"
+			return words.Say("%s has a read arc", x.name).String()
 		}
 	}
 	return ""

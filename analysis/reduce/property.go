@@ -1,7 +1,6 @@
 package reduce
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -42,7 +41,7 @@ func ParseProperties(names []string) (set Properties, err error) {
 	for _, name := range names {
 		i := slices.Index(keys, strings.TrimSpace(name))
 		if i < 0 {
-			return 0, fmt.Errorf("%q is none of %s", name, strings.Join(keys, ", "))
+			return 0, words.Errorf("%q is none of %s", name, strings.Join(keys, ", "))
 		}
 		set |= 1 << i
 	}
@@ -70,13 +69,13 @@ func (s Properties) Sentence() string {
 	kept, lost := s.pick(nouns), (Behavior &^ s).pick(nouns)
 	switch {
 	case s == 0:
-		return "Any verdict may change."
+		return words.Say("Any verdict may change.").String()
 	case s == Invariants:
-		return "Keeps place invariants, and no verdict on behavior."
+		return words.Say("Keeps place invariants, and no verdict on behavior.").String()
 	case len(lost) == 0:
-		return "Keeps " + all(kept) + "."
+		return words.Say("Keeps %s.", all(kept)).String()
 	}
-	return "Keeps " + all(kept) + ". May change " + all(lost) + "."
+	return words.Say("Keeps %s. May change %s.", all(kept), all(lost)).String()
 }
 
 // all is words.List without its limit.
@@ -84,7 +83,7 @@ func all(names []string) string {
 	if last := len(names) - 1; last > 1 {
 		names = []string{strings.Join(names[:last], ", "), names[last]}
 	}
-	return words.List(names)
+	return words.List(names).String()
 }
 
 // unless returns s without some properties if they are lost.

@@ -50,11 +50,11 @@ func Kept(steps []Step) Properties {
 func Caveat(n *flat.Net) string {
 	switch {
 	case n.Drawn.Controller():
-		return "What is kept holds for the net without its signals; its reactions may change."
+		return words.Say("What is kept holds for the net without its signals; its reactions may change.").String()
 	case n.Drawn.Timed():
-		return "What is kept holds for the net without its clocks; its timing may change."
+		return words.Say("What is kept holds for the net without its clocks; its timing may change.").String()
 	case slices.ContainsFunc(n.Families, func(f flat.Family) bool { return len(f.Members) != 1 }):
-		return "What is kept holds for the unfolding, where each binding counts as a transition."
+		return words.Say("What is kept holds for the unfolding, where each binding counts as a transition.").String()
 	}
 	return ""
 }
@@ -116,12 +116,12 @@ func Options(ctx context.Context, n *flat.Net, done []Step, keep Properties, bud
 				continue
 			}
 			if s.obstacle == "" && !s.Keeps.Has(keep) {
-				s.obstacle = "it may change " + words.List((keep &^ s.Keeps).pick(nouns))
+				s.obstacle = words.Say("it may change %s", words.List((keep &^ s.Keeps).pick(nouns))).String()
 			}
 			if s.obstacle == "" {
 				fit = append(fit, *s)
 			} else if !holds(barred, s.Rule) {
-				s.Why, s.apply = "Left alone because "+s.obstacle+".", nil
+				s.Why, s.apply = words.Say("Left alone because %s.", s.obstacle).String(), nil
 				barred = append(barred, *s)
 			}
 		}

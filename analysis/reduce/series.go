@@ -2,7 +2,6 @@ package reduce
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/internal/exact"
@@ -52,16 +51,15 @@ func (w *net) substitutable(p int) *Step {
 	early := x.tokens / weight
 	drains := !slices.ContainsFunc(out, func(f int) bool { return len(w.transitions[f].links) > 1 })
 	s := &Step{
-		Rule: "R1", Title: "Substitutable place", Node: x.name, Places: []int{p}, Transitions: slices.Concat(in, out),
+		Rule: "R1", Title: words.Say("Substitutable place").String(), Node: x.name, Places: []int{p}, Transitions: slices.Concat(in, out),
 		Keeps:    Behavior.unless(drains, Bounded|Safe).unless(weight > 1, Safe).unless(early > 0, Reversible),
 		obstacle: cmp.Or(w.relay(p), w.fixed(in...), w.fixed(out...), w.againstSubstituting(p, in, out)),
 		bulky:    w.bulky(false, out...),
 		apply:    func(w *net) { w.substitute(p, in, out) },
 	}
-	s.Why = fmt.Sprintf("%s only passes tokens from %s to %s, where nothing else is needed.",
-		x.name, words.List(w.names(in, false)), words.List(w.names(out, false)))
+	s.Why = words.Say("%s only passes tokens from %s to %s, where nothing else is needed.", x.name, words.List(w.names(in, false)), words.List(w.names(out, false))).String()
 	if early > 0 {
-		s.Why += fmt.Sprintf(" It is marked, so %s fires first.", w.transitions[out[0]].name)
+		s.Why += words.Say(" It is marked, so %s fires first.", w.transitions[out[0]].name).String()
 	}
 	return s
 }
@@ -69,7 +67,7 @@ func (w *net) substitutable(p int) *Step {
 func (w *net) againstSubstituting(p int, in, out []int) string {
 	x, weight := w.places[p], w.link(out[0], p).take
 	if x.tokens >= weight && len(out) > 1 {
-		return x.name + " is marked, and its tokens have a choice of ways"
+		return words.Say("%s is marked, and its tokens have a choice of ways", x.name).String()
 	}
 	added := 0
 	for _, h := range in {
@@ -176,9 +174,8 @@ func (w *net) seriesTransitions(p int) *Step {
 		obstacle = tooLarge
 	}
 	return &Step{
-		Rule: "series", Title: "Transitions in series", Node: x.name, Places: []int{p}, Transitions: slices.Concat(in, out),
-		Why: fmt.Sprintf("%s has no rival and only fills %s, so it can wait and fire together with %s.",
-			w.transitions[h].name, x.name, words.List(w.names(out, false))),
+		Rule: "series", Title: words.Say("Transitions in series").String(), Node: x.name, Places: []int{p}, Transitions: slices.Concat(in, out),
+		Why:      words.Say("%s has no rival and only fills %s, so it can wait and fire together with %s.", w.transitions[h].name, x.name, words.List(w.names(out, false))).String(),
 		Keeps:    Behavior &^ Reversible,
 		obstacle: cmp.Or(w.relay(p), w.fixed(h), w.fixed(out...), w.conditional(h), obstacle),
 		bulky:    w.bulky(false, h),
@@ -223,8 +220,8 @@ func (w *net) seriesPlaces(t int) *Step {
 	}
 	a, b := w.places[p], w.places[q]
 	s := &Step{
-		Rule: "series", Title: "Places in series", Node: x.name, Places: []int{p, q}, Transitions: []int{t},
-		Why:      fmt.Sprintf("Tokens in %s can only move on to %s, and always can, so the two places become one.", a.name, b.name),
+		Rule: "series", Title: words.Say("Places in series").String(), Node: x.name, Places: []int{p, q}, Transitions: []int{t},
+		Why:      words.Say("Tokens in %s can only move on to %s, and always can, so the two places become one.", a.name, b.name).String(),
 		Keeps:    Behavior.unless(a.tokens > 0, Reversible),
 		obstacle: cmp.Or(w.relay(p), w.fixed(t), b.tied(), w.sensitive(q)),
 		bulky:    w.bulky(true, p),

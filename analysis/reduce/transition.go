@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // near returns the transitions at the least crowded place that t has a link to.
@@ -34,8 +36,8 @@ func (w *net) identical(t int) (barred *Step) {
 			continue
 		}
 		s := &Step{
-			Rule: "R4", Title: "Identical transition", Node: x.name, Transitions: []int{t, u},
-			Why:   fmt.Sprintf("%s runs in parallel with %s and has the same arcs, so one of them is enough.", x.name, y.name),
+			Rule: "R4", Title: words.Say("Identical transition").String(), Node: x.name, Transitions: []int{t, u},
+			Why:   words.Say("%s runs in parallel with %s and has the same arcs, so one of them is enough.", x.name, y.name).String(),
 			Keeps: Behavior | Invariants, obstacle: cmp.Or(x.tied(), y.tied()),
 			apply: func(w *net) {
 				w.removeTransition(t)
@@ -44,7 +46,7 @@ func (w *net) identical(t int) (barred *Step) {
 			},
 		}
 		if x.Ruled || y.Ruled || x.level != y.level {
-			s.obstacle = fmt.Sprintf("priorities set %s and %s apart", x.name, y.name)
+			s.obstacle = words.Say("priorities set %s and %s apart", x.name, y.name).String()
 		}
 		if s.usable() || x.Ruled || x.tied() != "" {
 			return s
@@ -63,14 +65,14 @@ func (w *net) neutral(t int) *Step {
 		return nil
 	}
 	s := &Step{
-		Rule: "R3", Title: "Neutral transition", Node: x.name, Transitions: []int{t},
+		Rule: "R3", Title: words.Say("Neutral transition").String(), Node: x.name, Transitions: []int{t},
 		obstacle: x.tied(), apply: func(w *net) { w.removeTransition(t) },
 	}
 	switch {
 	case x.Ruled || x.level != w.hazards.Lowest:
-		s.obstacle = x.name + " is ranked by priorities"
+		s.obstacle = words.Say("%s is ranked by priorities", x.name).String()
 	case slices.ContainsFunc(x.links, func(l link) bool { return l.inhibit > 0 }):
-		s.obstacle = x.name + " has an inhibitor arc"
+		s.obstacle = words.Say("%s has an inhibitor arc", x.name).String()
 	}
 	if s.obstacle != "" {
 		return s
@@ -85,9 +87,9 @@ func (w *net) neutral(t int) *Step {
 		}
 		why := ""
 		if w.transitions[u].level == x.level && covers(u, arcs.need) {
-			why = "%s changes no marking, and can fire whenever %s can."
+			why = words.Say("%s changes no marking, and can fire whenever %s can.").String()
 		} else if !w.hazards.Leveled && covers(u, func(a arcs) int64 { return a.need() + a.delta() }) {
-			why = "%s changes no marking, and can fire whenever %s has fired."
+			why = words.Say("%s changes no marking, and can fire whenever %s has fired.").String()
 		}
 		if why != "" && witness < 0 {
 			witness, s.Why = u, fmt.Sprintf(why, x.name, w.transitions[u].name)
@@ -97,7 +99,7 @@ func (w *net) neutral(t int) *Step {
 		}
 	}
 	if witness < 0 {
-		s.obstacle = "no other transition shows whether " + x.name + " is live"
+		s.obstacle = words.Say("no other transition shows whether %s is live", x.name).String()
 		return s
 	}
 	s.Transitions, s.Keeps = append(s.Transitions, witness), (Behavior|Invariants).unless(!standIn, DeadlockFree)

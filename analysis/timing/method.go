@@ -10,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Method is an exact way to study a net with clocks.
@@ -23,7 +24,7 @@ const (
 )
 
 func (m Method) String() string {
-	return [...]string{"none", "state classes", "Markov chain", "periodic regime"}[m]
+	return [...]string{"none", words.Say("state classes").String(), words.Say("Markov chain").String(), words.Say("periodic regime").String()}[m]
 }
 
 // A feature is one clock of a net.
@@ -47,22 +48,22 @@ func features(n *flat.Net) ([]feature, error) {
 	for t, c := range clocks.Transitions {
 		add := func(what string, methods ...Method) { list = append(list, feature{-1, t, what, methods}) }
 		if drawn, _ := model.Get[model.Transition](n.Drawn, n.Transitions[t].Origin); drawn.When != nil || drawn.On != nil {
-			add("a condition on signals")
+			add(words.Say("a condition on signals").String())
 		}
 		if c.Duration != nil {
 			add("a duration", Periodic)
 		}
 		switch i := c.Interval; {
 		case i != nil && i.High != nil && i.Low.Cmp(i.High) == 0:
-			add("a fixed time", Classes, Periodic)
+			add(words.Say("a fixed time").String(), Classes, Periodic)
 		case i != nil:
-			add("an interval", Classes)
+			add(words.Say("an interval").String(), Classes)
 		case c.Rate != nil || c.After != nil && c.After.Law == "exponential":
 			add("a rate", Markov)
 		case c.After != nil && c.After.Law == "constant":
-			add("a fixed time", Periodic, Classes)
+			add(words.Say("a fixed time").String(), Periodic, Classes)
 		case c.After != nil:
-			add(fmt.Sprintf("a random time (%s)", c.After.Law))
+			add(words.Say("a random time (%s)", c.After.Law).String())
 		}
 	}
 	return list, nil
@@ -70,9 +71,9 @@ func features(n *flat.Net) ([]feature, error) {
 
 func (f feature) clause(n *flat.Net) string {
 	if f.place >= 0 {
-		return n.Places[f.place].Name + " has " + f.what
+		return words.Say("%s has %s", n.Places[f.place].Name, f.what).String()
 	}
-	return n.Transitions[f.transition].Name + " has " + f.what
+	return words.Say("%s has %s", n.Transitions[f.transition].Name, f.what).String()
 }
 
 func misfit(reason string, culprits ...feature) *Obstacle {
@@ -104,12 +105,12 @@ func (m Method) Check(n *flat.Net) error {
 	if at < 0 {
 		return nil
 	}
-	advice := "Simulate the net instead."
+	advice := words.Say("Simulate the net instead.").String()
 	if other := common(list); other != 0 {
-		advice = fmt.Sprintf("Use the %s, or simulate.", other)
+		advice = words.Say("Use the %s, or simulate.", other).String()
 	}
-	needs := [...]string{Classes: "State classes need intervals", Markov: "A Markov chain needs rates", Periodic: "A periodic regime needs fixed times"}[m]
-	return misfit(fmt.Sprintf("%s, and %s. %s", needs, list[at].clause(n), advice), list[at])
+	needs := [...]string{Classes: words.Say("State classes need intervals").String(), Markov: words.Say("A Markov chain needs rates").String(), Periodic: words.Say("A periodic regime needs fixed times").String()}[m]
+	return misfit(words.Say("%s, and %s. %s", needs, list[at].clause(n), advice).String(), list[at])
 }
 
 // common returns the first method that handles all the features, or 0.

@@ -25,7 +25,7 @@ func TestEachMixOfClocksGetsAMethodOrAnOfferToSimulate(t *testing.T) {
 		method, err := timing.Choose(n)
 		got := method.String()
 		if err != nil {
-			got = method.Unknown(err).Reason
+			got = method.Unknown(err).Reason.String()
 		} else if err := method.Check(n); err != nil {
 			t.Errorf("%v: %v", c, err)
 		}
@@ -38,7 +38,7 @@ func TestEachMixOfClocksGetsAMethodOrAnOfferToSimulate(t *testing.T) {
 func TestAMisfitNamesItsNodeAndAnotherMethod(t *testing.T) {
 	n := modeltest.Flat(t, "transition a: p -> q\ntransition b: q -> p\n rate 2\n")
 	v := timing.Classes.Unknown(timing.Classes.Check(n))
-	if v.Reason != "State classes need intervals, and b has a rate. Use the Markov chain, or simulate." || len(v.Transitions) != 1 || v.Transitions[0] != 1 {
+	if v.Reason.String() != "State classes need intervals, and b has a rate. Use the Markov chain, or simulate." || len(v.Transitions) != 1 || v.Transitions[0] != 1 {
 		t.Errorf("%+v", v)
 	}
 }

@@ -31,7 +31,7 @@ func (o *Obstacle) Error() string { return o.Reason }
 // evidence of an [*Obstacle].
 func (m Method) Unknown(err error) analysis.Verdict {
 	if o, ok := errors.AsType[*Obstacle](err); ok {
-		return analysis.Verdict{Method: m.String(), Reason: o.Reason, Evidence: o.Evidence}
+		return analysis.Verdict{Method: words.Phrase(m.String()), Reason: words.Plain(o.Reason), Evidence: o.Evidence}
 	}
-	return analysis.Verdict{Method: m.String(), Reason: words.Sentence(analysis.Stopped(err))}
+	return analysis.Verdict{Method: words.Phrase(m.String()), Reason: words.Sentence(analysis.Stopped(err))}
 }

@@ -2,7 +2,6 @@
 package animation
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate"
 )
 
@@ -32,7 +32,7 @@ type step struct {
 // translates an overlay from the origins of n to the items of the drawing.
 func Record(n *flat.Net, trace []simulate.Step, shown func(scene.Overlay) scene.Overlay) (*Film, error) {
 	if len(trace) == 0 {
-		return nil, errors.New("the trace is empty: fire some transitions first")
+		return nil, words.Errorf("the trace is empty: fire some transitions first")
 	}
 	game, total := simulate.NewGame(n), len(trace)
 	trace = trace[:min(total, MostSteps)]

@@ -217,7 +217,7 @@ func (r *recorder) settle(added row) bool {
 		return false
 	}
 	if r.idle++; len(fired) > 0 {
-		r.idle, added.Fired = 0, words.Sequence(r.c.Net.TransitionNames(fired))
+		r.idle, added.Fired = 0, words.Sequence(r.c.Net.TransitionNames(fired)).String()
 	}
 	for _, t := range fired {
 		r.fired[t]++
@@ -308,17 +308,17 @@ func (r *recorder) sumUp(scenarios int) {
 	covers := []string{"fires every transition"}
 	if missed != nil {
 		covers[0] = fmt.Sprintf("fires %d of %s", len(r.fired)-len(missed)-len(dead), words.Count(len(r.fired), "transition"))
-		r.note("The testbench does not fire " + words.List(r.c.Net.TransitionNames(missed)) + ".")
+		r.note("The testbench does not fire " + words.List(r.c.Net.TransitionNames(missed)).String() + ".")
 	} else if dead != nil {
 		covers[0] += " that can fire"
 	}
 	if dead != nil {
-		r.note("No inputs ever make " + words.List(r.c.Net.TransitionNames(dead)) + " fire.")
+		r.note("No inputs ever make " + words.List(r.c.Net.TransitionNames(dead)).String() + " fire.")
 	}
 	if scenarios > 0 {
-		covers = append(covers, "plays "+words.Count(scenarios, "saved scenario"))
+		covers = append(covers, "plays "+words.Count(scenarios, "saved scenario").String())
 	}
-	r.Result.Bench = "The testbench " + strings.Join(covers, " and ") + ", in " + words.Count(len(r.Rows), "reaction") + "."
+	r.Result.Bench = "The testbench " + strings.Join(covers, " and ") + ", in " + words.Count(len(r.Rows), "reaction").String() + "."
 }
 
 // sparser leaves every other run of timer rows out, for code that is told how much

@@ -1,7 +1,6 @@
 package logic
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -9,9 +8,10 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
-var errClock = errors.New("a clock rate is a whole number of hertz up to 2 GHz, such as 1000 or 50 MHz")
+var errClock = words.Errorf("a clock rate is a whole number of hertz up to 2 GHz, such as 1000 or 50 MHz")
 
 var multiples = []struct {
 	prefix string

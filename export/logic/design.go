@@ -79,7 +79,7 @@ func (d *design) prepare(n *flat.Net) (err error) {
 	r := d.report
 	for _, v := range []checks.Verdict{r.Deterministic, r.SingleAction, r.Exclusive, r.Scenarios} {
 		if v.Answer == analysis.No {
-			d.note(v.Reason + " The logic does as the simulator does.")
+			d.note(v.Reason.String() + " The logic does as the simulator does.")
 		}
 	}
 	if len(d.c.Never) > 0 {
@@ -106,7 +106,7 @@ func (d *design) check() *Refusal {
 }
 
 func refuseProblem(n *flat.Net, err error) error {
-	r := &Refusal{Reason: words.Sentence(err.Error())}
+	r := &Refusal{Reason: words.Sentence(words.Of(err)).String()}
 	if problem := (*model.Problem)(nil); errors.As(err, &problem) {
 		if p, ok := n.PlaceOf(problem.Item); ok {
 			r.Places = []int{p}
@@ -135,7 +135,7 @@ func (d *design) requireProofs() *Refusal {
 	}
 	for _, need := range needs {
 		if need.Answer == analysis.Unknown && (need.structural == nil || !need.structural(d.c)) {
-			return &Refusal{Reason: "It is not proven that " + need.claim + ". " + need.Reason, Undecided: true}
+			return &Refusal{Reason: "It is not proven that " + need.claim + ". " + need.Reason.String(), Undecided: true}
 		}
 	}
 	for p, bound := range d.report.Bounds {
@@ -148,7 +148,7 @@ func (d *design) requireProofs() *Refusal {
 
 // refuse gives the first finding of a verdict as the evidence.
 func (d *design) refuse(fault string, v checks.Verdict) *Refusal {
-	r := &Refusal{Reason: fault + " " + v.Reason, Places: v.Places, Transitions: v.Transitions}
+	r := &Refusal{Reason: fault + " " + v.Reason.String(), Places: v.Places, Transitions: v.Transitions}
 	if len(v.Findings) == 0 || v.Findings[0].Scenario == nil {
 		return r
 	}

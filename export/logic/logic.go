@@ -8,11 +8,11 @@ package logic
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Target is a form of logic.
@@ -70,17 +70,17 @@ type Options struct {
 func (o Options) Check() error {
 	switch {
 	case writers[o.Target] == nil:
-		return fmt.Errorf("the target is verilog, vhdl, c, st, modules or rom, not %q", o.Target)
+		return words.Errorf("the target is verilog, vhdl, c, st, modules or rom, not %q", o.Target)
 	case o.Clock != 0 && o.Target.DefaultClock() == 0:
-		return fmt.Errorf("the target %s has no clock", o.Target)
+		return words.Errorf("the target %s has no clock", o.Target)
 	case o.Clock < 0 || o.Clock > MaxClock:
 		return errClock
 	case o.Synchronize && !o.Target.Synchronizes():
-		return fmt.Errorf("synchronizers are for verilog, vhdl and rom, not for %s", o.Target)
+		return words.Errorf("synchronizers are for verilog, vhdl and rom, not for %s", o.Target)
 	case o.Fault && !o.Target.Watches():
-		return fmt.Errorf("the fault output is for verilog and vhdl, not for %s", o.Target)
+		return words.Errorf("the fault output is for verilog and vhdl, not for %s", o.Target)
 	case o.Samples < 0 || o.Samples > MaxSamples:
-		return fmt.Errorf("a testbench has from 1 to %d random samples", MaxSamples)
+		return words.Errorf("a testbench has from 1 to %d random samples", MaxSamples)
 	}
 	return nil
 }
@@ -124,7 +124,7 @@ func Generate(ctx context.Context, n *flat.Net, o Options, budget analysis.Budge
 	}
 	err := writers[o.Target](d)
 	if ctx.Err() != nil {
-		return nil, &Refusal{Reason: analysis.Stopped(ctx.Err()) + " before the logic was complete.", Undecided: true}
+		return nil, &Refusal{Reason: analysis.Stopped(ctx.Err()).String() + " before the logic was complete.", Undecided: true}
 	} else if err != nil {
 		return nil, err
 	}

@@ -128,7 +128,7 @@ func (d *design) newProgram(l *language, s *scope, keep func(string) (string, bo
 		}
 	}
 	if renamed != nil {
-		d.note("The code spells " + words.List(renamed) + ".")
+		d.note("The code spells " + words.List(renamed).String() + ".")
 	}
 	for _, port := range p.Stimuli() {
 		port.Now, port.Held, port.Chain = s.prefixed("now_", port.Name), s.prefixed("held_", port.Name), s.prefixed("sync_", port.Name)
@@ -230,17 +230,17 @@ func (p *program) summary(flagNoun string) string {
 	var parts []string
 	add := func(n int, noun string) {
 		if n > 0 {
-			parts = append(parts, words.Count(n, noun))
+			parts = append(parts, words.Count(n, words.Noun(noun)).String())
 		}
 	}
 	add(flags, flagNoun)
 	add(len(p.Places)-flags, "counter")
-	text := words.List(parts) + " for the marking"
+	text := words.List(parts).String() + " for the marking"
 	parts = nil
 	add(len(p.Variables), "variable")
 	add(len(p.Timers), "timer")
 	if parts != nil {
-		text += ", with " + words.List(parts)
+		text += ", with " + words.List(parts).String()
 	}
 	return text + "."
 }

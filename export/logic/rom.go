@@ -85,7 +85,7 @@ func (d *design) cover() (machines []shape.Machine, err error) {
 	}
 	cover := decomposition.CoverOf(d.ctx, d.report.Graph.Markings())
 	if cover.Verdict.Answer != analysis.Yes {
-		return nil, &Refusal{Reason: "No state graphs cover the net. " + cover.Verdict.Reason, Places: cover.Verdict.Places, Undecided: cover.Verdict.Answer == analysis.Unknown}
+		return nil, &Refusal{Reason: "No state graphs cover the net. " + cover.Verdict.Reason.String(), Places: cover.Verdict.Places, Undecided: cover.Verdict.Answer == analysis.Unknown}
 	}
 	return cover.Machines, nil
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 const sealWords = "Jeton replaces this file only while it is unchanged. Checksum "
@@ -40,7 +41,7 @@ func Save(folder string, files []File) (paths []string, err error) {
 	for _, f := range files {
 		path := filepath.Join(folder, f.Name)
 		if err := replaceable(path); err != nil {
-			return nil, fmt.Errorf("%w, so nothing was written", err)
+			return nil, words.Errorf("%w, so nothing was written", err)
 		}
 		paths = append(paths, path)
 	}
@@ -62,7 +63,7 @@ func replaceable(path string) error {
 	} else if err != nil {
 		return err
 	} else if !info.Mode().IsRegular() {
-		return fmt.Errorf("%s is not a file that Jeton wrote", path)
+		return words.Errorf("%s is not a file that Jeton wrote", path)
 	}
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -71,10 +72,10 @@ func replaceable(path string) error {
 	text := strings.ReplaceAll(string(data), "\r\n", "\n") // version control may have changed these
 	at := strings.LastIndex(text, sealWords)
 	if at < 0 {
-		return fmt.Errorf("%s is not a file that Jeton wrote", path)
+		return words.Errorf("%s is not a file that Jeton wrote", path)
 	}
 	if body := text[:strings.LastIndexByte(text[:at], '\n')+1]; seal(path, body).Text != text {
-		return fmt.Errorf("%s has been edited since Jeton wrote it", path)
+		return words.Errorf("%s has been edited since Jeton wrote it", path)
 	}
 	return nil
 }

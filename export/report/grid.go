@@ -16,11 +16,11 @@ const (
 func measure(t table.Table) []float64 {
 	widths := make([]float64, len(t.Header))
 	for column, name := range t.Header {
-		widths[column] = headerFont.Width(name) + columnGap + 1
+		widths[column] = headerFont.Width(name.String()) + columnGap + 1
 	}
 	for row := range t.Rows {
 		for column := range widths {
-			for line := range strings.SplitSeq(t.Cell(row, column), "\n") {
+			for line := range strings.SplitSeq(t.Cell(row, column).String(), "\n") {
 				widths[column] = max(widths[column], cellFont.Width(line)+columnGap+1)
 			}
 		}
@@ -58,7 +58,7 @@ func bands(natural []float64, width float64) (list [][]column) {
 func (p *pages) table(t table.Table) {
 	height := lineHeight(cellFont)
 	for _, band := range bands(measure(t), p.width()) {
-		header := wrap(band, headerFont, func(column int) string { return scene.Shorten(t.Header[column], 120) })
+		header := wrap(band, headerFont, func(column int) string { return scene.Shorten(t.Header[column].String(), 120) })
 		onward := func() {
 			p.turn(p.size)
 			p.row(band, header, headerFont, scene.Muted, nil)
@@ -68,7 +68,7 @@ func (p *pages) table(t table.Table) {
 		}
 		p.row(band, header, headerFont, scene.Muted, nil)
 		for row := range t.Rows {
-			lines := wrap(band, cellFont, func(column int) string { return t.Cell(row, column) })
+			lines := wrap(band, cellFont, func(column int) string { return t.Cell(row, column).String() })
 			if need := float64(len(lines))*height + 2*rowPadding; p.room() < need && need < p.size.Y/2 {
 				onward()
 			}

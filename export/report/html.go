@@ -44,9 +44,9 @@ func htmlRows(t *table.Table) [][]htmlCell {
 	rows := make([][]htmlCell, t.Rows)
 	for row := range rows {
 		for column, name := range t.Header {
-			lines := strings.Split(t.Cell(row, column), "\n")
+			lines := strings.Split(t.Cell(row, column).String(), "\n")
 			cell := htmlCell{First: lines[0], Others: lines[1:]}
-			if name == answerColumn {
+			if name.String() == answerColumn {
 				cell.Class = "answer"
 			}
 			rows[row] = append(rows[row], cell)

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"strconv"
 
 	"github.com/jeton/jeton/canvas/scene"
@@ -46,7 +45,7 @@ func (r *Report) PDF() ([]byte, error) {
 func TablePDF(title string, t table.Table) ([]byte, error) {
 	const mostCells = 200_000
 	if t.Rows*len(t.Header) > mostCells {
-		return nil, fmt.Errorf("the table has more than %s, which is too many to print; save it as CSV", words.Count(mostCells, "cell"))
+		return nil, words.Errorf("the table has more than %s, which is too many to print; save it as CSV", words.Count(mostCells, "cell"))
 	}
 	size := portrait
 	if len(bands(measure(t), portrait.X-2*margin)) > 1 {

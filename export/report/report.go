@@ -5,7 +5,6 @@ package report
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"strings"
 	"time"
 
@@ -72,28 +71,28 @@ func Build(ctx context.Context, title string, drawn *model.Net, budget analysis.
 	places, transitions, arcs := drawn.Size()
 	a := &author{budget: budget}
 	a.title = title
-	a.summary = "A Petri net with " + words.List([]string{words.Count(places, "place"), words.Count(transitions, "transition"), words.Count(arcs, "arc")}) + "."
+	a.summary = words.Say("A Petri net with %s.", words.List([]string{words.Count(places, "place").String(), words.Count(transitions, "transition").String(), words.Count(arcs, "arc").String()})).String()
 	if places+transitions > mostDrawn {
-		a.cut("The drawing", "The net has more than "+words.Count(mostDrawn, "node")+".")
+		a.cut(words.Say("The drawing").String(), words.Say("The net has more than %s.", words.Count(mostDrawn, "node")).String())
 	} else if places+transitions > 0 {
 		a.drawing = scene.Draw(drawn)
-		a.begin("The net")
+		a.begin(words.Say("The net").String())
 		a.add(block{Figure: a.drawing.Scene(scene.Overlay{})})
 	}
 	var err error
 	if a.net, err = expand.Flat(ctx, drawn); err != nil {
 		if ctx.Err() != nil {
-			a.stopped("All analyses", err)
+			a.stopped(words.Say("All analyses").String(), err)
 		} else {
-			a.cut("All analyses", words.Sentence(err.Error()))
+			a.cut(words.Say("All analyses").String(), words.Sentence(words.Of(err)).String())
 		}
 		return a.finish()
 	}
 	if drawn.Colored() || drawn.Hierarchical() {
-		a.summary += fmt.Sprintf(" The results are about the plain net that it stands for, with %s and %s.", words.Count(len(a.net.Places), "place"), words.Count(len(a.net.Transitions), "transition"))
+		a.summary += words.Say(" The results are about the plain net that it stands for, with %s and %s.", words.Count(len(a.net.Places), "place"), words.Count(len(a.net.Transitions), "transition")).String()
 	}
 	if a.net.Pruned {
-		a.summary += " That leaves out what can never occur, which keeps the behavior but not the structure."
+		a.summary += words.Say(" That leaves out what can never occur, which keeps the behavior but not the structure.").String()
 	}
 	parts := []func(context.Context){a.behavior, a.states, a.invariants, a.structure}
 	if drawn.Timed() {
@@ -116,11 +115,11 @@ func inTurn(ctx context.Context, steps ...func(context.Context)) {
 
 func (a *author) finish() *Report {
 	if a.Cut != nil {
-		a.begin("What was cut")
+		a.begin(words.Say("What was cut").String())
 		for _, sentence := range a.Cut {
 			a.add(block{Text: sentence})
 		}
-		a.summary += " Some results were cut short; the last section lists them."
+		a.summary += words.Say(" Some results were cut short; the last section lists them.").String()
 	}
 	r := a.Report
 	return &r
@@ -137,7 +136,7 @@ func (a *author) cut(what, why string) { a.Cut = append(a.Cut, what+": "+why) }
 
 // stopped notes a limit that was reached, and returns the sentence for it.
 func (a *author) stopped(what string, err error) string {
-	why := analysis.Stopped(err) + "."
+	why := words.Say("%s.", analysis.Stopped(err)).String()
 	a.cut(what, why)
 	return why
 }
@@ -145,7 +144,7 @@ func (a *author) stopped(what string, err error) string {
 // list adds a table with as many of its rows as a report shows, unless it has none.
 func (a *author) list(heading, text string, header []string, count int, row func(i int) []string) {
 	if count > mostRows {
-		why := fmt.Sprintf("Only the first %d of %s are listed.", mostRows, words.Count(count, "row"))
+		why := words.Say("Only the first %d of %s are listed.", mostRows, words.Count(count, "row")).String()
 		a.cut(cmp.Or(heading, header[0]), why)
 		text, count = strings.TrimSpace(text+" "+why), mostRows
 	}
@@ -155,7 +154,7 @@ func (a *author) list(heading, text string, header []string, count int, row func
 		for i := range rows {
 			rows[i] = row(i)
 		}
-		b.Table = new(table.Of(header, rows))
+		b.Table = new(table.Of(words.Names(header...), rows))
 	}
 	a.add(b)
 }
@@ -163,7 +162,7 @@ func (a *author) list(heading, text string, header []string, count int, row func
 // joined lists names, and counts those past mostNames.
 func joined(names []string) string {
 	if len(names) > mostNames {
-		return fmt.Sprintf("%s, and %d more", strings.Join(names[:mostNames], ", "), len(names)-mostNames)
+		return words.Say("%s, and %d more", strings.Join(names[:mostNames], ", "), len(names)-mostNames).String()
 	}
 	return strings.Join(names, ", ")
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/jeton/jeton/export/internal/pdf/pdftest"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/modeltest"
+	"github.com/jeton/jeton/model/words"
 )
 
 func TestMain(m *testing.M) {
@@ -95,14 +96,14 @@ func TestThePDFHasTheTreeAndTheInvariants(t *testing.T) {
 }
 
 func TestALargeTableKeepsEveryCellOnItsPages(t *testing.T) {
-	grid := table.Table{Rows: 70, Cell: func(row, column int) string {
+	grid := table.Table{Rows: 70, Cell: func(row, column int) words.Text {
 		if row == 5 && column == 5 {
-			return strings.Repeat("long ", 1500) + "r5c5."
+			return words.Say("%sr5c5.", strings.Repeat("long ", 1500))
 		}
-		return fmt.Sprintf("r%dc%d.", row, column)
+		return words.Say("r%dc%d.", row, column)
 	}}
 	for column := range 30 {
-		grid.Header = append(grid.Header, fmt.Sprint("h", column))
+		grid.Header = append(grid.Header, words.Plain(fmt.Sprint("h", column)))
 	}
 	file, err := TablePDF("Grid", grid)
 	if err != nil {

@@ -18,12 +18,12 @@ const mostMarkings, mostTreeNodes = 40, 60
 func (a *author) states(ctx context.Context) {
 	switch {
 	case a.unbounded:
-		a.begin("Coverability")
+		a.begin(words.Say("Coverability").String())
 		inTurn(ctx, a.coverabilityTree, a.coverabilitySet)
 	case a.markings > 0:
 		a.reachabilityGraph(ctx)
 	default:
-		a.cut("The reachability graph", fmt.Sprintf("It is drawn only when it is known to have at most %d markings.", mostMarkings))
+		a.cut(words.Say("The reachability graph").String(), words.Say("It is drawn only when it is known to have at most %d markings.", mostMarkings).String())
 	}
 }
 
@@ -53,7 +53,7 @@ func (a *author) reachabilityGraph(ctx context.Context) {
 		return
 	}
 	a.begin(title)
-	a.add(block{Text: "Every marking that the net can reach, and the firings between them.", Figure: d.Scene()})
+	a.add(block{Text: words.Say("Every marking that the net can reach, and the firings between them.").String(), Figure: d.Scene()})
 }
 
 func (a *author) coverabilityTree(ctx context.Context) {
@@ -64,7 +64,7 @@ func (a *author) coverabilityTree(ctx context.Context) {
 		return
 	}
 	if !tree.Done() {
-		a.cut(title, "It has more than "+words.Count(mostTreeNodes, "node")+".")
+		a.cut(title, words.Say("It has more than %s.", words.Count(mostTreeNodes, "node")).String())
 		return
 	}
 	kinds := map[coverability.State]graph.Kind{coverability.Repeated: graph.Repeated, coverability.Dead: graph.Deadlock}
@@ -79,9 +79,9 @@ func (a *author) coverabilityTree(ctx context.Context) {
 		}
 	}
 	g.Nodes[0].Kind |= graph.Initial
-	text := "ω stands for as many tokens as you like. A branch ends at a deadlock, or at a marking that the tree already has."
+	text := words.Say("ω stands for as many tokens as you like. A branch ends at a deadlock, or at a marking that the tree already has.").String()
 	if v := tree.Complete(); v.Answer != analysis.Yes {
-		text += " " + v.Reason
+		text += " " + v.Reason.String()
 	}
 	a.add(block{Heading: title, Text: text, Figure: graph.DrawTree(g).Scene()})
 }
@@ -89,10 +89,10 @@ func (a *author) coverabilityTree(ctx context.Context) {
 func (a *author) coverabilitySet(ctx context.Context) {
 	const title = "Minimal coverability set"
 	set := coverability.MinimalSet(ctx, a.net.Underlying(), a.budget)
-	text := "Every reachable marking has at most the tokens of one of these."
+	text := words.Say("Every reachable marking has at most the tokens of one of these.").String()
 	if set.Complete.Answer != analysis.Yes {
-		text = "Markings may be missing. " + set.Complete.Reason
-		a.cut(title, set.Complete.Reason)
+		text = words.Say("Markings may be missing. %s", set.Complete.Reason).String()
+		a.cut(title, set.Complete.Reason.String())
 	}
-	a.list(title, text, []string{"Marking"}, len(set.Markings), func(i int) []string { return []string{set.Markings[i].Text(a.net)} })
+	a.list(title, text, []string{words.Say("Marking").String()}, len(set.Markings), func(i int) []string { return []string{set.Markings[i].Text(a.net)} })
 }

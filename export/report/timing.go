@@ -12,10 +12,11 @@ import (
 	"github.com/jeton/jeton/analysis/timing/markov"
 	"github.com/jeton/jeton/analysis/timing/periodic"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 func (a *author) timing(ctx context.Context) {
-	a.begin("Timing")
+	a.begin(words.Say("Timing").String())
 	method, err := timing.Choose(a.net)
 	if err == nil {
 		err = map[timing.Method]func(context.Context) error{timing.Classes: a.classes, timing.Markov: a.markov, timing.Periodic: a.periodic}[method](ctx)
@@ -24,9 +25,9 @@ func (a *author) timing(ctx context.Context) {
 		return
 	}
 	why := method.Unknown(err).Reason
-	a.add(block{Text: why})
+	a.add(block{Text: why.String()})
 	if _, obstacle := errors.AsType[*timing.Obstacle](err); !obstacle {
-		a.cut("Timing", why)
+		a.cut(words.Say("Timing").String(), why.String())
 	}
 }
 
@@ -36,13 +37,13 @@ func (a *author) classes(ctx context.Context) error {
 		return err
 	}
 	if _, obstacle := errors.AsType[*timing.Obstacle](g.Stopped); g.Stopped != nil && !obstacle {
-		a.stopped("State classes", g.Stopped)
+		a.stopped(words.Say("State classes").String(), g.Stopped)
 	}
 	text := g.Summary
 	if g.Timeless != nil {
 		text += " " + g.Timeless.Reason
 	}
-	a.claims("With the clocks", text, []claim{{"Bounded", g.Bounded}, {"Deadlock-free", g.DeadlockFree}, {"No dead transition", g.QuasiLive}})
+	a.claims(words.Say("With the clocks").String(), text, []claim{{words.Say("Bounded").String(), g.Bounded}, {words.Say("Deadlock-free").String(), g.DeadlockFree}, {words.Say("No dead transition").String(), g.QuasiLive}})
 	return nil
 }
 
@@ -76,17 +77,17 @@ func (a *author) periodic(ctx context.Context) error {
 // means lists the figures of the long run. Exact, if not nil, stands in for throughput.
 func (a *author) means(tokens, throughput []float64, exact []*big.Rat, measures []timing.Measure) {
 	if len(measures) > 0 {
-		a.list("Measures", "", []string{"Measure", "Mean"}, len(measures), func(i int) []string {
+		a.list(words.Say("Measures").String(), "", []string{words.Say("Measure").String(), words.Say("Mean").String()}, len(measures), func(i int) []string {
 			return []string{measures[i].Name, figure(measures[i].Mean)}
 		})
 	}
 	if len(tokens) > 0 {
-		a.list("Tokens in the long run", "", []string{"Place", "Mean tokens"}, len(tokens), func(p int) []string {
+		a.list(words.Say("Tokens in the long run").String(), "", []string{words.Say("Place").String(), words.Say("Mean tokens").String()}, len(tokens), func(p int) []string {
 			return []string{a.net.Places[p].Name, figure(tokens[p])}
 		})
 	}
 	if len(throughput) > 0 {
-		a.list("Throughput", "", []string{"Transition", "Firings per unit of time"}, len(throughput), func(t int) []string {
+		a.list(words.Say("Throughput").String(), "", []string{words.Say("Transition").String(), words.Say("Firings per unit of time").String()}, len(throughput), func(t int) []string {
 			if exact != nil && exact[t] != nil {
 				return []string{a.net.Transitions[t].Name, expr.Rat(exact[t]).String()}
 			}
@@ -100,7 +101,7 @@ func figure(x float64) string {
 	case math.IsNaN(x):
 		return "unknown"
 	case math.IsInf(x, 0):
-		return "not finite"
+		return words.Say("not finite").String()
 	}
 	return strconv.FormatFloat(x, 'g', 6, 64)
 }

@@ -30,16 +30,16 @@ func (a *author) noteUnknown(ctx context.Context, list []claim) []claim {
 		}
 	}
 	if open != nil {
-		a.stopped(words.List(open), ctx.Err())
+		a.stopped(words.List(open).String(), ctx.Err())
 	}
 	return list
 }
 
 // claims adds a table of verdicts.
 func (a *author) claims(heading, text string, list []claim) {
-	a.list(heading, text, []string{"Property", answerColumn, "Reason and evidence", "Method"}, len(list), func(i int) []string {
+	a.list(heading, text, []string{words.Say("Property").String(), answerColumn, words.Say("Reason and evidence").String(), words.Say("Method").String()}, len(list), func(i int) []string {
 		c := list[i]
-		return []string{c.property, c.Answer.String(), strings.Join(append([]string{c.Reason}, a.evidence(c)...), "\n"), c.Method}
+		return []string{c.property, c.Answer.String(), strings.Join(append([]string{c.Reason.String()}, a.evidence(c)...), "\n"), c.Method.String()}
 	})
 }
 
@@ -68,10 +68,10 @@ func (a *author) evidence(c claim) (lines []string) {
 		}
 		return list
 	}
-	add("Fire", a.net.TransitionNames(e.Witness))
-	add("Repeat", a.net.TransitionNames(e.Loop))
-	add("Places", a.net.PlaceNames(e.Places))
-	add("Transitions", a.net.TransitionNames(e.Transitions))
+	add(words.Say("Fire").String(), a.net.TransitionNames(e.Witness))
+	add(words.Say("Repeat").String(), a.net.TransitionNames(e.Loop))
+	add(words.Say("Places").String(), a.net.PlaceNames(e.Places))
+	add(words.Say("Transitions").String(), a.net.TransitionNames(e.Transitions))
 	if meaning, ok := certificates[c.property+" "+c.Answer.String()]; ok {
 		add(meaning, terms(e.PlaceVector, a.net.PlaceNames))
 		add(meaning, terms(e.TransitionVector, a.net.TransitionNames))
@@ -82,27 +82,27 @@ func (a *author) evidence(c claim) (lines []string) {
 func (a *author) behavior(ctx context.Context) {
 	r := behavior.Check(ctx, a.net, a.budget)
 	if r.Stopped != nil {
-		a.stopped("The count of markings", r.Stopped)
+		a.stopped(words.Say("The count of markings").String(), r.Stopped)
 	}
 	a.unbounded = r.Bounded.Answer == analysis.No
 	if count := r.States.Value; r.States.Kind == behavior.Exact && count.IsInt64() && count.Int64() <= mostMarkings {
 		a.markings = int(count.Int64())
 	}
-	a.begin("Behavior")
-	a.claims("", strings.TrimSpace(words.Sentence(r.Summary())+" "+r.Caveat), a.noteUnknown(ctx, []claim{
-		{"Bounded", r.Bounded}, {"Safe", r.Safe}, {"Deadlock-free", r.DeadlockFree}, {"No dead transition", r.QuasiLive},
-		{"Live", r.Live}, {"Reversible", r.Reversible}, {"Has a home state", r.HomeState}, {"Persistent", r.Persistent},
+	a.begin(words.Say("Behavior").String())
+	a.claims("", strings.TrimSpace(words.Sentence(words.Plain(r.Summary())).String()+" "+r.Caveat), a.noteUnknown(ctx, []claim{
+		{words.Say("Bounded").String(), r.Bounded}, {words.Say("Safe").String(), r.Safe}, {words.Say("Deadlock-free").String(), r.DeadlockFree}, {words.Say("No dead transition").String(), r.QuasiLive},
+		{words.Say("Live").String(), r.Live}, {words.Say("Reversible").String(), r.Reversible}, {words.Say("Has a home state").String(), r.HomeState}, {words.Say("Persistent").String(), r.Persistent},
 	}))
-	a.showFault("How tokens pile up", r.Bounded)
-	if a.showFault("The deadlock", r.DeadlockFree); r.DeadlockFree.Answer != analysis.No {
-		a.showFault("Where the net stops being live", r.Live)
+	a.showFault(words.Say("How tokens pile up").String(), r.Bounded)
+	if a.showFault(words.Say("The deadlock").String(), r.DeadlockFree); r.DeadlockFree.Answer != analysis.No {
+		a.showFault(words.Say("Where the net stops being live").String(), r.Live)
 	}
 	var queries []claim
 	for _, q := range r.Queries {
 		queries = append(queries, claim{strings.TrimSpace(q.Query.Label + "\n" + q.Query.Formula.String()), q.Verdict})
 	}
 	if queries != nil {
-		a.claims("Queries", "", a.noteUnknown(ctx, queries))
+		a.claims(words.Say("Queries").String(), "", a.noteUnknown(ctx, queries))
 	}
 	var bounds []string
 	holders := map[string][]int{}
@@ -114,7 +114,7 @@ func (a *author) behavior(ctx context.Context) {
 		holders[text] = append(holders[text], p)
 	}
 	if bounds != nil {
-		a.list("Bounds", "", []string{"Most tokens", "Places"}, len(bounds), func(i int) []string {
+		a.list(words.Say("Bounds").String(), "", []string{words.Say("Most tokens").String(), words.Say("Places").String()}, len(bounds), func(i int) []string {
 			return []string{bounds[i], joined(a.net.PlaceNames(holders[bounds[i]]))}
 		})
 	}
@@ -142,12 +142,12 @@ func (a *author) showFault(heading string, v analysis.Verdict) {
 	for _, t := range v.Transitions {
 		o.Marks[n.Transitions[t].Origin] = scene.Mark{Halo: scene.Bad}
 	}
-	text := "The initial marking."
+	text := words.Say("The initial marking.").String()
 	if len(fired) > 0 {
-		text = "The marking after " + joined(n.TransitionNames(fired)) + "."
+		text = words.Say("The marking after %s.", joined(n.TransitionNames(fired))).String()
 	}
 	if len(o.Marks) > 0 {
-		text += " The nodes that the evidence names are ringed."
+		text += words.Say(" The nodes that the evidence names are ringed.").String()
 	}
 	a.add(block{Heading: heading, Text: text, Figure: a.drawing.Excerpt(func(id model.ID) bool { return a.drawing.Note(id) == nil }).Scene(project.Top(a.drawing.Net, n).Overlay(o))})
 }

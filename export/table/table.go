@@ -6,51 +6,54 @@ import (
 	"encoding/csv"
 	"regexp"
 	"strings"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Table is a grid of text that is read on demand, so it may be large.
 type Table struct {
-	Header []string
+	Header []words.Text
 	Rows   int
-	Cell   func(row, column int) string
+	Cell   func(row, column int) words.Text
 }
 
-// Of returns the table with these rows, each as long as the header.
-func Of(header []string, rows [][]string) Table {
-	return Table{header, len(rows), func(row, column int) string { return rows[row][column] }}
+// Of returns the table with these rows, each as long as the header and the same in
+// all languages.
+func Of(header []words.Text, rows [][]string) Table {
+	return Table{header, len(rows), func(row, column int) words.Text { return words.Plain(rows[row][column]) }}
 }
 
 // each calls f with the header and then with each row, mapped by escape.
-func (t Table) each(escape func(string) string, f func(row int, cells []string)) {
+func (t Table) each(l *words.Language, escape func(string) string, f func(row int, cells []string)) {
 	cells := make([]string, len(t.Header))
 	for row := -1; row < t.Rows; row++ {
 		for column, text := range t.Header {
 			if row >= 0 {
 				text = t.Cell(row, column)
 			}
-			cells[column] = escape(text)
+			cells[column] = escape(text.In(l))
 		}
 		f(row, cells)
 	}
 }
 
 // CSV returns the table as comma-separated values.
-func (t Table) CSV() string { return t.separated(',') }
+func (t Table) CSV() string { return t.separated(nil, ',') }
 
 // TSV returns the table with tabs between its columns, which spreadsheets paste
-// as cells.
-func (t Table) TSV() string { return t.separated('\t') }
+// as cells. Unlike the forms for files, it follows a language, as spreadsheets do.
+func (t Table) TSV(l *words.Language) string { return t.separated(l, '\t') }
 
-func (t Table) separated(comma rune) string {
+func (t Table) separated(l *words.Language, comma rune) string {
 	var b strings.Builder
 	w := csv.NewWriter(&b)
 	w.Comma = comma
-	t.each(inert, func(_ int, cells []string) { _ = w.Write(cells) }) // a Builder cannot fail
+	t.each(l, inert, func(_ int, cells []string) { _ = w.Write(cells) }) // a Builder cannot fail
 	w.Flush()
 	return b.String()
 }
 
-var number = regexp.MustCompile(`^[-+]?\d+(\.\d+)?([eE][-+]?\d+)?$`)
+var number = regexp.MustCompile(`^[-+]?\d+([.,]\d+)?([eE][-+]?\d+)?$`)
 
 // inert puts an apostrophe before text that a spreadsheet would run as a formula.
 func inert(text string) string {
@@ -64,7 +67,7 @@ func inert(text string) string {
 func (t Table) LaTeX() string {
 	var b strings.Builder
 	b.WriteString(`\begin{tabular}{l` + strings.Repeat("r", max(len(t.Header)-1, 0)) + "}\n")
-	t.each(TeX, func(row int, cells []string) {
+	t.each(nil, TeX, func(row int, cells []string) {
 		b.WriteString("  " + strings.Join(cells, " & ") + ` \\` + "\n")
 		if row < 0 {
 			b.WriteString(`  \hline` + "\n")

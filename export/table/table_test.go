@@ -1,8 +1,12 @@
 package table
 
-import "testing"
+import (
+	"testing"
 
-var hostile = Of([]string{"", "=1+1", `a<b & "c"`}, [][]string{{`\input`, "-2", "50%_x"}})
+	"github.com/jeton/jeton/model/words"
+)
+
+var hostile = Of([]words.Text{words.Text{}, words.Plain("=1+1"), words.Plain(`a<b & "c"`)}, [][]string{{`\input`, "-2", "50%_x"}})
 
 func TestCSVKeepsNamesAsTextAndNumbersAsNumbers(t *testing.T) {
 	if got, want := hostile.CSV(), `,'=1+1,"a<b & ""c"""`+"\n"+`\input,-2,50%_x`+"\n"; got != want {

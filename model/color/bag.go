@@ -1,17 +1,17 @@
 package color
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // maxTokens is the most colors that one multiset may have.
 const maxTokens = 1_000_000
 
-var errManyTokens = fmt.Errorf("a multiset would have more than 1,000,000 colors")
+var errManyTokens = words.Errorf("a multiset would have more than 1,000,000 colors")
 
 // varies is the size of a multiset that depends on the binding.
 const varies = -1
@@ -235,7 +235,7 @@ func (s scope) scaled(factor *expr.Expr, x bag) bag {
 		switch v := count.at(b); {
 		case v == "" || v.integer() == 0:
 		case v.integer() < 0:
-			b.lacks(func() string { return fmt.Sprintf("the weight %s would be %s", factor, v) })
+			b.lacks(func() string { return words.Say("the weight %s would be %s", factor, v).String() })
 		default:
 			return x.add(b, b.times(k, v.integer()), out)
 		}

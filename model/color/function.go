@@ -6,6 +6,7 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A function gives a multiset for each color, by the first row that matches it.
@@ -128,7 +129,7 @@ func (f *function) row(b *env, v Value) (*row, []Value) {
 		}
 	}
 	if exact == nil {
-		b.lacks(func() string { return fmt.Sprintf("%s has no value for %s", f.name, v) })
+		b.lacks(func() string { return words.Say("%s has no value for %s", f.name, v).String() })
 	}
 	return exact, nil
 }

@@ -1,10 +1,10 @@
 package color
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Marking holds the tokens of each place. Matching builds indexes in it, so it is
@@ -121,7 +121,7 @@ func (t *Transition) Fire(m Marking, f Firing) error {
 	for i, a := range t.Arcs {
 		for _, token := range f[i] {
 			if a.Kind == model.Gives && m[a.Place].Count(token.Color)+token.Count-t.taken(f, a.Place, token.Color) > model.MaxCount {
-				return fmt.Errorf("in place %s, %w", t.system.Places[a.Place].Name, ErrOverflow)
+				return words.Errorf("in place %s, %w", t.system.Places[a.Place].Name, ErrOverflow)
 			}
 		}
 	}

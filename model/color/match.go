@@ -3,10 +3,10 @@ package color
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An InfiniteError reports a variable that nothing confines to finitely many colors.
@@ -16,12 +16,11 @@ type InfiniteError struct {
 }
 
 func (e *InfiniteError) Error() string {
-	return fmt.Sprintf("the variable %s of %s can be any color of the infinite set %s",
-		expr.Quote(e.Variable.Name), expr.Quote(e.Transition.Name), e.Variable.Set)
+	return words.Say("the variable %s of %s can be any color of the infinite set %s", expr.Quote(e.Variable.Name), expr.Quote(e.Transition.Name), e.Variable.Set).String()
 }
 
 // ErrEffort reports a search that used up its effort.
-var ErrEffort = errors.New("there are too many colors to try")
+var ErrEffort = words.Errorf("there are too many colors to try")
 
 // A Search says where to look for bindings.
 type Search struct {

@@ -2,13 +2,12 @@ package color
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 func pair(set *Set, x, y term, f func(b *env, v, w Value) Value) term {
@@ -50,12 +49,12 @@ func (s scope) arithmetic(e *expr.Expr, op expr.Op, left, right *expr.Expr) term
 			m *= n
 		default:
 			if n == 0 {
-				return b.lacks(func() string { return fmt.Sprintf("%s divides by zero", e) })
+				return b.lacks(func() string { return words.Say("%s divides by zero", e).String() })
 			}
 			if rest := (m%n + n) % n; op == expr.Remainder {
 				m = rest
 			} else if m /= n; rest != 0 {
-				return b.fail(fmt.Errorf("%s is not always a whole number: write floor(%[1]s)", e))
+				return b.fail(words.Errorf("%s is not always a whole number: write floor(%[1]s)", e))
 			}
 		}
 		if max(m, -m) > model.MaxCount {
@@ -67,7 +66,7 @@ func (s scope) arithmetic(e *expr.Expr, op expr.Op, left, right *expr.Expr) term
 
 func arity(e *expr.Expr, n int) {
 	if len(e.Args) != n {
-		refuse("%s takes %s", e.Name, [...]string{1: "one argument", 2: "two arguments", 3: "three arguments"}[n])
+		refuse("%s takes %s", e.Name, [...]string{1: words.Say("one argument").String(), 2: words.Say("two arguments").String(), 3: words.Say("three arguments").String()}[n])
 	}
 }
 
@@ -139,13 +138,13 @@ func (s scope) numeric(e *expr.Expr) term {
 			if v := leaves[name].at(b); v != "" {
 				return big.NewRat(v.integer(), 1), nil
 			}
-			return nil, errors.New(name + " has no value")
+			return nil, words.Errorf("%s has no value", name)
 		})
 		switch {
 		case err != nil:
 			return b.lacks(err.Error)
 		case !v.IsInt():
-			return b.fail(fmt.Errorf("%s is not always a whole number", e))
+			return b.fail(words.Errorf("%s is not always a whole number", e))
 		case v.Num().CmpAbs(big.NewInt(model.MaxCount)) > 0:
 			return b.fail(ErrOverflow)
 		}
@@ -168,7 +167,7 @@ func (s scope) shift(e *expr.Expr, hint *Set) term {
 			if w := set.shifted(v, by); w != "" {
 				return w
 			}
-			return b.lacks(func() string { return fmt.Sprintf("%s is not in %s", v, set) })
+			return b.lacks(func() string { return words.Say("%s is not in %s", v, set).String() })
 		})
 	case !set.unbounded:
 		refuse("%s has no order, so %s does not apply", set, e.Name)

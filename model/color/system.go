@@ -8,13 +8,13 @@
 package color
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A System is a colored net without type errors, with its nodes numbered in the
@@ -50,7 +50,7 @@ type TypeErrors []*model.Problem
 
 func (e TypeErrors) Error() string {
 	if len(e) > 1 {
-		return fmt.Sprintf("%s (the first of %d type errors)", e[0], len(e))
+		return words.Say("%s (the first of %d type errors)", e[0], len(e)).String()
 	}
 	return e[0].Error()
 }

@@ -2,16 +2,15 @@ package color
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // ErrOverflow reports an integer or a count beyond what Jeton holds.
-var ErrOverflow = errors.New("a number would exceed 10^18")
+var ErrOverflow = words.Errorf("a number would exceed 10^18")
 
 // An env holds the values of the variables while terms are evaluated.
 type env struct {
@@ -129,7 +128,7 @@ func (s scope) term(e *expr.Expr, hint *Set) term {
 		f := fieldOf(e.Args[0], object.set, e.Name)
 		return apply(f.set, object, func(b *env, v Value) Value {
 			if !object.set.contains(v) {
-				return b.lacks(func() string { return fmt.Sprintf("%s is not in %s", v, object.set) })
+				return b.lacks(func() string { return words.Say("%s is not in %s", v, object.set).String() })
 			}
 			return object.set.class.get(v, f)
 		})

@@ -2,7 +2,6 @@ package color
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"math/big"
 	"slices"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Transition stands for all its bindings.
@@ -151,7 +151,7 @@ func (s scope) action(a model.Action) func(*env) {
 	return func(b *env) {
 		switch v := value.at(b); {
 		case !f.set.contains(v):
-			b.lacks(func() string { return fmt.Sprintf("%s would be %s, which is not in %s", a.Value, v, f.set) })
+			b.lacks(func() string { return words.Say("%s would be %s, which is not in %s", a.Value, v, f.set).String() })
 		case a.Field != "":
 			b.values[x.slot] = assigned(b.values[x.slot], f, v)
 		default:
@@ -212,18 +212,18 @@ func (t *Transition) blame(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("in %s, %w", t.system.Drawn.Describe(t.Origin), err)
+	return words.Errorf("in %s, %w", t.system.Drawn.Describe(t.Origin), err)
 }
 
 // Fault says why some colors for the variables are no binding, and "" if they are one.
 func (t *Transition) Fault(b Binding) string {
 	values := b.Values()
 	if len(values) != len(t.Variables) {
-		return fmt.Sprintf("%s has %d variables", t.Name, len(t.Variables))
+		return words.Say("%s has %d variables", t.Name, len(t.Variables)).String()
 	}
 	for i, v := range t.Variables {
 		if !v.Set.contains(values[i]) {
-			return fmt.Sprintf("%s is not in %s", values[i], v.Set)
+			return words.Say("%s is not in %s", values[i], v.Set).String()
 		}
 	}
 	e := t.env(b)
@@ -235,7 +235,7 @@ func (t *Transition) Fault(b Binding) string {
 func (t *Transition) evaluate(e *env) Firing {
 	for _, g := range t.guards {
 		if !g.holds(e) || e.undefined {
-			e.lacks(func() string { return fmt.Sprintf("the guard %s is false", g.Expr) })
+			e.lacks(func() string { return words.Say("the guard %s is false", g.Expr).String() })
 			return nil
 		}
 	}
@@ -255,7 +255,7 @@ func (t *Transition) evaluate(e *env) Firing {
 		f[i] = a.evaluate(e)
 		for _, token := range f[i] {
 			if p := &t.system.Places[a.Place]; !p.Set.contains(token.Color) {
-				e.lacks(func() string { return fmt.Sprintf("%s is not a color of %s", token.Color, p.Name) })
+				e.lacks(func() string { return words.Say("%s is not a color of %s", token.Color, p.Name).String() })
 			}
 		}
 	}

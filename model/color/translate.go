@@ -1,10 +1,9 @@
 package color
 
 import (
-	"fmt"
-
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Unfolding tells what the nodes of a colored net have become.
@@ -63,7 +62,7 @@ func (t *Transition) Plain(b Binding, u Unfolding) (plain model.Transition, err 
 		}).(model.Transition)
 	})
 	if plain.Name = t.Instance(b); err != nil {
-		err = fmt.Errorf("in %s, %w", plain.Name, err)
+		err = words.Errorf("in %s, %w", plain.Name, err)
 	}
 	return plain, err
 }

@@ -4,13 +4,12 @@ package compose
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"iter"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Fuse makes one node of several places, or of several transitions. The first keeps
@@ -22,7 +21,7 @@ import (
 // Any other attribute must agree where two nodes have it.
 func Fuse(e *model.Edit, nodes []model.ID) error {
 	if nodes = distinct(nodes); len(nodes) < 2 {
-		return errors.New("select at least two places, or two transitions")
+		return words.Errorf("select at least two places, or two transitions")
 	}
 	return fuse(e, [][]model.ID{nodes})
 }
@@ -149,10 +148,10 @@ func merge(first, second model.Item) (model.Item, error) {
 	switch {
 	case firstIsPlace && secondIsPlace:
 		if p.Color.String() != q.Color.String() {
-			return nil, fmt.Errorf("%s cannot hold tokens of two different color sets", p.Name)
+			return nil, words.Errorf("%s cannot hold tokens of two different color sets", p.Name)
 		}
 		if p.Marking = cmp.Or(p.Marking, q.Marking); q.Marking != nil && p.Marking.String() != q.Marking.String() {
-			return nil, fmt.Errorf("%s cannot start with both %s and %s", p.Name, p.Marking, q.Marking)
+			return nil, words.Errorf("%s cannot start with both %s and %s", p.Name, p.Marking, q.Marking)
 		}
 		p.Tokens, p.Capacity = extreme(model.Reads, p.Tokens, q.Tokens), extreme(model.Inhibits, p.Capacity, q.Capacity)
 		p.Sets = pooled(p.Sets, q.Sets, func(o model.Output) string { return o.Signal + " " + o.If.String() })
@@ -164,7 +163,7 @@ func merge(first, second model.Item) (model.Item, error) {
 		u.When, u.Guard, u.Actions = nil, nil, nil
 		first, second = t, u
 	default:
-		return nil, errors.New("only places fuse with places, and transitions with transitions")
+		return nil, words.Errorf("only places fuse with places, and transitions with transitions")
 	}
 	own := model.Attributes(first)
 	for _, a := range model.Attributes(second) {
@@ -172,7 +171,7 @@ func merge(first, second model.Item) (model.Item, error) {
 		if i := slices.IndexFunc(own, func(b model.Attribute) bool { return b.Key == a.Key }); i < 0 {
 			first, err = model.WithAttribute(first, a.Key, a.Value)
 		} else if own[i] != a {
-			err = fmt.Errorf("%s cannot have both \"%s %s\" and \"%[2]s %[4]s\"", nameOf(first), a.Key, own[i].Value, a.Value)
+			err = words.Errorf("%s cannot have both \"%s %s\" and \"%[2]s %[4]s\"", nameOf(first), a.Key, own[i].Value, a.Value)
 		}
 		if err != nil {
 			return nil, err

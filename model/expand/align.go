@@ -1,7 +1,6 @@
 package expand
 
 import (
-	"errors"
 	"fmt"
 	"hash/fnv"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // align pairs the nodes of several parts. Each row has one node of each part.
@@ -22,13 +22,13 @@ func align(n *model.Net, parts [][]model.ID) ([][]model.ID, error) {
 				continue
 			}
 			if partOf[id] != 0 {
-				return nil, fmt.Errorf("%s is in two parts: leave out what the parts share", n.Describe(id))
+				return nil, words.Errorf("%s is in two parts: leave out what the parts share", n.Describe(id))
 			}
 			partOf[id], left[i] = i+1, append(left[i], id)
 		}
 	}
 	if len(parts) < 2 || len(left[0]) == 0 {
-		return nil, errors.New("folding needs at least two parts")
+		return nil, words.Errorf("folding needs at least two parts")
 	}
 	shapes := shapesOf(n, partOf)
 	stem := func(id model.ID) string {
@@ -56,7 +56,7 @@ func align(n *model.Net, parts [][]model.ID) ([][]model.ID, error) {
 			}
 		}
 		if len(left[i]) > 0 || slices.ContainsFunc(rows, func(row []model.ID) bool { return row[i] == 0 }) {
-			return nil, fmt.Errorf("part %d has not as many places and transitions as part 1", i+1)
+			return nil, words.Errorf("part %d has not as many places and transitions as part 1", i+1)
 		}
 	}
 	return rows, nil

@@ -3,7 +3,6 @@ package expand
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"unicode/utf8"
@@ -12,6 +11,7 @@ import (
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // names is a [color.Unfolding], and all that a flat net keeps of one.
@@ -62,7 +62,7 @@ func (u *unfolding) build(ctx context.Context, layout bool) (*flat.Net, error) {
 		return ctx.Err()
 	})
 	if problem, ok := err.(*model.Problem); ok {
-		problem.Item, problem.Subject = b.source[problem.Item], "in the unfolding, "+problem.Subject
+		problem.Item, problem.Subject = b.source[problem.Item], words.Say("in the unfolding, %s", problem.Subject).String()
 	}
 	if err != nil {
 		return nil, err
@@ -207,7 +207,7 @@ func (b *builder) addPriorities() error {
 			}
 			if below := b.members[low.Origin]; above != nil && below != nil {
 				if pairs += len(above) * len(below); pairs > maxArcs {
-					return fmt.Errorf("the priority rules would order more than 5,000,000 pairs of bindings: use levels, as in priority 1")
+					return words.Errorf("the priority rules would order more than 5,000,000 pairs of bindings: use levels, as in priority 1")
 				}
 				b.add(model.Priority{Ranks: [][]model.ID{above, below}}, rule.ID)
 			}

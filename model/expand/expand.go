@@ -17,6 +17,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The limits of an unfolding.
@@ -43,10 +44,9 @@ type SizeError struct {
 func (e *SizeError) Error() string {
 	upTo := ""
 	if e.Guarded {
-		upTo = "up to "
+		upTo = words.Say("up to ").String()
 	}
-	return fmt.Sprintf("the unfolding is too large: it would have %s places and %s%s transitions, and the limit is 500,000 nodes and 5,000,000 arcs",
-		grouped(e.Places), upTo, grouped(e.Transitions))
+	return words.Say("the unfolding is too large: it would have %s places and %s%s transitions, and the limit is 500,000 nodes and 5,000,000 arcs", grouped(e.Places), upTo, grouped(e.Transitions)).String()
 }
 
 func grouped(n *big.Int) string {
@@ -68,7 +68,7 @@ type InfiniteError struct {
 
 func (e *InfiniteError) Error() string { return e.Reason }
 
-var errLimit = errors.New("a limit was reached")
+var errLimit = words.Errorf("a limit was reached")
 
 // Options say how to unfold.
 type Options struct {
@@ -154,9 +154,9 @@ func unfoldInfinite(ctx context.Context, s *color.System, infinite *InfiniteErro
 	case errors.As(err, &free):
 		return nil, &InfiniteError{free.Transition.Origin, free.Error()}
 	case errors.Is(err, color.ErrOverflow):
-		infinite.Reason += ", and " + err.Error()
+		infinite.Reason += words.Say(", and %s", err).String()
 	case limited(err):
-		infinite.Reason += ", and the search of the markings reached its limit"
+		infinite.Reason += words.Say(", and the search of the markings reached its limit").String()
 	default:
 		return u, err
 	}
@@ -169,14 +169,14 @@ func measure(s *color.System) (*SizeError, *InfiniteError) {
 	for _, p := range s.Places {
 		n := p.Set.Size()
 		if n == nil {
-			return nil, &InfiniteError{p.Origin, fmt.Sprintf("%s has the infinite color set %s", s.Drawn.Describe(p.Origin), p.Set)}
+			return nil, &InfiniteError{p.Origin, words.Say("%s has the infinite color set %s", s.Drawn.Describe(p.Origin), p.Set).String()}
 		}
 		size.Places.Add(size.Places, n)
 	}
 	for _, t := range s.Transitions {
 		n := t.Candidates()
 		if n == nil {
-			return nil, &InfiniteError{t.Origin, s.Drawn.Describe(t.Origin) + " has a variable of an infinite color set"}
+			return nil, &InfiniteError{t.Origin, words.Say("%s has a variable of an infinite color set", s.Drawn.Describe(t.Origin)).String()}
 		}
 		size.Transitions.Add(size.Transitions, n)
 		size.Guarded = size.Guarded || t.Guarded()

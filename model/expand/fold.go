@@ -1,13 +1,12 @@
 package expand
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A palette is a color set that folding declares, with a variable.
@@ -36,7 +35,7 @@ type folder struct {
 	taken   map[string]bool
 }
 
-var errColored = errors.New("the net is colored already: unfold it first")
+var errColored = words.Errorf("the net is colored already: unfold it first")
 
 // Fold folds alike parts of a plain net, each given by its places and transitions,
 // into one part with a color for each. Nodes are paired by their names, then by
@@ -70,7 +69,7 @@ func FoldAll(n *model.Net) (*model.Net, error) {
 				}
 			}
 			if g.nodes != nil {
-				g.palette = f.palette([]string{"Place", "Transition"}[i], []string{"", "t"}[i], colors)
+				g.palette = f.palette([]string{words.Say("Place").String(), words.Say("Transition").String()}[i], []string{"", "t"}[i], colors)
 				groups = append(groups, g)
 			}
 		}
@@ -141,19 +140,19 @@ func (f *folder) palette(set, variable string, colors []string) *palette {
 
 func (f *folder) checkAlike(groups []*group) error {
 	if f.net.Controller() {
-		return errors.New("a controller cannot be folded, since the order of its transitions counts")
+		return words.Errorf("a controller cannot be folded, since the order of its transitions counts")
 	}
 	for _, g := range groups {
 		for _, id := range g.nodes {
 			if !slices.Equal(model.Attributes(f.net.Item(id)), model.Attributes(f.net.Item(g.nodes[0]))) {
-				return fmt.Errorf("%s and %s differ in their attributes, so they cannot become one", f.net.Describe(g.nodes[0]), f.net.Describe(id))
+				return words.Errorf("%s and %s differ in their attributes, so they cannot become one", f.net.Describe(g.nodes[0]), f.net.Describe(id))
 			}
 		}
 	}
 	for rule := range model.All[model.Priority](f.net) {
 		for _, t := range slices.Concat(rule.Ranks...) {
 			if f.members[t].group != nil {
-				return fmt.Errorf("%s is in a priority rule, which cannot tell colors apart", f.net.Describe(t))
+				return words.Errorf("%s is in a priority rule, which cannot tell colors apart", f.net.Describe(t))
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model/internal/lex"
+	"github.com/jeton/jeton/model/words"
 )
 
 // ReadSet reads a color set for the file readers: a range, or whatever binds more
@@ -47,10 +48,10 @@ func (p *parser) atom() (*Expr, error) {
 	e, err := p.primary()
 	for fields := 0; err == nil && e.Op != Number && p.colors() && p.Accept("."); fields++ {
 		if fields == 100 {
-			return nil, p.Fail("the expression has more than 100 attributes in a row")
+			return nil, p.Fail(words.Say("the expression has more than 100 attributes in a row").String())
 		}
 		e = Apply(Field, e)
-		e.Name, err = p.Name("an attribute")
+		e.Name, err = p.Name(words.Say("an attribute").String())
 	}
 	return e, err
 }
@@ -106,7 +107,7 @@ func (e *Expr) printColors(b *strings.Builder) {
 	case Set:
 		list("{", 0, "}")
 	case Subset:
-		b.WriteString("{" + e.Args[0].text(bindsSum) + " in " + e.Args[1].SetText() + ": " + e.Args[2].String() + "}")
+		b.WriteString(words.Say("{%s in %s: %s}", e.Args[0].text(bindsSum), e.Args[1].SetText(), e.Args[2].String()).String())
 	case Range:
 		b.WriteString(e.Args[0].text(bindsSum) + ".." + e.Args[1].text(bindsSum))
 	case Text:

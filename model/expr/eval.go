@@ -1,10 +1,10 @@
 package expr
 
 import (
-	"errors"
-	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // maxBits stops constants that square one another from filling the memory.
@@ -19,9 +19,9 @@ func (e *Expr) Eval(lookup func(name string) (*big.Rat, error)) (*big.Rat, error
 	case e.Op == Name:
 		return lookup(e.Name)
 	case e.Op >= Tuple:
-		return nil, fmt.Errorf("%s speaks of colors, and a number is needed here", e)
+		return nil, words.Errorf("%s speaks of colors, and a number is needed here", e)
 	case e.Op > Implies:
-		return nil, fmt.Errorf("%s has a meaning only in a query", spellings[e.Op].text)
+		return nil, words.Errorf("%s has a meaning only in a query", spellings[e.Op].text)
 	case e.Op == Call:
 		if err := e.CheckCall(); err != nil {
 			return nil, err
@@ -35,11 +35,11 @@ func (e *Expr) Eval(lookup func(name string) (*big.Rat, error)) (*big.Rat, error
 		}
 	}
 	if (e.Op == Divide || e.Op == Remainder) && args[1].Sign() == 0 {
-		return nil, fmt.Errorf("%s divides by zero", e)
+		return nil, words.Errorf("%s divides by zero", e)
 	}
 	v := e.apply(args)
 	if v.Num().BitLen() > maxBits || v.Denom().BitLen() > maxBits {
-		return nil, errors.New("the value has more than 1,200 digits")
+		return nil, words.Errorf("the value has more than 1,200 digits")
 	}
 	return v, nil
 }
@@ -52,11 +52,11 @@ func (e *Expr) CheckCall() error {
 		return nil
 	case "abs", "floor", "ceil":
 		if len(e.Args) != 1 {
-			return fmt.Errorf("%s takes one argument", e.Name)
+			return words.Errorf("%s takes one argument", e.Name)
 		}
 		return nil
 	}
-	return fmt.Errorf("%s is not a function: there are min, max, abs, floor and ceil", e.Name)
+	return words.Errorf("%s is not a function: there are min, max, abs, floor and ceil", e.Name)
 }
 
 func (e *Expr) apply(a []*big.Rat) *big.Rat {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model/internal/lex"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Error is a syntax error, with its Column counted in characters from 1.
@@ -81,7 +82,7 @@ func parseAll(text string, read func(*lex.Scanner) (*Expr, error)) (*Expr, error
 		return nil, err
 	}
 	if s.Kind != lex.End {
-		return nil, s.Expected("an operator")
+		return nil, s.Expected(words.Say("an operator").String())
 	}
 	return e, nil
 }
@@ -115,7 +116,7 @@ type parser struct {
 // expr reads operators that bind at least as tightly as binds.
 func (p *parser) expr(binds int) (*Expr, error) {
 	if p.depth++; p.depth > maxDepth {
-		return nil, p.Fail("the expression is nested more than 1,000 deep")
+		return nil, p.Fail(words.Say("the expression is nested more than 1,000 deep").String())
 	}
 	defer func() { p.depth-- }()
 	left, err := p.prefixed()
@@ -127,11 +128,11 @@ func (p *parser) expr(binds int) (*Expr, error) {
 			break
 		}
 		if level == bindsComparison && compared {
-			return nil, p.Fail("comparisons cannot be chained: join them with &")
+			return nil, p.Fail(words.Say("comparisons cannot be chained: join them with &").String())
 		}
 		compared = level == bindsComparison
 		if p.operators++; p.operators > maxOperators {
-			return nil, p.Fail("the expression has more than 100,000 operators")
+			return nil, p.Fail(words.Say("the expression has more than 100,000 operators").String())
 		}
 		p.Next()
 		if op != Implies { // the only one that groups to the right
@@ -182,7 +183,7 @@ func (p *parser) primary() (*Expr, error) {
 		}
 		return e, p.Expect(")")
 	case p.Kind != lex.Word:
-		return nil, p.Expected("a number or a name")
+		return nil, p.Expected(words.Say("a number or a name").String())
 	}
 	word := p.Next().Text
 	op, reserved := keywords[word]
@@ -252,7 +253,7 @@ func (p *parser) number() (*Expr, error) {
 		power, _ = strconv.Atoi(exponent) // saturates when out of range
 	}
 	if len(mantissa) > maxDigits || scaled && (power > maxDigits-len(mantissa)-2 || power < len(mantissa)+2-maxDigits) {
-		return nil, p.Fail("the number has more than 400 digits")
+		return nil, p.Fail(words.Say("the number has more than 400 digits").String())
 	}
 	value, ok := new(big.Rat).SetString(p.Text)
 	if !ok {

@@ -3,12 +3,12 @@
 package flat
 
 import (
-	"errors"
 	"math"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Unlimited is the capacity of a place that has none, the Max of a test with no
@@ -17,7 +17,7 @@ const Unlimited = math.MaxInt64
 
 // ErrOverflow reports a firing that would put more than [model.MaxCount] tokens
 // in a place.
-var ErrOverflow = errors.New("a place would hold more than 10^18 tokens")
+var ErrOverflow = words.Errorf("a place would hold more than 10^18 tokens")
 
 // A Marking gives the number of tokens in each place.
 type Marking []int64

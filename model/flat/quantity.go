@@ -2,11 +2,11 @@ package flat
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Quantity is an expression over the marking, compiled for speed in floating
@@ -45,16 +45,16 @@ func (n *Net) function(e *expr.Expr, reads *[]int) (function, error) {
 	}
 	switch {
 	case e.Op == expr.Name:
-		return nil, fmt.Errorf("there is no place or constant named %s", e)
+		return nil, words.Errorf("there is no place or constant named %s", e)
 	case e.Op == expr.Deadlock || e.Op == expr.Initial || e.Op == expr.Call && e.Name == "enabled":
 		for p := range n.Places {
 			*reads = append(*reads, p)
 		}
 		return n.predicate(e)
 	case e.Op >= expr.Tuple:
-		return nil, fmt.Errorf("%s speaks of colors, and a number is needed here", e)
+		return nil, words.Errorf("%s speaks of colors, and a number is needed here", e)
 	case e.Op >= expr.EX:
-		return nil, fmt.Errorf("%s speaks of the future, not of one marking", e)
+		return nil, words.Errorf("%s speaks of the future, not of one marking", e)
 	case e.Op == expr.Call:
 		if err := e.CheckCall(); err != nil {
 			return nil, err
@@ -86,7 +86,7 @@ func (n *Net) predicate(e *expr.Expr) (function, error) {
 	for _, arg := range e.Args {
 		t, ok := n.TransitionNamed(arg.Name)
 		if !ok || arg.Op != expr.Name {
-			return nil, fmt.Errorf("there is no transition named %s", arg)
+			return nil, words.Errorf("there is no transition named %s", arg)
 		}
 		listed = append(listed, t)
 	}

@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // ReadFile reads the net in a file.
@@ -24,7 +25,7 @@ func ReadFile(path string) (*File, error) {
 func Load(path string) ([]byte, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, cause(err))
+		return nil, words.Errorf("%s: %w", path, cause(err))
 	}
 	defer f.Close()
 	if info, err := f.Stat(); err == nil && info.Size() > MaxSize {
@@ -32,7 +33,7 @@ func Load(path string) ([]byte, error) {
 	}
 	data, err := io.ReadAll(io.LimitReader(f, MaxSize+1))
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, cause(err))
+		return nil, words.Errorf("%s: %w", path, cause(err))
 	}
 	return data, nil
 }
@@ -50,7 +51,7 @@ func cause(err error) error {
 // file's permissions.
 func WriteFile(path string, data []byte) error {
 	if err := replace(path, data); err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, cause(err))
+		return words.Errorf("cannot write %s: %w", path, cause(err))
 	}
 	return nil
 }
@@ -64,11 +65,11 @@ func replace(path string, data []byte) error {
 	switch {
 	case err != nil:
 	case old.IsDir():
-		return errors.New("it is a folder")
+		return words.Errorf("it is a folder")
 	case !old.Mode().IsRegular(): // a device or a pipe must stay what it is
 		return os.WriteFile(path, data, 0)
 	case old.Mode().Perm()&0o200 == 0:
-		return errors.New("the file is read-only")
+		return words.Errorf("the file is read-only")
 	}
 	temporary := filepath.Join(filepath.Dir(path), ".jeton-"+rand.Text()[:12]+".tmp")
 	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
@@ -106,7 +107,7 @@ func followLinks(path string) (string, error) {
 			path = folder + string(filepath.Separator) + target // Join would drop "link/.." unresolved
 		}
 	}
-	return "", errors.New("its links go in a circle")
+	return "", words.Errorf("its links go in a circle")
 }
 
 // fill closes f in any case, and succeeds only if data has reached the disk.

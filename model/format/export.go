@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/pnml"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Export is a file that is ready to be written.
@@ -129,11 +130,11 @@ func (f *Format) Export(ctx context.Context, n *model.Net) (Export, error) {
 		return f.exportWhole(n), nil
 	}
 	if f.writePlain == nil {
-		return Export{}, fmt.Errorf("the format %s is only read", f.Name)
+		return Export{}, words.Errorf("the format %s is only read", f.Name)
 	}
 	flat, err := expand.Flat(ctx, n)
 	if err != nil {
-		return Export{}, fmt.Errorf("%s needs the net unfolded: %w", f.Name, err)
+		return Export{}, words.Errorf("%s needs the net unfolded: %w", f.Name, err)
 	}
 	data, changes, err := f.writePlain(flat.Drawn)
 	if err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/matrix"
 	"github.com/jeton/jeton/model/format/internal/text"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Error is a mistake in a file, with its File, Line, Column and Reason.
@@ -26,7 +27,7 @@ type File struct {
 // MaxSize is the size in bytes of the largest file that is read.
 const MaxSize = 512 << 20
 
-var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxSize>>20)
+var errTooLarge = words.Errorf("the file is larger than the limit of %d MB", MaxSize>>20)
 
 // Read recognizes the format and the encoding of data, and reads its net, or the
 // first of several. An error is an [*Error] that bears name.
@@ -110,14 +111,14 @@ func (f *Format) readNet(content, net string) (*File, error) {
 		index = number - 1
 	}
 	if index < 0 && names != nil {
-		return nil, fmt.Errorf("it has no net %.60q: its %d nets are %s", net, len(names), draft.Abridged(names))
+		return nil, words.Errorf("it has no net %.60q: its %d nets are %s", net, len(names), draft.Abridged(names))
 	}
 	n, warnings, err := f.read(content, max(index, 0))
 	switch {
 	case err != nil:
 		return nil, err
 	case index < 0 && n.Name() != net:
-		return nil, fmt.Errorf("it holds one net, which is not named %.60q", net)
+		return nil, words.Errorf("it holds one net, which is not named %.60q", net)
 	case names != nil && net == "":
 		warnings = slices.Insert(warnings, 0, fmt.Sprintf("The file holds %d nets: %s. The first was read.", len(names), draft.Abridged(names)))
 	}

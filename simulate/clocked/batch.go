@@ -3,7 +3,6 @@ package clocked
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"math/big"
 	"sync"
@@ -13,6 +12,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked/internal/chance"
 	"github.com/jeton/jeton/simulate/clocked/internal/engine"
 	"github.com/jeton/jeton/simulate/clocked/internal/tick"
@@ -32,13 +32,13 @@ type Options struct {
 func (o Options) Check() error {
 	switch {
 	case o.Until == nil || o.Until.Sign() <= 0:
-		return errors.New("the runs must end at a time after 0")
+		return words.Errorf("the runs must end at a time after 0")
 	case o.Warmup != nil && o.Warmup.Sign() < 0:
-		return errors.New("the warm-up cannot be negative")
+		return words.Errorf("the warm-up cannot be negative")
 	case o.Warmup != nil && o.Warmup.Cmp(o.Until) >= 0:
-		return errors.New("the warm-up must end before the runs do")
+		return words.Errorf("the warm-up must end before the runs do")
 	case o.Runs < 1:
-		return errors.New("there must be at least one run")
+		return words.Errorf("there must be at least one run")
 	}
 	return nil
 }
@@ -66,13 +66,13 @@ func Batch(ctx context.Context, n *flat.Net, o Options, budget analysis.Budget) 
 		ended: map[int]outcome{},
 	}
 	if b.until == tick.Never {
-		return nil, fmt.Errorf("the runs of this net must end before time %.3g", program.Scale.Float(tick.Never.Sub(tick.One)))
+		return nil, words.Errorf("the runs of this net must end before time %.3g", program.Scale.Float(tick.Never.Sub(tick.One)))
 	}
 	var names []string
 	for m := range model.All[model.Measure](n.Drawn) {
 		q, err := n.Quantity(m.Value)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", n.Drawn.Describe(m.ID), err)
+			return nil, words.Errorf("%s: %w", n.Drawn.Describe(m.ID), err)
 		}
 		names, b.measures = append(names, m.Name), append(b.measures, q)
 	}
@@ -168,7 +168,7 @@ func (b *batch) once(ctx context.Context, i int) (o outcome) {
 	// The caller cannot catch a panic in a worker.
 	defer func() {
 		if r := recover(); r != nil {
-			o = outcome{err: fmt.Errorf("the simulator failed: %v", r)}
+			o = outcome{err: words.Errorf("the simulator failed: %v", r)}
 		}
 	}()
 	e := engine.New(b.program, engine.Policy(b.Policy), chance.New(b.Seed, uint64(i)))

@@ -11,9 +11,9 @@ package clocked
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked/internal/engine"
 )
 
@@ -40,7 +40,7 @@ func (p Policy) String() string { return policyNames[p] }
 func ParsePolicy(name string) (Policy, error) {
 	i := slices.Index(policyNames, name)
 	if i < 0 {
-		return 0, fmt.Errorf("the policy is random, earliest or latest, not %q", name)
+		return 0, words.Errorf("the policy is random, earliest or latest, not %q", name)
 	}
 	return Policy(i), nil
 }

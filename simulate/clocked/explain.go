@@ -1,8 +1,6 @@
 package clocked
 
 import (
-	"fmt"
-
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked/internal/engine"
 	"github.com/jeton/jeton/simulate/clocked/internal/tick"
@@ -23,11 +21,11 @@ func (r *Run) Describe(event Event) string {
 		if event.Count == 1 {
 			verb = "becomes"
 		}
-		return fmt.Sprintf("%s in %s %s available", words.Count(event.Count, "token"), r.Net().Places[event.Node].Name, verb)
+		return words.Say("%s in %s %s available", words.Count(event.Count, "token"), r.Net().Places[event.Node].Name, verb).String()
 	}
-	text := r.name(event.Node) + [...]string{Fired: " fires", Started: " starts", Finished: " finishes"}[event.Kind]
+	text := r.name(event.Node) + [...]string{Fired: words.Say(" fires").String(), Started: words.Say(" starts").String(), Finished: words.Say(" finishes").String()}[event.Kind]
 	if event.Count > 1 {
-		text += " " + words.Count(event.Count, "time")
+		text += words.Say(" %s", words.Count(event.Count, "time")).String()
 	}
 	return text
 }
@@ -45,19 +43,19 @@ func (r *Run) obstacle(t int, at tick.Time) string {
 	first, last := e.Window(t)
 	switch rule := &e.Rules[t]; {
 	case at.Less(e.Now):
-		return fmt.Sprintf("%s cannot fire at time %s, which is past", name, r.spell(at))
+		return words.Say("%s cannot fire at time %s, which is past", name, r.spell(at)).String()
 	case !at.Less(tick.Never):
-		return fmt.Sprintf("%s cannot wait that long", name)
+		return words.Say("%s cannot wait that long", name).String()
 	case at.Less(first) && rule.LowOpen:
-		return fmt.Sprintf("%s can fire only after time %s", name, r.spell(first))
+		return words.Say("%s can fire only after time %s", name, r.spell(first)).String()
 	case at.Less(first):
-		return fmt.Sprintf("%s cannot fire before time %s", name, r.spell(first))
+		return words.Say("%s cannot fire before time %s", name, r.spell(first)).String()
 	case last.Less(at) && rule.Law == engine.Immediate:
-		return fmt.Sprintf("%s is immediate, and cannot wait", name)
+		return words.Say("%s is immediate, and cannot wait", name).String()
 	case last.Less(at) && rule.HighOpen:
-		return fmt.Sprintf("%s must fire before time %s", name, r.spell(last))
+		return words.Say("%s must fire before time %s", name, r.spell(last)).String()
 	case last.Less(at):
-		return fmt.Sprintf("%s must fire by time %s", name, r.spell(last))
+		return words.Say("%s must fire by time %s", name, r.spell(last)).String()
 	case at != e.Now:
 		return ""
 	}
@@ -65,9 +63,9 @@ func (r *Run) obstacle(t int, at tick.Time) string {
 	case u == t:
 		return ""
 	case e.Rules[u].Law == engine.Immediate && e.Rules[t].Law != engine.Immediate:
-		return fmt.Sprintf("%s is immediate, and goes before %s", r.name(u), name)
+		return words.Say("%s is immediate, and goes before %s", r.name(u), name).String()
 	default:
-		return fmt.Sprintf("%s has priority over %s", r.name(u), name)
+		return words.Say("%s has priority over %s", r.name(u), name).String()
 	}
 }
 
@@ -75,27 +73,27 @@ func (r *Run) disabled(t int) string {
 	e, name, h := r.engine, r.name(t), r.hindrance(t)
 	if h.kind == unhindered {
 		if e.Weightless(t) {
-			return fmt.Sprintf("%s has no positive weight in this marking", name)
+			return words.Say("%s has no positive weight in this marking", name).String()
 		}
-		return fmt.Sprintf("%s has no positive rate in this marking", name)
+		return words.Say("%s has no positive rate in this marking", name).String()
 	}
 	place, has := e.Net.Places[h.place], e.Counts[h.place]
 	switch h.kind {
 	case unavailable:
-		return fmt.Sprintf("%s waits until time %s for %s in %s", name, r.spell(h.until), words.Count(h.tokens, "available token"), place.Name)
+		return words.Say("%s waits until time %s for %s in %s", name, r.spell(h.until), words.Count(h.tokens, "available token"), place.Name).String()
 	case lacking:
-		return fmt.Sprintf("%s needs %s in %s, which has %d", name, words.Count(h.tokens, "token"), place.Name, has)
+		return words.Say("%s needs %s in %s, which has %d", name, words.Count(h.tokens, "token"), place.Name, has).String()
 	case inhibited:
-		return fmt.Sprintf("%s is inhibited by %s, which has %s", name, place.Name, words.Count(has, "token"))
+		return words.Say("%s is inhibited by %s, which has %s", name, place.Name, words.Count(has, "token")).String()
 	}
-	text := fmt.Sprintf("%s finds no room in %s, which has %d of %d", name, place.Name, has, place.Capacity)
+	text := words.Say("%s finds no room in %s, which has %d of %d", name, place.Name, has, place.Capacity).String()
 	if coming := e.Counts[e.Sites[h.place].Room] - has; coming > 0 {
-		text += fmt.Sprintf(" and %d under way", coming)
+		text += words.Say(" and %d under way", coming).String()
 	}
 	return text
 }
 
 // forestalled says that the last event came before a firing that was asked for.
 func (r *Run) forestalled(t int, at tick.Time) string {
-	return fmt.Sprintf("%s cannot fire at time %s: %s first, at %s", r.name(t), r.spell(at), r.Describe(r.lastEvent()), r.spell(r.engine.Now))
+	return words.Say("%s cannot fire at time %s: %s first, at %s", r.name(t), r.spell(at), r.Describe(r.lastEvent()), r.spell(r.engine.Now)).String()
 }

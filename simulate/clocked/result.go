@@ -97,10 +97,10 @@ func FigureNames(n *flat.Net) []string {
 		names = append(names, m.Name)
 	}
 	for _, p := range n.Places {
-		names = append(names, "tokens in "+p.Name, "waiting time in "+p.Name)
+		names = append(names, words.Say("tokens in %s", p.Name).String(), words.Say("waiting time in %s", p.Name).String())
 	}
 	for _, t := range n.Transitions {
-		names = append(names, "throughput of "+t.Name, "utilization of "+t.Name)
+		names = append(names, words.Say("throughput of %s", t.Name).String(), words.Say("utilization of %s", t.Name).String())
 	}
 	return names
 }
@@ -124,25 +124,25 @@ func (r *Result) Figures() []Figure {
 
 // Summary says in a few sentences what the figures rest on.
 func (r *Result) Summary() string {
-	text := fmt.Sprintf("%s from time %s to %s", words.Count(r.Runs, "run"), number(r.Warmup), number(r.Until))
+	text := words.Say("%s from time %s to %s", words.Count(r.Runs, "run"), number(r.Warmup), number(r.Until)).String()
 	switch {
 	case r.Runs == 0:
-		return analysis.Stopped(r.Stopped) + " before anything was observed."
+		return words.Say("%s before anything was observed.", analysis.Stopped(r.Stopped)).String()
 	case r.cut:
-		text = fmt.Sprintf("%s before any run was complete. %s or later", analysis.Stopped(r.Stopped), text)
+		text = words.Say("%s before any run was complete. %s or later", analysis.Stopped(r.Stopped), text).String()
 	case r.Stopped != nil:
-		text = fmt.Sprintf("%s before all %d runs were made. %s", analysis.Stopped(r.Stopped), r.planned, text)
+		text = words.Say("%s before all %d runs were made. %s", analysis.Stopped(r.Stopped), r.planned, text).String()
 	}
 	if r.Runs == 1 {
-		text += ". Intervals take at least two runs."
+		text += words.Say(". Intervals take at least two runs.").String()
 	} else {
-		text += ", with 95% intervals."
+		text += words.Say(", with 95% intervals.").String()
 	}
 	if r.Dead > 0 {
-		text += fmt.Sprintf(" %s ended in a deadlock.", words.Count(r.Dead, "run"))
+		text += words.Say(" %s ended in a deadlock.", words.Count(r.Dead, "run")).String()
 	}
 	if r.net.Drawn.Controller() {
-		text += " Conditions on signals and events are ignored."
+		text += words.Say(" Conditions on signals and events are ignored.").String()
 	}
 	return text
 }

@@ -3,13 +3,13 @@ package clocked
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked/internal/chance"
 	"github.com/jeton/jeton/simulate/clocked/internal/engine"
 	"github.com/jeton/jeton/simulate/clocked/internal/tick"
@@ -67,7 +67,7 @@ func Replay(n *flat.Net, sequence []Dated, seed uint64, policy Policy) (*Run, er
 	r := start(program, seed, policy)
 	for i, d := range sequence {
 		if err := r.fire(context.Background(), d.Transition, program.Scale.Time(d.Time), true); err != nil {
-			return nil, fmt.Errorf("firing %d of the sequence: %w", i+1, err)
+			return nil, words.Errorf("firing %d of the sequence: %w", i+1, err)
 		}
 	}
 	r.Jump(0)
@@ -152,7 +152,7 @@ func (r *Run) Advance(ctx context.Context, goal Goal) (Stop, error) {
 	e, before := r.engine, tick.Never
 	if goal.Time != nil {
 		if before = e.Scale.Time(goal.Time).Add(tick.One); !before.Less(tick.Never) {
-			return AtError, errors.New("that time is too far off")
+			return AtError, words.Errorf("that time is too far off")
 		}
 	}
 	instant := r.events // the first one at the current time, as far as this call goes

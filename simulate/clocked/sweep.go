@@ -2,8 +2,6 @@ package clocked
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
 	"strings"
 
@@ -11,6 +9,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // maxValues is the most values that ParseValues yields.
@@ -26,7 +25,7 @@ type Point struct {
 // keeps the curve smooth. If a batch stops early, its point is the last.
 func Sweep(ctx context.Context, drawn *model.Net, constant string, values []*big.Rat, o Options, budget analysis.Budget) ([]Point, error) {
 	blame := func(value *big.Rat, err error) error {
-		return fmt.Errorf("with %s = %s: %w", expr.Quote(constant), expr.Rat(value), err)
+		return words.Errorf("with %s = %s: %w", expr.Quote(constant), expr.Rat(value), err)
 	}
 	var points []Point
 	for i, value := range values {
@@ -36,7 +35,7 @@ func Sweep(ctx context.Context, drawn *model.Net, constant string, values []*big
 			return nil
 		})
 		if !known {
-			return nil, fmt.Errorf("the net has no constant named %q", constant)
+			return nil, words.Errorf("the net has no constant named %q", constant)
 		} else if err != nil {
 			return nil, blame(value, err)
 		}
@@ -86,14 +85,14 @@ func ParseValues(text string) ([]*big.Rat, error) {
 	if ranged {
 		v, last, by := values[0], values[1], values[2]
 		if by.Sign() <= 0 || last.Cmp(v) < 0 {
-			return nil, errors.New("a range goes upward, by a positive step")
+			return nil, words.Errorf("a range goes upward, by a positive step")
 		}
 		for values = nil; v.Cmp(last) <= 0 && len(values) <= maxValues; v = new(big.Rat).Add(v, by) {
 			values = append(values, v)
 		}
 	}
 	if len(values) > maxValues {
-		return nil, fmt.Errorf("a sweep takes at most %d values", maxValues)
+		return nil, words.Errorf("a sweep takes at most %d values", maxValues)
 	}
 	return values, nil
 }
@@ -105,5 +104,5 @@ func ParseNumber(text string) (*big.Rat, error) {
 			return v, nil
 		}
 	}
-	return nil, fmt.Errorf("%q is not a number", strings.TrimSpace(text))
+	return nil, words.Errorf("%q is not a number", strings.TrimSpace(text))
 }

@@ -3,7 +3,6 @@ package colored
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -34,7 +33,7 @@ func (g *Game) Choose(ctx context.Context, transition int, typed []string, limit
 			given[i], err = g.system.Value(e, t.Variables[i].Set)
 		}
 		if err != nil {
-			return Choice{Why: fmt.Sprintf("For %s: %v.", t.Variables[i].Name, err)}
+			return Choice{Why: words.Say("For %s: %v.", t.Variables[i].Name, err).String()}
 		}
 		given[i] = g.current(given[i])
 	}
@@ -43,15 +42,15 @@ func (g *Game) Choose(ctx context.Context, transition int, typed []string, limit
 	c.Bindings, c.More, err = g.Bindings(ctx, transition, given, limit)
 	switch c.Open = err != nil; {
 	case errors.As(err, &free):
-		c.Why = fmt.Sprintf("No token says what %s is: give it a value.", free.Variable.Name)
+		c.Why = words.Say("No token says what %s is: give it a value.", free.Variable.Name).String()
 	case err != nil:
-		c.Why = words.Sentence(err.Error())
+		c.Why = words.Sentence(words.Of(err)).String()
 	case len(c.Bindings) > 0:
 	case !slices.Contains(given, ""):
 		c.Why = g.Obstacle(ctx, Step{transition, color.Bind(given...)})
 	default:
 		if c.Why = g.Why(ctx, transition); c.Why == "" {
-			c.Why = "No enabled binding has these colors. Give all of them to see why."
+			c.Why = words.Say("No enabled binding has these colors. Give all of them to see why.").String()
 		}
 	}
 	return c

@@ -16,6 +16,7 @@ import (
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // effort is how many colors one search tries before it gives [color.ErrEffort].
@@ -147,7 +148,7 @@ func (g *Game) Find(ctx context.Context, name string) (Step, error) {
 			return Step{}, err
 		}
 	}
-	return Step{}, fmt.Errorf("%s is not enabled", name)
+	return Step{}, words.Errorf("%s is not enabled", name)
 }
 
 // given reads what it can of "(s=2, o=o1)". Objects are left to the tokens.
@@ -197,7 +198,7 @@ func (g *Game) Adopt(e *model.Edit) error {
 				tokens[i].Color = token.Color.Identity()
 				if e, err := expr.ParseMultiset(tokens[i].Color.String()); err == nil {
 					if v, _ := g.system.Value(e, place.Set); v != token.Color {
-						return fmt.Errorf("a net cannot start with %s: objects start as they are declared", token.Color)
+						return words.Errorf("a net cannot start with %s: objects start as they are declared", token.Color)
 					}
 				}
 			}

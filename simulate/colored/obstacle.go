@@ -2,7 +2,6 @@ package colored
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model"
@@ -14,28 +13,28 @@ import (
 func (g *Game) Obstacle(ctx context.Context, s Step) string {
 	t := g.system.Transitions[s.Transition]
 	if fault := t.Fault(s.Binding); fault != "" {
-		return "Here " + fault + "."
+		return words.Say("Here %s.", fault).String()
 	}
 	f, _, _ := t.Firing(s.Binding) // which has no fault
 	if o := t.Obstacle(g.marking, f); o != nil {
 		place := g.system.Places[o.Arc.Place]
-		held := place.Name + " has " + words.Count(o.Held, "token")
+		held := words.Say("%s has %s", place.Name, words.Count(o.Held, "token")).String()
 		if o.Token.Color != color.Neutral {
-			held += " of color " + o.Token.Color.String()
+			held += words.Say(" of color %s", o.Token.Color.String()).String()
 		}
 		switch o.Arc.Kind {
 		case model.Inhibits:
-			return fmt.Sprintf("%s, and must have fewer than %d.", held, o.Token.Count)
+			return words.Say("%s, and must have fewer than %d.", held, o.Token.Count).String()
 		case model.Gives:
-			return fmt.Sprintf("%s, and would exceed its capacity of %d.", held, place.Capacity)
+			return words.Say("%s, and would exceed its capacity of %d.", held, place.Capacity).String()
 		}
-		return fmt.Sprintf("%s, and needs %d.", held, o.Token.Count)
+		return words.Say("%s, and needs %d.", held, o.Token.Count).String()
 	}
 	switch u, err := g.rival(ctx, s.Transition); {
 	case err != nil:
-		return fmt.Sprintf("%s has priority, and it is not known whether it can fire: %v.", g.system.Transitions[u].Name, err)
+		return words.Say("%s has priority, and it is not known whether it can fire: %v.", g.system.Transitions[u].Name, err).String()
 	case u >= 0:
-		return g.system.Transitions[u].Name + " can fire, and has priority."
+		return words.Say("%s can fire, and has priority.", g.system.Transitions[u].Name).String()
 	}
 	return ""
 }
@@ -46,21 +45,21 @@ func (g *Game) Why(ctx context.Context, transition int) string {
 	case len(list) > 0:
 		return ""
 	case err != nil:
-		return words.Sentence(err.Error())
+		return words.Sentence(words.Of(err)).String()
 	}
 	t := g.system.Transitions[transition]
 	var inputs []string
 	for _, a := range t.Arcs {
 		if name := g.system.Places[a.Place].Name; (a.Kind == model.Takes || a.Kind == model.Reads) && !slices.Contains(inputs, name) {
 			if inputs = append(inputs, name); a.Size > 0 && len(g.Tokens(a.Place)) == 0 {
-				return name + " is empty."
+				return words.Say("%s is empty.", name).String()
 			}
 		}
 	}
 	why, left := "", int64(effort)
 	_ = t.Match(ctx, color.Search{In: g.marking, Effort: &left}, func(b color.Binding) bool { // one example is enough
 		if why = g.Obstacle(ctx, Step{transition, b}); b != "" {
-			why = "With " + t.Spell(b) + ": " + why
+			why = words.Say("With %s: %s", t.Spell(b), why).String()
 		}
 		return false
 	})
@@ -71,9 +70,9 @@ func (g *Game) Why(ctx context.Context, transition int) string {
 	case len(t.Variables) == 0:
 		return g.Obstacle(ctx, Step{Transition: transition})
 	case inputs == nil:
-		return fmt.Sprintf("No colors satisfy %s.", drawn.Guard)
+		return words.Say("No colors satisfy %s.", drawn.Guard).String()
 	case drawn.Guard != nil:
-		return fmt.Sprintf("No tokens in %s match the arcs and satisfy %s.", words.List(inputs), drawn.Guard)
+		return words.Say("No tokens in %s match the arcs and satisfy %s.", words.List(inputs), drawn.Guard).String()
 	}
-	return fmt.Sprintf("No tokens in %s match the arcs.", words.List(inputs))
+	return words.Say("No tokens in %s match the arcs.", words.List(inputs)).String()
 }

@@ -1,13 +1,12 @@
 package control
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Compile returns the controller that a net describes; a net without signals gives
@@ -77,9 +76,9 @@ func (c *Controller) compilePlace(p int, outputs map[string]int) (key string, er
 	place, _ := model.Get[model.Place](c.Net.Drawn, c.Net.Places[p].Origin)
 	switch {
 	case place.Delay != nil:
-		return "delay", errors.New(`a controller has no delays on places: put "after" on the next transition`)
+		return "delay", words.Errorf(`a controller has no delays on places: put "after" on the next transition`)
 	case c.Net.Initial[p] > MaxTokens:
-		return "tokens", errors.New("a controller's place holds at most a billion tokens")
+		return "tokens", words.Errorf("a controller's place holds at most a billion tokens")
 	}
 	if c.Known[p], err = c.condition(place.Known, inputsNow); err != nil {
 		return "known", err
@@ -108,12 +107,12 @@ func (c *Controller) compileRule(t int) (key string, err error) {
 		return "on", err
 	}
 	if drawn.On != nil && !c.awaits(drawn.On) {
-		return "on", fmt.Errorf(`%s is no event or edge: write "when %[1]s" or "on rise(%[1]s)"`, drawn.On)
+		return "on", words.Errorf(`%s is no event or edge: write "when %[1]s" or "on rise(%[1]s)"`, drawn.On)
 	}
 	for _, action := range drawn.Actions {
 		v := c.names[action.Variable].Index
 		if slices.ContainsFunc(rule.Actions, func(a Action) bool { return a.Variable == v }) {
-			return "do", fmt.Errorf("it assigns %s twice", expr.Quote(action.Variable))
+			return "do", words.Errorf("it assigns %s twice", expr.Quote(action.Variable))
 		}
 		value, err := c.whole(action.Value)
 		if err != nil {
@@ -137,14 +136,14 @@ func (c *Controller) compileTimer(t int, drawn model.Transition) (key string, er
 		return "", nil
 	}
 	if key != "" {
-		return key, fmt.Errorf(`a controller has no %s: its timer is "after", with a number`, key)
+		return key, words.Errorf(`a controller has no %s: its timer is "after", with a number`, key)
 	}
 	law, parameters, err := c.Net.Drawn.Distribution(drawn.After)
 	switch {
 	case err != nil:
 		return "after", err
 	case law != "constant":
-		return "after", fmt.Errorf("a controller's timer is a number, not %s", drawn.After)
+		return "after", words.Errorf("a controller's timer is a number, not %s", drawn.After)
 	case parameters[0].Sign() > 0:
 		c.Rules[t].Timer = len(c.Timers)
 		c.Timers = append(c.Timers, Timer{t, parameters[0]})

@@ -3,7 +3,6 @@ package control
 import (
 	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"math/big"
 	"regexp"
@@ -50,11 +49,11 @@ func (c *Controller) ReadCSV(text string) (s Scenario, err error) {
 		var syntax *csv.ParseError
 		switch {
 		case err == io.EOF && columns == nil:
-			return s, errors.New("1:1: the file is empty: its first row should name the inputs")
+			return s, words.Errorf("1:1: the file is empty: its first row should name the inputs")
 		case err == io.EOF:
 			return s, nil
 		case errors.As(err, &syntax):
-			return Scenario{}, fmt.Errorf("%d:%d: a quotation mark is out of place", syntax.Line, syntax.Column)
+			return Scenario{}, words.Errorf("%d:%d: a quotation mark is out of place", syntax.Line, syntax.Column)
 		case err != nil:
 			return Scenario{}, err
 		case strings.TrimSpace(strings.Join(cells, "")) == "", columns == nil && strings.HasPrefix(cells[0], "sep="):
@@ -68,23 +67,23 @@ func (c *Controller) ReadCSV(text string) (s Scenario, err error) {
 			case header:
 				columns, err = c.addColumn(columns, cell)
 			case len(s.Rows) == MaxRows:
-				err = errors.New("the file has more than a million rows")
+				err = words.Errorf("the file has more than a million rows")
 			case cell == "":
 			case i >= len(columns) || columns[i].name == "":
-				err = fmt.Errorf("%s stands in a column that has no name", quote(cell))
+				err = words.Errorf("%s stands in a column that has no name", quote(cell))
 			default:
 				err = row.read(columns[i], cell, now)
 			}
 			if err != nil {
 				line, at := r.FieldPos(i)
-				return Scenario{}, fmt.Errorf("%d:%d: %w", line, at, err)
+				return Scenario{}, words.Errorf("%d:%d: %w", line, at, err)
 			}
 		}
 		if header {
 			continue
 		}
 		if len(cells) < len(columns) && columns[len(cells)].name != "" {
-			return Scenario{}, fmt.Errorf("%d:1: the row ends before the column %s", row.Line, columns[len(cells)].name)
+			return Scenario{}, words.Errorf("%d:1: the row ends before the column %s", row.Line, columns[len(cells)].name)
 		}
 		if s.Rows, inputs = append(s.Rows, row), row.Inputs; row.Time != nil {
 			now = row.Time
@@ -150,11 +149,11 @@ func (c *Controller) addColumn(columns []column, name string) ([]column, error) 
 	}
 	switch {
 	case len(matches) == 0:
-		return nil, fmt.Errorf("unknown column %s: the controller has %s", quote(name), words.List(names))
+		return nil, words.Errorf("unknown column %s: the controller has %s", quote(name), words.List(names))
 	case len(matches) > 1:
-		return nil, fmt.Errorf("the column %s could be %s or %s", quote(name), matches[0].name, matches[1].name)
+		return nil, words.Errorf("the column %s could be %s or %s", quote(name), matches[0].name, matches[1].name)
 	case slices.Contains(columns, matches[0]):
-		return nil, fmt.Errorf("there are two columns for %s", matches[0].name)
+		return nil, words.Errorf("there are two columns for %s", matches[0].name)
 	}
 	return append(columns, matches[0]), nil
 }
@@ -162,10 +161,10 @@ func (c *Controller) addColumn(columns []column, name string) ([]column, error) 
 func (row *Row) read(k column, cell string, now *big.Rat) error {
 	if k.kind == "" {
 		if !timeText.MatchString(cell) {
-			return fmt.Errorf("the time is %s: expected a number such as 2.5", quote(cell))
+			return words.Errorf("the time is %s: expected a number such as 2.5", quote(cell))
 		}
 		if row.Time, _ = new(big.Rat).SetString(strings.Replace(cell, ",", ".", 1)); row.Time.Cmp(now) < 0 {
-			return fmt.Errorf("time goes back from %s to %s", expr.Rat(now), cell)
+			return words.Errorf("time goes back from %s to %s", expr.Rat(now), cell)
 		}
 		return nil
 	}
@@ -176,7 +175,7 @@ func (row *Row) read(k column, cell string, now *big.Rat) error {
 	switch {
 	case k.kind == OutputWave && (cell == "-" || strings.EqualFold(cell, "x")):
 	case !ok:
-		return fmt.Errorf("%s is %s: expected 0, 1, TRUE or FALSE", k.name, quote(cell))
+		return words.Errorf("%s is %s: expected 0, 1, TRUE or FALSE", k.name, quote(cell))
 	case k.kind == InputWave:
 		row.Inputs[k.index] = on
 	case k.kind == EventWave:

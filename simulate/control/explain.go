@@ -1,7 +1,6 @@
 package control
 
 import (
-	"fmt"
 	"math/big"
 
 	"github.com/jeton/jeton/model"
@@ -29,10 +28,10 @@ func (m *Machine) Obstacle(t int) string {
 		awaited = append(awaited, drawn.When.String())
 	}
 	if rule.Timer >= 0 && !m.due(rule.Timer) {
-		awaited = append(awaited, fmt.Sprintf("its timer, due in %s", expr.Rat(new(big.Rat).Sub(m.deadlines[rule.Timer], m.now))))
+		awaited = append(awaited, words.Say("its timer, due in %s", expr.Rat(new(big.Rat).Sub(m.deadlines[rule.Timer], m.now))).String())
 	}
 	if awaited != nil {
-		return "waits for " + words.List(awaited)
+		return words.Say("waits for %s", words.List(awaited)).String()
 	}
 	claim, what := m.c.Denied(m.state.Marking, m.fires, t), "tokens"
 	var winners []int
@@ -44,5 +43,5 @@ func (m *Machine) Obstacle(t int) string {
 	if claim.Room {
 		what = "room"
 	}
-	return fmt.Sprintf("loses the %s in %s to %s", what, n.Places[claim.Place].Name, words.List(n.TransitionNames(winners)))
+	return words.Say("loses the %s in %s to %s", what, n.Places[claim.Place].Name, words.List(n.TransitionNames(winners))).String()
 }

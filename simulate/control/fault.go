@@ -1,7 +1,6 @@
 package control
 
 import (
-	"fmt"
 	"math/bits"
 	"slices"
 	"strings"
@@ -35,7 +34,7 @@ type Fault struct {
 func (f *Fault) Error() string { return f.Reason }
 
 func (c *Controller) overflow(t, p int) *Fault {
-	return &Fault{PastLimit, fmt.Sprintf("%s would put over a billion tokens in %s", c.Net.Transitions[t].Name, c.Net.Places[p].Name), [][]int{{t}}, []int{p}}
+	return &Fault{PastLimit, words.Say("%s would put over a billion tokens in %s", c.Net.Transitions[t].Name, c.Net.Places[p].Name).String(), [][]int{{t}}, []int{p}}
 }
 
 // RangeFault returns the fault of t giving a value to variable v, or nil if it fits.
@@ -44,7 +43,7 @@ func (c *Controller) RangeFault(t, v int, value int64) *Fault {
 	if x.Low <= value && value <= x.High {
 		return nil
 	}
-	reason := fmt.Sprintf("%s sets %s to %d, outside %d..%d", c.Net.Transitions[t].Name, x.Name, value, x.Low, x.High)
+	reason := words.Say("%s sets %s to %d, outside %d..%d", c.Net.Transitions[t].Name, x.Name, value, x.Low, x.High).String()
 	return &Fault{Kind: OutOfRange, Reason: reason, Steps: [][]int{{t}}}
 }
 
@@ -79,7 +78,7 @@ func (w *Watch) After(c *Controller, step []int, m flat.Marking, values []int64,
 		}
 	}
 	if w.steps == MaxSteps {
-		return &Fault{Kind: PastLimit, Reason: "the reaction has not settled after a million steps", Steps: [][]int{step}}
+		return &Fault{Kind: PastLimit, Reason: words.Say("the reaction has not settled after a million steps").String(), Steps: [][]int{step}}
 	}
 	if bits.OnesCount(w.steps) == 1 {
 		w.marking, w.least, w.values, w.due, w.since = m, m, values, due, nil
@@ -105,9 +104,9 @@ func (c *Controller) restless(since *trail, grown []int) *Fault {
 	if len(f.Steps) > len(names) {
 		names = append(names, "…")
 	}
-	f.Reason = "the reaction never settles: it repeats " + strings.Join(names, ", ")
+	f.Reason = words.Say("the reaction never settles: it repeats %s", strings.Join(names, ", ")).String()
 	if grown != nil {
-		f.Reason += ", filling " + words.List(c.Net.PlaceNames(grown))
+		f.Reason += words.Say(", filling %s", words.List(c.Net.PlaceNames(grown))).String()
 	}
 	return f
 }

@@ -3,11 +3,11 @@ package control
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Sample is what one reaction reads. Signals past the end of a list are 0.
@@ -107,14 +107,14 @@ func (m *Machine) Begin(ctx context.Context, s Sample) error {
 	}
 	if s.Time != nil {
 		if s.Time.Cmp(m.now) < 0 {
-			return fmt.Errorf("time cannot go back from %s to %s", expr.Rat(m.now), expr.Rat(s.Time))
+			return words.Errorf("time cannot go back from %s to %s", expr.Rat(m.now), expr.Rat(s.Time))
 		}
 		for count := 0; ; count++ {
 			at := m.Alarm()
 			if at == nil || at.Cmp(s.Time) >= 0 {
 				break
 			} else if count == MaxSteps {
-				return errors.New("timers fall due over a million times before the next sample")
+				return words.Errorf("timers fall due over a million times before the next sample")
 			}
 			m.now = at
 			m.sample(Sample{Inputs: m.state.Inputs})

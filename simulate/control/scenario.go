@@ -2,13 +2,13 @@ package control
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Scenario is a list of samples for a machine that has just started. If it expects
@@ -69,20 +69,20 @@ func (c *Controller) Play(ctx context.Context, s Scenario, recording *Recording)
 	}
 	m := NewMachine(c, recording)
 	if err := m.Settle(ctx); err != nil {
-		return r, fmt.Errorf("at the start, %w", err)
+		return r, words.Errorf("at the start, %w", err)
 	}
 	for i, sample := range s.Samples() {
-		where := fmt.Sprintf("row %d", i+1)
+		where := words.Say("row %d", i+1).String()
 		if line := s.Rows[i].Line; line > 0 {
-			where = fmt.Sprintf("line %d", line)
+			where = words.Say("line %d", line).String()
 		}
 		if err := m.React(ctx, sample); err != nil {
-			return r, fmt.Errorf("at %s, %w", where, err)
+			return r, words.Errorf("at %s, %w", where, err)
 		}
 		r.Outputs = append(r.Outputs, m.outputs)
 		for _, e := range s.Rows[i].Expected {
 			if r.Checked++; m.outputs[e.Output] != e.On {
-				reason := fmt.Sprintf("At %s, %s is %d and should be %d.", where, c.Outputs[e.Output].Name, bit(!e.On), bit(e.On))
+				reason := words.Say("At %s, %s is %d and should be %d.", where, c.Outputs[e.Output].Name, bit(!e.On), bit(e.On)).String()
 				r.Mismatches = append(r.Mismatches, Mismatch{i, e, reason})
 			}
 		}
@@ -96,7 +96,7 @@ func (c *Controller) Summary(s Scenario) string {
 	const most = 12
 	var rows []string
 	if len(s.Rows) > most {
-		rows, s.Rows = []string{fmt.Sprintf("(%d more)", len(s.Rows)-most)}, s.Rows[len(s.Rows)-most:]
+		rows, s.Rows = []string{words.Say("(%d more)", len(s.Rows)-most).String()}, s.Rows[len(s.Rows)-most:]
 	}
 	for _, row := range s.Rows {
 		text := strings.Join(slices.Concat(Selected(c.Inputs, row.Inputs), Selected(c.Events, row.Events)), ", ")
@@ -104,7 +104,7 @@ func (c *Controller) Summary(s Scenario) string {
 			text = "(none)"
 		}
 		if row.Time != nil {
-			text += " at " + expr.Rat(row.Time).String()
+			text += words.Say(" at %s", expr.Rat(row.Time).String()).String()
 		}
 		rows = append(rows, text)
 	}

@@ -1,11 +1,11 @@
 package control
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // compileStated reads what the user states of the controller, given the numbers of
@@ -36,7 +36,7 @@ func (c *Controller) compileScenario(saved model.Scenario, outputs map[string]in
 	s := Scenario{Name: saved.Name, Origin: saved.ID}
 	for i, from := range saved.Rows {
 		lost := func(what, name string) Scenario {
-			s.Rows, s.Err = nil, fmt.Errorf("at row %d, there is no %s named %s", i+1, what, expr.Quote(name))
+			s.Rows, s.Err = nil, words.Errorf("at row %d, there is no %s named %s", i+1, what, expr.Quote(name))
 			return s
 		}
 		row := Row{Sample: Sample{Inputs: make([]bool, len(c.Inputs)), Events: make([]bool, len(c.Events))}}
@@ -52,7 +52,7 @@ func (c *Controller) compileScenario(saved model.Scenario, outputs map[string]in
 			} else if signal != nil && signal.Op == Event {
 				row.Events[signal.Index] = true
 			} else {
-				return lost("input or event", name)
+				return lost(words.Say("input or event").String(), name)
 			}
 		}
 		for _, e := range from.Expected {

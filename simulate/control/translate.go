@@ -1,11 +1,11 @@
 package control
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // largest bounds the magnitude of every term, so that a sum of two cannot overflow.
@@ -51,7 +51,7 @@ func (c *Controller) whole(e *expr.Expr) (*Term, error) {
 	x := translation{Controller: c}
 	f := x.number(e, levels)
 	if f.bottom != 1 {
-		x.fail("%s may not be a whole number: round it with floor or ceil", e)
+		x.fail(words.Say("%s may not be a whole number: round it with floor or ceil").String(), e)
 	}
 	return f.top, x.err
 }
@@ -107,14 +107,14 @@ func (x *translation) value(e *expr.Expr, s scope) fraction {
 	}
 	op, ok := binary[e.Op]
 	if !ok {
-		return x.fail("%s has a meaning only in a query", e)
+		return x.fail(words.Say("%s has a meaning only in a query").String(), e)
 	}
 	return x.combine(op, x.number(e.Args[0], s), x.number(e.Args[1], s))
 }
 
 func (x *translation) rational(e *expr.Expr, v *big.Rat) fraction {
 	if limit := big.NewInt(largest); v.Num().CmpAbs(limit) > 0 || v.Denom().Cmp(limit) > 0 {
-		return x.fail("%s has too many digits for a controller", e)
+		return x.fail(words.Say("%s has too many digits for a controller").String(), e)
 	}
 	return fraction{constant(v.Num().Int64()), v.Denom().Int64()}
 }
@@ -125,17 +125,17 @@ func (x *translation) name(e *expr.Expr, s scope) fraction {
 	case !ok:
 		v, err := x.Net.Drawn.Value(e)
 		if err != nil {
-			return x.fail("there is no input, event, variable or constant named %s", e)
+			return x.fail(words.Say("there is no input, event, variable or constant named %s").String(), e)
 		}
 		return x.rational(e, v)
 	case t == nil:
-		return x.fail("%s is an output and cannot be read: name the place that sets it", e)
+		return x.fail(words.Say("%s is an output and cannot be read: name the place that sets it").String(), e)
 	case s >= inputsNow && t.Op != Input:
-		return x.fail("%s is not an input", e)
+		return x.fail(words.Say("%s is not an input").String(), e)
 	case s == inputsBefore:
 		t = &Term{Op: Previous, Index: t.Index, High: 1}
 	case t.Op == Event && s != triggers:
-		return x.fail(`%s is an event, so it belongs after "on"`, e)
+		return x.fail(words.Say(`%s is an event, so it belongs after "on"`).String(), e)
 	}
 	return fraction{t, 1}
 }
@@ -143,9 +143,9 @@ func (x *translation) name(e *expr.Expr, s scope) fraction {
 func (x *translation) call(e *expr.Expr, s scope) fraction {
 	if e.Name == "rise" || e.Name == "fall" {
 		if s != triggers {
-			return x.fail(`%s is an edge, so it belongs after "on"`, e)
+			return x.fail(words.Say(`%s is an edge, so it belongs after "on"`).String(), e)
 		} else if len(e.Args) != 1 {
-			return x.fail("%s needs exactly one argument", e)
+			return x.fail(words.Say("%s needs exactly one argument").String(), e)
 		}
 		now, before := x.truth(e.Args[0], inputsNow), x.truth(e.Args[0], inputsBefore)
 		if e.Name == "rise" {
@@ -154,7 +154,7 @@ func (x *translation) call(e *expr.Expr, s scope) fraction {
 		return fraction{x.apply(And, x.apply(Not, now), before), 1}
 	}
 	if e.CheckCall() != nil || len(e.Args) == 0 {
-		return x.fail("%s is not understood: there are rise, fall, abs, floor and ceil of one value, and min and max", e)
+		return x.fail(words.Say("%s is not understood: there are rise, fall, abs, floor and ceil of one value, and min and max").String(), e)
 	}
 	f := x.number(e.Args[0], s)
 	switch e.Name {
@@ -190,9 +190,9 @@ func (x *translation) product(a, b fraction) fraction {
 func (x *translation) divide(e *expr.Expr, a, b fraction) fraction {
 	switch {
 	case b.top.Op != Number:
-		return x.fail("in %s, a controller can only divide by a constant", e)
+		return x.fail(words.Say("in %s, a controller can only divide by a constant").String(), e)
 	case b.top.Value == 0:
-		return x.fail("%s divides by zero", e)
+		return x.fail(words.Say("%s divides by zero").String(), e)
 	case b.top.Value < 0 && e.Op == expr.Remainder:
 		return x.negate(x.divide(e, x.negate(a), x.negate(b)))
 	case b.top.Value < 0:
@@ -238,7 +238,7 @@ func (x *translation) apply(op Op, args ...*Term) *Term {
 		for _, corner := range [][2]int64{{a.Low, b.Low}, {a.Low, b.High}, {a.High, b.Low}, {a.High, b.High}} {
 			v := op.Apply(corner[0], corner[1])
 			if size := float64(corner[0]) * float64(corner[1]); v > largest || v < -largest || op == Multiply && max(size, -size) > largest {
-				x.err = errors.New("its arithmetic could pass 4×10^18")
+				x.err = words.Errorf("its arithmetic could pass 4×10^18")
 				return constant(1)
 			}
 			t.Low, t.High = min(t.Low, v), max(t.High, v)

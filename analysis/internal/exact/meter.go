@@ -2,14 +2,14 @@ package exact
 
 import (
 	"context"
-	"errors"
 	"math"
 
 	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/model/words"
 )
 
 // ErrEffort reports that a computation did as much work as it was allowed to.
-var ErrEffort = errors.New("the limit on the search was reached")
+var ErrEffort = words.Errorf("the limit on the search was reached")
 
 // A Meter counts the work of one goroutine, and ends it when its context, its
 // memory budget or its allowance does. A unit of work is one entry of a vector

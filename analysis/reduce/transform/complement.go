@@ -12,6 +12,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 const sameSequences = "The firing sequences stay the same."
@@ -37,7 +38,7 @@ func Complement(n *flat.Net, places []int) (Change, error) {
 			p.mirror(d, x, uses, room, func(use) int64 { return 0 })
 		})
 	}
-	return p.change("Replaced the capacity of %s by a place that counts the room left.", "no place has a capacity")
+	return p.change(words.Say("Replaced the capacity of %s by a place that counts the room left.").String(), words.Say("no place has a capacity").String())
 }
 
 // Uninhibit replaces the inhibitor arcs of bounded places by loops on places that
@@ -65,9 +66,9 @@ func Uninhibit(ctx context.Context, n *flat.Net, places []int, budget analysis.B
 			case f.Kind == behavior.Exact && f.Value.IsInt64():
 				bound = f.Value.Int64()
 			case f.Kind == behavior.Infinite:
-				obstacle = x.Name + " is unbounded"
+				obstacle = words.Say("%s is unbounded", x.Name).String()
 			default:
-				obstacle = "no bound was found for " + x.Name
+				obstacle = words.Say("no bound was found for %s", x.Name).String()
 			}
 		}
 		p.add(x.Name, cmp.Or(obstacle, p.inTransit(uses)), lostIf(bound > 1, reduce.Safe), func(d *drawing) {
@@ -80,7 +81,7 @@ func Uninhibit(ctx context.Context, n *flat.Net, places []int, budget analysis.B
 			})
 		})
 	}
-	return p.change("Replaced the inhibitor arcs of %s by plain arcs to a place that counts the room left.", "there is no inhibitor arc")
+	return p.change(words.Say("Replaced the inhibitor arcs of %s by plain arcs to a place that counts the room left.").String(), words.Say("there is no inhibitor arc").String())
 }
 
 // inTransit says why a place and its complement would not change at one instant.
@@ -88,7 +89,7 @@ func (p *plan) inTransit(uses []use) string {
 	for _, u := range uses {
 		tr := p.net.Transitions[u.transition]
 		if drawn, _ := model.Get[model.Transition](p.net.Drawn, tr.Origin); drawn.Duration != nil {
-			return tr.Name + " has a duration"
+			return words.Say("%s has a duration", tr.Name).String()
 		}
 	}
 	return ""
@@ -97,7 +98,7 @@ func (p *plan) inTransit(uses []use) string {
 // mirror adds a place that gains what another loses, and in which each transition
 // needs some room.
 func (p *plan) mirror(d *drawing, of flat.Place, uses []use, tokens *expr.Expr, room func(use) int64) {
-	mirror := d.Add(model.Place{Node: d.node(of.Name+" room", of.Origin, 1.25, 0), Tokens: tokens})
+	mirror := d.Add(model.Place{Node: d.node(words.Say("%s room", of.Name).String(), of.Origin, 1.25, 0), Tokens: tokens})
 	for _, u := range uses {
 		transition, need := p.net.Transitions[u.transition].Origin, max(room(u), u.delta(), 0)
 		d.join(mirror, transition, model.Takes, need)

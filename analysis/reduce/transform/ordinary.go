@@ -8,6 +8,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // heaviest is the largest weight that is spelled out.
@@ -35,15 +36,15 @@ func Ordinary(n *flat.Net, places []int) (Change, error) {
 		case most <= 1:
 			continue
 		case p.hazards.Leveled:
-			obstacle = "the net has several levels of priority"
+			obstacle = words.Say("the net has several levels of priority").String()
 		case max(taken, given) > heaviest:
-			obstacle = fmt.Sprintf("it has a weight above %d", heaviest)
+			obstacle = words.Say("it has a weight above %d", heaviest).String()
 		}
 		p.add(n.Places[place].Name, obstacle, lostIf(taken > 1 && n.Initial[place] > 0, reduce.Reversible), func(d *drawing) {
 			p.spellOut(d, n.Places[place], uses, taken, given)
 		})
 	}
-	return p.change("Replaced the weighted arcs of %s by arcs of weight 1.", "no arc has a weight above 1")
+	return p.change(words.Say("Replaced the weighted arcs of %s by arcs of weight 1.").String(), words.Say("no arc has a weight above 1").String())
 }
 
 func (p *plan) spellOut(d *drawing, place flat.Place, uses []use, taken, given int64) {

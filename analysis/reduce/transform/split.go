@@ -7,6 +7,7 @@ import (
 	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Pure splits each transition that gives back to a place that it takes from, as
@@ -21,7 +22,7 @@ func Pure(n *flat.Net, transitions []int) (Change, error) {
 			p.add(tr.Name, cmp.Or(h.Clock, p.atomic(tr)), 0, split(tr))
 		}
 	}
-	return p.change("Split %s into a step that takes and one that gives.", "no transition both takes from a place and gives to it")
+	return p.change(words.Say("Split %s into a step that takes and one that gives.").String(), words.Say("no transition both takes from a place and gives to it").String())
 }
 
 // Refine makes of each transition a beginning, which takes the tokens and keeps the
@@ -33,11 +34,11 @@ func Refine(n *flat.Net, transitions []int) (Change, error) {
 		tr := &n.Transitions[t]
 		loses := lostIf(len(tr.Gives) == 0, reduce.Bounded|reduce.Safe)
 		if why := p.atomic(tr); why != "" {
-			loses, p.note = reduce.Behavior, "That is because "+why+"."
+			loses, p.note = reduce.Behavior, words.Say("That is because %s.", why).String()
 		}
 		p.add(tr.Name, "", loses, split(tr))
 	}
-	return p.change("Refined %s into a beginning, an activity and an end.", "there is no transition to refine")
+	return p.change(words.Say("Refined %s into a beginning, an activity and an end.").String(), words.Say("there is no transition to refine").String())
 }
 
 // atomic says why it matters that a transition gives at the moment that it takes.
@@ -49,7 +50,7 @@ func (p *plan) atomic(tr *flat.Transition) string {
 		}
 	}
 	if p.hazards.Leveled {
-		return "the net has several levels of priority"
+		return words.Say("the net has several levels of priority").String()
 	}
 	return ""
 }
@@ -57,9 +58,9 @@ func (p *plan) atomic(tr *flat.Transition) string {
 func split(tr *flat.Transition) func(*drawing) {
 	return func(d *drawing) {
 		begin, _ := d.Item(tr.Origin).(model.Transition)
-		d.names[begin.ID] = d.FreshName(tr.Name + " begins")
-		activity := d.Add(model.Place{Node: d.node(tr.Name+" runs", begin.ID, 1.25, 0), Delay: begin.Duration})
-		end := d.Add(model.Transition{Node: d.node(tr.Name+" ends", begin.ID, 1.25, 1), Angle: 90, Priority: begin.Priority})
+		d.names[begin.ID] = d.FreshName(words.Say("%s begins", tr.Name).String())
+		activity := d.Add(model.Place{Node: d.node(words.Say("%s runs", tr.Name).String(), begin.ID, 1.25, 0), Delay: begin.Duration})
+		end := d.Add(model.Transition{Node: d.node(words.Say("%s ends", tr.Name).String(), begin.ID, 1.25, 1), Angle: 90, Priority: begin.Priority})
 		begin.Duration = nil
 		d.Set(begin)
 		d.join(activity, begin.ID, model.Gives, 1)

@@ -58,11 +58,11 @@ func (p *plan) change(summary, nothing string) (Change, error) {
 	case p.done == nil && p.left == nil:
 		return Change{}, errors.New(nothing)
 	case p.done == nil:
-		return Change{}, fmt.Errorf("nothing was changed: %s is left alone because %s", p.left[0], p.why)
+		return Change{}, words.Errorf("nothing was changed: %s is left alone because %s", p.left[0], p.why)
 	}
 	c := Change{Summary: fmt.Sprintf(summary, words.List(p.done)), Keeps: p.keeps}
 	if p.left != nil {
-		c.Summary += fmt.Sprintf(" Left %s alone: %s.", words.List(p.left), p.why)
+		c.Summary += words.Say(" Left %s alone: %s.", words.List(p.left), p.why).String()
 	}
 	c.Summary += " " + p.keeps.Sentence()
 	for _, more := range []string{p.note, reduce.Caveat(p.net)} {
@@ -100,15 +100,15 @@ func lostIf(lost bool, some reduce.Properties) reduce.Properties {
 func (p *plan) limited(place int) string {
 	x := p.net.Places[place]
 	if x.Capacity != flat.Unlimited {
-		return x.Name + " has a capacity"
+		return words.Say("%s has a capacity", x.Name).String()
 	}
 	for _, u := range usesOf(p.net, place) {
 		tr := p.net.Transitions[u.transition]
 		if u.inhibit > 0 {
-			return "an inhibitor arc tests " + x.Name
+			return words.Say("an inhibitor arc tests %s", x.Name).String()
 		}
 		if u.need() > 0 && p.hazards.Transitions[u.transition].Above {
-			return x.Name + " enables " + tr.Name + ", which has priority"
+			return words.Say("%s enables %s, which has priority", x.Name, tr.Name).String()
 		}
 	}
 	return ""

@@ -97,11 +97,11 @@ func describe(before, after *flat.Net, matched matching) *cause {
 	case len(arcs) == 1 && len(added)+len(deleted) == 0:
 		return arcs[0]
 	case len(arcs)+len(deleted) == 0:
-		return &cause{action: "Adding %s", nodes: added}
+		return &cause{action: words.Say("Adding %s").String(), nodes: added}
 	case len(arcs)+len(added) == 0:
-		return &cause{action: "Deleting %s", nodes: deleted}
+		return &cause{action: words.Say("Deleting %s").String(), nodes: deleted}
 	}
-	return &cause{action: "The change to %s", nodes: slices.Concat(added, deleted, rewired)}
+	return &cause{action: words.Say("The change to %s").String(), nodes: slices.Concat(added, deleted, rewired)}
 }
 
 func difference(before, after []node, to []int) (added, deleted []node) {
@@ -124,9 +124,9 @@ func difference(before, after []node, to []int) (added, deleted []node) {
 // arcCause takes the signs of one entry of the matrix. An arc that closes or opens
 // a loop looks like its opposite there, so the words claim no direction.
 func arcCause(place, transition node, before, after int) *cause {
-	c := &cause{action: "Changing the arcs between %s and %s", arc: true, nodes: []node{place, transition}}
+	c := &cause{action: words.Say("Changing the arcs between %s and %s").String(), arc: true, nodes: []node{place, transition}}
 	if before == 0 && after != 0 {
-		c.action = "The arc between %s and %s"
+		c.action = words.Say("The arc between %s and %s").String()
 	}
 	return c
 }
@@ -146,7 +146,7 @@ func (c *cause) sentence(n *flat.Net) (text string, changed []model.ID) {
 		text = fmt.Sprintf(c.action, words.List(names))
 	}
 	if c.first {
-		return text + " broke consistency.", changed
+		return words.Say("%s broke consistency.", text).String(), changed
 	}
-	return text + " left more transitions outside.", changed
+	return words.Say("%s left more transitions outside.", text).String(), changed
 }

@@ -9,7 +9,6 @@ package consistency
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -63,10 +62,10 @@ func prove(m exact.Meter, balances []exact.Vector, transitions int) (proof, erro
 
 func (p proof) result(n *flat.Net) Result {
 	r := Result{Inside: p.cycle.Support()}
-	r.Method, r.TransitionVector = p.method, p.cycle.Export()
+	r.Method, r.TransitionVector = words.Phrase(p.method), p.cycle.Export()
 	if len(p.cycle) == len(n.Transitions) {
-		if r.Answer, r.Reason = analysis.Yes, "Every transition is part of a T-semiflow."; len(p.cycle) == 0 {
-			r.Reason = "There is no transition to balance."
+		if r.Answer, r.Reason = analysis.Yes, words.Say("Every transition is part of a T-semiflow."); len(p.cycle) == 0 {
+			r.Reason = words.Say("There is no transition to balance.")
 		}
 		return r
 	}
@@ -78,13 +77,13 @@ func (p proof) result(n *flat.Net) Result {
 }
 
 // explain says why some transitions are outside, by one place if one is enough.
-func explain(n *flat.Net, balances []exact.Vector, drift exact.Vector, outside []int) (reason string, places []int) {
-	names := func(transitions []int) string { return words.List(n.TransitionNames(transitions)) }
+func explain(n *flat.Net, balances []exact.Vector, drift exact.Vector, outside []int) (reason words.Text, places []int) {
+	names := func(transitions []int) string { return words.List(n.TransitionNames(transitions)).String() }
 	for p, row := range slices.Backward(balances) {
 		if len(row) > 0 && row.Nonnegative() {
-			return fmt.Sprintf("%s gains tokens by %s, and never loses any.", n.Places[p].Name, names(row.Support())), []int{p}
+			return words.Say("%s gains tokens by %s, and never loses any.", n.Places[p].Name, names(row.Support())), []int{p}
 		} else if len(row) > 0 && row.Neg().Nonnegative() {
-			return fmt.Sprintf("%s loses tokens by %s, and never gains any.", n.Places[p].Name, names(row.Support())), []int{p}
+			return words.Say("%s loses tokens by %s, and never gains any.", n.Places[p].Name, names(row.Support())), []int{p}
 		}
 	}
 	moves, undoes := "raises", "lowers"
@@ -93,11 +92,11 @@ func explain(n *flat.Net, balances []exact.Vector, drift exact.Vector, outside [
 	}
 	sum := drift.Tokens(n)
 	if len(drift) > 4 {
-		sum = "a weighted sum over " + words.Count(len(drift), "place")
+		sum = words.Say("a weighted sum over %s", words.Count(len(drift), "place")).String()
 	}
 	who := names(outside)
 	if len(outside) > 1 {
-		who = "Each of " + who
+		who = words.Say("Each of %s", who).String()
 	}
-	return fmt.Sprintf("%s %s %s, and nothing %s it.", who, moves, sum, undoes), drift.Support()
+	return words.Say("%s %s %s, and nothing %s it.", who, moves, sum, undoes), drift.Support()
 }

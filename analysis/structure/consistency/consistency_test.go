@@ -247,7 +247,7 @@ func TestIncrementalEqualsFull(t *testing.T) {
 			got, want := tracker.Update(t.Context(), n, noBudget), Check(t.Context(), n, noBudget)
 			verify(t, n, got)
 			verify(t, n, want)
-			if methods[got.Method]++; got.Answer != want.Answer || !slices.Equal(got.Inside, want.Inside) {
+			if methods[got.Method.String()]++; got.Answer != want.Answer || !slices.Equal(got.Inside, want.Inside) {
 				t.Fatalf("got %v, want %v in\n%s", got.Inside, want.Inside, format.Text(n.Drawn))
 			}
 			next, err := n.Drawn.Edit(randomEdit(t, n, got))

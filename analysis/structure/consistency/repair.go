@@ -173,16 +173,16 @@ func addition(n *flat.Net, column exact.Vector) (Repair, bool) {
 	}
 	r.Node.Look = spot.NewFinder(n.Drawn).Near(places...)
 	var deeds []string
-	for kind, verb := range []string{model.Takes: "takes ", model.Gives: "gives "} {
+	for kind, verb := range []string{model.Takes: words.Say("takes ").String(), model.Gives: words.Say("gives ").String()} {
 		if len(sides[kind]) > 0 {
-			deeds = append(deeds, verb+words.List(sides[kind]))
+			deeds = append(deeds, words.Say("%s%s", verb, words.List(sides[kind])).String())
 		}
 	}
-	and := " and "
+	and := words.Say(" and ").String()
 	if len(column) > 2 {
-		and = ", and "
+		and = words.Say(", and ").String()
 	}
-	r.Summary = fmt.Sprintf("Add a transition %s that %s.", r.Node.Name, strings.Join(deeds, and))
+	r.Summary = words.Say("Add a transition %s that %s.", r.Node.Name, strings.Join(deeds, and)).String()
 	return r, true
 }
 
@@ -191,7 +191,7 @@ func rewiring(n *flat.Net, id model.ID, changes []ArcChange) Repair {
 	r := Repair{Arcs: changes}
 	r.Node, _ = n.Drawn.Node(id)
 	if len(changes) > 3 {
-		r.Summary = fmt.Sprintf("Change %d arcs of %s.", len(changes), r.Node.Name)
+		r.Summary = words.Say("Change %d arcs of %s.", len(changes), r.Node.Name).String()
 		return r
 	}
 	var steps []string
@@ -199,18 +199,18 @@ func rewiring(n *flat.Net, id model.ID, changes []ArcChange) Repair {
 		source, target := model.Arc{Place: c.Place, Transition: c.Transition, Kind: c.Kind}.Ends()
 		from, _ := n.Drawn.Node(source)
 		to, _ := n.Drawn.Node(target)
-		arc := "arc " + from.Name + " → " + to.Name
+		arc := words.Say("arc %s → %s", from.Name, to.Name).String()
 		switch {
 		case c.To == 0:
-			steps = append(steps, "delete the "+arc)
+			steps = append(steps, words.Say("delete the %s", arc).String())
 		case c.From > 0:
-			steps = append(steps, fmt.Sprintf("give the %s weight %d", arc, c.To))
+			steps = append(steps, words.Say("give the %s weight %d", arc, c.To).String())
 		case c.To == 1:
-			steps = append(steps, "add an "+arc)
+			steps = append(steps, words.Say("add an %s", arc).String())
 		default:
-			steps = append(steps, fmt.Sprintf("add an %s of weight %d", arc, c.To))
+			steps = append(steps, words.Say("add an %s of weight %d", arc, c.To).String())
 		}
 	}
-	r.Summary = words.Sentence(words.List(steps))
+	r.Summary = words.Sentence(words.List(steps)).String()
 	return r
 }

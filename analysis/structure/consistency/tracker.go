@@ -8,6 +8,7 @@ import (
 	"github.com/jeton/jeton/analysis/internal/exact"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Tracker follows the snapshots of one document, and rechecks only what each edit
@@ -31,7 +32,7 @@ func (t *Tracker) Update(ctx context.Context, n *flat.Net, budget analysis.Budge
 	}
 	p, err := recheck(exact.NewFiniteMeter(ctx, budget), n, carried)
 	if err != nil {
-		return Result{Verdict: analysis.Verdict{Method: byProgram, Reason: analysis.Stopped(err) + "."}}
+		return Result{Verdict: analysis.Verdict{Method: byProgram, Reason: words.Say("%s.", analysis.Stopped(err))}}
 	}
 	r := p.result(n)
 	if c := t.blame(n, matched, r.Transitions); c != nil {

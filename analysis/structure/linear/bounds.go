@@ -3,7 +3,6 @@ package linear
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -150,9 +149,9 @@ func (b *prover) judge(stopped error) {
 	const method = "invariants"
 	n := b.net
 	b.Bounded.Method, b.Safe.Method = method, method
-	by := "Invariants"
+	by := words.Say("Invariants").String()
 	if len(b.rooms) > 0 {
-		by = "Invariants and limits on places"
+		by = words.Say("Invariants and limits on places").String()
 	}
 	var above []int
 	highest := int64(0)
@@ -165,27 +164,27 @@ func (b *prover) judge(stopped error) {
 	case len(open) > 0 && stopped != nil && !errors.Is(stopped, exact.ErrEffort):
 		b.Bounded = unknown(method, stopped)
 	case len(open) > 0:
-		b.Bounded.Reason = "No invariant was found that bounds " + words.List(n.PlaceNames(open)) + "."
+		b.Bounded.Reason = words.Say("No invariant was found that bounds %s.", words.List(n.PlaceNames(open)))
 		b.Bounded.Places = open
 	default:
 		b.Bounded.Answer, b.Bounded.PlaceVector = analysis.Yes, b.certificate().Export()
-		b.Bounded.Reason = fmt.Sprintf("%s allow at most %s in a place.", by, words.Count(highest, "token"))
+		b.Bounded.Reason = words.Say("%s allow at most %s in a place.", by, words.Count(highest, "token"))
 		if highest == flat.Unlimited {
-			b.Bounded.Reason = by + " bound every place."
+			b.Bounded.Reason = words.Say("%s bound every place.", by)
 		}
 	}
 	switch p := slices.IndexFunc(n.Initial, func(tokens int64) bool { return tokens > 1 }); {
 	case p >= 0:
 		b.Safe = analysis.Verdict{
 			Answer: analysis.No, Method: "initial marking",
-			Reason:   fmt.Sprintf("%s starts with %s.", n.Places[p].Name, words.Count(n.Initial[p], "token")),
+			Reason:   words.Say("%s starts with %s.", n.Places[p].Name, words.Count(n.Initial[p], "token")),
 			Evidence: analysis.Evidence{Witness: []int{}, Places: []int{p}},
 		}
 	case len(above) > 0:
-		b.Safe.Reason = "No invariant was found that keeps " + words.List(n.PlaceNames(above)) + " to one token."
+		b.Safe.Reason = words.Say("No invariant was found that keeps %s to one token.", words.List(n.PlaceNames(above)))
 		b.Safe.Places = above
 	default:
-		b.Safe.Answer, b.Safe.Reason = analysis.Yes, by+" allow at most 1 token in a place."
+		b.Safe.Answer, b.Safe.Reason = analysis.Yes, words.Say("%s allow at most 1 token in a place.", by)
 	}
 }
 

@@ -2,8 +2,6 @@ package linear
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -56,11 +54,11 @@ func admitted(m exact.Meter, n *flat.Net, target flat.Marking, change exact.Vect
 	v := analysis.Verdict{Method: "invariants"}
 	basis, err := exact.Kernel(m, exact.Effects(n), len(n.Places))
 	if err != nil {
-		return unknown(v.Method, err)
+		return unknown(v.Method.String(), err)
 	}
 	broken := slices.DeleteFunc(basis, func(y exact.Vector) bool { return y.Dot(change).Sign() == 0 })
 	if len(broken) == 0 {
-		v.Answer, v.Reason = analysis.Yes, "The marking meets every P-invariant."
+		v.Answer, v.Reason = analysis.Yes, words.Say("The marking meets every P-invariant.")
 		return v
 	}
 	y := slices.MinFunc(broken, func(a, b exact.Vector) int { return len(a) - len(b) })
@@ -68,20 +66,19 @@ func admitted(m exact.Meter, n *flat.Net, target flat.Marking, change exact.Vect
 		y = y.Neg()
 	}
 	v.Answer, v.Places, v.PlaceVector = analysis.No, y.Support(), y.Export()
-	v.Reason = fmt.Sprintf("%s is always %s, and would be %s.",
-		sumInWords(n, y), signed(y.Dot(exact.Dense(n.Initial))), signed(y.Dot(exact.Dense(target))))
+	v.Reason = words.Say("%s is always %s, and would be %s.", sumInWords(n, y), signed(y.Dot(exact.Dense(n.Initial))), signed(y.Dot(exact.Dense(target))))
 	return v
 }
 
 func sumInWords(n *flat.Net, y exact.Vector) string {
 	if len(y) > 5 {
-		return "A weighted sum over " + words.Count(len(y), "place")
+		return words.Say("A weighted sum over %s", words.Count(len(y), "place")).String()
 	}
 	return y.Tokens(n)
 }
 
 func solvable(m exact.Meter, n *flat.Net, change exact.Vector) analysis.Verdict {
-	no := analysis.Verdict{Answer: analysis.No, Method: byEquation, Reason: "Only fractions of firings lead there."}
+	no := analysis.Verdict{Answer: analysis.No, Method: byEquation, Reason: words.Say("Only fractions of firings lead there.")}
 	problem := simplex.Problem{Variables: len(n.Transitions)}
 	for p, row := range exact.Balances(n) {
 		problem.Require(row, simplex.Equal, change.At(p))
@@ -101,8 +98,8 @@ func solvable(m exact.Meter, n *flat.Net, change exact.Vector) analysis.Verdict 
 		}
 		y := dual.Numerators.Primitive()
 		no.Places, no.PlaceVector = y.Support(), y.Export()
-		if no.Reason = sumInWords(n, y) + " would have to rise, and no firing raises it."; y[0].Value.Sign() < 0 {
-			no.Reason = sumInWords(n, y.Neg()) + " would have to fall, and no firing lowers it."
+		if no.Reason = words.Say("%s would have to rise, and no firing raises it.", sumInWords(n, y)); y[0].Value.Sign() < 0 {
+			no.Reason = words.Say("%s would have to fall, and no firing lowers it.", sumInWords(n, y.Neg()))
 		}
 		return no
 	}
@@ -133,11 +130,11 @@ func solvedBy(n *flat.Net, x exact.Vector) analysis.Verdict {
 	v.Transitions, v.TransitionVector = x.Support(), x.Export()
 	switch {
 	case len(x) == 0:
-		v.Reason = "It is the initial marking."
+		v.Reason = words.Say("It is the initial marking.")
 	case len(x) > 5:
-		v.Reason = "Firings of " + words.Count(len(x), "transition") + " solve the equation."
+		v.Reason = words.Say("Firings of %s solve the equation.", words.Count(len(x), "transition"))
 	default:
-		v.Reason = x.Firings(n) + " solves the equation."
+		v.Reason = words.Say("%s solves the equation.", x.Firings(n))
 	}
 	return v
 }
@@ -148,7 +145,7 @@ func reach(m exact.Meter, n *flat.Net, target flat.Marking, solution exact.Vecto
 	for p, limit := range ownLimits(n) {
 		if target[p] > limit {
 			v.Method, v.Places = "limits", []int{p}
-			v.Reason = fmt.Sprintf("%s never holds more than %s.", n.Places[p].Name, words.Count(limit, "token"))
+			v.Reason = words.Say("%s never holds more than %s.", n.Places[p].Name, words.Count(limit, "token"))
 			return v
 		}
 	}
@@ -166,11 +163,11 @@ func reach(m exact.Meter, n *flat.Net, target flat.Marking, solution exact.Vecto
 	}
 	switch {
 	case v.Witness == nil:
-		v.Reason = "It is not among the reachable markings."
+		v.Reason = words.Say("It is not among the reachable markings.")
 	case len(v.Witness) == 0:
-		v.Answer, v.Reason = analysis.Yes, "It is the initial marking."
+		v.Answer, v.Reason = analysis.Yes, words.Say("It is the initial marking.")
 	default:
-		v.Answer, v.Reason = analysis.Yes, "It is reached by "+sequence(n, v.Witness)+"."
+		v.Answer, v.Reason = analysis.Yes, words.Say("It is reached by %s.", sequence(n, v.Witness))
 	}
 	return v
 }
@@ -197,11 +194,11 @@ func ParseMarking(n *flat.Net, text string) (flat.Marking, error) {
 			term = term.Args[1]
 		}
 		if !whole || count < 0 || term.Op != expr.Name {
-			return nil, errors.New("expected places with whole numbers of tokens, as in p1 + 2*p2")
+			return nil, words.Errorf("expected places with whole numbers of tokens, as in p1 + 2*p2")
 		}
 		p, ok := n.PlaceNamed(term.Name)
 		if !ok {
-			return nil, fmt.Errorf("the net has no place named %q", term.Name)
+			return nil, words.Errorf("the net has no place named %q", term.Name)
 		}
 		if count > model.MaxCount-marking[p] {
 			return nil, flat.ErrOverflow

@@ -177,15 +177,15 @@ func (f Family) summary(n *flat.Net, side Side, cut error) string {
 	if side == Transitions {
 		kind, node = "T-semiflow", "transition"
 	}
-	text := words.Count(len(f.Semiflows), "minimal "+kind)
+	text := words.Count(len(f.Semiflows), words.Noun("minimal "+kind)).String()
 	switch {
 	case cut == cone.ErrTooMany:
-		text += " found, and there may be more: the limit on their number was reached."
+		text += words.Say(" found, and there may be more: the limit on their number was reached.").String()
 	case cut != nil:
-		why := analysis.Stopped(cut)
-		text += " found, and there may be more: " + strings.ToLower(why[:1]) + why[1:] + "."
+		why := analysis.Stopped(cut).String()
+		text += words.Say(" found, and there may be more: %s%s.", strings.ToLower(why[:1]), why[1:]).String()
 	case len(f.Semiflows) == 0:
-		return "The net has no " + kind + "."
+		return words.Say("The net has no %s.", kind).String()
 	default:
 		text += "."
 	}
@@ -193,9 +193,9 @@ func (f Family) summary(n *flat.Net, side Side, cut error) string {
 	case f.Uncovered == nil:
 		return text
 	case len(f.Uncovered) == 0:
-		return text + " Every " + node + " is covered."
+		return words.Say("%s Every %s is covered.", text, node).String()
 	}
-	return text + " None covers " + words.List(side.Names(n, f.Uncovered)) + "."
+	return words.Say("%s None covers %s.", text, words.List(side.Names(n, f.Uncovered))).String()
 }
 
 // Bounds returns, for a family of P-semiflows, the least bound that they give to

@@ -41,7 +41,7 @@ func often(t *testing.T, property func(*rapid.T, *flat.Net)) {
 
 func TestMatricesAndEquations(t *testing.T) {
 	n := modeltest.Flat(t, readerWriter)
-	if got := []string{Pre(n).Cell(2, 0), Pre(n).Cell(2, 3), Post(n).Cell(2, 3), Incidence(n).Cell(2, 3)}; !slices.Equal(got, []string{"p3", "3", "0", "-3"}) {
+	if got := []string{Pre(n).Cell(2, 0).String(), Pre(n).Cell(2, 3).String(), Post(n).Cell(2, 3).String(), Incidence(n).Cell(2, 3).String()}; !slices.Equal(got, []string{"p3", "3", "0", "-3"}) {
 		t.Errorf("cells: %v", got)
 	}
 	f := Semiflows(t.Context(), n, Places, 0, noBudget)
@@ -129,7 +129,7 @@ func TestAnEndedContextGivesNoClaims(t *testing.T) {
 	if f := Semiflows(ctx, n, Places, 0, noBudget); f.Complete || f.Uncovered != nil {
 		t.Error(f.Summary)
 	}
-	if b := StructuralBounds(ctx, n, noBudget); b.Bounded.Reason != "The analysis was stopped." {
+	if b := StructuralBounds(ctx, n, noBudget); b.Bounded.Reason.String() != "The analysis was stopped." {
 		t.Error(b.Bounded.Reason)
 	}
 }

@@ -15,24 +15,25 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/internal/exact"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Matrix has a row for each place, and a column for each transition after the
 // one that names the places. It converts to the Table of package export/table.
 type Matrix struct {
-	Header []string
+	Header []words.Text
 	Rows   int
-	Cell   func(row, column int) string
+	Cell   func(row, column int) words.Text
 }
 
 // Pre returns the tokens that each transition takes.
 func Pre(n *flat.Net) Matrix {
-	return matrix(n, "Pre", func(t *flat.Transition, p int) int64 { return weightOf(t.Takes, p) })
+	return matrix(n, words.Say("Pre").String(), func(t *flat.Transition, p int) int64 { return weightOf(t.Takes, p) })
 }
 
 // Post returns the tokens that each transition gives.
 func Post(n *flat.Net) Matrix {
-	return matrix(n, "Post", func(t *flat.Transition, p int) int64 { return weightOf(t.Gives, p) })
+	return matrix(n, words.Say("Post").String(), func(t *flat.Transition, p int) int64 { return weightOf(t.Gives, p) })
 }
 
 // Incidence returns C = Post − Pre.
@@ -45,11 +46,11 @@ func matrix(n *flat.Net, title string, value func(t *flat.Transition, p int) int
 	for t := range n.Transitions {
 		header = append(header, n.Transitions[t].Name)
 	}
-	return Matrix{header, len(n.Places), func(p, column int) string {
+	return Matrix{words.Names(header...), len(n.Places), func(p, column int) words.Text {
 		if column == 0 {
-			return n.Places[p].Name
+			return words.Plain(n.Places[p].Name)
 		}
-		return strconv.FormatInt(value(&n.Transitions[column-1], p), 10)
+		return words.Plain(strconv.FormatInt(value(&n.Transitions[column-1], p), 10))
 	}}
 }
 
@@ -66,5 +67,5 @@ func Rank(ctx context.Context, n *flat.Net, budget analysis.Budget) (int, error)
 }
 
 func unknown(method string, err error) analysis.Verdict {
-	return analysis.Verdict{Method: method, Reason: analysis.Stopped(err) + "."}
+	return analysis.Verdict{Method: words.Phrase(method), Reason: words.Say("%s.", analysis.Stopped(err))}
 }

@@ -2,7 +2,6 @@ package linear
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -27,12 +26,12 @@ func Conservative(ctx context.Context, n *flat.Net, budget analysis.Budget) anal
 	v := analysis.Verdict{Answer: analysis.AnswerOf(len(s.Outside) == 0), Method: byProgram}
 	switch {
 	case v.Answer == analysis.No:
-		v.Reason = "No P-semiflow covers " + words.List(n.PlaceNames(s.Outside)) + "."
+		v.Reason = words.Say("No P-semiflow covers %s.", words.List(n.PlaceNames(s.Outside)))
 		v.Places, v.TransitionVector = s.Outside, s.Y.Export()
 	case slices.ContainsFunc(s.X, func(e exact.Entry) bool { return e.Value != exact.One }):
-		v.Reason, v.PlaceVector = "A weighted sum of all tokens never changes.", s.X.Export()
+		v.Reason, v.PlaceVector = words.Say("A weighted sum of all tokens never changes."), s.X.Export()
 	default:
-		v.Reason, v.PlaceVector = "The number of tokens never changes.", s.X.Export()
+		v.Reason, v.PlaceVector = words.Say("The number of tokens never changes."), s.X.Export()
 	}
 	return v
 }
@@ -71,8 +70,8 @@ func (s *system) bounded(m exact.Meter, d drift, hindered []int) analysis.Verdic
 	n, v := s.net, analysis.Verdict{Method: byProgram}
 	if len(d.growing) == 0 {
 		v.Answer, v.PlaceVector = analysis.Yes, d.weights.Export()
-		if v.Reason = "No firing raises a weighted sum of all tokens."; len(s.rooms) > 0 {
-			v.Reason = "Invariants and limits on places bound every place, from any marking."
+		if v.Reason = words.Say("No firing raises a weighted sum of all tokens."); len(s.rooms) > 0 {
+			v.Reason = words.Say("Invariants and limits on places bound every place, from any marking.")
 		}
 		return v
 	}
@@ -83,14 +82,14 @@ func (s *system) bounded(m exact.Meter, d drift, hindered []int) analysis.Verdic
 		}
 		if len(free.growing) == 0 {
 			v.Places = d.growing
-			v.Reason = words.List(n.PlaceNames(d.growing)) + " could grow, unless inhibitor arcs, capacities or priorities prevent it."
+			v.Reason = words.Say("%s could grow, unless inhibitor arcs, capacities or priorities prevent it.", words.List(n.PlaceNames(d.growing)))
 			return v
 		}
 		d = free
 	}
 	v.Answer, v.TransitionVector = analysis.No, d.firings.Export()
 	v.Places, v.Transitions = d.growing, d.firings.Support()
-	v.Reason = fmt.Sprintf("With enough tokens to start, %s can grow without end.", words.List(n.PlaceNames(d.growing)))
+	v.Reason = words.Say("With enough tokens to start, %s can grow without end.", words.List(n.PlaceNames(d.growing)))
 	return v
 }
 
@@ -99,13 +98,13 @@ func repetitive(n *flat.Net, d drift, hindered []int) analysis.Verdict {
 	switch {
 	case len(d.ending) > 0:
 		v.Answer, v.Transitions, v.PlaceVector = analysis.No, d.ending, d.weights.Export()
-		v.Reason = words.List(n.TransitionNames(d.ending)) + " cannot fire for ever, from any marking."
+		v.Reason = words.Say("%s cannot fire for ever, from any marking.", words.List(n.TransitionNames(d.ending)))
 	case len(hindered) > 0:
 		v.Transitions = hindered
-		v.Reason = "The arcs allow it, but inhibitor arcs, capacities or priorities may hold back " + words.List(n.TransitionNames(hindered)) + "."
+		v.Reason = words.Say("The arcs allow it, but inhibitor arcs, capacities or priorities may hold back %s.", words.List(n.TransitionNames(hindered)))
 	default:
 		v.Answer, v.TransitionVector = analysis.Yes, d.firings.Export()
-		v.Reason = "With enough tokens to start, every transition can fire for ever."
+		v.Reason = words.Say("With enough tokens to start, every transition can fire for ever.")
 	}
 	return v
 }

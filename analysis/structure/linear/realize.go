@@ -2,7 +2,6 @@ package linear
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/internal/exact"
@@ -18,7 +17,7 @@ const bySearch = "search"
 func Realize(ctx context.Context, n *flat.Net, semiflow analysis.Vector, budget analysis.Budget) analysis.Verdict {
 	x := exact.Import(semiflow)
 	if len(x) == 0 || !x.Nonnegative() || len(exact.Mix(x, exact.Effects(n))) > 0 {
-		return analysis.Verdict{Method: bySearch, Reason: "These firings are not a T-semiflow."}
+		return analysis.Verdict{Method: bySearch, Reason: words.Say("These firings are not a T-semiflow.")}
 	}
 	m := exact.NewMeter(ctx, budget).Within(searchWork)
 	var loop []int
@@ -33,15 +32,15 @@ func Realize(ctx context.Context, n *flat.Net, semiflow analysis.Vector, budget 
 	v.Witness, v.Loop, v.Transitions = way, loop, x.Support()
 	switch {
 	case way == nil:
-		v.Reason = "No reachable marking lets these firings happen in any order."
+		v.Reason = words.Say("No reachable marking lets these firings happen in any order.")
 	case len(way) == 0:
-		v.Reason = fmt.Sprintf("It fires from the start, as %s.", sequence(n, loop))
+		v.Reason = words.Say("It fires from the start, as %s.", sequence(n, loop))
 	default:
-		v.Reason = fmt.Sprintf("After %s it fires as %s.", sequence(n, way), sequence(n, loop))
+		v.Reason = words.Say("After %s it fires as %s.", sequence(n, way), sequence(n, loop))
 	}
 	return v
 }
 
 func sequence(n *flat.Net, transitions []int) string {
-	return words.Sequence(n.TransitionNames(transitions))
+	return words.Sequence(n.TransitionNames(transitions)).String()
 }

@@ -2,11 +2,11 @@ package linear
 
 import (
 	"encoding/binary"
-	"errors"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/internal/exact"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The searches here are small ones, to back an algebraic answer with a sequence.
@@ -15,7 +15,7 @@ const (
 	maxFirings = 100_000
 )
 
-var errTooLong = errors.New("the sequence would have more than 100,000 firings")
+var errTooLong = words.Errorf("the sequence would have more than 100,000 firings")
 
 func appendKey(key []byte, counts []int64) []byte {
 	for _, count := range counts {

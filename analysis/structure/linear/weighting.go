@@ -2,7 +2,6 @@ package linear
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -75,13 +74,13 @@ func Weigh(ctx context.Context, n *flat.Net, bounds []int64, budget analysis.Bud
 		w.Least = err == nil
 	}
 	w.PlaceVector, w.Marked = weights.Export(), weights.Dot(exact.Dense(n.Initial)).Big()
-	w.Reason = "The marked weight is always " + words.Group(w.Marked.String())
+	w.Reason = words.Say("The marked weight is always %s", words.Group(w.Marked.String()))
 	if !slices.Contains(bounds, flat.Unlimited) {
 		w.Total = weights.Dot(exact.Dense(bounds)).Big()
-		w.Reason += ", of a total of " + words.Group(w.Total.String())
+		w.Reason = words.Say("%s%s", w.Reason, words.Say(", of a total of %s", words.Group(w.Total.String())))
 	}
-	if w.Reason += "."; !w.Least {
-		w.Reason += " Smaller weights may exist."
+	if w.Reason = words.Say("%s%s", w.Reason, "."); !w.Least {
+		w.Reason = words.Say("%s%s", w.Reason, words.Say(" Smaller weights may exist."))
 	}
 	return w
 }
@@ -120,20 +119,20 @@ func (w *Weighting) complement(m exact.Meter, bounds []int64) {
 	var names, capped []string
 	for _, c := range kept {
 		if names = append(names, n.Places[c.Place].Name); !c.Proved {
-			capped = append(capped, fmt.Sprintf("%s to %d", n.Places[c.Place].Name, c.Bound))
+			capped = append(capped, words.Say("%s to %d", n.Places[c.Place].Name, c.Bound).String())
 		}
 	}
-	w.Reason = "There is no weighting until " + words.List(names) + " gets a complementary place."
+	w.Reason = words.Say("There is no weighting until %s gets a complementary place.", words.List(names))
 	if len(names) > 1 {
-		w.Reason = "There is no weighting until " + words.List(names) + " get complementary places."
+		w.Reason = words.Say("There is no weighting until %s get complementary places.", words.List(names))
 	}
 	switch {
 	case len(capped) > 0:
-		w.Effect = "This limits the tokens of " + words.List(capped) + ", which can block firings and change the behavior."
+		w.Effect = words.Say("This limits the tokens of %s, which can block firings and change the behavior.", words.List(capped)).String()
 	case n.Drawn.Timed() || n.Drawn.Controller():
-		w.Effect = "The firing sequences stay the same, but timing and simultaneous steps may change."
+		w.Effect = words.Say("The firing sequences stay the same, but timing and simultaneous steps may change.").String()
 	default:
-		w.Effect = "The firing sequences stay the same, from this initial marking."
+		w.Effect = words.Say("The firing sequences stay the same, from this initial marking.").String()
 	}
 }
 

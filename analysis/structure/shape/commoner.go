@@ -2,7 +2,6 @@ package shape
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -45,7 +44,7 @@ func SiphonTrap(ctx context.Context, n *flat.Net, budget analysis.Budget) Siphon
 	}
 	// The theorems speak of every binding, and a colored transition needs just one.
 	if unbound, _ := n.NeverFiring(func(int) bool { return false }); len(unbound) > 0 {
-		v.Live = no(nil, nil, "%s can never fire, for lack of a binding.", words.List(unbound))
+		v.Live = no(nil, nil, "%s can never fire, for lack of a binding.", words.List(unbound).String())
 		v.Live.Witness = []int{}
 	} else if v.Live.Answer == analysis.No && slices.ContainsFunc(n.Families, func(f flat.Family) bool { return len(f.Members) > 1 }) {
 		v.Live = unknown("Some binding is not live, but its transition may have another that is.")
@@ -70,10 +69,10 @@ func (c classifier) property(ctx context.Context, budget analysis.Budget) analys
 	for {
 		set, err := search.next(ctx)
 		if err != nil {
-			return unknown("%s; the first %s each hold a marked trap.", analysis.Stopped(err), words.Count(search.progress.Done, "siphon"))
+			return unknown("%s; the first %s each hold a marked trap.", analysis.Stopped(err).String(), words.Count(search.progress.Done, "siphon").String())
 		}
 		if set == nil {
-			return yes("Every siphon holds a marked trap, so none can empty.")
+			return yes(words.Say("Every siphon holds a marked trap, so none can empty.").String())
 		}
 		trap := c.markedTrap(c.net.Initial, set)
 		if trap == nil {
@@ -95,7 +94,7 @@ func (c classifier) deadlockFree(property analysis.Verdict) analysis.Verdict {
 	if obstacle := c.obstacle(); obstacle != "" {
 		return unknown("No siphon can empty, but %s.", obstacle)
 	}
-	return yes("No siphon can empty, so some transition can always fire.")
+	return yes(words.Say("No siphon can empty, so some transition can always fire.").String())
 }
 
 func (c classifier) live(property analysis.Verdict) analysis.Verdict {
@@ -109,20 +108,20 @@ func (c classifier) live(property analysis.Verdict) analysis.Verdict {
 	switch {
 	case obstacle != "":
 	case c.net.Prioritized():
-		obstacle = "priorities can hold transitions back"
+		obstacle = words.Say("priorities can hold transitions back").String()
 	case c.ordinary().Answer == analysis.No:
-		obstacle = "the net is not ordinary"
+		obstacle = words.Say("the net is not ordinary").String()
 	case c.extendedFreeChoice().Answer == analysis.Yes:
 		if property.Answer == analysis.Yes {
-			return yes("No siphon can empty, which makes a free-choice net live.")
+			return yes(words.Say("No siphon can empty, which makes a free-choice net live.").String())
 		}
 		return no(property.Places, nil, "The siphon %s holds no marked trap, which a live free-choice net needs.", c.placeList(property.Places))
 	case property.Answer == analysis.No:
-		obstacle = "the net is not extended free choice"
+		obstacle = words.Say("the net is not extended free choice").String()
 	case c.asymmetricChoice().Answer == analysis.Yes:
-		return yes("No siphon can empty, which makes an asymmetric-choice net live.")
+		return yes(words.Say("No siphon can empty, which makes an asymmetric-choice net live.").String())
 	default:
-		obstacle = "the net is not asymmetric choice"
+		obstacle = words.Say("the net is not asymmetric choice").String()
 	}
 	return unknown("Siphons do not decide this, as %s.", obstacle)
 }
@@ -131,14 +130,14 @@ func (c classifier) live(property analysis.Verdict) analysis.Verdict {
 func (c classifier) obstacle() string {
 	for _, t := range c.net.Transitions {
 		if len(t.Inhibitors) > 0 {
-			return c.place(t.Inhibitors[0].Place) + " can inhibit " + t.Name
+			return words.Say("%s can inhibit %s", c.place(t.Inhibitors[0].Place), t.Name).String()
 		}
 		for _, test := range t.Tests {
 			if test.Max != flat.Unlimited {
-				return "the capacity of " + c.place(test.Place) + " can block " + t.Name
+				return words.Say("the capacity of %s can block %s", c.place(test.Place), t.Name).String()
 			}
 			if test.Min > 1 {
-				return fmt.Sprintf("%s needs %s in %s", t.Name, words.Count(test.Min, "token"), c.place(test.Place))
+				return words.Say("%s needs %s in %s", t.Name, words.Count(test.Min, "token"), c.place(test.Place)).String()
 			}
 		}
 	}

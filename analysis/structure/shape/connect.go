@@ -60,9 +60,9 @@ func (c classifier) connected() analysis.Verdict {
 		neighbors[v] = append(neighbors[v], backward[v]...)
 	}
 	if v := unreached(neighbors, 0); v >= 0 {
-		return c.noPath("No arcs join %s to %s.", 0, v)
+		return c.noPath(words.Say("No arcs join %s to %s.").String(), 0, v)
 	}
-	return yes("The net is in one piece.")
+	return yes(words.Say("The net is in one piece.").String())
 }
 
 // between checks that every node lies on a path from first to last.
@@ -79,26 +79,26 @@ func (c classifier) between(first, last int, withInhibitors bool, reason string)
 }
 
 func (c classifier) stronglyConnected() analysis.Verdict {
-	return c.between(0, 0, true, "A path leads from every node to every other.")
+	return c.between(0, 0, true, words.Say("A path leads from every node to every other.").String())
 }
 
 // workflow gives a yes the source and the sink as its Places, in that order.
 func (c classifier) workflow() analysis.Verdict {
 	ends := c.ends()
 	for i, places := range [][]int{ends.SourcePlaces, ends.SinkPlaces} {
-		kind := []string{"source place", "sink place"}[i]
+		kind := []string{words.Say("source place").String(), words.Say("sink place").String()}[i]
 		if len(places) == 0 {
 			return no(nil, nil, "The net has no %s.", kind)
 		}
 		if len(places) > 1 {
-			return no(places, nil, "The net has %s: %s.", words.Count(len(places), kind), c.placeList(places))
+			return no(places, nil, "The net has %s: %s.", words.Count(len(places), words.Noun(kind)).String(), c.placeList(places))
 		}
 	}
 	source, sink := ends.SourcePlaces[0], ends.SinkPlaces[0]
 	if source == sink {
 		return no([]int{source}, nil, "%s is both the source and the sink.", c.place(source))
 	}
-	v := c.between(source, sink, false, "Every node is on a path from "+c.place(source)+" to "+c.place(sink)+".")
+	v := c.between(source, sink, false, words.Say("Every node is on a path from %s to %s.", c.place(source), c.place(sink)).String())
 	if v.Answer == analysis.Yes {
 		v.Places = []int{source, sink}
 	}

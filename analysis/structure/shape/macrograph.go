@@ -8,6 +8,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Macrograph returns the net in which each macroplace, in order, is one place with
@@ -17,9 +18,9 @@ import (
 func (d *Decomposition) Macrograph() (*model.Net, error) {
 	n := d.net
 	return model.New().Edit(func(e *model.Edit) error {
-		e.SetName("Macrograph")
+		e.SetName(words.Say("Macrograph").String())
 		if name := n.Drawn.Name(); name != "" {
-			e.SetName("Macrograph of " + name)
+			e.SetName(words.Say("Macrograph of %s", name).String())
 		}
 		ids, inner := make([]model.ID, len(n.Places)), make([]bool, len(n.Transitions))
 		taken := map[string]bool{}

@@ -15,7 +15,7 @@ import (
 
 // ErrTooMany reports a list of siphons or traps that was cut short, at 10,000 sets
 // or after a fixed amount of work. Their number can grow exponentially.
-var ErrTooMany = errors.New("there are too many sets to go through")
+var ErrTooMany = words.Errorf("there are too many sets to go through")
 
 const (
 	mostSets   = 10_000
@@ -75,7 +75,7 @@ func (g graph) newSearch(budget analysis.Budget, unit string) *search {
 		}
 	}
 	solver.Add(literals(where(places, func(int) bool { return true }), sat.Is)...)
-	return &search{solver: solver, budget: budget, progress: analysis.Progress{Unit: unit}, reported: time.Now()}
+	return &search{solver: solver, budget: budget, progress: analysis.Progress{Unit: words.Phrase(unit)}, reported: time.Now()}
 }
 
 func literals(places []int, sign func(int) sat.Literal) []sat.Literal {
@@ -128,15 +128,15 @@ func EmptiedSiphon(n *flat.Net, m flat.Marking) PlaceSet {
 // ExplainSiphon says whether a siphon of n is empty, may empty, or never does.
 func ExplainSiphon(n *flat.Net, set PlaceSet) string {
 	if !slices.ContainsFunc(set, func(p int) bool { return n.Initial[p] > 0 }) {
-		return "It is empty at the start, and stays so."
+		return words.Say("It is empty at the start, and stays so.").String()
 	}
 	switch trap := newGraph(n).markedTrap(n.Initial, set); len(trap) {
 	case 0:
-		return "It holds no marked trap, so it may empty."
+		return words.Say("It holds no marked trap, so it may empty.").String()
 	case len(set):
-		return "It is a marked trap too, so it never empties."
+		return words.Say("It is a marked trap too, so it never empties.").String()
 	default:
-		return "It never empties: it holds the marked trap " + words.List(n.PlaceNames(trap)) + "."
+		return words.Say("It never empties: it holds the marked trap %s.", words.List(n.PlaceNames(trap))).String()
 	}
 }
 

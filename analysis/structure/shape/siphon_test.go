@@ -123,7 +123,7 @@ func TestVerdictsNameWhatStandsInTheWay(t *testing.T) {
 	}
 }
 
-func said(v analysis.Verdict) string { return v.Answer.String() + " " + v.Reason }
+func said(v analysis.Verdict) string { return v.Answer.String() + " " + v.Reason.String() }
 
 func TestADeadlockIsBlamedOnTheSiphonThatEmptied(t *testing.T) {
 	n := modeltest.Flat(t, twoLocks+"transition unused: never -> never")

@@ -9,12 +9,13 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // mostMarkings is as far as the small searches of this package go.
 const mostMarkings = 500_000
 
-var errLarge = errors.New("the net has too many markings")
+var errLarge = words.Errorf("the net has too many markings")
 
 // A space holds the markings that a breadth-first search has met.
 type space struct {

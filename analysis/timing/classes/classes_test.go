@@ -62,7 +62,7 @@ func TestDeadTransitionsAndDeadlocks(t *testing.T) {
 		if got := strings.Join(n.TransitionNames(g.QuasiLive.Transitions), " "); got != c.dead || g.QuasiLive.Answer != analysis.AnswerOf(c.dead == "") {
 			t.Errorf("%v: %s", c, g.QuasiLive.Reason)
 		}
-		if g.DeadlockFree.Answer != analysis.No || g.DeadlockFree.Reason != "Nothing can fire after a." {
+		if g.DeadlockFree.Answer != analysis.No || g.DeadlockFree.Reason.String() != "Nothing can fire after a." {
 			t.Errorf("%v: %s", c, g.DeadlockFree.Reason)
 		}
 	}

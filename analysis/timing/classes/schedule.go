@@ -5,9 +5,11 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+
+	"github.com/jeton/jeton/model/words"
 )
 
-var errInfeasible = errors.New("the intervals do not allow this sequence")
+var errInfeasible = words.Errorf("the intervals do not allow this sequence")
 
 // A Firing is a transition with its date, counted from the start of the run.
 type Firing struct {

@@ -4,7 +4,6 @@ package convert
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -54,12 +53,12 @@ func To(ctx context.Context, n *flat.Net, form Form, budget analysis.Budget) (*R
 		}
 	}
 	if c.net.Drawn == n.Drawn {
-		return nil, &timing.Obstacle{Kind: timing.Misfit, Reason: fmt.Sprintf("The net has no fixed time to turn into %s.", form)}
+		return nil, &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net has no fixed time to turn into %s.", form).String()}
 	}
 	c.checkOverlaps()
-	r := &Result{Net: c.net.Drawn, Keeps: "Tokens become available at the same dates, so the frequencies stay. They may wait in other nodes.", Caveat: strings.Join(c.caveats, " ")}
+	r := &Result{Net: c.net.Drawn, Keeps: words.Say("Tokens become available at the same dates, so the frequencies stay. They may wait in other nodes.").String(), Caveat: strings.Join(c.caveats, " ")}
 	if r.Caveat != "" {
-		r.Keeps = "Where the caveat does not apply, tokens become available at the same dates, though they may wait in other nodes."
+		r.Keeps = words.Say("Where the caveat does not apply, tokens become available at the same dates, though they may wait in other nodes.").String()
 	}
 	for node := range r.Net.Nodes() {
 		if node.ID >= n.Drawn.Limit() {
@@ -132,7 +131,7 @@ func (c *converter) transition(t int) model.Transition {
 }
 
 func (c *converter) refuse(why string, places, transitions []int) error {
-	o := &timing.Obstacle{Kind: timing.Misfit, Reason: fmt.Sprintf("The net would behave differently with %s: %s.", c.form, why)}
+	o := &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net would behave differently with %s: %s.", c.form, why).String()}
 	o.Places, o.Transitions = places, transitions
 	return o
 }
@@ -150,6 +149,6 @@ func (c *converter) checkOverlaps() {
 		}
 	}
 	if names != nil {
-		c.caveats = append(c.caveats, fmt.Sprintf("An interval times one token at a time, so the net is slower if several overlap in %s.", words.List(names)))
+		c.caveats = append(c.caveats, words.Say("An interval times one token at a time, so the net is slower if several overlap in %s.", words.List(names)).String())
 	}
 }

@@ -3,7 +3,6 @@ package markov
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis/timing/internal/chain"
 	"github.com/jeton/jeton/analysis/timing/internal/space"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Distribution gives the probability of each state of a chain, in the long run
@@ -124,7 +124,7 @@ type Transient struct {
 // is given, it gets to far-off times sooner.
 func (c *Chain) Transient(ctx context.Context, until float64, steps int, quantities []*flat.Quantity, steady *Steady, budget analysis.Budget) (*Transient, error) {
 	if !(until >= 0) || math.IsInf(until, 0) || steps < 1 {
-		return nil, fmt.Errorf("cannot go to time %g in %d steps", until, steps)
+		return nil, words.Errorf("cannot go to time %g in %d steps", until, steps)
 	}
 	var limit, last []float64
 	if steady != nil {

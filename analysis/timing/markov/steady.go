@@ -2,7 +2,6 @@ package markov
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing/internal/chain"
@@ -83,11 +82,11 @@ func (c *Chain) Steady(ctx context.Context, budget analysis.Budget) (*Steady, er
 func (s *Steady) summary() string {
 	switch {
 	case s.Deadlock == 1:
-		return fmt.Sprintf("The net always ends in a deadlock, after a mean time of %.6g.", s.TimeToDeadlock)
+		return words.Say("The net always ends in a deadlock, after a mean time of %.6g.", s.TimeToDeadlock).String()
 	case s.Deadlock > 0:
-		return fmt.Sprintf("The net ends in a deadlock with probability %.6g. The figures are means over all runs.", s.Deadlock)
+		return words.Say("The net ends in a deadlock with probability %.6g. The figures are means over all runs.", s.Deadlock).String()
 	case len(s.Classes) > 1:
-		return fmt.Sprintf("A run settles in one of %d closed classes. The figures are means over all runs.", len(s.Classes))
+		return words.Say("A run settles in one of %d closed classes. The figures are means over all runs.", len(s.Classes)).String()
 	}
-	return fmt.Sprintf("The net settles into one steady state over %s.", words.Count(len(s.Classes[0].States), "marking"))
+	return words.Say("The net settles into one steady state over %s.", words.Count(len(s.Classes[0].States), "marking")).String()
 }

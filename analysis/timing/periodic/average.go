@@ -2,7 +2,6 @@ package periodic
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -122,11 +121,11 @@ func (s *state) waiting(p int) bool {
 func (c *course) ownSpeed(waits []int, deadlock float64) analysis.Verdict {
 	switch {
 	case deadlock > 0:
-		return verdict(analysis.No, "The net can come to a stop.")
+		return verdict(analysis.No, words.Say("The net can come to a stop.").String())
 	case waits == nil:
-		return verdict(analysis.Yes, "No token waits beyond its own time.")
+		return verdict(analysis.Yes, words.Say("No token waits beyond its own time.").String())
 	}
-	v := verdict(analysis.No, fmt.Sprintf("Tokens wait in %s.", words.List(c.net.PlaceNames(waits))))
+	v := verdict(analysis.No, words.Say("Tokens wait in %s.", words.List(c.net.PlaceNames(waits))).String())
 	v.Places = waits
 	return v
 }

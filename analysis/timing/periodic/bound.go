@@ -59,14 +59,14 @@ type Cost struct {
 // "the clock of t" otherwise.
 func (l Limit) Name(n *flat.Net) string {
 	if l.Semiflow == nil {
-		return "the clock of " + n.Transitions[l.Costs[0].Transition].Name
+		return words.Say("the clock of %s", n.Transitions[l.Costs[0].Transition].Name).String()
 	}
 	var terms []string
 	for _, term := range l.Semiflow {
 		terms = append(terms, times(new(big.Rat).SetInt(term.Value), n.Places[term.Node].Name))
 	}
 	if len(terms) > 6 {
-		terms = append(terms[:4], words.Count(len(terms)-4, "more place"))
+		terms = append(terms[:4], words.Count(len(terms)-4, "more place").String())
 	}
 	return strings.Join(terms, " + ")
 }
@@ -238,9 +238,9 @@ func (b *Bounds) summary(n *flat.Net) string {
 	}
 	switch len(names) {
 	case 0:
-		return "No P-semiflow limits the frequencies."
+		return words.Say("No P-semiflow limits the frequencies.").String()
 	case 1:
-		return fmt.Sprintf("The bottleneck is %s.", names[0])
+		return words.Say("The bottleneck is %s.", names[0]).String()
 	}
-	return fmt.Sprintf("The bottlenecks are %s.", words.List(names))
+	return words.Say("The bottlenecks are %s.", words.List(names)).String()
 }

@@ -2,7 +2,6 @@ package periodic
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -65,7 +64,7 @@ func CriticalCircuit(ctx context.Context, n *flat.Net) (*Circuit, error) {
 		case round != nil:
 			best = p.circuit(round)
 		case best == nil:
-			return nil, &timing.Obstacle{Kind: timing.Misfit, Reason: "The net has no circuit."}
+			return nil, &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net has no circuit.").String()}
 		default:
 			return best, nil
 		}
@@ -75,16 +74,16 @@ func CriticalCircuit(ctx context.Context, n *flat.Net) (*Circuit, error) {
 func (p *plan) links() ([]link, error) {
 	var links []link
 	misfit := func(name, why string, places, transitions []int) error {
-		o := &timing.Obstacle{Kind: timing.Misfit, Reason: fmt.Sprintf("The net is not a marked graph: %s %s.", name, why)}
+		o := &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net is not a marked graph: %s %s.", name, why).String()}
 		o.Places, o.Transitions = places, transitions
 		return o
 	}
 	for t, tr := range p.net.Transitions {
 		if len(tr.Reads)+len(tr.Inhibitors)+len(p.steps[t].weight.Places) > 0 {
-			return nil, misfit(tr.Name, "tests a place", nil, []int{t})
+			return nil, misfit(tr.Name, words.Say("tests a place").String(), nil, []int{t})
 		}
 		if slices.ContainsFunc(slices.Concat(tr.Takes, tr.Gives), func(a flat.Arc) bool { return a.Weight > 1 }) {
-			return nil, misfit(tr.Name, "has a weighted arc", nil, []int{t})
+			return nil, misfit(tr.Name, words.Say("has a weighted arc").String(), nil, []int{t})
 		}
 		if after := p.steps[t].after; after > 0 {
 			links = append(links, link{t, t, -1, after, 1})
@@ -95,7 +94,7 @@ func (p *plan) links() ([]link, error) {
 			continue // it only counts firings
 		}
 		if len(place.Producers) != 1 || len(place.Consumers) != 1 {
-			return nil, misfit(place.Name, "needs one input and one output", []int{i}, nil)
+			return nil, misfit(place.Name, words.Say("needs one input and one output").String(), []int{i}, nil)
 		}
 		from, to, tokens := place.Producers[0], place.Consumers[0], p.net.Initial[i]
 		links = append(links, link{from, to, i, p.steps[from].duration + p.delays[i] + max(p.steps[to].after, 0), tokens})
@@ -187,12 +186,12 @@ func (p *plan) circuit(round []link) *Circuit {
 		c.Time.Add(c.Time, p.time(l.ticks))
 		c.Tokens.Add(c.Tokens, big.NewInt(l.tokens))
 	}
-	names := words.List(p.net.TransitionNames(c.Transitions))
+	names := words.List(p.net.TransitionNames(c.Transitions)).String()
 	if c.Tokens.Sign() == 0 {
-		c.Summary = fmt.Sprintf("The circuit through %s has no token, so it never turns.", names)
+		c.Summary = words.Say("The circuit through %s has no token, so it never turns.", names).String()
 		return c
 	}
 	c.CycleTime = new(big.Rat).Quo(c.Time, new(big.Rat).SetInt(c.Tokens))
-	c.Summary = fmt.Sprintf("The cycle time is %s, set by the circuit through %s.", expr.Rat(c.CycleTime), names)
+	c.Summary = words.Say("The cycle time is %s, set by the circuit through %s.", expr.Rat(c.CycleTime), names).String()
 	return c
 }

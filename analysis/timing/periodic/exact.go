@@ -2,7 +2,6 @@ package periodic
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -13,7 +12,7 @@ import (
 )
 
 func verdict(answer analysis.Answer, reason string) analysis.Verdict {
-	return analysis.Verdict{Answer: answer, Method: timing.Periodic.String(), Reason: reason}
+	return analysis.Verdict{Answer: answer, Method: words.Phrase(timing.Periodic.String()), Reason: words.Plain(reason)}
 }
 
 func marked(flags []bool) (nodes []int) {
@@ -52,12 +51,12 @@ func (c *course) exact(ctx context.Context, closed []int32, r *Regime) error {
 		if rivals == nil {
 			rivals = marked(c.choosers)
 		}
-		r.Unique = verdict(analysis.No, fmt.Sprintf("The frequencies depend on the choices among %s.", words.List(c.net.TransitionNames(rivals))))
+		r.Unique = verdict(analysis.No, words.Say("The frequencies depend on the choices among %s.", words.List(c.net.TransitionNames(rivals))).String())
 		r.Unique.Transitions = rivals
 		return nil
 	}
-	if r.Unique = verdict(analysis.Yes, "Nothing is left to chance."); !r.Determined {
-		r.Unique.Reason = "The frequencies are the same however conflicts are settled."
+	if r.Unique = verdict(analysis.Yes, words.Say("Nothing is left to chance.").String()); !r.Determined {
+		r.Unique.Reason = words.Say("The frequencies are the same however conflicts are settled.")
 	}
 	length := big.NewRat(1, 1)
 	if period.Sign() > 0 && r.Deadlock < 1 {

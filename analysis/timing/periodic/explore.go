@@ -3,7 +3,6 @@ package periodic
 import (
 	"bytes"
 	"context"
-	"errors"
 	"hash/maphash"
 	"slices"
 
@@ -11,14 +10,15 @@ import (
 	"github.com/jeton/jeton/analysis/timing/internal/chain"
 	"github.com/jeton/jeton/analysis/timing/internal/space"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // maxStates ends the search for a period, which may never come.
 const maxStates = 2_000_000
 
 var (
-	errNoPeriod = errors.New("no period was found in 2,000,000 states")
-	errErratic  = errors.New("some places fill up and run low by turns, as the choices fall")
+	errNoPeriod = words.Errorf("no period was found in 2,000,000 states")
+	errErratic  = words.Errorf("some places fill up and run low by turns, as the choices fall")
 )
 
 // A course is the graph of all runs of a net. A node is a state in which either

@@ -64,7 +64,7 @@ func TestExactFrequencies(t *testing.T) {
 
 func TestConflictsAreNamedAndSettledByWeight(t *testing.T) {
 	r := run(t, net(t, "place p = 1; transition a: p -> p, duration 1, weight 3; transition b: p -> p, duration 5"))
-	if r.Frequencies != nil || r.Unique.Answer != analysis.No || r.Unique.Reason != "The frequencies depend on the choices among a and b." {
+	if r.Frequencies != nil || r.Unique.Answer != analysis.No || r.Unique.Reason.String() != "The frequencies depend on the choices among a and b." {
 		t.Error(r.Unique)
 	}
 	if math.Abs(r.Throughput[0]-0.375) > 1e-12 || math.Abs(r.Throughput[1]-0.125) > 1e-12 {

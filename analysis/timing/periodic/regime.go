@@ -2,7 +2,6 @@ package periodic
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -112,16 +111,16 @@ func (r *Regime) summary(n *flat.Net) string {
 	var text string
 	switch {
 	case r.Deadlock == 1 && r.Determined:
-		return fmt.Sprintf("The net ends in a deadlock at time %.10g.", r.TimeToDeadlock)
+		return words.Say("The net ends in a deadlock at time %.10g.", r.TimeToDeadlock).String()
 	case r.Deadlock == 1:
-		return fmt.Sprintf("The net always ends in a deadlock, after a mean time of %.6g.", r.TimeToDeadlock)
+		return words.Say("The net always ends in a deadlock, after a mean time of %.6g.", r.TimeToDeadlock).String()
 	case r.Period != nil:
-		text = fmt.Sprintf("From time %s on, the net repeats itself with a period of %s.", expr.Rat(r.Start), expr.Rat(r.Period))
+		text = words.Say("From time %s on, the net repeats itself with a period of %s.", expr.Rat(r.Start), expr.Rat(r.Period)).String()
 		if !r.Determined {
-			text = fmt.Sprintf("One run repeats itself with a period of %s, and all have its frequencies.", expr.Rat(r.Period))
+			text = words.Say("One run repeats itself with a period of %s, and all have its frequencies.", expr.Rat(r.Period)).String()
 		}
 	default:
-		text = r.Unique.Reason + " These are their means when the weights decide."
+		text = words.Say("%s These are their means when the weights decide.", r.Unique.Reason).String()
 	}
 	var growing []int
 	for p, mean := range r.MeanTokens {
@@ -130,7 +129,7 @@ func (r *Regime) summary(n *flat.Net) string {
 		}
 	}
 	if growing != nil {
-		text += fmt.Sprintf(" Tokens pile up in %s.", words.List(n.PlaceNames(growing)))
+		text += words.Say(" Tokens pile up in %s.", words.List(n.PlaceNames(growing))).String()
 	}
 	return text
 }

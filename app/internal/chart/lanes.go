@@ -1,9 +1,9 @@
 package chart
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 )
 
@@ -23,7 +23,7 @@ func (p *Plot) lanes(first int) {
 		names = max(names, plain.Width(scene.Shorten(lane.Name, 40)))
 	}
 	if p.Hidden > 0 {
-		text := fmt.Sprintf("%d–%d of %d", first+1, first+count, len(all))
+		text := lang.T("%d–%d of %d", first+1, first+count, len(all))
 		p.Text(scene.Pt(margin, p.area.Max.Y+11), text, plain, scene.Muted)
 		names = max(names, plain.Width(text)+14)
 	}

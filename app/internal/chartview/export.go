@@ -11,13 +11,15 @@ import (
 	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Button returns a small button that drops down [View.MenuItems].
 func (v *View) Button() *kit.Button {
-	b := kit.SmallIconButton("save", v.name+": enlarge or export", nil)
+	b := kit.SmallIconButton("save", lang.T("%s: enlarge or export", v.name), nil)
 	b.OnTap = func() { kit.Menu(b, v.MenuItems()...) }
 	return b
 }
@@ -25,10 +27,10 @@ func (v *View) Button() *kit.Button {
 // MenuItems returns the ways to get the chart out of its place.
 func (v *View) MenuItems() []*fyne.MenuItem {
 	return []*fyne.MenuItem{
-		fyne.NewMenuItem("Open in a Tab", v.OpenTab),
-		fyne.NewMenuItem("Export as a Picture…", v.ExportPicture),
-		fyne.NewMenuItem("Export as CSV…", v.ExportCSV),
-		fyne.NewMenuItem("Copy the Figures", v.copy),
+		fyne.NewMenuItem(lang.T("Open in a Tab"), v.OpenTab),
+		fyne.NewMenuItem(lang.T("Export as a Picture…"), v.ExportPicture),
+		fyne.NewMenuItem(lang.T("Export as CSV…"), v.ExportCSV),
+		fyne.NewMenuItem(lang.T("Copy the Figures"), v.copy),
 	}
 }
 
@@ -39,9 +41,9 @@ func (v *View) OpenTab() {
 		large.OnTap = v.OnTap
 		large.Set(v.chart)
 		tools := kit.Row(6, kit.Stretch(kit.Clipped(v.name, kit.Title)),
-			kit.NewButton(kit.Outlined, "Picture…", "save", v.ExportPicture),
+			kit.NewButton(kit.Outlined, lang.T("Picture…"), "save", v.ExportPicture),
 			kit.NewButton(kit.Outlined, "CSV…", "save", v.ExportCSV),
-			kit.NewButton(kit.Outlined, "Copy", "copy", v.copy))
+			kit.NewButton(kit.Outlined, lang.T("Copy"), "copy", v.copy))
 		v.large, v.tab = &large.View, &desk.Tab{
 			Title:   v.name,
 			Content: kit.NewSurface(scene.Paper, scene.None, 0, kit.Pad(16, 12, kit.Column(8, tools, kit.Stretch(large)))),
@@ -73,11 +75,11 @@ func (v *View) ExportPicture() {
 // ExportCSV asks for a file, and writes the figures of the chart.
 func (v *View) ExportCSV() {
 	c := v.full()
-	v.sheet.Export("Export the figures", v.stem(), []kit.FileType{{Name: "CSV", Extension: ".csv"}},
+	v.sheet.Export(lang.T("Export the figures"), v.stem(), []kit.FileType{{Name: "CSV", Extension: ".csv"}},
 		func(string) ([]byte, error) { return []byte(tableOf(c).CSV()), nil })
 }
 
-func (v *View) copy() { v.sheet.Copy("the figures", tableOf(v.full()).TSV()) }
+func (v *View) copy() { v.sheet.Copy(lang.T("the figures"), tableOf(v.full()).TSV(nil)) }
 
 // tableOf returns a row for each bar or point of a chart.
 func tableOf(c *chart.Chart) table.Table {
@@ -94,20 +96,20 @@ func tableOf(c *chart.Chart) table.Table {
 				rows = append(rows, []string{lane.Name, number(b.From), number(b.To), kind, value})
 			}
 		}
-		return table.Of([]string{"name", "from", "to", "kind", "value"}, rows)
+		return table.Of([]words.Text{words.Say("name"), words.Say("from"), words.Say("to"), words.Say("kind"), words.Say("value")}, rows)
 	}
 	header := []string{"name", c.X.Title, c.Y.Title}
 	if slices.ContainsFunc(c.Series, func(s chart.Series) bool {
 		return slices.ContainsFunc(s.Points, func(p chart.Point) bool { return p.Spread > 0 })
 	}) {
-		header = append(header, "plus or minus")
+		header = append(header, lang.T("plus or minus"))
 	}
 	for _, s := range c.Series {
 		for _, p := range s.Points {
 			rows = append(rows, []string{s.Name, number(p.X), number(p.Y), number(p.Spread)}[:len(header)])
 		}
 	}
-	return table.Of(header, rows)
+	return table.Of(words.Names(header...), rows)
 }
 
 func number(x float64) string {

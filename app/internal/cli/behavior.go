@@ -14,17 +14,18 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
 
 func behaviorCommands() []*cobra.Command {
 	var required []string
-	check := netCommand("check FILE", "Check a net for bounds, deadlocks, liveness and its saved queries",
+	check := netCommand(lang.T("check FILE"), lang.T("Check a net for bounds, deadlocks, liveness and its saved queries"),
 		func(ctx context.Context, j *job) error { return checkNet(ctx, j, required) })
-	check.Flags().StringSliceVar(&required, "require", nil, "exit with status 3 unless these `properties` are shown to hold, as in live,safe,queries")
+	check.Flags().StringSliceVar(&required, "require", nil, lang.T("exit with status 3 unless these `properties` are shown to hold, as in live,safe,queries"))
 	return []*cobra.Command{
-		netCommand("states FILE", "Count the reachable markings of a net", countStates), check, queryCommand(),
+		netCommand(lang.T("states FILE"), lang.T("Count the reachable markings of a net"), countStates), check, queryCommand(),
 	}
 }
 
@@ -61,7 +62,7 @@ func newStatesReport(n *flat.Net, c *behavior.Counts) statesReport {
 		StatesSeen: c.States.Value.String(), Bounded: newVerdict(n, c.Bounded), Caveat: c.Caveat, counts: c,
 	}
 	if c.Stopped != nil {
-		r.Stopped = analysis.Stopped(c.Stopped) + "."
+		r.Stopped = lang.T("%s.", analysis.Stopped(c.Stopped))
 	}
 	return r
 }
@@ -76,13 +77,13 @@ func (r statesReport) print(w io.Writer) {
 
 func (r statesReport) printCounts(w io.Writer) {
 	c := r.counts
-	fmt.Fprintf(w, "markings\t%s\nfirings\t%s\nmost in a place\t%s\nmost in a marking\t%s\n", c.States, c.Edges, c.MaxPlace, c.MaxMarking)
+	lang.Fprintf(w, "markings\t%s\nfirings\t%s\nmost in a place\t%s\nmost in a marking\t%s\n", c.States, c.Edges, c.MaxPlace, c.MaxMarking)
 }
 
 func (r statesReport) printNotes(w io.Writer) {
 	for _, note := range []string{r.Stopped, r.Caveat} {
 		if note != "" {
-			fmt.Fprintln(w, "Note:", note)
+			fmt.Fprintln(w, lang.T("Note:"), note)
 		}
 	}
 }
@@ -138,7 +139,7 @@ func checkNet(ctx context.Context, j *job, required []string) error {
 		required[i] = strings.ReplaceAll(strings.TrimSpace(key), "-", "_")
 		_, ofController := (*controllerReport)(nil).holds(required[i])
 		if required[i] != "queries" && !slices.Contains(properties, required[i]) && !ofController {
-			return usageError("--require takes "+strings.Join(properties, ", ")+", queries and the likes of controller.settles, not %q", key)
+			return usageError("--require takes %s, queries and the likes of controller.settles, not %q", strings.Join(properties, ", "), key)
 		}
 	}
 	controller := checkController(ctx, j)
@@ -185,7 +186,7 @@ func (j *job) unmet(names []string) error {
 	if len(names) == 0 {
 		return nil
 	}
-	return failure{statusUnmet, fmt.Errorf("%s: not shown to hold: %s", j.path, strings.Join(names, ", "))}
+	return failure{statusUnmet, words.Errorf("%s: not shown to hold: %s", j.path, strings.Join(names, ", "))}
 }
 
 // newCheckReport leaves out, unless detailed, the witnesses that only JSON shows.
@@ -259,7 +260,7 @@ func (r checkReport) printBounds(w io.Writer) {
 		places[text] = append(places[text], name)
 	}
 	for p, bound := range r.counts.Bounds {
-		text := "bound " + bound.String()
+		text := lang.T("bound %s", bound.String())
 		if bound.Kind == behavior.Infinite {
 			text = "unbounded"
 		}
@@ -269,10 +270,10 @@ func (r checkReport) printBounds(w io.Writer) {
 		add("bound 0", name)
 	}
 	for _, text := range bounds[:min(len(bounds), mostRows)] {
-		fmt.Fprintf(w, "%s\t%s\n", text, words.List(places[text]))
+		fmt.Fprintf(w, "%s\t%s\n", text, lang.Show(words.List(places[text])))
 	}
 	if len(bounds) > mostRows {
-		fmt.Fprintf(w, "other bounds\tsee --json\n")
+		lang.Fprintf(w, "other bounds\tsee --json\n")
 	}
 }
 
@@ -281,12 +282,12 @@ func (l pairList) row(w io.Writer, title, sign string) {
 	for i, pair := range l.Pairs {
 		names[i] = strings.Join(pair.Transitions, " "+sign+" ")
 	}
-	text := words.List(names)
+	text := lang.Show(words.List(names))
 	if text == "" {
 		text = "none"
 	}
 	if !l.Complete {
-		text += " (there may be others)"
+		text += lang.T(" (there may be others)")
 	}
 	fmt.Fprintf(w, "%s\t%s\n", title, text)
 }

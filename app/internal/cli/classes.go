@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/classes"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 )
@@ -58,7 +59,7 @@ type classEdge struct {
 func classesCommand() *cobra.Command {
 	var list, to uint
 	var c *cobra.Command
-	c = netCommand("classes FILE", "Build the state class graph of a net with time intervals", func(ctx context.Context, j *job) error {
+	c = netCommand(lang.T("classes FILE"), lang.T("Build the state class graph of a net with time intervals"), func(ctx context.Context, j *job) error {
 		g, err := classes.Build(ctx, j.net, j.budget)
 		if err != nil {
 			unknown := newVerdict(j.net, timing.Classes.Unknown(err))
@@ -77,8 +78,8 @@ func classesCommand() *cobra.Command {
 		}
 		return j.emit(r)
 	})
-	c.Flags().UintVar(&list, "list", 0, "show the first `N` classes with their windows and edges")
-	c.Flags().UintVar(&to, "to", 0, "date a firing sequence to class `N` (default the first deadlock)")
+	c.Flags().UintVar(&list, "list", 0, lang.T("show the first `N` classes with their windows and edges"))
+	c.Flags().UintVar(&to, "to", 0, lang.T("date a firing sequence to class `N` (default the first deadlock)"))
 	return c
 }
 
@@ -96,7 +97,7 @@ func newClassesReport(n *flat.Net, g *classes.Graph, list uint) classesReport {
 		var windows []string
 		for _, w := range c.Windows {
 			name := n.Transitions[w.Transition].Name
-			listed.Windows[name], windows = w.String(), append(windows, name+" in "+w.String())
+			listed.Windows[name], windows = w.String(), append(windows, lang.T("%s in %s", name, w.String()))
 		}
 		for _, d := range c.Differences {
 			listed.Differences = append(listed.Differences, d.Text(n))
@@ -134,13 +135,13 @@ func (r classesReport) print(w io.Writer) {
 		fmt.Fprintln(w, r.TimeStops)
 	}
 	if r.Schedule != nil && len(r.Schedule.Firings) > 0 {
-		fmt.Fprintf(w, "\nThe way to class %d:\n", r.Schedule.To)
+		lang.Fprintf(w, "\nThe way to class %d:\n", r.Schedule.To)
 		for _, f := range r.Schedule.Firings {
-			fmt.Fprintf(w, "  at %s\t%s\n", f.Date, f.Transition)
+			lang.Fprintf(w, "  at %s\t%s\n", f.Date, f.Transition)
 		}
 	}
 	for i, c := range r.List {
-		if fmt.Fprintf(w, "\nClass %d: %s\n", i, c.marking); c.domain != "" {
+		if lang.Fprintf(w, "\nClass %d: %s\n", i, c.marking); c.domain != "" {
 			fmt.Fprintf(w, "  %s\n", c.domain)
 		}
 		for _, e := range c.Edges {

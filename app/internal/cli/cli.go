@@ -6,6 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The exit statuses.
@@ -23,8 +26,10 @@ type failure struct {
 	error
 }
 
-func usageError(format string, text string) error {
-	return failure{statusUsage, fmt.Errorf(format, text)}
+func (f failure) Unwrap() error { return f.error }
+
+func usageError(p words.Phrase, values ...any) error {
+	return failure{statusUsage, words.Errorf(p, values...)}
 }
 
 // A Program is what the command line needs from the rest of the application.
@@ -39,6 +44,7 @@ type Program struct {
 // Run carries out a command line, without the program's name, and returns the
 // exit status.
 func (p Program) Run(args []string) int {
+	lang.Use(askedLanguage(args))
 	root := p.root()
 	root.SetArgs(append([]string{}, args...))
 	command, err := root.ExecuteC()
@@ -47,9 +53,9 @@ func (p Program) Run(args []string) int {
 	}
 	f := failure{statusUsage, err}
 	errors.As(err, &f)
-	fmt.Fprintln(p.Stderr, "jeton:", f.error)
+	fmt.Fprintln(p.Stderr, "jeton:", lang.Show(words.Of(f.error)))
 	if f.status == statusUsage {
-		fmt.Fprintf(p.Stderr, "See '%s --help'.\n", command.CommandPath())
+		lang.Fprintf(p.Stderr, "See '%s --help'.\n", command.CommandPath())
 	}
 	return f.status
 }

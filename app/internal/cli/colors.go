@@ -11,6 +11,7 @@ import (
 
 	"github.com/jeton/jeton/analysis/colored"
 	"github.com/jeton/jeton/analysis/structure/linear"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expand"
@@ -21,7 +22,7 @@ import (
 func foldCommand() *cobra.Command {
 	var out, set string
 	var lists []string
-	c := drawnCommand("fold FILE -o OUT", "Fold alike parts of a plain net, or all of it, into a colored net", func(_ context.Context, j *job) error {
+	c := drawnCommand(lang.T("fold FILE -o OUT"), lang.T("Fold alike parts of a plain net, or all of it, into a colored net"), func(_ context.Context, j *job) error {
 		if out == "" {
 			return usageError("fold needs %s", "-o OUT")
 		}
@@ -49,9 +50,9 @@ func foldCommand() *cobra.Command {
 		}
 		return j.emit(newUnfoldReport(out, n, false))
 	})
-	c.Flags().StringVarP(&out, "output", "o", "", "the `file` to write, in the format that its extension stands for")
-	c.Flags().StringArrayVar(&lists, "part", nil, "the `nodes` of one part, with commas; repeat for each part (default: fold all)")
-	c.Flags().StringVar(&set, "color", "Part", "the `name` of the parts' color set")
+	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the `file` to write, in the format that its extension stands for"))
+	c.Flags().StringArrayVar(&lists, "part", nil, lang.T("the `nodes` of one part, with commas; repeat for each part (default: fold all)"))
+	c.Flags().StringVar(&set, "color", lang.T("Part"), lang.T("the `name` of the parts' color set"))
 	return c
 }
 
@@ -90,13 +91,13 @@ func listColors(ctx context.Context, j *job) error {
 	r := colorsReport{Projections: []coloredInvariants{}}
 	projections, err := colored.Projections(ctx, s)
 	if err != nil {
-		j.warnings = append(j.warnings, "There is no underlying net: "+err.Error()+".")
+		j.warnings = append(j.warnings, lang.T("There is no underlying net: %s.", err))
 	}
 	for _, p := range projections {
 		r.Projections = append(r.Projections, invariants(p.Set, p.Net))
 	}
 	if n, err := expand.Flat(ctx, j.drawn); err != nil {
-		j.warnings = append(j.warnings, words.Sentence(err.Error()))
+		j.warnings = append(j.warnings, lang.Show(words.Sentence(words.Of(err))))
 	} else if r.Unfolding = new(invariants("", n)); n.Pruned {
 		j.warnings = append(j.warnings, prunedNote)
 	}
@@ -106,27 +107,27 @@ func listColors(ctx context.Context, j *job) error {
 func (r colorsReport) print(w io.Writer) {
 	for _, p := range r.Projections {
 		if p.Set == "" {
-			p.print(w, "Counting tokens")
+			p.print(w, lang.T("Counting tokens"))
 		} else {
-			p.print(w, "Counting colors of "+p.Set)
+			p.print(w, lang.T("Counting colors of %s", p.Set))
 		}
 	}
 	if r.Unfolding != nil {
-		r.Unfolding.print(w, "Color by color")
+		r.Unfolding.print(w, lang.T("Color by color"))
 	}
 }
 
 func (r coloredInvariants) print(w io.Writer, heading string) {
 	if !r.Complete {
-		heading += " (there may be more)"
+		heading += lang.T(" (there may be more)")
 	}
 	if fmt.Fprintln(w, heading); len(r.P)+len(r.T) == 0 {
-		fmt.Fprintln(w, "  no invariant")
+		fmt.Fprintln(w, lang.T("  no invariant"))
 	}
 	for i, groups := range [][][]string{r.P, r.T} {
 		for _, texts := range groups {
 			if fmt.Fprintf(w, "  %c  %s", "PT"[i], texts[0]); len(texts) > 1 {
-				fmt.Fprintf(w, ", and %d more on these nodes", len(texts)-1)
+				lang.Fprintf(w, ", and %d more on these nodes", len(texts)-1)
 			}
 			fmt.Fprintln(w)
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/vcd"
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/words"
@@ -23,13 +24,13 @@ func controlCommands() []*cobra.Command {
 
 func runCommand() *cobra.Command {
 	var inputs, saved, dump string
-	c := netCommand("run FILE --inputs CSV", "Play rows of inputs and events on a controller, and test its outputs", func(ctx context.Context, j *job) error {
+	c := netCommand(lang.T("run FILE --inputs CSV"), lang.T("Play rows of inputs and events on a controller, and test its outputs"), func(ctx context.Context, j *job) error {
 		c, err := control.Compile(j.net)
 		if err != nil {
 			return err
 		}
 		if (inputs == "") == (saved == "") {
-			return usageError("run needs either %s", "--inputs CSV or --scenario NAME")
+			return usageError("run needs either %s", lang.T("--inputs CSV or --scenario NAME"))
 		} else if saved != "" {
 			i := slices.IndexFunc(c.Scenarios, func(s control.Scenario) bool { return s.Name == saved })
 			if i < 0 {
@@ -43,14 +44,14 @@ func runCommand() *cobra.Command {
 		}
 		scenario, err := c.ReadCSV(text)
 		if err != nil {
-			return failure{statusBadInput, fmt.Errorf("%s:%w", inputs, err)}
+			return failure{statusBadInput, words.Errorf("%s:%w", inputs, err)}
 		}
 		scenario.Name = inputs
 		return runScenario(ctx, j, c, scenario, dump)
 	})
-	c.Flags().StringVar(&inputs, "inputs", "", "a `CSV` file with a column for each input and event, and optionally for the time and expected outputs")
-	c.Flags().StringVar(&saved, "scenario", "", "play the scenario with this `NAME` that is saved in the net")
-	c.Flags().StringVar(&dump, "vcd", "", "write the signals and places to this `FILE`, for a waveform viewer")
+	c.Flags().StringVar(&inputs, "inputs", "", lang.T("a `CSV` file with a column for each input and event, and optionally for the time and expected outputs"))
+	c.Flags().StringVar(&saved, "scenario", "", lang.T("play the scenario with this `NAME` that is saved in the net"))
+	c.Flags().StringVar(&dump, "vcd", "", lang.T("write the signals and places to this `FILE`, for a waveform viewer"))
 	return c
 }
 
@@ -97,14 +98,14 @@ func runScenario(ctx context.Context, j *job, c *control.Controller, s control.S
 			return err
 		}
 		if recording.Shortened {
-			j.warnings = append(j.warnings, dump+" holds only the end of this long run.")
+			j.warnings = append(j.warnings, lang.T("%s holds only the end of this long run.", dump))
 		}
 	}
 	r := runReport{Outputs: []map[string]int{}, Checked: result.Checked, Mismatches: newMismatches(c, result), controller: c, scenario: s}
 	if fault != nil && errors.Is(fault, ctx.Err()) {
-		r.Stopped = analysis.Stopped(ctx.Err()) + " after " + words.Count(len(result.Outputs), "row") + "."
+		r.Stopped = lang.T("%s after %s.", analysis.Stopped(ctx.Err()), words.Count(len(result.Outputs), "row"))
 	} else if fault != nil {
-		return fmt.Errorf("playing %s: %w", s.Name, fault)
+		return words.Errorf("playing %s: %w", s.Name, fault)
 	}
 	for _, outputs := range result.Outputs {
 		row := make(map[string]int, len(outputs))
@@ -116,7 +117,7 @@ func runScenario(ctx context.Context, j *job, c *control.Controller, s control.S
 	if err := j.emit(r); err != nil || len(r.Mismatches) == 0 {
 		return err
 	}
-	return failure{statusUnmet, fmt.Errorf("%s: %d of %s not met", s.Name, len(r.Mismatches), words.Count(r.Checked, "expected output"))}
+	return failure{statusUnmet, words.Errorf("%s: %d of %s not met", s.Name, len(r.Mismatches), words.Count(r.Checked, "expected output"))}
 }
 
 func (r runReport) print(w io.Writer) {
@@ -136,6 +137,6 @@ func (r runReport) print(w io.Writer) {
 	if r.Stopped != "" {
 		fmt.Fprintln(w, r.Stopped)
 	} else if r.Checked > 0 && len(r.Mismatches) == 0 {
-		fmt.Fprintf(w, "The outputs are as expected (%s).\n", words.Count(r.Checked, "value"))
+		lang.Fprintf(w, "The outputs are as expected (%s).\n", words.Count(r.Checked, "value"))
 	}
 }

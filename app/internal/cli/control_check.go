@@ -14,6 +14,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	logic "github.com/jeton/jeton/analysis/control"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
@@ -150,14 +151,14 @@ func (r *controllerReport) MarshalJSON() ([]byte, error) {
 
 func (r *controllerReport) print(w io.Writer) {
 	if r.problem != nil {
-		fmt.Fprintf(w, "The controller cannot run: %s.\n", r.problem)
+		lang.Fprintf(w, "The controller cannot run: %s.\n", r.problem)
 		return
 	}
-	size := "not all stable markings are known"
+	size := lang.T("not all stable markings are known")
 	if r.Graph.Complete {
-		size = words.Count(len(r.Graph.States), "stable marking") + ", " + words.Count(len(r.Graph.Reactions), "reaction")
+		size = lang.T("%s, %s", words.Count(len(r.Graph.States), "stable marking"), words.Count(len(r.Graph.Reactions), "reaction"))
 	}
-	fmt.Fprintf(w, "As a controller: %s.\n", size)
+	lang.Fprintf(w, "As a controller: %s.\n", size)
 	for _, p := range r.Properties() {
 		fmt.Fprintf(w, "%s\t%s\t%s\n", p.Key, p.Answer, p.Reason)
 		for i, f := range p.Findings[:min(len(p.Findings), 3)] {
@@ -165,14 +166,14 @@ func (r *controllerReport) print(w io.Writer) {
 				fmt.Fprintf(w, "\t\t%s\n", f.Reason)
 			}
 			if f.Scenario != nil && len(f.Scenario.Rows) > 0 {
-				fmt.Fprintf(w, "\t\t  Inputs: %s\n", r.controller.Summary(*f.Scenario))
+				lang.Fprintf(w, "\t\t  Inputs: %s\n", r.controller.Summary(*f.Scenario))
 			}
 			for _, fix := range f.Fixes {
-				fmt.Fprintf(w, "\t\t  Fix: %s\n", fix.Label)
+				lang.Fprintf(w, "\t\t  Fix: %s\n", fix.Label)
 			}
 		}
 		if more := len(p.Findings) - 3; more > 0 {
-			fmt.Fprintf(w, "\t\t%d more are listed with --json.\n", more)
+			lang.Fprintf(w, "\t\t%d more are listed with --json.\n", more)
 		}
 	}
 }
@@ -190,7 +191,7 @@ func (r tableReport) print(w io.Writer) {
 
 func tableCommand() *cobra.Command {
 	var kind, out string
-	c := netCommand("table FILE", "Print a controller's table of states, outputs, receptivity or reactions", func(ctx context.Context, j *job) error {
+	c := netCommand(lang.T("table FILE"), lang.T("Print a controller's table of states, outputs, receptivity or reactions"), func(ctx context.Context, j *job) error {
 		write := table.Table.CSV
 		if !slices.Contains([]string{"states", "outputs", "receptivity", "reactions"}, kind) {
 			return usageError("--of is states, outputs, receptivity or reactions, not %q", kind)
@@ -206,7 +207,7 @@ func tableCommand() *cobra.Command {
 		g := logic.Check(ctx, c, j.budget).Graph
 		t := map[string]logic.Table{"outputs": g.OutputTable(), "receptivity": g.Receptivity(), "reactions": g.ReactionTable()}[kind]
 		if !g.Complete {
-			j.warnings = append(j.warnings, "Not all stable markings are known, so the table is incomplete.")
+			j.warnings = append(j.warnings, lang.T("Not all stable markings are known, so the table is incomplete."))
 		}
 		if kind == "states" {
 			if t, err = g.StateTable(); err != nil && g.Complete {
@@ -219,15 +220,18 @@ func tableCommand() *cobra.Command {
 			}
 			return j.emit(filesReport{[]string{out}})
 		}
-		r := tableReport{append([]string{}, t.Header...), make([][]string, t.Rows)}
+		r := tableReport{[]string{}, make([][]string, t.Rows)}
+		for _, heading := range t.Header {
+			r.Header = append(r.Header, lang.Show(heading))
+		}
 		for row := range r.Rows {
 			for column := range t.Header {
-				r.Rows[row] = append(r.Rows[row], t.Cell(row, column))
+				r.Rows[row] = append(r.Rows[row], lang.Show(t.Cell(row, column)))
 			}
 		}
 		return j.emit(r)
 	})
-	c.Flags().StringVar(&kind, "of", "states", "which table: states, outputs, receptivity or reactions")
-	c.Flags().StringVarP(&out, "output", "o", "", "write the table to this .csv or .tex `FILE`")
+	c.Flags().StringVar(&kind, "of", "states", lang.T("which table: states, outputs, receptivity or reactions"))
+	c.Flags().StringVarP(&out, "output", "o", "", lang.T("write the table to this .csv or .tex `FILE`"))
 	return c
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	logic "github.com/jeton/jeton/analysis/control"
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
@@ -28,7 +30,7 @@ type simplifyStep struct {
 
 func simplifyCommand() *cobra.Command {
 	var out string
-	c := netCommand("simplify FILE -o OUT", "Remove a controller's implicit places, and merge those that its inputs tell apart", func(ctx context.Context, j *job) error {
+	c := netCommand(lang.T("simplify FILE -o OUT"), lang.T("Remove a controller's implicit places, and merge those that its inputs tell apart"), func(ctx context.Context, j *job) error {
 		c, err := control.Compile(j.net)
 		if err != nil {
 			return err
@@ -36,7 +38,7 @@ func simplifyCommand() *cobra.Command {
 		r := simplifyReport{Steps: []simplifyStep{}, Equations: []string{}, Files: []string{}}
 		steps, whole, err := logic.Simplify(ctx, c, j.budget)
 		if err != nil {
-			whole.Reason, whole.Same.Reason = "Nothing was simplified.", analysis.Stopped(err)+"."
+			whole.Reason, whole.Same.Reason = lang.T("Nothing was simplified."), words.Say("%s.", analysis.Stopped(err))
 		}
 		for _, step := range steps {
 			r.Steps = append(r.Steps, simplifyStep{step.Label, step.Reason, append([]string{}, step.Equations...)})
@@ -48,11 +50,11 @@ func simplifyCommand() *cobra.Command {
 			}
 			r.Files = []string{out}
 		} else if out != "" {
-			j.warnings = append(j.warnings, out+" was not written.")
+			j.warnings = append(j.warnings, lang.T("%s was not written.", out))
 		}
 		return j.emit(r)
 	})
-	c.Flags().StringVarP(&out, "output", "o", "", "write the simplified net to this `FILE`, if it is shown to react like the original")
+	c.Flags().StringVarP(&out, "output", "o", "", lang.T("write the simplified net to this `FILE`, if it is shown to react like the original"))
 	return c
 }
 

@@ -11,19 +11,20 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/coverability"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
 
 func coverCommands() []*cobra.Command {
 	var tree bool
-	c := netCommand("cover FILE", "Compute the minimal coverability set, with ω for unbounded places", func(ctx context.Context, j *job) error {
+	c := netCommand(lang.T("cover FILE"), lang.T("Compute the minimal coverability set, with ω for unbounded places"), func(ctx context.Context, j *job) error {
 		if tree {
 			return coverTree(ctx, j)
 		}
 		return cover(ctx, j)
 	})
-	c.Flags().BoolVar(&tree, "tree", false, "print the Karp-Miller tree instead, with the reason for each node")
+	c.Flags().BoolVar(&tree, "tree", false, lang.T("print the Karp-Miller tree instead, with the reason for each node"))
 	return []*cobra.Command{c}
 }
 
@@ -98,17 +99,17 @@ func cover(ctx context.Context, j *job) error {
 }
 
 func (r coverReport) print(w io.Writer) {
-	size := words.Count(len(r.set.Markings), "marking")
+	size := lang.Show(words.Count(len(r.set.Markings), "marking"))
 	if r.set.Complete.Answer == analysis.Yes {
-		fmt.Fprintf(w, "The minimal coverability set has %s:\n", size)
+		lang.Fprintf(w, "The minimal coverability set has %s:\n", size)
 	} else {
-		fmt.Fprintf(w, "The minimal coverability set is unknown. %s\nFound %s:\n", r.Complete.Reason, size)
+		lang.Fprintf(w, "The minimal coverability set is unknown. %s\nFound %s:\n", r.Complete.Reason, size)
 	}
 	for _, m := range r.set.Markings[:len(r.Found)] {
 		fmt.Fprintf(w, "  %s\n", m.Text(r.net))
 	}
 	if rest := len(r.set.Markings) - len(r.Found); rest > 0 {
-		fmt.Fprintf(w, "  and %s more\n", words.Group(strconv.Itoa(rest)))
+		lang.Fprintf(w, "  and %s more\n", words.Number(rest))
 	}
 	r.Bounded.row(w, "bounded")
 	var unbounded []int
@@ -118,10 +119,10 @@ func (r coverReport) print(w io.Writer) {
 		}
 	}
 	if unbounded != nil {
-		fmt.Fprintf(w, "Unbounded: %s.\n", words.List(r.net.PlaceNames(unbounded)))
+		lang.Fprintf(w, "Unbounded: %s.\n", words.List(r.net.PlaceNames(unbounded)))
 	}
 	if len(r.Dead) > 0 {
-		fmt.Fprintf(w, "Can never fire: %s.\n", words.List(r.Dead))
+		lang.Fprintf(w, "Can never fire: %s.\n", words.List(r.Dead))
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/project"
 	"github.com/jeton/jeton/canvas/scene"
@@ -21,6 +22,7 @@ import (
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate"
 )
 
@@ -33,9 +35,9 @@ type lookFlags struct {
 }
 
 func (f *lookFlags) addTo(c *cobra.Command) {
-	c.Flags().BoolVar(&f.blackAndWhite, "black-and-white", false, "draw without color")
-	c.Flags().BoolVar(&f.noNotes, "no-notes", false, "leave the notes out of the drawing")
-	c.Flags().StringSliceVar(&f.only, "only", nil, "draw only these `nodes`, and the arcs between them")
+	c.Flags().BoolVar(&f.blackAndWhite, "black-and-white", false, lang.T("draw without color"))
+	c.Flags().BoolVar(&f.noNotes, "no-notes", false, lang.T("leave the notes out of the drawing"))
+	c.Flags().StringSliceVar(&f.only, "only", nil, lang.T("draw only these `nodes`, and the arcs between them"))
 }
 
 func (f *lookFlags) palette() *scene.Palette {
@@ -78,8 +80,8 @@ type pictureFlags struct {
 
 func (f *pictureFlags) addTo(c *cobra.Command) {
 	f.lookFlags.addTo(c)
-	c.Flags().IntVar(&f.dpi, "dpi", 2*picture.UnitsPerInch, "resolution of a PNG, in dots per inch")
-	c.Flags().StringVar(&f.fire, "fire", "", "draw the marking after this `sequence` of transitions")
+	c.Flags().IntVar(&f.dpi, "dpi", 2*picture.UnitsPerInch, lang.T("resolution of a PNG, in dots per inch"))
+	c.Flags().StringVar(&f.fire, "fire", "", lang.T("draw the marking after this `sequence` of transitions"))
 }
 
 // write draws the net of j into a file.
@@ -102,7 +104,7 @@ func (f *pictureFlags) write(ctx context.Context, j *job, path string, kind pict
 	}
 	if kind.Extension == ".png" {
 		if _, scale := picture.Pixels(d.Scene(overlay), options.Scale); scale < options.Scale {
-			j.warnings = append(j.warnings, fmt.Sprintf("The drawing is too large for %d dpi, and got %.3g.", f.dpi, scale*picture.UnitsPerInch))
+			j.warnings = append(j.warnings, lang.T("The drawing is too large for %d dpi, and got %.3g.", f.dpi, scale*picture.UnitsPerInch))
 		}
 	}
 	return writeFile(path, data)
@@ -148,7 +150,7 @@ type cutFilesReport struct {
 func (r cutFilesReport) print(w io.Writer) {
 	r.filesReport.print(w)
 	for _, sentence := range r.Cut {
-		fmt.Fprintln(w, "Cut:", sentence)
+		fmt.Fprintln(w, lang.T("Cut:"), sentence)
 	}
 }
 
@@ -161,13 +163,13 @@ type animateFlags struct {
 
 func animateCommand() *cobra.Command {
 	var f animateFlags
-	c := netCommand("animate FILE -o OUT.gif", "Write a trace of the token game as an animated GIF", f.run)
+	c := netCommand(lang.T("animate FILE -o OUT.gif"), lang.T("Write a trace of the token game as an animated GIF"), f.run)
 	f.addTo(c)
-	c.Flags().StringVarP(&f.out, "output", "o", "", "the file to write")
-	c.Flags().StringVar(&f.fire, "fire", "", "the `sequence` of transitions to show")
-	c.Flags().StringVar(&f.trace, "trace", "", "a `file` with that sequence")
-	c.Flags().UintVar(&f.steps, "steps", 20, "without a sequence, fire `N` transitions at random")
-	c.Flags().Uint64Var(&f.seed, "seed", 1, "seed of the random choices")
+	c.Flags().StringVarP(&f.out, "output", "o", "", lang.T("the file to write"))
+	c.Flags().StringVar(&f.fire, "fire", "", lang.T("the `sequence` of transitions to show"))
+	c.Flags().StringVar(&f.trace, "trace", "", lang.T("a `file` with that sequence"))
+	c.Flags().UintVar(&f.steps, "steps", 20, lang.T("without a sequence, fire `N` transitions at random"))
+	c.Flags().Uint64Var(&f.seed, "seed", 1, lang.T("seed of the random choices"))
 	c.MarkFlagsMutuallyExclusive("fire", "trace", "steps")
 	return c
 }
@@ -190,14 +192,14 @@ func (f *animateFlags) run(ctx context.Context, j *job) error {
 	}
 	data, err := film.GIF(ctx, d, f.palette())
 	if err != nil {
-		return fmt.Errorf("the animation was stopped before its end, and %s was not written", f.out)
+		return words.Errorf("the animation was stopped before its end, and %s was not written", f.out)
 	}
 	if err := writeFile(f.out, data); err != nil {
 		return err
 	}
 	r := cutFilesReport{filesReport{[]string{f.out}}, []string{}}
 	if total := len(game.Trace()); total > film.Len() {
-		r.Cut = append(r.Cut, fmt.Sprintf("Only the first %d of %d steps are shown.", film.Len(), total))
+		r.Cut = append(r.Cut, lang.T("Only the first %d of %d steps are shown.", film.Len(), total))
 	}
 	return j.emit(r)
 }
@@ -217,7 +219,7 @@ func (f *animateFlags) play(n *flat.Net) (*simulate.Game, error) {
 		}
 		game, err := played(n, text)
 		if err != nil {
-			return nil, failure{statusBadInput, fmt.Errorf("%s: %w", f.trace, err)}
+			return nil, failure{statusBadInput, words.Errorf("%s: %w", f.trace, err)}
 		}
 		return game, nil
 	case f.steps < 1 || f.steps > animation.MostSteps:
@@ -225,7 +227,7 @@ func (f *animateFlags) play(n *flat.Net) (*simulate.Game, error) {
 	}
 	game, random := simulate.NewGame(n.Underlying()), rand.New(rand.NewPCG(f.seed, 0))
 	if len(game.Enabled()) == 0 {
-		return nil, fmt.Errorf("no transition can fire, so there is nothing to show in %s", f.out)
+		return nil, words.Errorf("no transition can fire, so there is nothing to show in %s", f.out)
 	}
 	for enabled := game.Enabled(); len(enabled) > 0 && game.Position() < int(f.steps); enabled = game.Enabled() {
 		if err := game.Fire(enabled[random.IntN(len(enabled))]); err != nil {
@@ -237,7 +239,7 @@ func (f *animateFlags) play(n *flat.Net) (*simulate.Game, error) {
 
 func reportCommand() *cobra.Command {
 	var out string
-	c := drawnCommand("report FILE -o OUT.html", "Write the drawing, verdicts, invariants and figures of a net as HTML or PDF", func(ctx context.Context, j *job) error {
+	c := drawnCommand(lang.T("report FILE -o OUT.html"), lang.T("Write the drawing, verdicts, invariants and figures of a net as HTML or PDF"), func(ctx context.Context, j *job) error {
 		encode, ok := map[string]func(*document.Report) ([]byte, error){
 			".html": (*document.Report).HTML, ".htm": (*document.Report).HTML, ".pdf": (*document.Report).PDF,
 		}[strings.ToLower(filepath.Ext(out))]
@@ -257,6 +259,6 @@ func reportCommand() *cobra.Command {
 		}
 		return j.emit(cutFilesReport{filesReport{[]string{out}}, append([]string{}, r.Cut...)})
 	})
-	c.Flags().StringVarP(&out, "output", "o", "", "the file to write")
+	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the file to write"))
 	return c
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/picture"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
@@ -17,14 +18,14 @@ import (
 
 func fileCommands() []*cobra.Command {
 	return []*cobra.Command{
-		drawnCommand("info FILE", "Count the places, transitions, arcs and tokens of a net", info),
+		drawnCommand(lang.T("info FILE"), lang.T("Count the places, transitions, arcs and tokens of a net"), info),
 		convertCommand(),
 	}
 }
 
 func convertCommand() *cobra.Command {
 	var pictures pictureFlags
-	c := drawnCommand("convert IN OUT", "Write a net, or a picture of it, in the format that the extension of OUT stands for",
+	c := drawnCommand(lang.T("convert IN OUT"), lang.T("Write a net, or a picture of it, in the format that the extension of OUT stands for"),
 		func(ctx context.Context, j *job) error { return convert(ctx, j, &pictures) })
 	pictures.addTo(c)
 	return c
@@ -52,7 +53,7 @@ func info(_ context.Context, j *job) error {
 		if system, err := color.Compile(n); err == nil {
 			r.Tokens = system.Tokens()
 		} else {
-			r.Tokens, j.warnings = nil, append(j.warnings, words.Sentence(err.Error()))
+			r.Tokens, j.warnings = nil, append(j.warnings, lang.Show(words.Sentence(words.Of(err))))
 		}
 	}
 	return j.emit(r)
@@ -72,7 +73,7 @@ type filesReport struct {
 	Files []string `json:"files"`
 }
 
-func (r filesReport) print(w io.Writer) { fmt.Fprintf(w, "Wrote %s.\n", words.List(r.Files)) }
+func (r filesReport) print(w io.Writer) { lang.Fprintf(w, "Wrote %s.\n", words.List(r.Files)) }
 
 type convertReport struct {
 	filesReport
@@ -120,7 +121,7 @@ func writeNet(path string, n *model.Net) error {
 		return err
 	}
 	if export.Alters {
-		return usageError("%s", path+" was not written. "+export.Losses[0]+" Write a .jeton file, and convert that if you accept the loss")
+		return usageError("%s", lang.T("%s was not written. %s Write a .jeton file, and convert that if you accept the loss", path, export.Losses[0]))
 	}
 	return writeFile(path, export.Data)
 }

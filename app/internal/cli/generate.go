@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/logic"
 )
 
@@ -20,14 +21,14 @@ type generateFlags struct {
 
 func generateCommands() []*cobra.Command {
 	var f generateFlags
-	c := netCommand("generate FILE --target TARGET -o DIR", "Write a controller as logic, with a testbench made by the simulator", f.run)
+	c := netCommand(lang.T("generate FILE --target TARGET -o DIR"), lang.T("Write a controller as logic, with a testbench made by the simulator"), f.run)
 	flags := c.Flags()
-	flags.StringVar(&f.target, "target", "", "verilog, vhdl, c, st, modules or rom")
-	flags.StringVarP(&f.folder, "output", "o", "", "`folder` to write into")
-	flags.StringVar(&f.clock, "clock", "", "`rate` of the clock that timers count, such as 50MHz (default 1MHz, and 1kHz for c)")
-	flags.BoolVar(&f.Synchronize, "sync", false, "pass inputs and events through two flip-flops")
-	flags.BoolVar(&f.Fault, "fault", false, "add an output that detects a flipped bit of the marking")
-	flags.IntVar(&f.Samples, "samples", 0, "random samples in the testbench (default 300)")
+	flags.StringVar(&f.target, "target", "", lang.T("verilog, vhdl, c, st, modules or rom"))
+	flags.StringVarP(&f.folder, "output", "o", "", lang.T("`folder` to write into"))
+	flags.StringVar(&f.clock, "clock", "", lang.T("`rate` of the clock that timers count, such as 50MHz (default 1MHz, and 1kHz for c)"))
+	flags.BoolVar(&f.Synchronize, "sync", false, lang.T("pass inputs and events through two flip-flops"))
+	flags.BoolVar(&f.Fault, "fault", false, lang.T("add an output that detects a flipped bit of the marking"))
+	flags.IntVar(&f.Samples, "samples", 0, lang.T("random samples in the testbench (default 300)"))
 	c.MarkFlagsOneRequired("target")
 	c.MarkFlagsOneRequired("output")
 	return []*cobra.Command{c}
@@ -74,15 +75,15 @@ func (f *generateFlags) run(ctx context.Context, j *job) (err error) {
 func (r generateReport) print(w io.Writer) {
 	fmt.Fprintln(w, r.Summary)
 	if len(r.Files) == 0 {
-		fmt.Fprintln(w, "Wrote nothing.")
+		fmt.Fprintln(w, lang.T("Wrote nothing."))
 	}
 	for _, file := range r.Files {
-		fmt.Fprintln(w, "Wrote", file)
+		fmt.Fprintln(w, lang.T("Wrote"), file)
 	}
 	if r.Script != nil {
-		fmt.Fprintf(w, "%s Run it with: sh %s\n", *r.Testbench, *r.Script)
+		lang.Fprintf(w, "%s Run it with: sh %s\n", *r.Testbench, *r.Script)
 	}
 	for _, note := range r.Notes {
-		fmt.Fprintln(w, "Note:", note)
+		fmt.Fprintln(w, lang.T("Note:"), note)
 	}
 }

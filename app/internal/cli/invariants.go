@@ -13,6 +13,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/linear"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
@@ -27,11 +28,11 @@ type invariantsFlags struct {
 
 func invariantsCommand() *cobra.Command {
 	var f invariantsFlags
-	c := netCommand("invariants FILE", "List the rank, the flows and the minimal semiflows of a net", f.run)
-	c.Flags().StringVar(&f.only, "only", "", "compute one `KEY`: "+strings.Join(invariantKeys, ", "))
-	c.Flags().IntVar(&f.limit, "limit", linear.DefaultLimit, "number of semiflows at which to give up on listing all")
-	c.Flags().BoolVar(&f.fire, "fire", false, "look for a firing sequence for each T-semiflow")
-	c.Flags().StringVar(&f.target, "target", "", "instead, test a `MARKING` such as 'p1 + 2*p2' with the state equation")
+	c := netCommand(lang.T("invariants FILE"), lang.T("List the rank, the flows and the minimal semiflows of a net"), f.run)
+	c.Flags().StringVar(&f.only, "only", "", lang.T("compute one `KEY`: %s", strings.Join(invariantKeys, ", ")))
+	c.Flags().IntVar(&f.limit, "limit", linear.DefaultLimit, lang.T("number of semiflows at which to give up on listing all"))
+	c.Flags().BoolVar(&f.fire, "fire", false, lang.T("look for a firing sequence for each T-semiflow"))
+	c.Flags().StringVar(&f.target, "target", "", lang.T("instead, test a `MARKING` such as 'p1 + 2*p2' with the state equation"))
 	return c
 }
 
@@ -64,7 +65,7 @@ func (f *invariantsFlags) run(ctx context.Context, j *job) error {
 	case f.target != "":
 		return testTarget(ctx, j, n, f.target)
 	case f.only != "" && !slices.Contains(keys, f.only):
-		return usageError("--only takes one of "+strings.Join(keys, ", ")+", not %q", f.only)
+		return usageError("--only takes one of %s, not %q", strings.Join(keys, ", "), f.only)
 	case f.only != "":
 		keys = []string{f.only}
 	}
@@ -98,18 +99,18 @@ func shareOfTime(ctx context.Context, parts int) (context.Context, context.Cance
 }
 
 func (r *invariantsReport) stopped(key, title string, err error) {
-	r.CutShort[key] = analysis.Stopped(err) + "."
-	r.sections[key] = []string{title + ": unknown. " + r.CutShort[key]}
+	r.CutShort[key] = lang.T("%s.", analysis.Stopped(err))
+	r.sections[key] = []string{lang.T("%s: unknown. %s", title, r.CutShort[key])}
 }
 
 func (r *invariantsReport) rank(ctx context.Context, j *job, n *flat.Net) {
 	rank, err := linear.Rank(ctx, n, j.budget)
 	if err != nil {
-		r.stopped("rank", "Rank", err)
+		r.stopped("rank", lang.T("Rank"), err)
 		return
 	}
 	r.Rank = &rank
-	r.sections["rank"] = []string{fmt.Sprintf("Rank %d, with %s and %s.", rank, words.Count(len(n.Places), "place"), words.Count(len(n.Transitions), "transition"))}
+	r.sections["rank"] = []string{lang.T("Rank %d, with %s and %s.", rank, words.Count(len(n.Places), "place"), words.Count(len(n.Transitions), "transition"))}
 }
 
 func (r *invariantsReport) flows(ctx context.Context, j *job, n *flat.Net, side linear.Side, key string) []vector {
@@ -120,9 +121,9 @@ func (r *invariantsReport) flows(ctx context.Context, j *job, n *flat.Net, side 
 		return nil
 	}
 	if len(flows) == 0 {
-		return r.list(n, side, key, "The net has no "+kind+".", flows)
+		return r.list(n, side, key, lang.T("The net has no %s.", kind), flows)
 	}
-	return r.list(n, side, key, "A basis of "+words.Count(len(flows), kind)+".", flows)
+	return r.list(n, side, key, lang.T("A basis of %s.", words.Count(len(flows), words.Noun(kind))), flows)
 }
 
 // shownAtMost is the length at which a list for a person is cut.
@@ -134,7 +135,7 @@ func listLines(count int, line func(int) string) (lines []string) {
 		lines = append(lines, "  "+line(i))
 	}
 	if count > shownAtMost {
-		lines = append(lines, "  and "+words.Group(fmt.Sprint(count-shownAtMost))+" more, which --json lists")
+		lines = append(lines, lang.T("  and %s more, which --json lists", words.Group(fmt.Sprint(count-shownAtMost))))
 	}
 	return lines
 }
@@ -172,7 +173,7 @@ func (r *invariantsReport) placeSemiflows(ctx context.Context, j *job, n *flat.N
 		}
 	}
 	if len(bounds) > 0 {
-		r.sections["bounds"] = append([]string{"The bounds that they give."}, listLines(len(bounds), func(i int) string { return bounds[i] })...)
+		r.sections["bounds"] = append([]string{lang.T("The bounds that they give.")}, listLines(len(bounds), func(i int) string { return bounds[i] })...)
 	}
 }
 
@@ -222,7 +223,7 @@ func testTarget(ctx context.Context, j *job, n *flat.Net, text string) error {
 }
 
 func (r targetReport) print(w io.Writer) {
-	r.Admitted.row(w, "invariants admit it")
-	r.Solvable.row(w, "equation has a solution")
+	r.Admitted.row(w, lang.T("invariants admit it"))
+	r.Solvable.row(w, lang.T("equation has a solution"))
 	r.Reachable.row(w, "reachable")
 }

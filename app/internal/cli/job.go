@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -15,11 +14,13 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A job is one run of a command on a net.
@@ -81,7 +82,7 @@ func drawnCommand(use, short string, run func(context.Context, *job) error) *cob
 		Use: use, Short: short,
 		Args: func(c *cobra.Command, args []string) error {
 			if len(args) != len(wanted) {
-				return fmt.Errorf("%s takes %s, and got %d arguments", c.Name(), strings.Join(wanted, " "), len(args))
+				return words.Errorf("%s takes %s, and got %d arguments", c.Name(), strings.Join(wanted, " "), len(args))
 			}
 			return nil
 		},
@@ -90,7 +91,7 @@ func drawnCommand(use, short string, run func(context.Context, *job) error) *cob
 			err := j.start(c, common, run)
 			if err != nil && !errors.As(err, &failure{}) {
 				if !strings.Contains(err.Error(), j.path) {
-					err = fmt.Errorf("%s: %w", j.path, err)
+					err = words.Errorf("%s: %w", j.path, err)
 				}
 				err = failure{statusBadInput, err}
 			}
@@ -98,13 +99,13 @@ func drawnCommand(use, short string, run func(context.Context, *job) error) *cob
 		},
 	}
 	flags := c.Flags()
-	flags.BoolVar(&j.json, "json", false, "print one JSON object")
-	flags.DurationVar(&common.timeout, "timeout", 0, "stop after this long, such as 30s, and print what is known")
-	flags.Var(&common.memory, "memory", "memory budget, such as 4G (default half of the machine's)")
-	flags.IntVar(&j.budget.Workers, "workers", 0, "number of workers (default one for each core)")
-	flags.StringVar(&j.engine, "engine", "auto", "how to explore markings: auto, explicit or symbolic")
-	flags.StringArrayVar(&common.set, "set", nil, "give a constant another value, as in `N=5`")
-	flags.StringVar(&common.net, "net", "", "which net of a file that holds several, by `name` or by number (default the first)")
+	flags.BoolVar(&j.json, "json", false, lang.T("print one JSON object"))
+	flags.DurationVar(&common.timeout, "timeout", 0, lang.T("stop after this long, such as 30s, and print what is known"))
+	flags.Var(&common.memory, "memory", lang.T("memory budget, such as 4G (default half of the machine's)"))
+	flags.IntVar(&j.budget.Workers, "workers", 0, lang.T("number of workers (default one for each core)"))
+	flags.StringVar(&j.engine, "engine", "auto", lang.T("how to explore markings: auto, explicit or symbolic"))
+	flags.StringArrayVar(&common.set, "set", nil, lang.T("give a constant another value, as in `N=5`"))
+	flags.StringVar(&common.net, "net", "", lang.T("which net of a file that holds several, by `name` or by number (default the first)"))
 	return c
 }
 

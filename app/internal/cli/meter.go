@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 	"sync"
 
 	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/words"
 )
 
@@ -33,9 +33,9 @@ const eraseLine = "\r\x1b[K"
 func (m *meter) show(p analysis.Progress) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	text := words.Group(strconv.FormatInt(p.Done, 10))
+	text := lang.Show(words.Number(p.Done))
 	if p.Total > 0 {
-		text += " of " + words.Group(strconv.FormatInt(p.Total, 10))
+		text += lang.T(" of %s", words.Number(p.Total))
 	}
 	m.shown = true
 	fmt.Fprint(m.terminal, eraseLine, text, " ", p.Unit, "…")

@@ -10,14 +10,16 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis/behavior"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 func queryCommand() *cobra.Command {
 	var required bool
-	c := netCommand("query FILE FORMULA", "Decide a CTL formula, such as 'AG EF initial'",
+	c := netCommand(lang.T("query FILE FORMULA"), lang.T("Decide a CTL formula, such as 'AG EF initial'"),
 		func(ctx context.Context, j *job) error { return queryNet(ctx, j, required) })
-	c.Flags().BoolVar(&required, "require", false, "exit with status 3 unless the formula is shown to hold")
+	c.Flags().BoolVar(&required, "require", false, lang.T("exit with status 3 unless the formula is shown to hold"))
 	return c
 }
 
@@ -38,13 +40,13 @@ func (r queryReport) title() string {
 func queryNet(ctx context.Context, j *job, required bool) error {
 	formula, err := expr.ParseFormula(j.args[0])
 	if syntax, ok := errors.AsType[*expr.Error](err); ok {
-		return fmt.Errorf("in the formula, at column %d: %w", syntax.Column, err)
+		return words.Errorf("in the formula, at column %d: %w", syntax.Column, err)
 	} else if err != nil {
-		return fmt.Errorf("in the formula: %w", err)
+		return words.Errorf("in the formula: %w", err)
 	}
 	v, err := j.explorer().Query(ctx, j.net, formula, j.budget)
 	if err != nil {
-		return fmt.Errorf("in the formula: %w", err)
+		return words.Errorf("in the formula: %w", err)
 	}
 	r := queryReport{Formula: formula.String(), verdict: newVerdict(j.net, v), Caveat: behavior.Caveat(j.net)}
 	if err := j.emit(r); err != nil || !required || r.Answer == "yes" {
@@ -62,6 +64,6 @@ func (r queryReport) print(w io.Writer) {
 		fmt.Fprintf(w, "repeat\t%s\n", strings.Join(r.Loop, ", "))
 	}
 	if r.Caveat != "" {
-		fmt.Fprintln(w, "Note:", r.Caveat)
+		fmt.Fprintln(w, lang.T("Note:"), r.Caveat)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/words"
 )
@@ -22,12 +23,12 @@ type reduceFlags struct {
 
 func reduceCommands() []*cobra.Command {
 	var f reduceFlags
-	c := netCommand("reduce FILE -o OUT", "Make a net smaller by rules that keep chosen properties", f.run)
-	c.Flags().StringVarP(&f.output, "output", "o", "", "`file` to write")
+	c := netCommand(lang.T("reduce FILE -o OUT"), lang.T("Make a net smaller by rules that keep chosen properties"), f.run)
+	c.Flags().StringVarP(&f.output, "output", "o", "", lang.T("`file` to write"))
 	c.Flags().StringSliceVar(&f.keep, "keep", reduce.Default.Keys(),
-		"`properties` to keep: bounded, live, deadlock_free, safe, quasi_live, reversible, home_state; or invariants alone")
-	c.Flags().IntVar(&f.steps, "steps", 0, "take at most this many steps (default all)")
-	c.Flags().BoolVar(&f.list, "list", false, "list where a rule applies, and write nothing")
+		lang.T("`properties` to keep: bounded, live, deadlock_free, safe, quasi_live, reversible, home_state; or invariants alone"))
+	c.Flags().IntVar(&f.steps, "steps", 0, lang.T("take at most this many steps (default all)"))
+	c.Flags().BoolVar(&f.list, "list", false, lang.T("list where a rule applies, and write nothing"))
 	c.MarkFlagsOneRequired("output", "list")
 	c.MarkFlagsMutuallyExclusive("output", "list")
 	c.MarkFlagsMutuallyExclusive("steps", "list")
@@ -64,7 +65,7 @@ func countNodes(n *model.Net) (c nodeCounts) {
 }
 
 func (c nodeCounts) String() string {
-	return words.Count(c.Places, "place") + " and " + words.Count(c.Transitions, "transition")
+	return lang.T("%s and %s", words.Count(c.Places, "place"), words.Count(c.Transitions, "transition"))
 }
 
 type reduceObstacle struct {
@@ -133,19 +134,19 @@ func (f *reduceFlags) run(ctx context.Context, j *job) error {
 		r.readInvariants(j, result)
 	}
 	if len(steps) > 0 {
-		r.closing = append(r.closing, fmt.Sprintf("From %s to %s.", r.Before, r.After), reduce.Kept(steps).Sentence())
+		r.closing = append(r.closing, lang.T("From %s to %s.", r.Before, r.After), reduce.Kept(steps).Sentence())
 	} else if len(options) == 0 && stopped == nil {
-		r.closing = append(r.closing, "No rule applies.")
+		r.closing = append(r.closing, lang.T("No rule applies."))
 	}
 	if stopped != nil {
-		why := analysis.Stopped(stopped) + ", so more rules may apply."
+		why := lang.T("%s, so more rules may apply.", analysis.Stopped(stopped))
 		r.Stopped, r.closing = &why, append(r.closing, why)
 	}
 	if !f.list {
 		if err := writeNet(f.output, result.Net); err != nil {
 			return err
 		}
-		r.Files, r.closing = []string{f.output}, append(r.closing, "Wrote "+f.output+".")
+		r.Files, r.closing = []string{f.output}, append(r.closing, lang.T("Wrote %s.", f.output))
 	}
 	return j.emit(r)
 }
@@ -153,7 +154,7 @@ func (f *reduceFlags) run(ctx context.Context, j *job) error {
 func (r *reduceReport) readInvariants(j *job, result *reduce.Result) {
 	flows := []vector{}
 	for _, invariant := range result.Invariants {
-		flows, r.closing = append(flows, newVector(invariant.Weights, j.net.PlaceNames)), append(r.closing, "Invariant: "+invariant.Equation)
+		flows, r.closing = append(flows, newVector(invariant.Weights, j.net.PlaceNames)), append(r.closing, lang.T("Invariant: %s", invariant.Equation))
 	}
 	if r.closing = append(r.closing, result.Reading()); result.Complete {
 		r.Semiflows = flows
@@ -168,10 +169,12 @@ func (r reduceReport) print(w io.Writer) {
 			fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", head, s.Rule, s.Node, s.Reason)
 		}
 		if count > most {
-			fmt.Fprintf(w, "… and %s, which --json lists.\n", words.Count(count-most, "more "+noun))
+			lang.Fprintf(w, "… and %s, which --json lists.\n", words.Count(count-most, words.Noun("more "+noun)))
 		}
 	}
-	rows(len(r.Steps), "step", func(i int) (string, reduceObstacle) { return fmt.Sprint("step ", i+1), r.Steps[i].reduceObstacle })
+	rows(len(r.Steps), "step", func(i int) (string, reduceObstacle) {
+		return fmt.Sprint(lang.T("step "), i+1), r.Steps[i].reduceObstacle
+	})
 	rows(len(r.Options), "option", func(i int) (string, reduceObstacle) { return "applies", r.Options[i].reduceObstacle })
 	rows(len(r.Obstacles), "obstacle", func(i int) (string, reduceObstacle) { return "barred", r.Obstacles[i] })
 	for _, sentence := range r.closing {

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -11,6 +10,8 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/consistency"
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/model/words"
 )
 
 type repairFlags struct {
@@ -21,10 +22,10 @@ type repairFlags struct {
 
 func repairCommand() *cobra.Command {
 	var f repairFlags
-	c := netCommand("repair FILE -o OUT", "Make a net consistent, by one new transition or by changing the arcs of one node", f.run)
-	c.Flags().StringVarP(&f.output, "output", "o", "", "`file` to write")
-	c.Flags().IntVar(&f.choice, "choice", 1, "which of the listed repairs to make; the first is the simplest")
-	c.Flags().BoolVar(&f.list, "list", false, "list the repairs, and write nothing")
+	c := netCommand(lang.T("repair FILE -o OUT"), lang.T("Make a net consistent, by one new transition or by changing the arcs of one node"), f.run)
+	c.Flags().StringVarP(&f.output, "output", "o", "", lang.T("`file` to write"))
+	c.Flags().IntVar(&f.choice, "choice", 1, lang.T("which of the listed repairs to make; the first is the simplest"))
+	c.Flags().BoolVar(&f.list, "list", false, lang.T("list the repairs, and write nothing"))
 	c.MarkFlagsOneRequired("output", "list")
 	c.MarkFlagsMutuallyExclusive("output", "list")
 	return c
@@ -56,7 +57,7 @@ func (f *repairFlags) run(ctx context.Context, j *job) error {
 	drawn := j.net.Drawn
 	if result.Answer == analysis.No {
 		if len(repairs) == 0 {
-			return errors.New("no repair was found whose weights are at most 10^18")
+			return words.Errorf("no repair was found whose weights are at most 10^18")
 		}
 		if f.choice < 1 || f.choice > len(repairs) {
 			return usageError("--choice must be from 1 to %s for this net", strconv.Itoa(len(repairs)))
@@ -77,14 +78,14 @@ func (f *repairFlags) run(ctx context.Context, j *job) error {
 func (r repairReport) print(w io.Writer) {
 	r.Consistent.row(w, "consistent")
 	for i, repair := range r.Repairs {
-		fmt.Fprintf(w, "repair %d\t%s\t%s\n", i+1, repair.Kind, repair.Summary)
+		lang.Fprintf(w, "repair %d\t%s\t%s\n", i+1, repair.Kind, repair.Summary)
 	}
 	switch {
 	case r.Applied != nil:
-		fmt.Fprintf(w, "Wrote %s with repair %d.\n", r.Files[0], *r.Applied)
+		lang.Fprintf(w, "Wrote %s with repair %d.\n", r.Files[0], *r.Applied)
 	case len(r.Files) > 0:
-		fmt.Fprintf(w, "Wrote %s unchanged.\n", r.Files[0])
+		lang.Fprintf(w, "Wrote %s unchanged.\n", r.Files[0])
 	default:
-		fmt.Fprintln(w, "Wrote nothing.")
+		fmt.Fprintln(w, lang.T("Wrote nothing."))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
 )
 
@@ -26,7 +27,7 @@ func (j *job) emit(r report) error {
 		w := tabwriter.NewWriter(j.stdout, 0, 0, 2, ' ', 0)
 		r.print(w)
 		for _, warning := range j.warnings {
-			fmt.Fprintln(w, "Note:", warning)
+			fmt.Fprintln(w, lang.T("Note:"), warning)
 		}
 		return w.Flush()
 	}
@@ -68,7 +69,7 @@ type verdict struct {
 
 func newVerdict(n *flat.Net, v analysis.Verdict) verdict {
 	return verdict{
-		v.Answer.String(), v.Method, v.Reason,
+		v.Answer.String(), lang.T(v.Method), lang.Show(v.Reason),
 		n.TransitionNames(v.Witness), n.TransitionNames(v.Loop), n.PlaceNames(v.Places), n.TransitionNames(v.Transitions),
 		newVector(v.PlaceVector, n.PlaceNames), newVector(v.TransitionVector, n.TransitionNames),
 	}

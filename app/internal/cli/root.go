@@ -1,22 +1,24 @@
 package cli
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/model/words"
 )
 
 func (p Program) root() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "jeton [FILE…]",
-		Short: "Draw, play and check Petri nets",
-		Long: `Jeton draws, plays and checks Petri nets.
+		Short: lang.T("Draw, play and check Petri nets"),
+		Long: lang.T(`Jeton draws, plays and checks Petri nets.
 
 Without a command it opens the editor. The commands need no display.
-Exit status: 0 ran, 1 bad input, 2 wrong usage, 3 a required property was not shown to hold.`,
+Exit status: 0 ran, 1 bad input, 2 wrong usage, 3 a required property was not shown to hold.`),
 		Version:       p.Version,
 		Args:          filesOnly,
 		SilenceErrors: true,
@@ -29,6 +31,7 @@ Exit status: 0 ran, 1 bad input, 2 wrong usage, 3 a required property was not sh
 		},
 		SuggestionsMinimumDistance: 2,
 	}
+	root.PersistentFlags().Var(languageFlag{new(lang.Code)}, "language", lang.T("language of the interface and of reports on the terminal (default the system's)"))
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
 	root.SetVersionTemplate("jeton {{.Version}}\n")
@@ -57,7 +60,7 @@ func filesOnly(root *cobra.Command, args []string) error {
 		return nil
 	}
 	if near := root.SuggestionsFor(args[0]); len(near) > 0 {
-		return fmt.Errorf("%q is neither a command nor a file; did you mean %q?", args[0], near[0])
+		return words.Errorf("%q is neither a command nor a file; did you mean %q?", args[0], near[0])
 	}
-	return fmt.Errorf("%q is neither a command nor a file", args[0])
+	return words.Errorf("%q is neither a command nor a file", args[0])
 }

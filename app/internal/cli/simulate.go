@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
@@ -26,15 +27,15 @@ type simulateFlags struct {
 
 func simulateCommands() []*cobra.Command {
 	var f simulateFlags
-	c := netCommand("simulate FILE --until T", "Estimate the performance of a net with clocks from random runs", f.run)
+	c := netCommand(lang.T("simulate FILE --until T"), lang.T("Estimate the performance of a net with clocks from random runs"), f.run)
 	flags := c.Flags()
-	flags.StringVar(&f.until, "until", "1000", "the `time` at which each run ends")
-	flags.StringVar(&f.warmup, "warmup", "0", "the `time` before which nothing is counted")
-	flags.IntVar(&f.runs, "runs", 10, "number of independent runs")
-	flags.Uint64Var(&f.seed, "seed", 1, "the same seed gives the same result")
-	flags.StringVar(&f.policy, "policy", "random", "when to fire within an interval: random, earliest or latest")
-	flags.StringVar(&f.sweep, "sweep", "", "repeat for each value of a constant, as in `N=1..5`, N=0.5..2:0.25 or N=1,2,4")
-	flags.StringArrayVar(&f.figures, "figure", nil, "a measure or a figure such as \"tokens in Queue\" to print for a sweep")
+	flags.StringVar(&f.until, "until", "1000", lang.T("the `time` at which each run ends"))
+	flags.StringVar(&f.warmup, "warmup", "0", lang.T("the `time` before which nothing is counted"))
+	flags.IntVar(&f.runs, "runs", 10, lang.T("number of independent runs"))
+	flags.Uint64Var(&f.seed, "seed", 1, lang.T("the same seed gives the same result"))
+	flags.StringVar(&f.policy, "policy", "random", lang.T("when to fire within an interval: random, earliest or latest"))
+	flags.StringVar(&f.sweep, "sweep", "", lang.T("repeat for each value of a constant, as in `N=1..5`, N=0.5..2:0.25 or N=1,2,4"))
+	flags.StringArrayVar(&f.figures, "figure", nil, lang.T("a measure or a figure such as \"tokens in Queue\" to print for a sweep"))
 	return []*cobra.Command{c}
 }
 
@@ -187,7 +188,7 @@ func (r batchReport) print(w io.Writer) {
 	if fmt.Fprintln(w, r.Summary); r.Runs == 0 {
 		return
 	}
-	fmt.Fprint(w, "\nplace\tmean tokens\tmaximum\twaiting time\n")
+	fmt.Fprint(w, lang.T("\nplace\tmean tokens\tmaximum\twaiting time\n"))
 	for p, place := range r.result.Places {
 		fmt.Fprintf(w, "%s\t%s\t%d\t%s\n", r.net.Places[p].Name, place.Tokens, place.Max, place.Waiting)
 	}
@@ -229,7 +230,7 @@ func (r sweepReport) print(w io.Writer) {
 			if i > 0 {
 				fmt.Fprintln(w)
 			}
-			fmt.Fprintf(w, "With %s = %s: ", r.Constant, expr.Rat(p.exact))
+			lang.Fprintf(w, "With %s = %s: ", r.Constant, expr.Rat(p.exact))
 			p.print(w)
 		}
 		return
@@ -248,7 +249,7 @@ func (r sweepReport) print(w io.Writer) {
 	}
 	for _, p := range r.Points {
 		if p.Summary != first.Summary {
-			fmt.Fprintf(w, "With %s = %s: %s\n", r.Constant, expr.Rat(p.exact), p.Summary)
+			lang.Fprintf(w, "With %s = %s: %s\n", r.Constant, expr.Rat(p.exact), p.Summary)
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/markov"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 )
@@ -94,7 +95,7 @@ func (m *steadyMeans) setProbabilities(conditions []string, values []float64) {
 
 func steadyCommand() *cobra.Command {
 	var f steadyFlags
-	c := netCommand("steady FILE", "Solve a net with rates or fixed delays for its long-run figures", func(ctx context.Context, j *job) error {
+	c := netCommand(lang.T("steady FILE"), lang.T("Solve a net with rates or fixed delays for its long-run figures"), func(ctx context.Context, j *job) error {
 		if err := f.parse(j.net); err != nil {
 			return err
 		}
@@ -108,7 +109,7 @@ func steadyCommand() *cobra.Command {
 		case method == timing.Markov:
 			err = r.solveMarkov(ctx, j, f)
 		case f.at != "" || f.generator || f.list > 0:
-			return usageError("%s need a net with rates", "--at, --list and --generator")
+			return usageError("%s need a net with rates", lang.T("--at, --list and --generator"))
 		default:
 			err = r.solvePeriodic(ctx, j, f)
 		}
@@ -125,11 +126,11 @@ func steadyCommand() *cobra.Command {
 		return j.emit(r)
 	})
 	flags := c.Flags()
-	flags.StringArrayVar(&f.conditions, "condition", nil, "give the probability of a condition, such as `'Queue >= 3'`")
-	flags.StringVar(&f.at, "at", "", "also give the figures at this `time`")
-	flags.UintVar(&f.steps, "steps", 0, "with --at, trace the curves from time 0 in `N` steps")
-	flags.UintVar(&f.list, "list", 0, "show the `N` most likely markings")
-	flags.BoolVar(&f.generator, "generator", false, fmt.Sprintf("show the generator matrix, for up to %d markings", markov.MaxGenerator))
+	flags.StringArrayVar(&f.conditions, "condition", nil, lang.T("give the probability of a condition, such as `'Queue >= 3'`"))
+	flags.StringVar(&f.at, "at", "", lang.T("also give the figures at this `time`"))
+	flags.UintVar(&f.steps, "steps", 0, lang.T("with --at, trace the curves from time 0 in `N` steps"))
+	flags.UintVar(&f.list, "list", 0, lang.T("show the `N` most likely markings"))
+	flags.BoolVar(&f.generator, "generator", false, lang.T("show the generator matrix, for up to %d markings", markov.MaxGenerator))
 	return c
 }
 
@@ -174,7 +175,7 @@ func (r steadyReport) print(w io.Writer) {
 		fmt.Fprintln(w, r.Obstacle.Reason)
 	}
 	if r.TimeIfDeadlock != nil {
-		fmt.Fprintf(w, "The runs that end do so after a mean time of %.6g.\n", *r.TimeIfDeadlock)
+		lang.Fprintf(w, "The runs that end do so after a mean time of %.6g.\n", *r.TimeIfDeadlock)
 	}
 	if r.markovReport != nil {
 		r.printMarkov(w)
@@ -185,7 +186,7 @@ func (r steadyReport) print(w io.Writer) {
 }
 
 func (m steadyMeans) printTokens(w io.Writer) {
-	fmt.Fprintln(w, "\nplace\tmean tokens")
+	fmt.Fprintln(w, lang.T("\nplace\tmean tokens"))
 	for _, p := range m.net.Places {
 		fmt.Fprintf(w, "%s\t%s\n", p.Name, m.MeanTokens.text(p.Name))
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/markov"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
@@ -118,15 +119,15 @@ func (f steadyFlags) traced(n *flat.Net) (names []string, quantities []*flat.Qua
 }
 
 func (r steadyReport) printMarkov(w io.Writer) {
-	fmt.Fprintf(w, "%s, %s vanishing.", words.Count(*r.Tangible, "tangible marking"), words.Group(fmt.Sprint(r.Vanishing)))
+	lang.Fprintf(w, "%s, %s vanishing.", words.Count(*r.Tangible, "tangible marking"), words.Group(fmt.Sprint(r.Vanishing)))
 	if r.Residual == nil {
 		fmt.Fprintln(w)
 	} else {
-		fmt.Fprintf(w, " Solved by %s, with a residual of %.1g.\n", r.Solver, *r.Residual)
+		lang.Fprintf(w, " Solved by %s, with a residual of %.1g.\n", r.Solver, *r.Residual)
 		r.steadyMeans.printAll(w, r.Markings)
 	}
 	if g := r.Generator; g != nil && g.Rates == nil {
-		fmt.Fprintf(w, "\nThe generator is shown for up to %d markings.\n", markov.MaxGenerator)
+		lang.Fprintf(w, "\nThe generator is shown for up to %d markings.\n", markov.MaxGenerator)
 	} else if g != nil {
 		fmt.Fprint(w, "\ngenerator")
 		for i := range g.Rates {
@@ -141,7 +142,7 @@ func (r steadyReport) printMarkov(w io.Writer) {
 		fmt.Fprintln(w)
 	}
 	if t := r.Transient; t != nil {
-		fmt.Fprintf(w, "\nAt time %g:\n", t.Time)
+		lang.Fprintf(w, "\nAt time %g:\n", t.Time)
 		if t.printAll(w, t.Markings); t.traced != nil {
 			fmt.Fprintf(w, "\n%s\n", strings.Join(slices.Concat([]string{"time"}, t.traced), "\t"))
 		}

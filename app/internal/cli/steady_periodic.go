@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/analysis/timing/periodic"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 )
@@ -105,9 +106,9 @@ func (r steadyReport) printPeriodic(w io.Writer) {
 		fmt.Fprintln(w, r.bottleneck)
 	}
 	if r.OwnSpeed != nil {
-		fmt.Fprintf(w, "At its own speed: %s. %s\n", r.OwnSpeed.Answer, r.OwnSpeed.Reason)
+		lang.Fprintf(w, "At its own speed: %s. %s\n", r.OwnSpeed.Answer, r.OwnSpeed.Reason)
 	}
-	fmt.Fprintln(w, "\ntransition\tfrequency\tat most")
+	fmt.Fprintln(w, lang.T("\ntransition\tfrequency\tat most"))
 	for _, t := range r.transitions {
 		fmt.Fprintf(w, "%s\t%s\t%s\n", t.Name, cmp.Or(r.Frequencies[t.Name], r.Throughput.text(t.Name)), cmp.Or(r.FrequencyBounds[t.Name], "-"))
 	}
@@ -120,7 +121,7 @@ func (r steadyReport) printPeriodic(w io.Writer) {
 		limits = slices.DeleteFunc(slices.Clone(limits), func(l frequencyLimit) bool { return !l.Bottleneck })
 	}
 	if len(limits) > 0 {
-		fmt.Fprintln(w, "\ntokens of\tbusy\tlimit")
+		fmt.Fprintln(w, lang.T("\ntokens of\tbusy\tlimit"))
 	}
 	for _, l := range limits {
 		load := "-"

@@ -13,6 +13,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/consistency"
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/analysis/structure/shape"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
@@ -20,7 +21,7 @@ import (
 func structureCommands() []*cobra.Command {
 	return []*cobra.Command{
 		invariantsCommand(),
-		netCommand("structure FILE", "Report the subclasses, structural properties, siphons, traps and parts of a net", structure),
+		netCommand(lang.T("structure FILE"), lang.T("Report the subclasses, structural properties, siphons, traps and parts of a net"), structure),
 		repairCommand(),
 	}
 }
@@ -111,14 +112,14 @@ func (r *structureRun) classify() {
 	r.Conflicts = map[string][]string{}
 	for _, c := range shape.Conflicts(n) {
 		place, transitions := n.Places[c.Place].Name, n.TransitionNames(c.Transitions)
-		r.Conflicts[place], r.rivals = transitions, append(r.rivals, words.List(transitions)+" over "+place)
+		r.Conflicts[place], r.rivals = transitions, append(r.rivals, lang.T("%s over %s", words.List(transitions), place))
 	}
 }
 
 func (r *structureRun) consistency(ctx context.Context) {
 	result := consistency.Check(ctx, r.net, r.budget)
 	if r.Consistent = newVerdict(r.net, result.Verdict); result.Answer == analysis.Unknown {
-		r.CutShort["consistent_transitions"] = result.Reason
+		r.CutShort["consistent_transitions"] = lang.Show(result.Reason)
 		return
 	}
 	r.ConsistentTransitions = r.net.TransitionNames(result.Inside)
@@ -156,7 +157,7 @@ func (r *structureRun) traps(ctx context.Context) {
 // placeSets returns nil if err ended the search before it found any.
 func (r *structureRun) placeSets(key string, sets []shape.PlaceSet, err error) [][]string {
 	if err != nil {
-		if r.CutShort[key] = analysis.Stopped(err) + "."; len(sets) == 0 {
+		if r.CutShort[key] = lang.T("%s.", analysis.Stopped(err)); len(sets) == 0 {
 			return nil
 		}
 	}
@@ -182,9 +183,9 @@ func (r *structureRun) decompose(ctx context.Context) {
 	r.Machines = []stateMachine{}
 	d, err := shape.Decompose(ctx, r.net)
 	if err != nil {
-		reason := analysis.Stopped(err) + "."
+		reason := lang.T("%s.", analysis.Stopped(err))
 		r.CutShort["state_subgraphs"], r.CutShort["macroplaces"] = reason, reason
-		r.MachineCover = newVerdict(r.net, analysis.Verdict{Method: "decomposition", Reason: reason})
+		r.MachineCover = newVerdict(r.net, analysis.Verdict{Method: "decomposition", Reason: words.Plain(reason)})
 		return
 	}
 	places := func(parts []shape.Part) [][]string {
@@ -212,50 +213,50 @@ func (r structureReport) print(w io.Writer) {
 	fmt.Fprintln(w)
 	r.Consistent.row(w, "consistent")
 	r.Conservative.row(w, "conservative")
-	r.StructurallyBounded.row(w, "structurally bounded")
+	r.StructurallyBounded.row(w, lang.T("structurally bounded"))
 	r.Repetitive.row(w, "repetitive")
 	r.Bounded.row(w, "bounded")
 	r.Safe.row(w, "safe")
 	weighting := r.Weighting.verdict
 	weighting.Reason = strings.TrimSpace(weighting.Reason + " " + r.Weighting.Effect)
 	weighting.row(w, "weighting")
-	r.SiphonTrap.row(w, "siphon-trap property")
+	r.SiphonTrap.row(w, lang.T("siphon-trap property"))
 	r.DeadlockFree.row(w, "deadlock-free")
 	r.Live.row(w, "live")
-	r.MachineCover.row(w, "state machine cover")
+	r.MachineCover.row(w, lang.T("state machine cover"))
 	fmt.Fprintln(w)
 
 	names := func(title string, list []string) {
 		if len(list) > 0 {
-			fmt.Fprintf(w, "%s: %s.\n", title, words.List(list))
+			fmt.Fprintf(w, "%s: %s.\n", title, lang.Show(words.List(list)))
 		}
 	}
-	names("Source places", r.SourcePlaces)
-	names("Sink places", r.SinkPlaces)
-	names("Source transitions", r.SourceTransitions)
-	names("Sink transitions", r.SinkTransitions)
+	names(lang.T("Source places"), r.SourcePlaces)
+	names(lang.T("Sink places"), r.SinkPlaces)
+	names(lang.T("Source transitions"), r.SourceTransitions)
+	names(lang.T("Sink transitions"), r.SinkTransitions)
 	if r.Consistent.Answer == analysis.No.String() {
-		names("Outside the consistent subnet", r.Consistent.Transitions)
+		names(lang.T("Outside the consistent subnet"), r.Consistent.Transitions)
 	}
 	list := func(noun, key string, count int, line func(int) string) {
-		heading := words.Count(count, noun) + "."
+		heading := lang.T("%s.", words.Count(count, words.Noun(noun)))
 		if why, cut := r.CutShort[key]; cut {
-			heading = words.Count(count, noun) + " found, and there may be more. " + why
+			heading = lang.T("%s found, and there may be more. %s", words.Count(count, words.Noun(noun)), why)
 		}
 		fmt.Fprintln(w, strings.Join(append([]string{heading}, listLines(count, line)...), "\n"))
 	}
 	sets := func(noun, key string, sets [][]string) {
 		list(noun, key, len(sets), func(i int) string { return strings.Join(sets[i], ", ") })
 	}
-	list("structural conflict", "", len(r.rivals), func(i int) string { return r.rivals[i] })
-	sets("minimal siphon", "siphons", r.Siphons)
-	sets("minimal trap", "traps", r.Traps)
-	sets("state subgraph", "state_subgraphs", r.StateSubgraphs)
+	list(lang.T("structural conflict"), "", len(r.rivals), func(i int) string { return r.rivals[i] })
+	sets(lang.T("minimal siphon"), "siphons", r.Siphons)
+	sets(lang.T("minimal trap"), "traps", r.Traps)
+	sets(lang.T("state subgraph"), "state_subgraphs", r.StateSubgraphs)
 	sets("macroplace", "macroplaces", r.Macroplaces)
 	if len(r.Machines) > 0 {
-		list("state machine", "", len(r.Machines), func(i int) string {
+		list(lang.T("state machine"), "", len(r.Machines), func(i int) string {
 			if r.Machines[i].Idle {
-				return strings.Join(r.Machines[i].Places, ", ") + ", and an idle place"
+				return lang.T("%s, and an idle place", strings.Join(r.Machines[i].Places, ", "))
 			}
 			return strings.Join(r.Machines[i].Places, ", ")
 		})

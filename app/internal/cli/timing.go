@@ -10,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/analysis/timing"
 	retime "github.com/jeton/jeton/analysis/timing/convert"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
 )
 
@@ -44,7 +45,7 @@ type retimeReport struct {
 
 func retimeCommand() *cobra.Command {
 	var to, out string
-	c := netCommand("retime FILE --to FORM -o OUT", "Rewrite fixed times as delays, durations or intervals", func(ctx context.Context, j *job) error {
+	c := netCommand(lang.T("retime FILE --to FORM -o OUT"), lang.T("Rewrite fixed times as delays, durations or intervals"), func(ctx context.Context, j *job) error {
 		form, ok := map[string]retime.Form{"delays": retime.Delays, "durations": retime.Durations, "intervals": retime.Intervals}[to]
 		if !ok {
 			return usageError("--to is delays, durations or intervals, not %q", to)
@@ -66,8 +67,8 @@ func retimeCommand() *cobra.Command {
 		}
 		return j.emit(r)
 	})
-	c.Flags().StringVar(&to, "to", "", "delays, durations or intervals")
-	c.Flags().StringVarP(&out, "output", "o", "", "the file to write")
+	c.Flags().StringVar(&to, "to", "", lang.T("delays, durations or intervals"))
+	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the file to write"))
 	return c
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
@@ -26,16 +27,16 @@ const maxArranged = 200
 func unfoldCommands() []*cobra.Command {
 	var out string
 	var prune bool
-	c := drawnCommand("unfold FILE -o OUT", "Write the plain net that a colored net stands for", func(ctx context.Context, j *job) error {
+	c := drawnCommand(lang.T("unfold FILE -o OUT"), lang.T("Write the plain net that a colored net stands for"), func(ctx context.Context, j *job) error {
 		if out == "" {
 			return usageError("unfold needs %s", "-o OUT")
 		}
 		n, err := expand.Unfold(ctx, j.drawn, expand.Options{Prune: prune, Layout: true})
 		switch size := (*expand.SizeError)(nil); {
 		case errors.As(err, &size) && !prune:
-			return fmt.Errorf("%w; --prune leaves out what can never occur", err)
+			return words.Errorf("%w; --prune leaves out what can never occur", err)
 		case err != nil && ctx.Err() != nil:
-			j.warnings = append(j.warnings, analysis.Stopped(err)+", so nothing was written.")
+			j.warnings = append(j.warnings, lang.T("%s, so nothing was written.", analysis.Stopped(err)))
 			return j.emit(unfoldReport{Files: []string{}})
 		case err != nil:
 			return err
@@ -51,9 +52,9 @@ func unfoldCommands() []*cobra.Command {
 		}
 		return j.emit(newUnfoldReport(out, plain, n.Pruned))
 	})
-	c.Flags().StringVarP(&out, "output", "o", "", "the `file` to write, in the format that its extension stands for")
-	c.Flags().BoolVar(&prune, "prune", false, "leave out bindings that can never fire and colors that never occur")
-	return []*cobra.Command{c, foldCommand(), drawnCommand("colors FILE", "List the invariants of a colored net in its own terms", listColors)}
+	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the `file` to write, in the format that its extension stands for"))
+	c.Flags().BoolVar(&prune, "prune", false, lang.T("leave out bindings that can never fire and colors that never occur"))
+	return []*cobra.Command{c, foldCommand(), drawnCommand(lang.T("colors FILE"), lang.T("List the invariants of a colored net in its own terms"), listColors)}
 }
 
 type unfoldReport struct {
@@ -71,8 +72,7 @@ func newUnfoldReport(path string, n *model.Net, pruned bool) unfoldReport {
 
 func (r unfoldReport) print(w io.Writer) {
 	if len(r.Files) > 0 {
-		fmt.Fprintf(w, "Wrote %s: %s, %s and %s.\n", r.Files[0],
-			words.Count(*r.Places, "place"), words.Count(*r.Transitions, "transition"), words.Count(*r.Arcs, "arc"))
+		lang.Fprintf(w, "Wrote %s: %s, %s and %s.\n", r.Files[0], words.Count(*r.Places, "place"), words.Count(*r.Transitions, "transition"), words.Count(*r.Arcs, "arc"))
 	}
 }
 
@@ -95,9 +95,9 @@ var unknownKeys = map[string]struct{ figures, verdicts string }{
 func (j *job) notUnfolded(c *cobra.Command, err error) error {
 	var size *expand.SizeError
 	var infinite *expand.InfiniteError
-	reason := words.Sentence(err.Error())
+	reason := lang.Show(words.Sentence(words.Of(err)))
 	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) || errors.Is(err, analysis.ErrMemory) {
-		reason = analysis.Stopped(err) + " while the net was being unfolded."
+		reason = lang.T("%s while the net was being unfolded.", analysis.Stopped(err))
 	} else if !errors.As(err, &size) && !errors.As(err, &infinite) {
 		return err
 	}
@@ -109,7 +109,7 @@ func (j *job) notUnfolded(c *cobra.Command, err error) error {
 	if err := j.emit(r); err != nil || !c.Flags().Changed("require") {
 		return err
 	}
-	return failure{statusUnmet, fmt.Errorf("%s: the required properties were not shown to hold", j.path)}
+	return failure{statusUnmet, words.Errorf("%s: the required properties were not shown to hold", j.path)}
 }
 
 type unknownReport struct {

@@ -1,7 +1,6 @@
 package clock
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"time"
@@ -9,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/words"
@@ -138,9 +138,9 @@ func (p *player) land() {
 // Hint implements [desk.Player].
 func (p *player) Hint() string {
 	if p.dead {
-		return "Deadlock: nothing more can happen"
+		return lang.T("Deadlock: nothing more can happen")
 	}
-	return "Filled can fire now, dashed later"
+	return lang.T("Filled can fire now, dashed later")
 }
 
 // Explain implements [desk.Player].
@@ -149,11 +149,11 @@ func (p *player) Explain(node model.ID) string {
 		return ""
 	}
 	if i, ok := p.net.PlaceOf(node); ok {
-		text := p.net.Places[i].Name + " holds " + words.Count(p.state.Marking[i], "token")
+		text := lang.T("%s holds %s", p.net.Places[i].Name, words.Count(p.state.Marking[i], "token"))
 		if held := p.state.Unavailable[i]; held.Count > 0 {
-			text += fmt.Sprintf(", %d unavailable; the next is ready at time %s", held.Count, p.pace.date(held.Until))
+			text += lang.T(", %d unavailable; the next is ready at time %s", held.Count, p.pace.date(held.Until))
 		}
-		return text + ". Click to chart it."
+		return lang.T("%s. Click to chart it.", text)
 	}
 	t, ok := p.net.TransitionOf(node)
 	if !ok {
@@ -163,35 +163,35 @@ func (p *player) Explain(node model.ID) string {
 	if r := p.state.Transitions[t]; r.Status == clocked.Now || r.Status == clocked.Later && r.Earliest > p.state.Time {
 		text = p.window(t)
 		if r.Earliest < r.Latest && !math.IsInf(r.Planned, 1) {
-			text += " Left alone, at " + p.pace.date(r.Planned) + "."
+			text += lang.T(" Left alone, at %s.", p.pace.date(r.Planned))
 		}
 	}
 	if held := p.state.UnderWay[t]; held.Count > 0 {
-		text += fmt.Sprintf(" It has %s under way; the next ends at time %s.", words.Count(held.Count, "firing"), p.pace.date(held.Until))
+		text += lang.T(" It has %s under way; the next ends at time %s.", words.Count(held.Count, "firing"), p.pace.date(held.Until))
 	}
 	return text
 }
 
 // window says when an enabled transition can fire.
 func (p *player) window(t int) string {
-	r, text := p.state.Transitions[t], p.net.Transitions[t].Name+" can fire "
-	first, until := "time "+p.pace.date(r.Earliest), " to "
+	r, text := p.state.Transitions[t], lang.T("%s can fire ", p.net.Transitions[t].Name)
+	first, until := lang.T("time %s", p.pace.date(r.Earliest)), lang.T(" to ")
 	if r.Earliest == p.state.Time && !r.EarliestOpen {
 		first = "now"
 	}
 	if r.LatestOpen {
-		until = " to just before "
+		until = lang.T(" to just before ")
 	}
 	switch {
 	case r.Earliest == r.Latest && first == "now":
 		return text + "now."
 	case r.Earliest == r.Latest:
-		return text + "at " + first + "."
+		return lang.T("%sat %s.", text, first)
 	case r.EarliestOpen:
-		first = "just after " + first
+		first = lang.T("just after %s", first)
 	}
 	if math.IsInf(r.Latest, 1) {
-		return text + "from " + first + " on."
+		return lang.T("%sfrom %s on.", text, first)
 	}
-	return text + "from " + first + until + p.pace.date(r.Latest) + "."
+	return lang.T("%sfrom %s%s%s.", text, first, until, p.pace.date(r.Latest))
 }

@@ -2,7 +2,6 @@ package clock
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/simulate/clocked"
 )
@@ -40,7 +40,7 @@ func newCharts(p *player) *charts {
 	c.timed = len(c.lanes)
 	c.lanes = append(c.lanes, slices.DeleteFunc(p.run.Lanes(), func(lane clocked.Lane) bool { return !c.immediate(lane) })...)
 
-	c.tokens, c.gantt = chartview.New(p.sheet, "Tokens over time"), chartview.NewScrolling(p.sheet, "Gantt chart")
+	c.tokens, c.gantt = chartview.New(p.sheet, lang.T("Tokens over time")), chartview.NewScrolling(p.sheet, lang.T("Gantt chart"))
 	seek := func(time float64) {
 		if p.sheet.Player() == p { // a tab may outlast the player
 			p.seekTime(time)
@@ -53,8 +53,8 @@ func newCharts(p *player) *charts {
 		kit.Stretch(c.tokens), kit.Column(0, c.tokens.Button()), kit.Pad(6, 0), kit.Stretch(c.gantt), kit.Column(0, c.gantt.Button()))
 
 	var places, whole *kit.Button
-	places = tipped(kit.Chip, "Places", "down", "Choose the places to chart, or click one in the net", func() { kit.Menu(places, c.placeItems()...) })
-	whole = tipped(kit.Chip, "Whole run", "", "Show the whole run, or only its latest part", func() {
+	places = tipped(kit.Chip, lang.T("Places"), "down", lang.T("Choose the places to chart, or click one in the net"), func() { kit.Menu(places, c.placeItems()...) })
+	whole = tipped(kit.Chip, lang.T("Whole run"), "", lang.T("Show the whole run, or only its latest part"), func() {
 		c.whole = !c.whole
 		whole.SetOn(c.whole)
 		p.redraw()
@@ -109,7 +109,7 @@ func (c *charts) placeItems() (items []*fyne.MenuItem) {
 		item.Checked, items = charted, append(items, item)
 	}
 	if len(items) < len(c.p.net.Places) || len(items) == 0 {
-		items = append(items, &fyne.MenuItem{Label: "Click a place in the net to add it", Disabled: true})
+		items = append(items, &fyne.MenuItem{Label: lang.T("Click a place in the net to add it"), Disabled: true})
 	}
 	return items
 }
@@ -179,7 +179,7 @@ func (c *charts) ganttChart(v clocked.View, most int) *chart.Chart {
 	}
 	result.Looks = map[chart.Look]string{}
 	if len(lanes) > most {
-		result.Title = fmt.Sprintf("The first %d of %d lanes", most, len(lanes))
+		result.Title = lang.T("The first %d of %d lanes", most, len(lanes))
 	}
 	for _, lane := range lanes[:min(len(lanes), most)] {
 		var bars []chart.Bar

@@ -8,9 +8,11 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -149,7 +151,7 @@ func (p *player) Step() {
 		return
 	}
 	if err == nil && !p.run.Dead() {
-		p.news = "Nothing more fires by itself. Click a transition, or change how intervals fire."
+		p.news = lang.T("Nothing more fires by itself. Click a transition, or change how intervals fire.")
 	}
 	p.show()
 }
@@ -253,15 +255,15 @@ func (p *player) restart(seed uint64) {
 func Commands() []desk.Command {
 	command := func(name string, run func(*player)) desk.Command {
 		return desk.Command{
-			Menu: "Simulate/In Time", Name: name,
+			Menu: "Simulate/In Time", Name: words.Phrase(name),
 			Applies: func(s *desk.Sheet) bool { _, ok := s.Player().(*player); return ok },
 			Run:     func(s *desk.Sheet) { run(s.Player().(*player)) },
 		}
 	}
 	return []desk.Command{
-		command("Run Until…", (*player).askGoal),
-		command("Change the Seed…", (*player).askSeed),
-		command("Show the Charts", func(p *player) { p.setView(chartsView) }),
-		command("Save the Dated Trace…", (*player).saveTrace),
+		command(lang.T("Run Until…"), (*player).askGoal),
+		command(lang.T("Change the Seed…"), (*player).askSeed),
+		command(lang.T("Show the Charts"), func(p *player) { p.setView(chartsView) }),
+		command(lang.T("Save the Dated Trace…"), (*player).saveTrace),
 	}
 }

@@ -1,7 +1,6 @@
 package clock
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
@@ -58,20 +58,20 @@ func tipped(look kit.Look, text, icon, tip string, onTap func()) *kit.Button {
 }
 
 func (p *player) build() {
-	p.reset = kit.IconButton("reset", "Reset (Home)", p.Reset)
-	p.back = kit.IconButton("back", "Step back (←)", p.Back)
-	p.play = tipped(kit.Round, "", "play", "Play or pause (Space)", p.TogglePlay)
-	p.step = kit.IconButton("step", "Next event (→)", p.Step)
-	p.until = tipped(kit.Flat, "Run until…", "", "Run at full speed up to a time or a condition", p.askGoal)
+	p.reset = kit.IconButton("reset", lang.T("Reset (Home)"), p.Reset)
+	p.back = kit.IconButton("back", lang.T("Step back (←)"), p.Back)
+	p.play = tipped(kit.Round, "", "play", lang.T("Play or pause (Space)"), p.TogglePlay)
+	p.step = kit.IconButton("step", lang.T("Next event (→)"), p.Step)
+	p.until = tipped(kit.Flat, lang.T("Run until…"), "", lang.T("Run at full speed up to a time or a condition"), p.askGoal)
 	p.clock, p.caption = kit.Clipped("", kit.Title), kit.Clipped("", kit.Small)
-	p.views, p.strip = kit.NewSegments(p.setView, "Trace", "Charts"), drawer.NewStrip(p.seek)
-	p.policy = tipped(kit.Chip, "", "down", "When a transition with an interval fires, unless you click it", p.askPolicy)
-	p.seeding = tipped(kit.Chip, "", "", "The same seed gives the same run", p.askSeed)
+	p.views, p.strip = kit.NewSegments(p.setView, lang.T("Trace"), lang.T("Charts")), drawer.NewStrip(p.seek)
+	p.policy = tipped(kit.Chip, "", "down", lang.T("When a transition with an interval fires, unless you click it"), p.askPolicy)
+	p.seeding = tipped(kit.Chip, "", "", lang.T("The same seed gives the same run"), p.askSeed)
 	kit.SetShown(p.policy, slices.ContainsFunc(p.clocks.Transitions, func(c flat.Clock) bool { return c.Interval != nil }))
 
 	top := kit.Row(4, p.reset, p.back, p.play, p.step, kit.Pad(4, 0), p.speedSlider(),
 		kit.NewIcon("timing", scene.Muted, 18), kit.Stretch(p.clock), p.until, kit.Pad(2, 0), p.views)
-	p.tools = [2]fyne.CanvasObject{kit.SmallIconButton("save", "Save the trace", p.saveTrace), p.charts.tools}
+	p.tools = [2]fyne.CanvasObject{kit.SmallIconButton("save", lang.T("Save the trace"), p.saveTrace), p.charts.tools}
 	p.tools[chartsView].Hide()
 	p.body = kit.Column(0)
 	heading := kit.Row(4, kit.Stretch(p.caption), p.policy, p.seeding, p.tools[traceView], p.tools[chartsView])
@@ -90,7 +90,7 @@ func (p *player) speedSlider() fyne.CanvasObject {
 			c.Unfocus()
 		}
 	}
-	return kit.Row(0, kit.Label("Speed", kit.Small), kit.Sized(130, 0, slider), kit.Sized(100, 0, label))
+	return kit.Row(0, kit.Label(lang.T("Speed"), kit.Small), kit.Sized(130, 0, slider), kit.Sized(100, 0, label))
 }
 
 func (p *player) setView(view int) {
@@ -125,10 +125,10 @@ func (p *player) showDrawer() {
 	for _, b := range []*kit.Button{p.play, p.step, p.until} {
 		b.SetEnabled(!p.dead)
 	}
-	p.clock.SetText("Time " + p.pace.clock(p.state.Time))
+	p.clock.SetText(lang.T("Time %s", p.pace.clock(p.state.Time)))
 	p.caption.Set(p.captionText())
-	p.policy.Set("Intervals: "+p.run.Policy().String(), "down")
-	p.seeding.Set("Seed "+strconv.FormatUint(p.seed, 10), "")
+	p.policy.Set(lang.T("Intervals: %s", p.run.Policy().String()), "down")
+	p.seeding.Set(lang.T("Seed %s", strconv.FormatUint(p.seed, 10)), "")
 	p.fillBody()
 
 	// While the run plays, the costly parts keep up less often than the clock.
@@ -169,7 +169,7 @@ func (p *player) captionText() (string, kit.Type) {
 	bad, strong := kit.Small.In(scene.Bad), kit.Small.In(scene.Strong)
 	switch {
 	case p.flaw != nil:
-		return words.Sentence(p.flaw.Error()), bad
+		return lang.Show(words.Sentence(words.Of(p.flaw))), bad
 	case p.picker != nil && p.picker.problem != nil:
 		return p.picker.problem.Error(), bad
 	case p.picker != nil:
@@ -179,11 +179,11 @@ func (p *player) captionText() (string, kit.Type) {
 	case p.replay != nil && p.run.Events() <= p.replay.end:
 		return p.replay.heading, strong
 	case p.dead:
-		return "Deadlock at time " + p.pace.date(p.lastEvent().Time) + ": nothing more can happen.", bad
+		return lang.T("Deadlock at time %s: nothing more can happen.", p.pace.date(p.lastEvent().Time)), bad
 	case p.run.Events() == 0 && !p.playing:
-		return "Play, or click a transition to fire it.", kit.Small
+		return lang.T("Play, or click a transition to fire it."), kit.Small
 	}
-	return words.Count(p.run.Events(), "event"), kit.Small
+	return lang.Show(words.Count(p.run.Events(), "event")), kit.Small
 }
 
 func (p *player) askPolicy() {
@@ -198,12 +198,12 @@ func (p *player) askPolicy() {
 }
 
 func (p *player) askSeed() {
-	p.sheet.Stage().Prompt("Start again with another seed", "The same seed gives the same run. Type a whole number, or nothing for the next one.", "Start", func(text string) error {
+	p.sheet.Stage().Prompt(lang.T("Start again with another seed"), lang.T("The same seed gives the same run. Type a whole number, or nothing for the next one."), lang.T("Start"), func(text string) error {
 		seed, err := strconv.ParseUint(strings.TrimSpace(text), 10, 64)
 		if text == "" {
 			seed = p.seed + 1
 		} else if err != nil {
-			return errors.New("a seed is a whole number, not negative and of at most 19 digits")
+			return words.Errorf("a seed is a whole number, not negative and of at most 19 digits")
 		}
 		p.restart(seed)
 		return nil

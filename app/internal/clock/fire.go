@@ -11,7 +11,9 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -60,7 +62,7 @@ func (p *player) fire(t int, at *big.Rat) error {
 	if places, transitions := clocked.Culprits(err); len(places)+len(transitions) > 0 {
 		return p.arrived(err)
 	} else if errors.Is(err, context.DeadlineExceeded) {
-		return errors.New("too much happens before that time; use Run until to get closer")
+		return words.Errorf("too much happens before that time; use Run until to get closer")
 	} else if err != nil {
 		return err
 	}
@@ -95,13 +97,13 @@ func (p *player) newPicker(t int, first, last *big.Rat) *picker {
 		}
 		return ev.Name == fyne.KeyEscape
 	}
-	latest := kit.NewButton(kit.Outlined, "Latest", "", func() { fire(last) })
+	latest := kit.NewButton(kit.Outlined, lang.T("Latest"), "", func() { fire(last) })
 	latest.SetEnabled(last != nil)
 	k.content = kit.Column(0, kit.Pad(0, 5, kit.Row(8,
-		kit.Label("Fire at time", kit.Body), kit.Sized(110, 0, k.entry), kit.NewButton(kit.Primary, "Fire", "", typed), kit.Pad(6, 0),
-		kit.NewButton(kit.Outlined, "Earliest", "", func() { fire(first) }), latest,
-		kit.NewButton(kit.Outlined, "Random", "", func() { fire(k.random(p.pace)) }),
-		kit.NewButton(kit.Flat, "Cancel", "", cancel))))
+		kit.Label(lang.T("Fire at time"), kit.Body), kit.Sized(110, 0, k.entry), kit.NewButton(kit.Primary, lang.T("Fire"), "", typed), kit.Pad(6, 0),
+		kit.NewButton(kit.Outlined, lang.T("Earliest"), "", func() { fire(first) }), latest,
+		kit.NewButton(kit.Outlined, lang.T("Random"), "", func() { fire(k.random(p.pace)) }),
+		kit.NewButton(kit.Flat, lang.T("Cancel"), "", cancel))))
 	return k
 }
 

@@ -2,14 +2,14 @@ package clock
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -118,7 +118,7 @@ func (p *player) frame() {
 	case replays && p.run.Events() == p.replay.end:
 		p.playing = false
 	case stop == clocked.AtError && crowded && !replays && p.run.Time() == before:
-		p.stretch(&leap{goal: clocked.Goal{Time: p.run.Now()}, text: "time can pass", resumes: true})
+		p.stretch(&leap{goal: clocked.Goal{Time: p.run.Now()}, text: lang.T("time can pass"), resumes: true})
 		return
 	case stop != clocked.AtTime:
 		p.due = p.run.Time() // rather run late than owe time
@@ -133,7 +133,7 @@ func (p *player) frame() {
 }
 
 func (p *player) askGoal() {
-	p.sheet.Stage().Prompt("Run until", "A time, such as 100, or a condition on the marking, such as "+p.exampleCondition()+".", "Run", p.runUntil)
+	p.sheet.Stage().Prompt(lang.T("Run until"), lang.T("A time, such as 100, or a condition on the marking, such as %s.", p.exampleCondition()), lang.T("Run"), p.runUntil)
 }
 
 func (p *player) exampleCondition() string {
@@ -150,18 +150,18 @@ func (p *player) exampleCondition() string {
 func (p *player) runUntil(text string) error {
 	l := &leap{text: strings.TrimSpace(text)}
 	if l.text == "" {
-		return errors.New("type a time or a condition")
+		return words.Errorf("type a time or a condition")
 	}
 	var err error
 	if l.goal.Time, err = clocked.ParseNumber(text); err == nil {
-		l.text = "time " + l.text
+		l.text = lang.T("time %s", l.text)
 	} else if l.goal.Condition, err = clocked.ParseCondition(p.net, text); err != nil {
 		return err
 	}
 	p.begin()
 	if l.goal.Time != nil && l.goal.Time.Cmp(p.run.Now()) < 0 {
 		p.show()
-		return fmt.Errorf("the clock is already at %s", p.pace.date(p.run.Time()))
+		return words.Errorf("the clock is already at %s", p.pace.date(p.run.Time()))
 	}
 	p.playing = true
 	p.stretch(l)
@@ -170,7 +170,7 @@ func (p *player) runUntil(text string) error {
 
 // stretch shows the run, and lends it to a goroutine for a while.
 func (p *player) stretch(l *leap) {
-	p.news = "Running until " + l.text + "… Pause to stop."
+	p.news = lang.T("Running until %s… Pause to stop.", l.text)
 	p.show()
 	p.news = ""
 	ctx, cancel := context.WithTimeout(context.Background(), leapStretch)
@@ -200,9 +200,9 @@ func (p *player) stretched(l *leap, stop clocked.Stop, err error) {
 		p.resume()
 		return
 	case stop == clocked.AtCondition:
-		p.news = "Stopped where " + l.text + " holds."
+		p.news = lang.T("Stopped where %s holds.", l.text)
 	case stop == clocked.AtRest:
-		p.news = "The run came to rest, and " + l.text + " did not come about."
+		p.news = lang.T("The run came to rest, and %s did not come about.", l.text)
 	}
 	p.playing = false
 	p.show()

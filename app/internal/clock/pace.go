@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/simulate/clocked"
 )
@@ -52,7 +53,7 @@ func (p pace) String() string {
 	if p.scale() == 1 {
 		return "1 unit/s"
 	}
-	return strconv.FormatFloat(p.scale(), 'g', 5, 64) + " units/s"
+	return lang.T("%s units/s", strconv.FormatFloat(p.scale(), 'g', 5, 64))
 }
 
 // flight returns how long tokens travel, or 0 if the eye could not follow them.

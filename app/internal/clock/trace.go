@@ -1,14 +1,15 @@
 package clock
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -61,9 +62,9 @@ type traced struct {
 func (p *player) saveTrace() {
 	p.pause()
 	p.show()
-	events, title := slices.Concat(p.run.Log(), p.ahead), "Save the trace"
+	events, title := slices.Concat(p.run.Log(), p.ahead), lang.T("Save the trace")
 	if len(events) > 0 && events[0].Number > 1 {
-		title = fmt.Sprintf("Save the trace from event %d on", events[0].Number)
+		title = lang.T("Save the trace from event %d on", events[0].Number)
 	}
 	var rows [][]string
 	for _, e := range events {
@@ -71,7 +72,7 @@ func (p *player) saveTrace() {
 			strconv.Itoa(e.Number), strconv.FormatFloat(e.Time, 'f', -1, 64), p.nodeName(e), verbs[e.Kind], strconv.FormatInt(e.Count, 10),
 		})
 	}
-	trace := table.Of([]string{"event", "time", "node", "action", "count"}, rows)
+	trace := table.Of([]words.Text{words.Say("event"), words.Say("time"), words.Say("node"), words.Say("action"), words.Say("count")}, rows)
 	p.sheet.Export(title, p.sheet.Doc.Stem()+"-trace", []kit.FileType{{Name: "CSV", Extension: ".csv"}},
 		func(string) ([]byte, error) { return []byte(trace.CSV()), nil })
 }

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/simulate/control"
 )
@@ -55,7 +56,7 @@ func newBoard(p *player) *board {
 	rows := kit.Column(2)
 	for i, objects := range [][]fyne.CanvasObject{controls, readings} {
 		if objects != nil {
-			rows.Add(kit.TopRow(2, kit.Sized(54, 24, kit.Clipped([]string{"Inputs", "Outputs"}[i], kit.Small)), kit.Stretch(kit.Flow(2, objects...))))
+			rows.Add(kit.TopRow(2, kit.Sized(54, 24, kit.Clipped([]string{lang.T("Inputs"), lang.T("Outputs")}[i], kit.Small)), kit.Stretch(kit.Flow(2, objects...))))
 		}
 	}
 	// It is as high as it needs to be in a usual drawer, up to five lines; the rest scrolls.
@@ -90,13 +91,13 @@ func (b *board) kindItem(text, input string, pushed, checked bool) *fyne.MenuIte
 // kindItems offers both kinds of control for one input.
 func (b *board) kindItems(input string) []*fyne.MenuItem {
 	pushed := b.p.pushed[input]
-	return []*fyne.MenuItem{b.kindItem("Switch", input, false, !pushed), b.kindItem("Push Button", input, true, pushed)}
+	return []*fyne.MenuItem{b.kindItem(lang.T("Switch"), input, false, !pushed), b.kindItem(lang.T("Push Button"), input, true, pushed)}
 }
 
 // pushItems lists the inputs, with a check beside each push button.
 func (b *board) pushItems() (items []*fyne.MenuItem) {
 	for _, input := range b.p.c.Inputs {
-		items = append(items, b.kindItem(scene.Shorten(input, longestName)+" is a push button", input, !b.p.pushed[input], b.p.pushed[input]))
+		items = append(items, b.kindItem(lang.T("%s is a push button", scene.Shorten(input, longestName)), input, !b.p.pushed[input], b.p.pushed[input]))
 	}
 	return items
 }
@@ -132,7 +133,7 @@ func timersText(m *control.Machine) (text string, style kit.Type) {
 		}
 	}
 	if running == nil {
-		return "no timer runs", kit.Small
+		return lang.T("no timer runs"), kit.Small
 	}
 	slices.SortStableFunc(running, func(a, b int) int { return m.Deadline(a).Cmp(m.Deadline(b)) })
 	for i, timer := range running[:min(len(running), 8)] {
@@ -141,9 +142,9 @@ func timersText(m *control.Machine) (text string, style kit.Type) {
 		}
 		text += c.Net.Transitions[c.Timers[timer].Transition].Name
 		if left := timeLeft(m, timer); left.Sign() > 0 {
-			text += " in " + spell(left)
+			text += lang.T(" in %s", spell(left))
 		} else {
-			text += " is due"
+			text += lang.T(" is due")
 		}
 	}
 	return text, kit.Body

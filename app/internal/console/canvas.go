@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
@@ -110,7 +111,7 @@ func (p *player) Activate(node model.ID) {
 func (p *player) Explain(node model.ID) string {
 	n := p.c.Net
 	if place, ok := n.PlaceOf(node); ok {
-		return n.Places[place].Name + " holds " + words.Count(p.shown.State().Marking[place], "token")
+		return lang.T("%s holds %s", n.Places[place].Name, words.Count(p.shown.State().Marking[place], "token"))
 	}
 	t, ok := n.TransitionOf(node)
 	if !ok || p.shown.Fault() != nil {
@@ -119,16 +120,16 @@ func (p *player) Explain(node model.ID) string {
 	if why := p.shown.Obstacle(t); why != "" {
 		return n.Transitions[t].Name + " " + why
 	}
-	return n.Transitions[t].Name + " fires in the next step"
+	return lang.T("%s fires in the next step", n.Transitions[t].Name)
 }
 
 // Hint implements [desk.Player].
 func (p *player) Hint() string {
 	switch {
 	case p.shown.Fault() != nil:
-		return "The controller has stopped"
+		return lang.T("The controller has stopped")
 	case !p.shown.Stable():
-		return "A passing marking"
+		return lang.T("A passing marking")
 	}
-	return "Set the inputs"
+	return lang.T("Set the inputs")
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
@@ -276,7 +277,7 @@ func (p *player) sampleAfter(inputs []bool) control.Sample {
 
 func (p *player) send(s control.Sample) {
 	if p.run.err != nil {
-		p.sheet.Refused(errors.New("the controller has stopped: step back or reset it"))
+		p.sheet.Refused(words.Errorf("the controller has stopped: step back or reset it"))
 		return
 	}
 	p.interrupt()

@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
@@ -39,16 +40,16 @@ func dropDown(look kit.Look, text, tip string, items func() []*fyne.MenuItem) *k
 func (p *player) build() {
 	p.transport, p.strip, p.board, p.diagramView = drawer.NewTransport(p), drawer.NewStrip(p.seek), newBoard(p), newDiagramView(p)
 	p.clock, p.caption, p.body = kit.Clipped("", kit.Heading), kit.Paragraph("", kit.Small), kit.Column(0)
-	p.passing = kit.NewButton(kit.Flat, "Passing markings", "", p.toggleWatch)
-	p.passing.Tip = "Stop at each marking that a reaction passes through"
+	p.passing = kit.NewButton(kit.Flat, lang.T("Passing markings"), "", p.toggleWatch)
+	p.passing.Tip = lang.T("Stop at each marking that a reaction passes through")
 	p.hold = kit.NewButton(kit.Chip, "", "", p.toggleHold)
-	p.hold.Tip = "Change several inputs in one reaction"
+	p.hold.Tip = lang.T("Change several inputs in one reaction")
 	p.hold.Hidden = len(p.c.Inputs)+len(p.c.Events) < 2
-	kinds := dropDown(kit.Chip, "Push buttons", "Choose the inputs that spring back", p.board.pushItems)
+	kinds := dropDown(kit.Chip, lang.T("Push buttons"), lang.T("Choose the inputs that spring back"), p.board.pushItems)
 	kinds.Hidden = len(p.c.Inputs) == 0
-	p.views = kit.NewSegments(func(view int) { p.setDiagram(view == 1) }, "Trace", "Signals")
+	p.views = kit.NewSegments(func(view int) { p.setDiagram(view == 1) }, lang.T("Trace"), lang.T("Signals"))
 	top := kit.Row(4, p.transport.Container, kit.Stretch(p.clock), p.passing,
-		dropDown(kit.Flat, "Scenario", "Save this run as a test, or replay one", p.scenarioItems), p.views)
+		dropDown(kit.Flat, lang.T("Scenario"), lang.T("Save this run as a test, or replay one"), p.scenarioItems), p.views)
 	heading := kit.Row(2, kit.Stretch(p.caption), p.hold, kinds, p.diagramView.export)
 	p.content = kit.Column(0, kit.Pad(12, 6, top), kit.Rule(), kit.Pad(16, 4, p.board.content), kit.Rule(), kit.Pad(16, 3, kit.Column(0, heading, p.body)))
 	p.fillBody()
@@ -74,19 +75,19 @@ func (p *player) fillBody() {
 
 func (p *player) showBusy() {
 	p.transport.Set(p.playing, true, false)
-	p.caption.Set("Working…", kit.Small)
+	p.caption.Set(lang.T("Working…"), kit.Small)
 }
 
 func (p *player) showDrawer() {
 	r := p.run
 	p.shown = r.Clone()
 	p.transport.Set(p.playing, r.position > 0 || r.Now().Sign() > 0, p.canGoOn())
-	p.clock.SetText("Time " + spell(r.Now()))
+	p.clock.SetText(lang.T("Time %s", spell(r.Now())))
 	p.passing.SetOn(p.watch)
 	if p.hold.SetOn(p.held != nil); p.held != nil {
-		p.hold.Set("Send the changes", "")
+		p.hold.Set(lang.T("Send the changes"), "")
 	} else {
-		p.hold.Set("Several at once", "")
+		p.hold.Set(lang.T("Several at once"), "")
 	}
 	text, ink := p.captionText()
 	p.caption.Set(scene.Shorten(text, 200), kit.Small.In(ink))
@@ -117,10 +118,10 @@ func (p *player) rowName(i int) string {
 	}
 	name := strings.Join(slices.Concat(parts, control.Selected(p.c.Events, row.Events)), " ")
 	if len(p.c.Timers) > 0 {
-		name = cmp.Or(name, "wait") + " at " + spell(row.Time)
+		name = lang.T("%s at %s", cmp.Or(name, "wait"), spell(row.Time))
 	}
-	if name = cmp.Or(name, "no change"); p.script.mismatchAt(i) != "" {
-		return "fails: " + name
+	if name = cmp.Or(name, lang.T("no change")); p.script.mismatchAt(i) != "" {
+		return lang.T("fails: %s", name)
 	}
 	return name
 }
@@ -133,34 +134,34 @@ func (p *player) captionText() (string, scene.Ink) {
 	steps, all := r.steps()
 	switch never := p.c.RuledOut(r.State().Inputs); {
 	case r.err != nil:
-		return words.Sentence(r.err.Error()), scene.Bad
+		return lang.Show(words.Sentence(words.Of(r.err))), scene.Bad
 	case p.held != nil:
-		return "Set the inputs that change together, then send the changes.", scene.Strong
+		return lang.T("Set the inputs that change together, then send the changes."), scene.Strong
 	case !r.Stable():
-		return "Passing marking: the next step fires " + words.List(p.c.Net.TransitionNames(r.Next())) + ".", scene.Strong
+		return lang.T("Passing marking: the next step fires %s.", words.List(p.c.Net.TransitionNames(r.Next()))), scene.Strong
 	case p.mismatch() != "":
 		return p.mismatch(), scene.Bad
 	case p.script != nil:
 		return p.script.caption(!p.ahead())
 	case never != nil:
-		return "You declared that " + never.String() + " never occurs, so the checks leave this out.", scene.Warn
+		return lang.T("You declared that %s never occurs, so the checks leave this out.", never.String()), scene.Warn
 	case steps != nil:
 		var names []string
 		if !all {
 			names = []string{"…"}
 		}
 		for _, step := range steps {
-			names = append(names, words.List(p.c.Net.TransitionNames(step)))
+			names = append(names, lang.Show(words.List(p.c.Net.TransitionNames(step))))
 		}
-		return "Fired " + strings.Join(names, ", then ") + ".", scene.Muted
+		return lang.T("Fired %s.", strings.Join(names, lang.T(", then "))), scene.Muted
 	case r.Alarm() != nil && p.playing:
-		return "Time passes.", scene.Muted
+		return lang.T("Time passes."), scene.Muted
 	case r.Alarm() != nil:
-		return "A timer runs. Play lets time pass, and Step goes to its end.", scene.Muted
+		return lang.T("A timer runs. Play lets time pass, and Step goes to its end."), scene.Muted
 	case r.position > 0:
-		return "Nothing fired. Point at a transition to see what it waits for.", scene.Muted
+		return lang.T("Nothing fired. Point at a transition to see what it waits for."), scene.Muted
 	}
-	return "Set an input. The ringed transitions have their tokens, and wait.", scene.Muted
+	return lang.T("Set an input. The ringed transitions have their tokens, and wait."), scene.Muted
 }
 
 // Commands returns the player's rows for the Simulate menu.
@@ -168,16 +169,16 @@ func Commands() []desk.Command {
 	const menu = "Simulate/Controller"
 	playing := func(s *desk.Sheet) bool { _, ok := s.Player().(*player); return ok }
 	command := func(name string, run func(*player)) desk.Command {
-		return desk.Command{Menu: menu, Name: name, Applies: playing, Run: func(s *desk.Sheet) { run(s.Player().(*player)) }}
+		return desk.Command{Menu: menu, Name: words.Phrase(name), Applies: playing, Run: func(s *desk.Sheet) { run(s.Player().(*player)) }}
 	}
-	watch := command("Watch Passing Markings", (*player).toggleWatch)
+	watch := command(lang.T("Watch Passing Markings"), (*player).toggleWatch)
 	watch.Checked = func(s *desk.Sheet) bool { return s != nil && playing(s) && habitsOf(s).watch }
 	return []desk.Command{
 		watch,
-		command("Show the Timing Diagram", func(p *player) { p.setDiagram(true) }),
-		command("Export the Signals as VCD…", func(p *player) { p.diagramView.exportVCD() }),
-		command("Save the Scenario in the Net…", (*player).saveInNet),
-		command("Save the Scenario as CSV…", (*player).saveCSV),
+		command(lang.T("Show the Timing Diagram"), func(p *player) { p.setDiagram(true) }),
+		command(lang.T("Export the Signals as VCD…"), func(p *player) { p.diagramView.exportVCD() }),
+		command(lang.T("Save the Scenario in the Net…"), (*player).saveInNet),
+		command(lang.T("Save the Scenario as CSV…"), (*player).saveCSV),
 		{Menu: menu, Name: "Open a Scenario…", Applies: func(s *desk.Sheet) bool { return s.Obstacle() == nil && s.Whole().Controller() }, Run: OpenCSV},
 	}
 }

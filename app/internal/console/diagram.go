@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/vcd"
 	"github.com/jeton/jeton/simulate/control"
 )
@@ -26,14 +27,14 @@ type diagramView struct {
 }
 
 func newDiagramView(p *player) *diagramView {
-	d := &diagramView{p: p, view: chartview.NewScrolling(p.sheet, "Timing diagram")}
+	d := &diagramView{p: p, view: chartview.NewScrolling(p.sheet, lang.T("Timing diagram"))}
 	d.view.OnTap = func(time float64) {
 		if p.sheet.Player() == p { // the diagram's tab outlasts the run
 			p.seek(sort.Search(len(p.rows), func(i int) bool { return float(p.rows[i].Time) > time }))
 		}
 	}
-	d.export = dropDown(kit.Chip, "Export", "Enlarge or export the timing diagram", func() []*fyne.MenuItem {
-		return slices.Insert(d.view.MenuItems(), 2, fyne.NewMenuItem("Export as VCD…", d.exportVCD))
+	d.export = dropDown(kit.Chip, lang.T("Export"), lang.T("Enlarge or export the timing diagram"), func() []*fyne.MenuItem {
+		return slices.Insert(d.view.MenuItems(), 2, fyne.NewMenuItem(lang.T("Export as VCD…"), d.exportVCD))
 	})
 	return d
 }
@@ -51,7 +52,7 @@ func (d *diagramView) exportVCD() {
 	p.whenFree(func() {
 		recording, stem, passing := control.Recording{Frames: slices.Clone(p.run.Recording.Frames)}, p.sheet.Doc.Stem(), p.watch
 		end := p.later(recording.End(), 1)
-		p.sheet.Export("Export the signals", stem, []kit.FileType{{Name: "Value change dump", Extension: ".vcd"}}, func(string) ([]byte, error) {
+		p.sheet.Export(lang.T("Export the signals"), stem, []kit.FileType{{Name: lang.T("Value change dump"), Extension: ".vcd"}}, func(string) ([]byte, error) {
 			return vcd.Encode(stem, recording.Waves(p.c, passing), end), nil
 		})
 	})

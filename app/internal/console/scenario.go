@@ -2,8 +2,6 @@ package console
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -14,6 +12,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
@@ -39,19 +38,19 @@ func (s *script) mismatchAt(row int) string {
 	if !found {
 		return ""
 	}
-	return s.heading + " fails. " + s.result.Mismatches[i].Reason
+	return lang.T("%s fails. %s", s.heading, s.result.Mismatches[i].Reason)
 }
 
 func (s *script) caption(ended bool) (string, scene.Ink) {
 	switch wrong := s.result.Mismatches; {
 	case s.repeat > 0:
-		return s.heading + " The colored rows can repeat forever.", scene.Strong
+		return lang.T("%s The colored rows can repeat forever.", s.heading), scene.Strong
 	case !ended || s.result.Checked == 0:
 		return s.heading, scene.Strong
 	case len(wrong) > 0:
 		return s.mismatchAt(wrong[0].Row), scene.Bad
 	}
-	return s.heading + " passes: " + words.Count(s.result.Checked, "output") + " as expected.", scene.Good
+	return lang.T("%s passes: %s as expected.", s.heading, words.Count(s.result.Checked, "output")), scene.Good
 }
 
 // load makes a script the trace, and plays it or else goes straight to its end.
@@ -86,16 +85,16 @@ func (p *player) load(s *script, toEnd bool) {
 
 func (p *player) scenarioItems() []*fyne.MenuItem {
 	items := []*fyne.MenuItem{
-		fyne.NewMenuItem("Save in the Net…", p.saveInNet),
-		fyne.NewMenuItem("Save as CSV…", p.saveCSV),
-		fyne.NewMenuItem("Record a New One", func() { p.rows, p.script = nil, nil; p.seek(0) }),
+		fyne.NewMenuItem(lang.T("Save in the Net…"), p.saveInNet),
+		fyne.NewMenuItem(lang.T("Save as CSV…"), p.saveCSV),
+		fyne.NewMenuItem(lang.T("Record a New One"), func() { p.rows, p.script = nil, nil; p.seek(0) }),
 	}
 	for _, item := range items {
 		item.Disabled = len(p.rows) == 0
 	}
-	items = append(items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem("Open a CSV File…", func() { OpenCSV(p.sheet) }))
+	items = append(items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem(lang.T("Open a CSV File…"), func() { OpenCSV(p.sheet) }))
 	for _, saved := range p.c.Scenarios {
-		items = append(items, fyne.NewMenuItem("Replay "+scene.Shorten(saved.Name, 40), func() {
+		items = append(items, fyne.NewMenuItem(lang.T("Replay %s", scene.Shorten(saved.Name, 40)), func() {
 			if saved.Err != nil {
 				p.sheet.Refused(saved.Err)
 				return
@@ -113,7 +112,7 @@ func (p *player) withTest(use func(control.Scenario)) {
 		p.pause()
 		p.show()
 		if len(p.rows) == 0 {
-			p.sheet.Refused(errors.New("there is nothing to save yet: set an input first"))
+			p.sheet.Refused(words.Errorf("there is nothing to save yet: set an input first"))
 			return
 		} else if p.script != nil && p.script.result.Checked > 0 {
 			use(p.script.Scenario)
@@ -147,21 +146,21 @@ func (p *player) saveInNet() {
 	s := p.sheet
 	p.withTest(func(test control.Scenario) {
 		if len(test.Rows) > longest {
-			s.Refused(errors.New("a scenario of over 10,000 rows is better saved as CSV"))
+			s.Refused(words.Errorf("a scenario of over 10,000 rows is better saved as CSV"))
 			return
 		}
-		message := "Name it. Its " + words.Count(len(test.Rows), "reaction") + " and their outputs become a test, which is checked after every edit."
-		s.Stage().Prompt("Save the scenario in the net", message, "Save", func(name string) error {
+		message := lang.T("Name it. Its %s and their outputs become a test, which is checked after every edit.", words.Count(len(test.Rows), "reaction"))
+		s.Stage().Prompt(lang.T("Save the scenario in the net"), message, lang.T("Save"), func(name string) error {
 			test.Name = strings.TrimSpace(name)
 			for saved := range model.All[model.Scenario](s.Root()) {
 				if saved.Name == test.Name {
-					return errors.New("a scenario has that name already")
+					return words.Errorf("a scenario has that name already")
 				}
 			}
 			if s.Player() != p {
-				return errors.New("the net has changed meanwhile")
+				return words.Errorf("the net has changed meanwhile")
 			}
-			if err := s.Doc.Edit("Save Scenario", func(e *model.Edit) error { p.c.Save(e, test); return nil }); err != nil {
+			if err := s.Doc.Edit(lang.T("Save Scenario"), func(e *model.Edit) error { p.c.Save(e, test); return nil }); err != nil {
 				return err
 			}
 			if s.Obstacle() != nil {
@@ -181,8 +180,9 @@ func (p *player) saveCSV() {
 
 // SaveCSV asks for a file, and writes a scenario of c to it.
 func SaveCSV(s *desk.Sheet, c *control.Controller, scenario control.Scenario) {
-	s.Export("Save the scenario", s.Doc.Stem()+"-scenario", []kit.FileType{{Name: "CSV", Extension: ".csv"}}, func(string) ([]byte, error) {
-		return []byte(table.Of(c.Cells(scenario)).CSV()), nil
+	s.Export(lang.T("Save the scenario"), s.Doc.Stem()+"-scenario", []kit.FileType{{Name: "CSV", Extension: ".csv"}}, func(string) ([]byte, error) {
+		header, rows := c.Cells(scenario)
+		return []byte(table.Of(words.Names(header...), rows).CSV()), nil
 	})
 }
 
@@ -192,7 +192,7 @@ func OpenCSV(s *desk.Sheet) {
 	if path := s.Doc.Path(); path != "" {
 		folder = filepath.Dir(path)
 	}
-	s.Stage().ChooseToOpen("Open a scenario", folder, func(path string) {
+	s.Stage().ChooseToOpen(lang.T("Open a scenario"), folder, func(path string) {
 		n, name := s.Flat(), filepath.Base(path)
 		closed := false
 		stop := s.On(desk.Closed, func() { closed = true })
@@ -208,13 +208,13 @@ func OpenCSV(s *desk.Sheet) {
 				}
 				scenario, err := c.ReadCSV(text)
 				if err != nil {
-					return none, fmt.Errorf("%s:%w", name, err)
+					return none, words.Errorf("%s:%w", name, err)
 				}
 				return scenario, nil
 			})
 			s.Do(func() {
 				if stop(); err != nil {
-					s.Stage().Ask("Cannot play the scenario", err.Error(), kit.Answer{Text: "OK"})
+					s.Stage().Ask(lang.T("Cannot play the scenario"), err.Error(), kit.Answer{Text: "OK"})
 				} else if !closed && n == s.Flat() {
 					Replay(s, name, scenario, 0)
 				}

@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Host is the window, as a panel sees it.
@@ -37,10 +38,10 @@ type Host interface {
 	// nil tab stands for the sheet's own canvas.
 	ShowTab(owner *Sheet, tab *Tab)
 	// ShowPanel opens the panel with this name.
-	ShowPanel(name string)
+	ShowPanel(name words.Phrase)
 
 	// Run carries out the command with this name, as the menu would.
-	Run(command string)
+	Run(command words.Phrase)
 	// ContextMenu shows the commands for the selection, at a position in the window.
 	ContextMenu(fyne.Position)
 	// Key and Rune offer a key to the commands.
@@ -61,10 +62,10 @@ type Tab struct {
 // A Command is one row of the table that feeds the menus, the toolbar, the keys,
 // the palette and the sheet of shortcuts.
 type Command struct {
-	Menu    string // such as "Net", or "Net/Align" for a submenu
-	Name    string // unique
-	Keys    string // such as "Ctrl+Shift+S" or "P"; blanks separate alternatives
-	Divided bool   // a line precedes it in its menu
+	Menu    words.Phrase // such as "Net", or "Net/Align" for a submenu
+	Name    words.Phrase // unique
+	Keys    string       // such as "Ctrl+Shift+S" or "P"; blanks separate alternatives
+	Divided bool         // a line precedes it in its menu
 
 	Run     func(*Sheet)
 	Applies func(*Sheet) bool // nil for always

@@ -2,7 +2,6 @@ package desk
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"time"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An expansion is what a snapshot stands for: first with its subnets flattened,
@@ -24,7 +24,7 @@ type expansion struct {
 }
 
 // ErrUnfolding is the obstacle while a large net is being flattened or unfolded.
-var ErrUnfolding = errors.New("the net is being unfolded")
+var ErrUnfolding = words.Errorf("the net is being unfolded")
 
 // atOnce is how long an expansion may hold up the window before it moves to the background.
 const atOnce = 40 * time.Millisecond

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 )
@@ -75,17 +76,17 @@ func (s *Sheet) explain(at scene.Point) string {
 	case s.badges(id) != "":
 		return s.badges(id)
 	case s.player == nil && node.Box.Subnet != "":
-		return "Double-click to enter " + node.Name
+		return lang.T("Double-click to enter %s", node.Name)
 	case s.player == nil || !isNode:
 		return ""
 	case node.Box.Subnet != "" && !(node.Box.Shared && enabled):
-		return "Click to play inside " + node.Name
+		return lang.T("Click to play inside %s", node.Name)
 	case len(piles) > 0:
-		return node.Name + " holds " + scene.Shorten(scene.PileText(piles), 400)
+		return lang.T("%s holds %s", node.Name, scene.Shorten(scene.PileText(piles), 400))
 	case part == 0:
-		return node.Name + " has no part in this game"
+		return lang.T("%s has no part in this game", node.Name)
 	case !s.playsWhole && len(s.playerProjection().PartsOf(id)) > 1 && s.Editor.Drawing().Node(id).Round:
-		return node.Name + " is empty"
+		return lang.T("%s is empty", node.Name)
 	}
 	return s.player.Explain(part)
 }

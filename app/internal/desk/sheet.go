@@ -8,6 +8,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/document"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
@@ -182,7 +183,7 @@ func (s *Sheet) LightNodes(ink scene.Ink, places, transitions []int) {
 	s.Light(scene.Overlay{Marks: marks})
 	origins := slices.Collect(maps.Keys(marks))
 	if s.Reveal(origins); len(origins) > 0 && len(s.projected().flat.ShownAs(origins...)) == 0 {
-		s.Notify("These nodes lie outside this subnet.")
+		s.Notify(lang.T("These nodes lie outside this subnet."))
 	}
 }
 

@@ -2,12 +2,12 @@ package desk
 
 import (
 	"context"
-	"fmt"
 	"runtime"
 	"time"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Patience is how long work that the user did not ask for may run. After that it
@@ -159,7 +159,7 @@ func (t *Task[T]) start(limit time.Duration) {
 func Guard[T any](f func() (T, error)) (result T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("this failed through a bug in Jeton (%v); your net is unharmed", cause)
+			err = words.Errorf("this failed through a bug in Jeton (%v); your net is unharmed", cause)
 		}
 	}()
 	return f()

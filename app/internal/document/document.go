@@ -5,14 +5,13 @@ package document
 
 import (
 	"crypto/sha256"
-	"errors"
-	"fmt"
 	"path/filepath"
 	"strings"
 
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Document belongs to one goroutine. Every node in its net has a position.
@@ -167,8 +166,8 @@ func (d *Document) Redo() {
 
 // The reasons for which Save needs a decision from the user.
 var (
-	ErrNoPath  = errors.New("the net has no file of its own yet")
-	ErrChanged = errors.New("another program has changed the file")
+	ErrNoPath  = words.Errorf("the net has no file of its own yet")
+	ErrChanged = words.Errorf("another program has changed the file")
 )
 
 // Save writes the net to its file. It never overwrites another tool's file, nor
@@ -189,14 +188,14 @@ func (d *Document) Save() error {
 func (d *Document) SaveAs(path string) error {
 	path, err := filepath.Abs(path)
 	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
+		return words.Errorf("cannot write %s: %w", path, err)
 	}
 	f, ok := format.ForPath(path)
 	if !ok {
 		f = format.Jeton
 	}
 	if !f.Whole() {
-		return fmt.Errorf("%s does not hold everything, so a net is exported to it, not saved", f.Name)
+		return words.Errorf("%s does not hold everything, so a net is exported to it, not saved", f.Name)
 	}
 	data := f.Encode(d.Net())
 	if err := format.WriteFile(path, data); err != nil {

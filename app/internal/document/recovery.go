@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
 )
@@ -198,7 +199,7 @@ func (o Orphan) Restore() *Document {
 		d = New(strings.TrimSuffix(o.title, filepath.Ext(o.path)), model.New())
 	}
 	d.disk = o.disk // so that Save asks before it replaces a file that has changed since
-	d.Replace("Restore", o.net)
+	d.Replace(lang.T("Restore"), o.net)
 	return d
 }
 

@@ -3,7 +3,6 @@ package document
 import (
 	"crypto/sha256"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,9 +11,11 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Trouble is how the file has come to disagree with the document.
@@ -65,7 +66,7 @@ func (d *Document) Watch(do func(func())) {
 		err = errors.Join(w.events.Add(filepath.Dir(path)), w.events.Add(filepath.Dir(target)))
 	}
 	if err != nil {
-		d.trouble.Err = fmt.Errorf("changes to the file by other programs will not show here: %w", err)
+		d.trouble.Err = words.Errorf("changes to the file by other programs will not show here: %w", err)
 		return
 	}
 	go func() {
@@ -127,7 +128,7 @@ func (d *Document) meet(v version) {
 	switch {
 	case errors.Is(v.err, fs.ErrNotExist):
 		d.saved, d.disk = nil, digest{}
-		d.trouble = Trouble{Err: errors.New("the file was moved or deleted; saving writes it again")}
+		d.trouble = Trouble{Err: words.Errorf("the file was moved or deleted; saving writes it again")}
 	case v.disk == d.disk:
 		d.trouble = Trouble{}
 	case v.err != nil:
@@ -141,7 +142,7 @@ func (d *Document) meet(v version) {
 }
 
 func (d *Document) load(v version) {
-	d.history.Push("Reload", layout.Complete(keepingPositions(v.file.Net, d.Net())))
+	d.history.Push(lang.T("Reload"), layout.Complete(keepingPositions(v.file.Net, d.Net())))
 	d.saved, d.disk, d.foreign, d.trouble = d.Net(), v.disk, v.file.Format != format.Jeton, Trouble{}
 	if !slices.Equal(d.remarks, v.file.Warnings) {
 		d.Warnings, d.remarks = v.file.Warnings, v.file.Warnings

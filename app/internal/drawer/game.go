@@ -1,7 +1,6 @@
 package drawer
 
 import (
-	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -13,6 +12,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
@@ -47,20 +47,20 @@ func Play(s *desk.Sheet) *Game {
 	}
 	g.transport, g.strip = NewTransport(g), NewStrip(g.seek)
 	command := func(text, icon, name, tip string) *kit.Button {
-		b := kit.NewButton(kit.Flat, text, icon, func() { s.Run(name) })
+		b := kit.NewButton(kit.Flat, text, icon, func() { s.Run(words.Phrase(name)) })
 		b.Tip = tip
 		return b
 	}
-	keep := command("Keep marking", "", "Make This Marking Initial", "Make the current marking the initial one")
+	keep := command(lang.T("Keep marking"), "", lang.T("Make This Marking Initial"), lang.T("Make the current marking the initial one"))
 	if !s.Direct() {
-		keep.Tip = "This marking is of the net with its subnets and colors written out, so it cannot become the drawing's own"
+		keep.Tip = lang.T("This marking is of the net with its subnets and colors written out, so it cannot become the drawing's own")
 		keep.SetEnabled(false)
 	}
 	controls := kit.Row(4, g.transport.Container, kit.Pad(4, 0), kit.Stretch(g.position),
-		command("Fire all", "", "Fire a Maximal Set", "Fire at once as many transitions as can fire together (M)"),
-		command("Sequence…", "", "Fire a Sequence…", "Type the transitions to fire"),
+		command(lang.T("Fire all"), "", lang.T("Fire a Maximal Set"), lang.T("Fire at once as many transitions as can fire together (M)")),
+		command(lang.T("Sequence…"), "", lang.T("Fire a Sequence…"), lang.T("Type the transitions to fire")),
 		keep,
-		command("", "save", "Save Trace…", "Save the trace"))
+		command("", "save", lang.T("Save Trace…"), lang.T("Save the trace")))
 	g.content = kit.Column(0, kit.Pad(12, 7, controls), kit.Rule(), kit.Pad(16, 7, kit.Column(1, g.caption, g.strip.Scroll)))
 	s.Play(g)
 	g.show()
@@ -76,7 +76,7 @@ func Replay(s *desk.Sheet, heading string, e analysis.Evidence) {
 		return
 	}
 	if g.heading, g.dead = heading, len(g.game.Enabled()) == 0; len(e.Loop) > 0 {
-		g.heading, g.loopFrom = heading+" (the colored steps can repeat forever)", len(e.Witness)
+		g.heading, g.loopFrom = lang.T("%s (the colored steps can repeat forever)", heading), len(e.Witness)
 	}
 	g.game.Seek(0)
 	g.playing, g.replays = len(g.game.Trace()) > 0, true
@@ -90,9 +90,9 @@ func (g *Game) Content() fyne.CanvasObject { return g.content }
 // Hint implements [desk.Player].
 func (g *Game) Hint() string {
 	if len(g.game.Enabled()) == 0 {
-		return "Deadlock: no transition can fire"
+		return lang.T("Deadlock: no transition can fire")
 	}
-	return "Click a green transition to fire it"
+	return lang.T("Click a green transition to fire it")
 }
 
 // Close implements [desk.Player].
@@ -281,9 +281,9 @@ func (g *Game) showControls() {
 	g.dead = g.dead || stuck
 	g.transport.Set(g.playing, at > 0, !stuck)
 	if len(trace) == 0 {
-		g.position.SetText("Initial marking")
+		g.position.SetText(lang.T("Initial marking"))
 	} else {
-		g.position.SetText(fmt.Sprintf("Step %d of %d", at, len(trace)))
+		g.position.SetText(lang.T("Step %d of %d", at, len(trace)))
 	}
 	g.caption.SetText(g.captionText())
 	shown := Trace{Length: len(trace), Position: at, LoopFrom: len(trace), Name: func(i int) string {
@@ -305,24 +305,24 @@ func (g *Game) captionText() string {
 		return g.heading
 	case len(contested) > 0:
 		p := slices.Min(slices.Collect(maps.Keys(contested)))
-		text := "Conflict: " + words.List(n.TransitionNames(contested[p])) + " compete for " + n.Places[p].Name
+		text := lang.T("Conflict: %s compete for %s", words.List(n.TransitionNames(contested[p])), n.Places[p].Name)
 		if len(contested) > 1 {
-			text += ", and there are conflicts at " + words.Count(len(contested)-1, "other place")
+			text += lang.T(", and there are conflicts at %s", words.Count(len(contested)-1, "other place"))
 		}
 		return text
 	case n.Drawn.Timed() || n.Drawn.Controller():
-		return "Trace of the net without its clocks and signals"
+		return lang.T("Trace of the net without its clocks and signals")
 	}
-	return "Trace"
+	return lang.T("Trace")
 }
 
 // Explain implements [desk.Player].
 func (g *Game) Explain(node model.ID) string {
 	n, m := g.game.Net(), g.game.Marking()
 	if p, ok := n.PlaceOf(node); ok {
-		text := n.Places[p].Name + " holds " + words.Count(m[p], "token")
+		text := lang.T("%s holds %s", n.Places[p].Name, words.Count(m[p], "token"))
 		if capacity := n.Places[p].Capacity; capacity != flat.Unlimited {
-			text += fmt.Sprintf(" of at most %d", capacity)
+			text += lang.T(" of at most %d", capacity)
 		}
 		return text
 	}
@@ -333,7 +333,7 @@ func (g *Game) Explain(node model.ID) string {
 	contested := g.game.Contested()
 	for _, p := range slices.Sorted(maps.Keys(contested)) {
 		if i := slices.Index(contested[p], t); i >= 0 {
-			return "Competes with " + words.List(n.TransitionNames(slices.Delete(contested[p], i, i+1))) + " for " + n.Places[p].Name
+			return lang.T("Competes with %s for %s", words.List(n.TransitionNames(slices.Delete(contested[p], i, i+1))), n.Places[p].Name)
 		}
 	}
 	return ""

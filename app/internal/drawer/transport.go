@@ -11,6 +11,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 )
 
 // A Transport is the buttons that start, stop and step a player, with its speed.
@@ -23,20 +24,20 @@ type Transport struct {
 // NewTransport returns the controls of p. Its Container goes into the drawer.
 func NewTransport(p desk.Player) *Transport {
 	t := &Transport{
-		reset: kit.IconButton("reset", "Reset (Home)", p.Reset),
-		back:  kit.IconButton("back", "Step back (←)", p.Back),
+		reset: kit.IconButton("reset", lang.T("Reset (Home)"), p.Reset),
+		back:  kit.IconButton("back", lang.T("Step back (←)"), p.Back),
 		play:  kit.NewButton(kit.Round, "", "play", p.TogglePlay),
-		step:  kit.IconButton("step", "Step (→)", p.Step),
+		step:  kit.IconButton("step", lang.T("Step (→)"), p.Step),
 		speed: widget.NewSlider(-2, 5),
 	}
-	t.play.Tip = "Play or pause (Space)"
+	t.play.Tip = lang.T("Play or pause (Space)")
 	t.speed.Step, t.speed.Value = 0.25, 0.5
 	t.speed.OnChangeEnded = func(float64) { // give the keys back to the canvas
 		if c := fyne.CurrentApp().Driver().CanvasForObject(t.speed); c != nil && c.Focused() == t.speed {
 			c.Unfocus()
 		}
 	}
-	t.Container = kit.Row(4, t.reset, t.back, t.play, t.step, kit.Pad(6, 0), kit.Label("Speed", kit.Small), kit.Sized(112, 0, t.speed))
+	t.Container = kit.Row(4, t.reset, t.back, t.play, t.step, kit.Pad(6, 0), kit.Label(lang.T("Speed"), kit.Small), kit.Sized(112, 0, t.speed))
 	return t
 }
 

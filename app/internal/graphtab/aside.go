@@ -5,6 +5,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/words"
@@ -55,17 +56,17 @@ func (a *aside) showNet() {
 func (a *aside) showChoice() {
 	t, g := a.tab, a.tab.graph
 	if a.showNet(); t.live && len(t.current) == 0 {
-		kit.Fill(a.details, kit.Paragraph("The game is at a marking that no node stands for.", kit.Small))
+		kit.Fill(a.details, kit.Paragraph(lang.T("The game is at a marking that no node stands for."), kit.Small))
 		return
 	}
 	node := g.drawn(t.chosen, true)
 	heading := node.Name
 	if t.live {
-		heading = "The game is at " + heading
+		heading = lang.T("The game is at %s", heading)
 	}
 	head := kit.Row(8, kit.Stretch(kit.Clipped(heading, kit.Heading)))
 	if replay := g.Replay(t.chosen); replay != nil && !t.live {
-		play := kit.NewButton(kit.Primary, "Play to here", "", func() {
+		play := kit.NewButton(kit.Primary, lang.T("Play to here"), "", func() {
 			replay(t.sheet)
 			t.Show()
 		})
@@ -85,7 +86,7 @@ func (a *aside) steps() fyne.CanvasObject {
 		buttons.Objects = append(buttons.Objects, kit.NewButton(kit.Outlined, text, "", func() { a.tab.Choose(e.To) }))
 	}
 	if len(edges) > most {
-		buttons.Objects = append(buttons.Objects, kit.Label("and "+words.Count(len(edges)-most, "other"), kit.Small))
+		buttons.Objects = append(buttons.Objects, kit.Label(lang.T("and %s", words.Count(len(edges)-most, "other")), kit.Small))
 	}
 	return buttons
 }

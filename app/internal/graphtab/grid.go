@@ -10,8 +10,10 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 const (
@@ -31,14 +33,14 @@ type grid struct {
 // newGrid calls choose with the row that is selected.
 func newGrid(s *survey, nodes []int, choose func(row int)) *grid {
 	first := s.Node(0)
-	heading, brief := "Marking", len([]rune(s.marking(first))) > longestSpelled
+	heading, brief := lang.T("Marking"), len([]rune(s.marking(first))) > longestSpelled
 	if brief {
-		heading = "Marking, as its change from " + first.Name
+		heading = lang.T("Marking, as its change from %s", first.Name)
 	}
-	plain := kit.Grid(table.Table{Header: []string{"Node", "Kind", heading}, Rows: len(nodes), Cell: func(row, column int) string {
+	plain := kit.Grid(table.Table{Header: []words.Text{words.Say("Node"), words.Say("Kind"), words.Plain(heading)}, Rows: len(nodes), Cell: func(row, column int) words.Text {
 		n := s.Node(nodes[row])
 		if column < 2 {
-			return []string{n.Name, n.Kind.String()}[column]
+			return words.Plain([]string{n.Name, n.Kind.String()}[column])
 		}
 		text := s.marking(n)
 		if brief && nodes[row] > 0 {
@@ -47,7 +49,7 @@ func newGrid(s *survey, nodes []int, choose func(row int)) *grid {
 		if n.Note != "" {
 			text += "; " + strings.ReplaceAll(n.Note, "\n", "; ")
 		}
-		return scene.Shorten(text, 300)
+		return words.Plain(scene.Shorten(text, 300))
 	}}, nil)
 	g := &grid{nameWidth: max(kit.Body.Width(s.Node(s.Len()-1).Name)+24, 60)}
 	g.Length, g.CreateCell, g.UpdateCell = plain.Length, plain.CreateCell, plain.UpdateCell
@@ -109,7 +111,7 @@ func (s *survey) change(from, to Node) string {
 		}
 	}
 	if gains == nil && losses == nil {
-		return "no change"
+		return lang.T("no change")
 	}
 	return strings.Join(slices.Concat(gains, losses), "  ")
 }

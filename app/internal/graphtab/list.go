@@ -12,6 +12,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -35,7 +36,7 @@ type list struct {
 }
 
 func newList(t *Tab) *list {
-	l := &list{tab: t, entry: kit.NewEntry("Search: p + 2*q, or deadlock"), count: kit.Label("", kit.Small), holder: kit.Stretch(), cancel: func() {}}
+	l := &list{tab: t, entry: kit.NewEntry(lang.T("Search: p + 2*q, or deadlock")), count: kit.Label("", kit.Small), holder: kit.Stretch(), cancel: func() {}}
 	l.entry.OnChanged = func(string) { l.search() }
 	bar := kit.Row(8, kit.Stretch(l.entry), l.count, panel.CopyButton(t.sheet, t.fileName(), func() table.Table { return l.graph.nodeTable(l.rows) }))
 	l.content = kit.Stretch(kit.Column(0, kit.Pad(12, 6, bar), l.holder, kit.Rule()))
@@ -48,7 +49,7 @@ func (l *list) search() {
 	if l.cancel(); l.graph != g {
 		l.show(g, nil)
 	}
-	l.count.SetText("Searching…")
+	l.count.SetText(lang.T("Searching…"))
 	ctx, cancel := context.WithCancel(context.Background())
 	l.cancel = cancel
 	go func() {
@@ -114,7 +115,7 @@ func (s *survey) exactly(term string) (test flat.Test, ok bool) {
 
 func (l *list) show(g *survey, rows []int) {
 	l.graph, l.rows, l.row = g, rows, -1
-	l.count.SetText(words.Count(len(rows), "node"))
+	l.count.SetText(lang.Show(words.Count(len(rows), "node")))
 	l.grid = newGrid(g, rows, func(row int) {
 		if row != l.row {
 			l.row = row

@@ -10,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/canvas/scene"
@@ -36,7 +37,7 @@ type picture struct {
 func newPicture(t *Tab) *picture {
 	p := &picture{tab: t, view: view.NewViewport(), legend: kit.Flow(6), wait: kit.Clipped("", kit.Small), cancel: func() {}}
 	p.framing = &framing{view: p.view}
-	p.waiting = kit.Pad(12, 6, kit.Row(8, kit.Stretch(p.wait), kit.NewButton(kit.Outlined, "Stop", "", func() { t.want(tabled) })))
+	p.waiting = kit.Pad(12, 6, kit.Row(8, kit.Stretch(p.wait), kit.NewButton(kit.Outlined, lang.T("Stop"), "", func() { t.want(tabled) })))
 	p.waiting.Hide()
 	p.content = kit.Stretch(kit.Column(0, p.waiting, kit.Stretch(container.New(p.framing, p.view)), kit.Pad(12, 6, p.legend)))
 	p.view.OnTap = func(at scene.Point) {
@@ -87,7 +88,7 @@ func (p *picture) redraw() {
 	}
 	slow := time.AfterFunc(400*time.Millisecond, func() {
 		post(func() {
-			p.wait.SetText("Laying out " + words.Count(g.Len(), "node") + "…")
+			p.wait.SetText(lang.T("Laying out %s…", words.Count(g.Len(), "node")))
 			kit.SetShown(p.waiting, true)
 			p.view.SetScene(&scene.Scene{})
 			p.view.SetTop(nil)

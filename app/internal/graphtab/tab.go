@@ -8,6 +8,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 )
@@ -70,11 +71,11 @@ func New(s *desk.Sheet, spec Spec) *Tab {
 	t := &Tab{sheet: s, spec: spec, wanted: undecided}
 	t.task = desk.NewTask(s, surveying(spec.Build), t.received)
 	t.picture, t.list, t.aside = newPicture(t), newList(t), newAside(t)
-	t.modes = kit.NewSegments(func(i int) { t.want(mode(i)) }, "Full", "Compact", "Table")
-	for i, tip := range []string{"Draw the nodes with their markings", "Draw the nodes by name alone", "Search the nodes, and walk from one to the next"} {
+	t.modes = kit.NewSegments(func(i int) { t.want(mode(i)) }, lang.T("Full"), lang.T("Compact"), lang.T("Table"))
+	for i, tip := range []string{lang.T("Draw the nodes with their markings"), lang.T("Draw the nodes by name alone"), lang.T("Search the nodes, and walk from one to the next")} {
 		t.modes.Buttons[i].Tip = tip
 	}
-	t.export = kit.NewButton(kit.Flat, "Export", "save", t.offerExports)
+	t.export = kit.NewButton(kit.Flat, lang.T("Export"), "save", t.offerExports)
 	t.export.Disable()
 
 	if t.controls = kit.Column(0); spec.Controls != nil {

@@ -1,7 +1,6 @@
 package kit
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -11,7 +10,9 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A FileType is a choice in a dialog that saves.
@@ -36,17 +37,17 @@ type chooser struct {
 
 // ChooseToOpen asks for a file that exists, starting in a folder.
 func (s *Stage) ChooseToOpen(title, folder string, chosen func(path string)) {
-	(&chooser{stage: s, chosen: chosen}).show(title, "Open", folder, "")
+	(&chooser{stage: s, chosen: chosen}).show(title, lang.T("Open"), folder, "")
 }
 
 // ChooseToSave asks for a path with the extension of one of the types, and for
 // leave to replace a file that is there. It proposes the first type.
 func (s *Stage) ChooseToSave(title, folder, stem string, types []FileType, chosen func(path string)) {
-	(&chooser{stage: s, types: types, chosen: chosen}).show(title, "Save", folder, stem)
+	(&chooser{stage: s, types: types, chosen: chosen}).show(title, lang.T("Save"), folder, stem)
 }
 
 func (c *chooser) show(title, action, folder, stem string) {
-	c.where, c.name, c.problem = Clipped("", Small), NewEntry("A file name or a path"), Problem()
+	c.where, c.name, c.problem = Clipped("", Small), NewEntry(lang.T("A file name or a path")), Problem()
 	c.name.OnSubmitted = func(string) { c.accept() }
 	c.list = widget.NewList(func() int { return len(c.entries) },
 		func() fyne.CanvasObject { return Pad(0, 0, c.row(0)) },
@@ -68,7 +69,7 @@ func (c *chooser) show(title, action, folder, stem string) {
 	home, _ := os.UserHomeDir()
 	path := Row(4,
 		IconButton("up", "", func() { c.enter(filepath.Dir(c.folder)) }),
-		Stretch(c.where), NewButton(Flat, "Home", "", func() { c.enter(home) }))
+		Stretch(c.where), NewButton(Flat, lang.T("Home"), "", func() { c.enter(home) }))
 	naming := Row(8, Stretch(c.name))
 	if c.types != nil {
 		c.kind = widget.NewSelect(nil, nil)
@@ -80,7 +81,7 @@ func (c *chooser) show(title, action, folder, stem string) {
 		c.name.SetText(stem + c.types[0].Extension)
 		naming.Add(Sized(180, 0, c.kind))
 	}
-	buttons := Row(8, Stretch(c.problem), NewButton(Outlined, "Cancel", "", func() { c.dialog.Close() }), NewButton(Primary, action, "", c.accept))
+	buttons := Row(8, Stretch(c.problem), NewButton(Outlined, lang.T("Cancel"), "", func() { c.dialog.Close() }), NewButton(Primary, action, "", c.accept))
 	files := Sized(0, 290, NewSurface(scene.Paper, scene.Border, 6, Pad(3, 3, c.list)))
 	c.dialog = c.stage.Dialog(title, 620, Column(8, path, files, naming, buttons))
 	c.enter(folder)
@@ -130,7 +131,7 @@ func (c *chooser) typed(name string, replace bool) string {
 func (c *chooser) accept() {
 	path := strings.TrimSpace(c.name.Text)
 	if path == "" {
-		c.problem.ShowError(errors.New("type a name, or click a file"))
+		c.problem.ShowError(words.Errorf("type a name, or click a file"))
 		return
 	}
 	if rest, ok := strings.CutPrefix(path, "~/"); ok {
@@ -152,12 +153,12 @@ func (c *chooser) accept() {
 	done := func() { c.dialog.Close(); c.chosen(path) }
 	switch {
 	case noFolder != nil:
-		c.problem.ShowError(fmt.Errorf("there is no folder %s", filepath.Dir(path)))
+		c.problem.ShowError(words.Errorf("there is no folder %s", filepath.Dir(path)))
 	case c.types == nil && absent != nil:
-		c.problem.ShowError(fmt.Errorf("there is no file %s here", filepath.Base(path)))
+		c.problem.ShowError(words.Errorf("there is no file %s here", filepath.Base(path)))
 	case c.types != nil && absent == nil:
-		c.stage.Ask("Replace "+filepath.Base(path)+"?", "A file of this name is already in "+filepath.Dir(path)+".",
-			Answer{Text: "Cancel"}, Answer{"Replace", done})
+		c.stage.Ask(lang.T("Replace %s?", filepath.Base(path)), lang.T("A file of this name is already in %s.", filepath.Dir(path)),
+			Answer{Text: lang.T("Cancel")}, Answer{lang.T("Replace"), done})
 	default:
 		done()
 	}

@@ -5,6 +5,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
+
+	"github.com/jeton/jeton/app/internal/lang"
 )
 
 // A Dialog holds the window until it is answered. Escape closes it.
@@ -62,7 +64,7 @@ func (s *Stage) Prompt(title, message, action string, accept func(string) error)
 		}
 	}
 	entry.OnSubmitted = func(string) { submit() }
-	buttons := Row(8, Stretch(), NewButton(Outlined, "Cancel", "", func() { d.Close() }), NewButton(Primary, action, "", submit))
+	buttons := Row(8, Stretch(), NewButton(Outlined, lang.T("Cancel"), "", func() { d.Close() }), NewButton(Primary, action, "", submit))
 	d = s.Dialog(title, 460, Column(10, Paragraph(message, Small), entry, problem, buttons))
 	d.Focus(entry)
 }

@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/words"
 )
@@ -35,7 +36,7 @@ func List(count int, row func(i int) fyne.CanvasObject, choose func(i int)) fyne
 			rows.Objects = append(rows.Objects, c)
 		}
 		Relayout(rows)
-		more.Set("Show more ("+words.Count(count-len(rows.Objects), "row")+" left)", "down")
+		more.Set(lang.T("Show more (%s left)", words.Count(count-len(rows.Objects), "row")), "down")
 		SetShown(more, len(rows.Objects) < count)
 	}
 	more = NewButton(Flat, "", "", func() { extend(further) })
@@ -55,9 +56,9 @@ func Grid(t table.Table, choose func(row, column int)) *widget.Table {
 	}
 	heading := Type{Size: 12.5, Bold: true, Ink: Body.Ink}
 	grid := widget.NewTable(func() (int, int) { return t.Rows, len(t.Header) }, cell(Body),
-		func(id widget.TableCellID, o fyne.CanvasObject) { set(o, t.Cell(id.Row, id.Col)) })
+		func(id widget.TableCellID, o fyne.CanvasObject) { set(o, lang.Show(t.Cell(id.Row, id.Col))) })
 	grid.ShowHeaderRow, grid.StickyColumnCount, grid.CreateHeader = true, 1, cell(heading)
-	grid.UpdateHeader = func(id widget.TableCellID, o fyne.CanvasObject) { set(o, t.Header[id.Col]) }
+	grid.UpdateHeader = func(id widget.TableCellID, o fyne.CanvasObject) { set(o, lang.Show(t.Header[id.Col])) }
 	if choose != nil {
 		grid.OnSelected = func(id widget.TableCellID) { choose(id.Row, id.Col) }
 	}
@@ -66,9 +67,9 @@ func Grid(t table.Table, choose func(row, column int)) *widget.Table {
 		return grid
 	}
 	for column, header := range t.Header {
-		width := heading.Width(header)
+		width := heading.Width(lang.Show(header))
 		for i := range min(t.Rows, sampled) {
-			width = max(width, Body.Width(t.Cell(t.Rows-1-i*t.Rows/min(t.Rows, sampled), column)))
+			width = max(width, Body.Width(lang.Show(t.Cell(t.Rows-1-i*t.Rows/min(t.Rows, sampled), column))))
 		}
 		grid.SetColumnWidth(column, min(width, widest)+2*padding+4)
 	}

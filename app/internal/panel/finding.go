@@ -7,7 +7,9 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Finding is a verdict as the user sees it.
@@ -35,9 +37,9 @@ type Finding struct {
 }
 
 // Find makes a finding, titled by its answer.
-func Find(v analysis.Verdict, yes, no string) Finding {
-	title := map[analysis.Answer]string{analysis.Yes: yes, analysis.No: no, analysis.Unknown: yes + ": unknown"}[v.Answer]
-	return Finding{Key: yes, Title: title, Verdict: v}
+func Find(v analysis.Verdict, yes, no words.Phrase) Finding {
+	title := map[analysis.Answer]string{analysis.Yes: lang.T(yes), analysis.No: lang.T(no), analysis.Unknown: lang.T("%s: unknown", yes)}[v.Answer]
+	return Finding{Key: string(yes), Title: title, Verdict: v}
 }
 
 // Sign returns the icon and the ink of the answer.
@@ -115,8 +117,8 @@ func (l *Findings) card(f Finding) fyne.CanvasObject {
 		ink, heading = scene.Faint, heading.In(scene.Muted)
 	}
 	body := kit.Column(2, kit.Paragraph(f.Title, heading))
-	if f.Reason != "" {
-		body.Objects = append(body.Objects, kit.Paragraph(f.Reason, kit.Small))
+	if !f.Reason.Empty() {
+		body.Objects = append(body.Objects, kit.Paragraph(lang.Show(f.Reason), kit.Small))
 	}
 	selected := f.Key == l.selected
 	if selected {
@@ -136,7 +138,7 @@ func (l *Findings) card(f Finding) fyne.CanvasObject {
 
 func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
 	if f.Method != "" && f.Answer != analysis.Unknown {
-		parts = append(parts, kit.Paragraph("Method: "+f.Method+".", kit.Small))
+		parts = append(parts, kit.Paragraph(lang.T("Method: %s.", f.Method), kit.Small))
 	}
 	buttons := kit.Flow(8)
 	add := func(look kit.Look, text string, action func()) {
@@ -146,9 +148,9 @@ func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
 	}
 	light := func() { l.sheet.LightEvidence(f.tone(), f.Evidence) }
 	if f.Replay != nil {
-		add(kit.Primary, "Replay", f.Replay)
+		add(kit.Primary, lang.T("Replay"), f.Replay)
 	} else if f.Witness != nil || f.Loop != nil {
-		add(kit.Primary, "Replay", func() {
+		add(kit.Primary, lang.T("Replay"), func() {
 			if f.Trace == "" {
 				f.Trace = f.Title
 			}

@@ -7,15 +7,17 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/report"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Spec introduces a panel to the window.
 type Spec struct {
-	Name string // on the rail; in lower case, also the name of its icon
-	Tip  string
+	Name words.Phrase // on the rail; in lower case, also the name of its icon
+	Tip  words.Phrase
 	// New makes the panel for one sheet: when it is first opened there, or at once
 	// if it is Eager.
 	New   func(*desk.Sheet) Panel
@@ -62,16 +64,16 @@ func SampleButton(s *desk.Sheet, text, name string) *kit.Button {
 
 // CopyButton offers a table for a spreadsheet, as CSV, as LaTeX and as a file.
 func CopyButton(s *desk.Sheet, name string, get func() table.Table) *kit.Button {
-	b := kit.NewButton(kit.Flat, "Copy", "copy", nil)
+	b := kit.NewButton(kit.Flat, lang.T("Copy"), "copy", nil)
 	b.OnTap = func() {
 		kit.Menu(b,
-			fyne.NewMenuItem("Copy for a Spreadsheet", func() { s.Copy("the table", get().TSV()) }),
-			fyne.NewMenuItem("Copy as CSV", func() { s.Copy("the table as CSV", get().CSV()) }),
-			fyne.NewMenuItem("Copy as LaTeX", func() { s.Copy("the table as LaTeX", get().LaTeX()) }),
-			fyne.NewMenuItem("Save as a File…", func() {
+			fyne.NewMenuItem(lang.T("Copy for a Spreadsheet"), func() { s.Copy(lang.T("the table"), get().TSV(lang.Current())) }),
+			fyne.NewMenuItem(lang.T("Copy as CSV"), func() { s.Copy(lang.T("the table as CSV"), get().CSV()) }),
+			fyne.NewMenuItem(lang.T("Copy as LaTeX"), func() { s.Copy(lang.T("the table as LaTeX"), get().LaTeX()) }),
+			fyne.NewMenuItem(lang.T("Save as a File…"), func() {
 				t, types := get(), []kit.FileType{{Name: "CSV", Extension: ".csv"}, {Name: "LaTeX", Extension: ".tex"}, {Name: "PDF", Extension: ".pdf"}}
 				title := s.Doc.Stem() + ": " + name
-				s.Export("Save the table", s.Doc.Stem()+"-"+name, types, func(extension string) ([]byte, error) {
+				s.Export(lang.T("Save the table"), s.Doc.Stem()+"-"+name, types, func(extension string) ([]byte, error) {
 					switch extension {
 					case ".tex":
 						return []byte(t.LaTeX()), nil

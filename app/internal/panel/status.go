@@ -3,12 +3,12 @@ package panel
 import (
 	"context"
 	"errors"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/words"
 )
@@ -32,29 +32,29 @@ func StatusLine(t task, summary func() string) fyne.CanvasObject {
 		slow := status.Running && status.Progress.Unit != ""
 		switch {
 		case slow:
-			if said = words.Group(strconv.FormatInt(status.Progress.Done, 10)); status.Progress.Total > 0 {
-				said += " of " + words.Group(strconv.FormatInt(status.Progress.Total, 10))
+			if said = lang.Show(words.Number(status.Progress.Done)); status.Progress.Total > 0 {
+				said += lang.T(" of %s", words.Number(status.Progress.Total))
 			}
-			said += " " + status.Progress.Unit + " so far…"
+			said += lang.T(" %s so far…", status.Progress.Unit)
 		case status.Running:
-			said = "Working…"
+			said = lang.T("Working…")
 		case errors.Is(status.Err, context.Canceled) || errors.Is(status.Err, context.DeadlineExceeded):
-			said = "Stopped before there was a result."
+			said = lang.T("Stopped before there was a result.")
 		case status.Err != nil:
-			said, style = words.Sentence(status.Err.Error()), style.In(scene.Bad)
+			said, style = lang.Show(words.Sentence(words.Of(status.Err))), style.In(scene.Bad)
 		case status.Stale:
-			said = "Out of date: the net has changed."
+			said = lang.T("Out of date: the net has changed.")
 		case status.Cut && said == "":
-			said = "Stopped early."
+			said = lang.T("Stopped early.")
 		}
 		text.Set(said, style)
 		if button.OnTap = t.Start; status.Running {
 			button.OnTap = t.Stop
-			button.Set("Stop", "")
+			button.Set(lang.T("Stop"), "")
 		} else if status.Stale {
-			button.Set("Update", "")
+			button.Set(lang.T("Update"), "")
 		} else {
-			button.Set("Go on", "")
+			button.Set(lang.T("Go on"), "")
 		}
 		kit.SetShown(button, slow || !status.Running && (status.Cut || status.Stale))
 		kit.SetShown(line, said != "")

@@ -1,13 +1,14 @@
 package view
 
 import (
-	"errors"
 	"math"
 	"slices"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 var proposed = scene.Style{Stroke: scene.Accent, Width: 1.5, Dashed: true}
@@ -19,9 +20,9 @@ func (e *Editor) Create(tool Tool, at scene.Point) {
 		e.editNote(model.Note{At: at, Placed: true})
 		return
 	}
-	outline, label := scene.PlaceAt(at), "Add Place"
+	outline, label := scene.PlaceAt(at), lang.T("Add Place")
 	if tool == TransitionTool {
-		outline, label = scene.TransitionAt(at, 0), "Add Transition"
+		outline, label = scene.TransitionAt(at, 0), lang.T("Add Transition")
 	}
 	var id model.ID
 	if e.edit(label, func(edit *model.Edit) { id = addNode(edit, outline) }) {
@@ -38,9 +39,9 @@ func addNode(edit *model.Edit, o scene.Outline) model.ID {
 }
 
 func (e *Editor) addToken(id model.ID, remove bool) {
-	step, label := int64(1), "Add Token"
+	step, label := int64(1), lang.T("Add Token")
 	if remove {
-		step, label = -1, "Remove Token"
+		step, label = -1, lang.T("Remove Token")
 	}
 	e.edit(label, func(edit *model.Edit) {
 		model.Update(edit, id, func(p *model.Place) { p.Tokens = expr.Int(max(e.net.Count(p.Tokens, 0)+step, 0)) })
@@ -129,11 +130,11 @@ func (g *linking) drop(at scene.Point) {
 		g.bends, g.e.gesture = append(g.bends, g.e.snapped(at)), g
 		return
 	case len(ids) > 2 && (g.kind != model.Takes || g.bends != nil):
-		g.e.owner.Refused(errors.New("an arc joins a place and a transition"))
+		g.e.owner.Refused(words.Errorf("an arc joins a place and a transition"))
 		return
 	}
 	var node, arc model.ID
-	accepted := g.e.edit("Add Arc", func(edit *model.Edit) {
+	accepted := g.e.edit(lang.T("Add Arc"), func(edit *model.Edit) {
 		for i := 1; i < len(ids); i++ {
 			if ids[i] == 0 {
 				node = addNode(edit, outlines[i])

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 )
@@ -277,7 +278,7 @@ func (e *Editor) TypedKey(ev *fyne.KeyEvent) {
 		if modifiers()&fyne.KeyModifierShift == 0 {
 			direction = direction.Mul(scene.GridStep)
 		}
-		e.edit("Move", func(edit *model.Edit) { edit.Move(e.Selection(), direction) })
+		e.edit(lang.T("Move"), func(edit *model.Edit) { edit.Move(e.Selection(), direction) })
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 )
@@ -140,7 +141,7 @@ func (e *Editor) Rename(id model.ID) {
 			return
 		}
 		e.openEntry(e.drawing.Node(id).Label.Box, node.At, 1, node.Name, func(text string) error {
-			return e.owner.Edit("Rename", func(edit *model.Edit) error {
+			return e.owner.Edit(lang.T("Rename"), func(edit *model.Edit) error {
 				edit.Rename(id, strings.TrimSpace(text))
 				return nil
 			})
@@ -152,13 +153,13 @@ func (e *Editor) Rename(id model.ID) {
 // place of the old value unless it is empty. It reports whether id is either.
 func (e *Editor) editCount(id model.ID, typed string) bool {
 	var at scene.Point
-	label, text := "Set Tokens", ""
+	label, text := lang.T("Set Tokens"), ""
 	switch item := e.net.Item(id).(type) {
 	case model.Place:
 		at, text = item.At, item.MarkingText()
 	case model.Arc:
 		at, _ = e.drawing.Arc(id).At(0.5)
-		label, text = "Set Weight", item.Inscription()
+		label, text = lang.T("Set Weight"), item.Inscription()
 	default:
 		return false
 	}
@@ -180,7 +181,7 @@ func (e *Editor) editNote(note model.Note) {
 		box = drawn.Box
 	}
 	e.openEntry(box, box.Min.Sub(scene.Pt(1, 1)), max(3, int(box.Size().Y/18)), note.Text, func(text string) error {
-		return e.owner.Edit("Edit Note", func(edit *model.Edit) error {
+		return e.owner.Edit(lang.T("Edit Note"), func(edit *model.Edit) error {
 			switch note.Text = strings.TrimSpace(text); {
 			case note.Text == "":
 				edit.Delete(note.ID)

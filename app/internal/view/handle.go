@@ -1,11 +1,12 @@
 package view
 
 import (
-	"errors"
 	"slices"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 type handleKind uint8
@@ -60,7 +61,7 @@ func (e *Editor) dragHandle(h handle) gesture {
 	case bendHandle:
 		return e.dragBend(arc, h.bend)
 	case widthHandle:
-		return &shaping{e: e, label: "Resize Note", change: func(to scene.Point) func(*model.Edit) {
+		return &shaping{e: e, label: lang.T("Resize Note"), change: func(to scene.Point) func(*model.Edit) {
 			return func(edit *model.Edit) {
 				model.Update(edit, h.id, func(note *model.Note) { note.Width = max(e.snapped(to).X-note.At.X, 80) })
 			}
@@ -92,7 +93,7 @@ func (e *Editor) dragStroke(p press) gesture {
 
 func (e *Editor) dragBend(arc model.Arc, index int) gesture {
 	neighbors := append(slices.Delete(slices.Clone(arc.Bends), index, index+1), e.drawing.Node(arc.Place).At, e.drawing.Node(arc.Transition).At)
-	g := &shaping{e: e, label: "Bend Arc"}
+	g := &shaping{e: e, label: lang.T("Bend Arc")}
 	g.change = func(to scene.Point) func(*model.Edit) {
 		bent := arc
 		bent.Bends = slices.Clone(arc.Bends)
@@ -103,7 +104,7 @@ func (e *Editor) dragBend(arc model.Arc, index int) gesture {
 }
 
 func (e *Editor) removeBend(h handle) {
-	e.edit("Remove Bend", func(edit *model.Edit) {
+	e.edit(lang.T("Remove Bend"), func(edit *model.Edit) {
 		model.Update(edit, h.id, func(a *model.Arc) { a.Bends = slices.Delete(slices.Clone(a.Bends), h.bend, h.bend+1) })
 	})
 }
@@ -143,7 +144,7 @@ func (g *relinking) drop(at scene.Point) {
 	case node == nil || node.ID == moved.Place || node.ID == moved.Transition:
 		return
 	case node.Round != g.placeEnd():
-		g.e.owner.Refused(errors.New("an arc joins a place and a transition"))
+		g.e.owner.Refused(words.Errorf("an arc joins a place and a transition"))
 		return
 	case node.Round:
 		moved.Place = node.ID
@@ -151,7 +152,7 @@ func (g *relinking) drop(at scene.Point) {
 		moved.Transition = node.ID
 	}
 	var id model.ID
-	if g.e.edit("Move Arc End", func(edit *model.Edit) { edit.Delete(moved.ID); id = edit.Connect(moved) }) {
+	if g.e.edit(lang.T("Move Arc End"), func(edit *model.Edit) { edit.Delete(moved.ID); id = edit.Connect(moved) }) {
 		g.e.Select(id)
 	}
 }

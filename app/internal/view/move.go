@@ -3,6 +3,7 @@ package view
 import (
 	"math"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 )
@@ -51,7 +52,7 @@ func (e *Editor) dragSelection(p press) gesture {
 			others = append(others, n.At)
 		}
 	}
-	g := &shaping{e: e, label: "Move"}
+	g := &shaping{e: e, label: lang.T("Move")}
 	g.change = func(to scene.Point) func(*model.Edit) {
 		var at scene.Point
 		at, g.guides = e.guided(start.Add(to.Sub(p.at)), others)
@@ -94,7 +95,7 @@ func (e *Editor) dragLabel(p press) gesture {
 		middle, _ := arc.At(0.5)
 		offset = arc.Label.Box.Center().Sub(middle)
 	}
-	return &shaping{e: e, label: "Move Label", change: func(to scene.Point) func(*model.Edit) {
+	return &shaping{e: e, label: lang.T("Move Label"), change: func(to scene.Point) func(*model.Edit) {
 		moved := offset.Add(to.Sub(p.at))
 		moved = scene.Pt(math.Round(moved.X), math.Round(moved.Y))
 		return func(edit *model.Edit) {

@@ -2,12 +2,13 @@ package window
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // arrange lays out a page's net in the background. For a net that came without a
@@ -39,13 +40,13 @@ func (w *Window) arrange(p *page) {
 				return
 			case s.Net() != before:
 				if !bare {
-					w.Refused(errors.New("the net changed while it was being arranged, so it stays as it is"))
+					w.Refused(words.Errorf("the net changed while it was being arranged, so it stays as it is"))
 				}
 				return
 			case bare && s.Doc.Bare():
 				s.Doc.Dress(after)
 			default:
-				s.Replace("Arrange", after)
+				s.Replace(lang.T("Arrange"), after)
 			}
 			s.Editor.Fit()
 		})

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/words"
 )
@@ -46,18 +47,18 @@ func (b *banner) message() (string, scene.Ink, []kit.Answer) {
 	doc := p.sheet.Doc
 	switch trouble := doc.Trouble(); {
 	case trouble.Rival:
-		return "Another program changed " + doc.Title() + ", and you have edits that are not saved.", scene.Warn, []kit.Answer{
-			{Text: "Load the file", Then: func() { doc.Resolve(true) }},
-			{Text: "Keep my edits", Then: func() { doc.Resolve(false) }},
+		return lang.T("Another program changed %s, and you have edits that are not saved.", doc.Title()), scene.Warn, []kit.Answer{
+			{Text: lang.T("Load the file"), Then: func() { doc.Resolve(true) }},
+			{Text: lang.T("Keep my edits"), Then: func() { doc.Resolve(false) }},
 		}
 	case trouble.Broken:
-		return trouble.Err.Error() + ". This is the last net that could be read.", scene.Bad, nil
+		return lang.T("%s. This is the last net that could be read.", trouble.Err), scene.Bad, nil
 	case trouble.Err != nil:
-		return words.Sentence(trouble.Err.Error()), scene.Warn, nil
+		return lang.Show(words.Sentence(words.Of(trouble.Err))), scene.Warn, nil
 	case p.arranging != nil && p.slow:
-		return "Arranging the net…", scene.Accent, []kit.Answer{{Text: "Cancel", Then: func() { p.stopArranging(); b.w.sync() }}}
+		return lang.T("Arranging the net…"), scene.Accent, []kit.Answer{{Text: lang.T("Cancel"), Then: func() { p.stopArranging(); b.w.sync() }}}
 	case len(doc.Warnings) > 0:
-		return scene.Shorten(strings.Join(doc.Warnings, " "), 600), scene.Warn, []kit.Answer{{Text: "Dismiss", Then: func() { doc.Warnings = nil; b.w.sync() }}}
+		return scene.Shorten(strings.Join(doc.Warnings, " "), 600), scene.Warn, []kit.Answer{{Text: lang.T("Dismiss"), Then: func() { doc.Warnings = nil; b.w.sync() }}}
 	}
 	return "", scene.None, nil
 }

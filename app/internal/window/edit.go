@@ -1,16 +1,16 @@
 package window
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 func playing(s *desk.Sheet) bool { return s != nil && s.Player() != nil }
@@ -40,18 +40,18 @@ func (w *Window) editCommands() []desk.Command {
 			Applies: func(s *desk.Sheet) bool { _, ok := s.Doc.Redoable(); return ok && w.editing(s) }},
 		{Menu: "Edit", Name: "Cut", Keys: "Ctrl+X", Divided: true, Applies: movable, Run: func(s *desk.Sheet) {
 			if w.copySelection(s) {
-				s.Change("Cut", func(e *model.Edit) { e.Delete(s.Editor.Selection()...) })
+				s.Change(lang.T("Cut"), func(e *model.Edit) { e.Delete(s.Editor.Selection()...) })
 			}
 		}},
 		{Menu: "Edit", Name: "Copy", Keys: "Ctrl+C", Applies: movable, Run: func(s *desk.Sheet) { w.copySelection(s) }},
 		{Menu: "Edit", Name: "Paste", Keys: "Ctrl+V", Applies: w.editing, Run: w.paste},
 		{Menu: "Edit", Name: "Duplicate", Keys: "Ctrl+D", Applies: movable, Run: func(s *desk.Sheet) {
 			if part, ok := extract(s); ok {
-				insert(s, "Duplicate", part, scene.Snap(scene.Pt(scene.Draw(part).Scene(scene.Overlay{}).Bounds.Size().X+30, 0)))
+				insert(s, lang.T("Duplicate"), part, scene.Snap(scene.Pt(scene.Draw(part).Scene(scene.Overlay{}).Bounds.Size().X+30, 0)))
 			}
 		}},
 		{Menu: "Edit", Name: "Delete", Keys: "Delete BackSpace", Applies: anything, Run: func(s *desk.Sheet) {
-			s.Change("Delete", func(e *model.Edit) { e.Delete(s.Editor.Selection()...) })
+			s.Change(lang.T("Delete"), func(e *model.Edit) { e.Delete(s.Editor.Selection()...) })
 		}},
 		{Menu: "Edit", Name: "Select All", Keys: "Ctrl+A", Divided: true, Applies: w.editing, Run: func(s *desk.Sheet) {
 			s.Editor.Select(s.Editor.Drawing().Within(s.Editor.Scene().Bounds)...)
@@ -99,12 +99,12 @@ func (w *Window) copySelection(s *desk.Sheet) bool {
 func (w *Window) paste(s *desk.Sheet) {
 	text := w.app.Clipboard().Content()
 	if strings.TrimSpace(text) == "" {
-		w.Refused(errors.New("the clipboard is empty"))
+		w.Refused(words.Errorf("the clipboard is empty"))
 		return
 	}
 	file, err := format.Read("", []byte(text))
 	if err != nil {
-		w.Refused(fmt.Errorf("the clipboard holds no net that can be read (%w)", err))
+		w.Refused(words.Errorf("the clipboard holds no net that can be read (%w)", err))
 		return
 	}
 	if file.Warnings != nil {
@@ -116,7 +116,7 @@ func (w *Window) paste(s *desk.Sheet) {
 	if target, pointed := s.Editor.Target(); pointed || unplaced || !s.Editor.InView().Overlaps(bounds) {
 		offset = scene.Snap(target.Sub(bounds.Center()))
 	}
-	insert(s, "Paste", part, offset)
+	insert(s, lang.T("Paste"), part, offset)
 }
 
 // insert steps further down and to the right for as long as the new nodes would

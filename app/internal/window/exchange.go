@@ -2,7 +2,6 @@ package window
 
 import (
 	"context"
-	"fmt"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/words"
@@ -50,9 +50,9 @@ func (w *Window) chooseNet(path string, nets []string) {
 			go w.load(path, strconv.Itoa(i+1), func() {})
 		}
 	})
-	cancel := kit.NewButton(kit.Outlined, "Cancel", "", func() { dialog.Close() })
-	dialog = w.stage.Dialog("Which net?", 460, kit.Column(10,
-		kit.Paragraph(fmt.Sprintf("%s holds %d nets. Choose the one to open.", filepath.Base(path), len(nets)), kit.Body),
+	cancel := kit.NewButton(kit.Outlined, lang.T("Cancel"), "", func() { dialog.Close() })
+	dialog = w.stage.Dialog(lang.T("Which net?"), 460, kit.Column(10,
+		kit.Paragraph(lang.T("%s holds %d nets. Choose the one to open.", filepath.Base(path), len(nets)), kit.Body),
 		well(24+34*float32(min(len(nets), 8)), list), kit.Row(8, kit.Stretch(), cancel)))
 	dialog.Focus(cancel)
 }
@@ -75,10 +75,10 @@ func (w *Window) showRemarks(doc *document.Document) {
 	for _, remark := range remarks {
 		height += 8 + 19*float32(1+int(kit.Body.Width(remark)/(exchangeWidth-110)))
 	}
-	done := kit.NewButton(kit.Primary, "Close", "", func() { dialog.Close() })
-	copyAll := kit.NewButton(kit.Outlined, "Copy", "", func() { w.app.Clipboard().SetContent(strings.Join(remarks, "\n")) })
-	dialog = w.stage.Dialog("What was assumed or left out", exchangeWidth, kit.Column(10,
-		kit.Paragraph(doc.Title()+" is open, and the file itself stays as it is.", kit.Small),
+	done := kit.NewButton(kit.Primary, lang.T("Close"), "", func() { dialog.Close() })
+	copyAll := kit.NewButton(kit.Outlined, lang.T("Copy"), "", func() { w.app.Clipboard().SetContent(strings.Join(remarks, "\n")) })
+	dialog = w.stage.Dialog(lang.T("What was assumed or left out"), exchangeWidth, kit.Column(10,
+		kit.Paragraph(lang.T("%s is open, and the file itself stays as it is.", doc.Title()), kit.Small),
 		well(min(height, 360), kit.Column(8, bullets(remarks)...)), kit.Row(8, kit.Stretch(), copyAll, done)))
 	dialog.Focus(done)
 }
@@ -88,14 +88,14 @@ func (w *Window) showRemarks(doc *document.Document) {
 func (w *Window) exportNet(s *desk.Sheet) {
 	n, formats := s.Doc.Net(), format.Writable()[1:]
 	var dialog *kit.Dialog
-	losses, proceed := kit.Column(8), kit.NewButton(kit.Primary, "Export…", "", nil)
+	losses, proceed := kit.Column(8), kit.NewButton(kit.Primary, lang.T("Export…"), "", nil)
 	stop := func() {}
 	choose := func(i int) {
 		stop()
 		ctx, cancel := context.WithCancel(context.Background())
 		stop = cancel
 		proceed.Disable()
-		kit.Fill(losses, kit.Paragraph("Preparing the file…", kit.Small))
+		kit.Fill(losses, kit.Paragraph(lang.T("Preparing the file…"), kit.Small))
 		go func() {
 			f := formats[i]
 			export, err := desk.Guard(func() (format.Export, error) { return f.Export(ctx, n) })
@@ -107,7 +107,7 @@ func (w *Window) exportNet(s *desk.Sheet) {
 				proceed.SetEnabled(err == nil)
 				proceed.OnTap = func() {
 					dialog.Close()
-					w.Export("Export as "+f.Name, s.Doc.Stem(), fileTypes(f), func(string) ([]byte, error) { return export.Data, nil })
+					w.Export(lang.T("Export as %s", f.Name), s.Doc.Stem(), fileTypes(f), func(string) ([]byte, error) { return export.Data, nil })
 				}
 			})
 		}()
@@ -116,8 +116,8 @@ func (w *Window) exportNet(s *desk.Sheet) {
 	for _, f := range formats {
 		names = append(names, f.Name)
 	}
-	cancel := kit.NewButton(kit.Outlined, "Cancel", "", func() { stop(); dialog.Close() })
-	dialog = w.stage.Dialog("Export the net", exchangeWidth, kit.Column(10,
+	cancel := kit.NewButton(kit.Outlined, lang.T("Cancel"), "", func() { stop(); dialog.Close() })
+	dialog = w.stage.Dialog(lang.T("Export the net"), exchangeWidth, kit.Column(10,
 		kit.Row(8, kit.NewSegments(choose, names...), kit.Stretch()), well(220, losses), kit.Row(8, kit.Stretch(), cancel, proceed)))
 	dialog.Focus(cancel)
 	choose(0)
@@ -125,16 +125,16 @@ func (w *Window) exportNet(s *desk.Sheet) {
 
 // account says in one line how well a format holds the net, and then in detail.
 func account(f *format.Format, export format.Export, err error) []fyne.CanvasObject {
-	headline, ink, details := "Nothing that affects firing is lost in "+f.Name+".", scene.Strong, export.Losses
+	headline, ink, details := lang.T("Nothing that affects firing is lost in %s.", f.Name), scene.Strong, export.Losses
 	switch {
 	case err != nil:
-		headline, ink, details = "This net cannot be written as "+f.Name+".", scene.Bad, []string{words.Sentence(err.Error())}
+		headline, ink, details = lang.T("This net cannot be written as %s.", f.Name), scene.Bad, []string{lang.Show(words.Sentence(words.Of(err)))}
 	case export.Alters:
-		headline, ink = "The net may behave otherwise in "+f.Name+".", scene.Warn
+		headline, ink = lang.T("The net may behave otherwise in %s.", f.Name), scene.Warn
 	case export.Losses == nil:
-		headline = f.Name + " holds all of this net."
+		headline = lang.T("%s holds all of this net.", f.Name)
 	case f.Whole():
-		headline = "Jeton reads all of the net back from " + f.Name + "."
+		headline = lang.T("Jeton reads all of the net back from %s.", f.Name)
 	}
 	return append([]fyne.CanvasObject{kit.Paragraph(headline, kit.Heading.In(ink))}, bullets(details)...)
 }

@@ -3,13 +3,13 @@ package window
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"strings"
 	"unicode"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/animation"
 	"github.com/jeton/jeton/export/report"
@@ -49,8 +49,8 @@ func figureName(title string) string {
 
 func (w *Window) exportAnimation(s *desk.Sheet) {
 	if !inGame(s) || gameOf(s).TraceText() == "" {
-		w.stage.Ask("There is no trace yet", "An animation shows a trace of the token game. Fire some transitions there, or replay the evidence for a verdict, and then export it.",
-			kit.Answer{Text: "Close"}, kit.Answer{Text: "Play the token game", Then: func() { w.ShowTab(s, nil); gameOf(s) }})
+		w.stage.Ask(lang.T("There is no trace yet"), lang.T("An animation shows a trace of the token game. Fire some transitions there, or replay the evidence for a verdict, and then export it."),
+			kit.Answer{Text: lang.T("Close")}, kit.Answer{Text: lang.T("Play the token game"), Then: func() { w.ShowTab(s, nil); gameOf(s) }})
 		return
 	}
 	n := s.Flat().Underlying()
@@ -63,23 +63,23 @@ func (w *Window) exportAnimation(s *desk.Sheet) {
 		w.Refused(err)
 		return
 	}
-	title := "Export the trace as an animation"
+	title := lang.T("Export the trace as an animation")
 	if film.Len() < len(steps) {
-		title = fmt.Sprintf("Export the first %d of %d steps as an animation", film.Len(), len(steps))
+		title = lang.T("Export the first %d of %d steps as an animation", film.Len(), len(steps))
 	}
 	drawing := netView{drawing: s.Editor.Drawing(), hideNotes: true}.excerpt()
-	w.Export(title, s.Doc.Stem()+"-trace", []kit.FileType{{Name: "Animation", Extension: ".gif"}}, func(string) ([]byte, error) {
-		w.do(func() { w.Notify("Painting the animation…") })
+	w.Export(title, s.Doc.Stem()+"-trace", []kit.FileType{{Name: lang.T("Animation"), Extension: ".gif"}}, func(string) ([]byte, error) {
+		w.do(func() { w.Notify(lang.T("Painting the animation…")) })
 		return film.GIF(context.Background(), drawing, scene.Light)
 	})
 }
 
 func (w *Window) exportReport(s *desk.Sheet) {
 	n, stem := s.Net(), s.Doc.Stem()
-	types := []kit.FileType{{Name: "Web page", Extension: ".html"}, {Name: "PDF", Extension: ".pdf"}}
-	w.Export("Export a report", stem+"-report", types, func(extension string) ([]byte, error) {
+	types := []kit.FileType{{Name: lang.T("Web page"), Extension: ".html"}, {Name: "PDF", Extension: ".pdf"}}
+	w.Export(lang.T("Export a report"), stem+"-report", types, func(extension string) ([]byte, error) {
 		w.do(func() {
-			w.Notify(fmt.Sprintf("Working on the report, for up to %.0f seconds. You can go on.", report.Patience.Seconds()))
+			w.Notify(lang.T("Working on the report, for up to %.0f seconds. You can go on.", report.Patience.Seconds()))
 		})
 		r := report.Build(context.Background(), cmp.Or(n.Name(), stem), n, analysis.Budget{Workers: max(analysis.Budget{}.Cores()-1, 1)})
 		if extension == ".pdf" {

@@ -1,16 +1,15 @@
 package window
 
 import (
-	"fmt"
 	"image"
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/picture"
 	"github.com/jeton/jeton/model"
@@ -95,10 +94,10 @@ func (d *pictureDialog) show() {
 	choices := kit.Column(8, slices.Concat(d.contentChoices(), d.fileChoices(), []fyne.CanvasObject{d.note})...)
 	preview := kit.Sized(previewWidth, previewHeight, kit.NewSurface(scene.Surface, scene.Border, 6, kit.Pad(8, 8, d.preview)))
 	var dialog *kit.Dialog
-	export := kit.NewButton(kit.Primary, "Export…", "", func() { dialog.Close(); d.export() })
-	buttons := kit.Row(8, kit.Stretch(d.size), kit.NewButton(kit.Outlined, "Cancel", "", func() { dialog.Close() }), export)
+	export := kit.NewButton(kit.Primary, lang.T("Export…"), "", func() { dialog.Close(); d.export() })
+	buttons := kit.Row(8, kit.Stretch(d.size), kit.NewButton(kit.Outlined, lang.T("Cancel"), "", func() { dialog.Close() }), export)
 	d.update()
-	dialog = d.w.stage.Dialog("Export a picture", 860, kit.Column(12, kit.TopRow(16, preview, kit.Stretch(choices)), buttons))
+	dialog = d.w.stage.Dialog(lang.T("Export a picture"), 860, kit.Column(12, kit.TopRow(16, preview, kit.Stretch(choices)), buttons))
 	dialog.Focus(export)
 }
 
@@ -118,10 +117,10 @@ func (d *pictureDialog) contentChoices() (rows []fyne.CanvasObject) {
 		}
 		rows = append(rows, kit.Labeled(label, kit.Row(0, segments)))
 	}
-	offer(len(v.selected) > 0, "Show", &v.onlySelected, "Whole net", "Selection")
-	offer(v.shown.Tokens != nil, "Marking", &v.initial, "Current", "Initial")
-	offer(len(v.shown.Marks) > 0, "Highlights", &v.hideLights, "With highlights", "Without")
-	offer(len(v.drawing.Notes) > 0, "Notes", &v.hideNotes, "With notes", "No notes")
+	offer(len(v.selected) > 0, lang.T("Show"), &v.onlySelected, lang.T("Whole net"), lang.T("Selection"))
+	offer(v.shown.Tokens != nil, lang.T("Marking"), &v.initial, lang.T("Current"), lang.T("Initial"))
+	offer(len(v.shown.Marks) > 0, lang.T("Highlights"), &v.hideLights, lang.T("With highlights"), lang.T("Without"))
+	offer(len(v.drawing.Notes) > 0, lang.T("Notes"), &v.hideNotes, lang.T("With notes"), lang.T("No notes"))
 	return rows
 }
 
@@ -140,11 +139,11 @@ func (d *pictureDialog) fileChoices() (rows []fyne.CanvasObject) {
 		formats = append(formats, f.Name)
 	}
 	for _, dpi := range resolutions {
-		dpis = append(dpis, strconv.Itoa(dpi)+" dpi")
+		dpis = append(dpis, lang.T("%d dpi", dpi))
 	}
-	offer("Ink", pictureColorKey, 0, []string{"Color", "Black and white"}, func(i int) { d.palette = []*scene.Palette{scene.Light, picture.BlackAndWhite}[i] })
-	offer("Format", pictureFormatKey, 0, formats, func(i int) { d.format = picture.All()[i] })
-	offer("Resolution", pictureResolutionKey, slices.Index(resolutions, 300), dpis, func(i int) { d.dpi = resolutions[i] })
+	offer(lang.T("Ink"), pictureColorKey, 0, []string{lang.T("Color"), lang.T("Black and white")}, func(i int) { d.palette = []*scene.Palette{scene.Light, picture.BlackAndWhite}[i] })
+	offer(lang.T("Format"), pictureFormatKey, 0, formats, func(i int) { d.format = picture.All()[i] })
+	offer(lang.T("Resolution"), pictureResolutionKey, slices.Index(resolutions, 300), dpis, func(i int) { d.dpi = resolutions[i] })
 	d.resolution = rows[len(rows)-1]
 	return rows
 }
@@ -164,9 +163,9 @@ func (d *pictureDialog) update() {
 				s = v.excerpt().Scene(v.overlay())
 			}
 			extent := s.Bounds.Grow(12).Size()
-			if size = fmt.Sprintf("%.1f × %.1f cm", extent.X*2.54/picture.UnitsPerInch, extent.Y*2.54/picture.UnitsPerInch); pixels {
+			if size = lang.T("%.1f × %.1f cm", extent.X*2.54/picture.UnitsPerInch, extent.Y*2.54/picture.UnitsPerInch); pixels {
 				count, scale := picture.Pixels(s, chosen.options().Scale)
-				size += fmt.Sprintf(", %d × %d pixels at %.0f dpi", count.X, count.Y, scale*picture.UnitsPerInch)
+				size += lang.T(", %d × %d pixels at %.0f dpi", count.X, count.Y, scale*picture.UnitsPerInch)
 			}
 			return picture.Paint(s, picture.Options{Palette: chosen.palette, Scale: 2 * density * min(previewWidth/extent.X, previewHeight/extent.Y)}), nil
 		})
@@ -205,7 +204,7 @@ func (d *pictureDialog) export() {
 			types = append(types, kit.FileType{Name: f.Name, Extension: f.Extension})
 		}
 	}
-	d.w.Export("Export a picture", d.stem, types, func(extension string) ([]byte, error) {
+	d.w.Export(lang.T("Export a picture"), d.stem, types, func(extension string) ([]byte, error) {
 		f, _ := picture.ForPath(extension)
 		if v := d.net; v != nil {
 			return f.EncodeNet(v.excerpt(), v.overlay(), d.options())

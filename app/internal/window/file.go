@@ -14,8 +14,10 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/samples"
 )
 
@@ -23,7 +25,7 @@ func (w *Window) fileCommands() []desk.Command {
 	return slices.Concat([]desk.Command{
 		{Menu: "File", Name: "New", Keys: "Ctrl+N", Anytime: true, Run: func(*desk.Sheet) { w.newNet() }},
 		{Menu: "File", Name: "Open…", Keys: "Ctrl+O", Anytime: true, Run: func(*desk.Sheet) {
-			w.stage.ChooseToOpen("Open a net", w.folder(), func(path string) { w.OpenFile(path) })
+			w.stage.ChooseToOpen(lang.T("Open a net"), w.folder(), func(path string) { w.OpenFile(path) })
 		}},
 		{Menu: "File", Name: "Recent Files and Samples", Anytime: true, Run: func(*desk.Sheet) { w.showStart() }},
 		{Menu: "File", Name: "Save", Keys: "Ctrl+S", Divided: true, Run: func(s *desk.Sheet) { w.save(s, func() {}) }},
@@ -36,9 +38,9 @@ func (w *Window) fileCommands() []desk.Command {
 }
 
 func (w *Window) newNet() {
-	title := "Untitled"
+	title := lang.T("Untitled")
 	for i := 2; w.findTab(func(t *tab) bool { return t.onCanvas() && t.page.sheet.Doc.Title() == title }) != nil; i++ {
-		title = fmt.Sprint("Untitled ", i)
+		title = fmt.Sprint(lang.T("Untitled "), i)
 	}
 	w.OpenNet(title, model.New())
 }
@@ -62,7 +64,7 @@ func (w *Window) OpenFile(paths ...string) {
 		return
 	}
 	path, next := paths[0], func() { w.OpenFile(paths[1:]...) }
-	slow := time.AfterFunc(500*time.Millisecond, func() { w.do(func() { w.Notify("Opening " + filepath.Base(path) + "…") }) })
+	slow := time.AfterFunc(500*time.Millisecond, func() { w.do(func() { w.Notify(lang.T("Opening %s…", filepath.Base(path))) }) })
 	go func() {
 		defer slow.Stop()
 		nets, _ := desk.Guard(func() ([]string, error) { // opening reports any error
@@ -86,7 +88,7 @@ func (w *Window) load(path, choice string, then func()) {
 	w.do(func() {
 		defer then()
 		if err != nil {
-			w.fail("Cannot open "+filepath.Base(path), err)
+			w.fail(lang.T("Cannot open %s", filepath.Base(path)), err)
 		} else if t := w.findTab(func(t *tab) bool {
 			return t.onCanvas() && t.page.sheet.Doc.Path() == doc.Path() && t.page.sheet.Doc.Choice() == choice
 		}); t != nil {
@@ -151,19 +153,19 @@ func (w *Window) save(s *desk.Sheet, saved func()) {
 	case errors.Is(err, document.ErrNoPath):
 		w.saveAs(s, saved)
 	case errors.Is(err, document.ErrChanged):
-		w.stage.Ask("Replace "+s.Doc.Title()+"?", "Another program has changed the file since Jeton read it. Replacing it loses those changes.",
-			kit.Answer{Text: "Cancel"},
-			kit.Answer{Text: "Replace", Then: func() { w.finishSaving(s, s.Doc.SaveAs(s.Doc.Path()), saved) }},
-			kit.Answer{Text: "Save As…", Then: func() { w.saveAs(s, saved) }})
+		w.stage.Ask(lang.T("Replace %s?", s.Doc.Title()), lang.T("Another program has changed the file since Jeton read it. Replacing it loses those changes."),
+			kit.Answer{Text: lang.T("Cancel")},
+			kit.Answer{Text: lang.T("Replace"), Then: func() { w.finishSaving(s, s.Doc.SaveAs(s.Doc.Path()), saved) }},
+			kit.Answer{Text: lang.T("Save As…"), Then: func() { w.saveAs(s, saved) }})
 	default:
 		w.finishSaving(s, err, saved)
 	}
 }
 
 func (w *Window) saveAs(s *desk.Sheet, saved func()) {
-	w.stage.ChooseToSave("Save the net", w.folder(), s.Doc.Stem(), fileTypes(format.All()...), func(path string) {
+	w.stage.ChooseToSave(lang.T("Save the net"), w.folder(), s.Doc.Stem(), fileTypes(format.All()...), func(path string) {
 		if t := w.tabOf(path); t != nil && t.page.sheet != s {
-			w.fail("The net was not saved", fmt.Errorf("%s is open in another tab: close that one first", filepath.Base(path)))
+			w.fail(lang.T("The net was not saved"), words.Errorf("%s is open in another tab: close that one first", filepath.Base(path)))
 			return
 		}
 		write := func() { w.finishSaving(s, s.Doc.SaveAs(path), saved) }
@@ -171,16 +173,16 @@ func (w *Window) saveAs(s *desk.Sheet, saved func()) {
 			write()
 			return
 		}
-		w.stage.Ask("Replace the original?", s.Doc.Title()+" comes from another tool, and holds more than Jeton read from it. Replacing it loses the rest.",
-			kit.Answer{Text: "Replace", Then: write},
-			kit.Answer{Text: "Cancel"},
-			kit.Answer{Text: "Save Elsewhere…", Then: func() { w.saveAs(s, saved) }})
+		w.stage.Ask(lang.T("Replace the original?"), lang.T("%s comes from another tool, and holds more than Jeton read from it. Replacing it loses the rest.", s.Doc.Title()),
+			kit.Answer{Text: lang.T("Replace"), Then: write},
+			kit.Answer{Text: lang.T("Cancel")},
+			kit.Answer{Text: lang.T("Save Elsewhere…"), Then: func() { w.saveAs(s, saved) }})
 	})
 }
 
 func (w *Window) finishSaving(s *desk.Sheet, err error, saved func()) {
 	if err != nil {
-		w.fail("The net was not saved", fmt.Errorf("%w.\n\nThe file is as it was, and your edits are still here: Save As can put them elsewhere", err))
+		w.fail(lang.T("The net was not saved"), words.Errorf("%w.\n\nThe file is as it was, and your edits are still here: Save As can put them elsewhere", err))
 		return
 	}
 	w.remember(s.Doc.Path())
@@ -195,10 +197,10 @@ func (w *Window) settleWork(t *tab, then func()) {
 		return
 	}
 	w.turnTo(t)
-	w.stage.Ask("Save the changes to "+s.Doc.Title()+"?", "If you don't, they are lost.",
+	w.stage.Ask(lang.T("Save the changes to %s?", s.Doc.Title()), lang.T("If you don't, they are lost."),
 		kit.Answer{Text: "Don't Save", Then: then},
-		kit.Answer{Text: "Cancel"},
-		kit.Answer{Text: "Save", Then: func() { w.save(s, then) }})
+		kit.Answer{Text: lang.T("Cancel")},
+		kit.Answer{Text: lang.T("Save"), Then: func() { w.save(s, then) }})
 }
 
 func (w *Window) quit() {
@@ -244,9 +246,9 @@ func (w *Window) Export(title, stem string, types []kit.FileType, encode func(ex
 			}
 			w.do(func() {
 				if err != nil {
-					w.fail(filepath.Base(path)+" was not written", err)
+					w.fail(lang.T("%s was not written", filepath.Base(path)), err)
 				} else {
-					w.Notify("Wrote " + path + ".")
+					w.Notify(lang.T("Wrote %s.", path))
 				}
 			})
 		}()

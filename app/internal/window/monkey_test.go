@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/modeltest"
+	"github.com/jeton/jeton/model/words"
 )
 
 var monkeyCommands = []string{
@@ -70,6 +71,6 @@ func act(u *windowtest.User, random *rand.Rand) {
 	case 6:
 		u.Press([]fyne.KeyName{fyne.KeyReturn, fyne.KeyEscape, fyne.KeyLeft, fyne.KeyDown, fyne.KeyDelete}[pick(5)])
 	default:
-		u.Run(monkeyCommands[pick(len(monkeyCommands))])
+		u.Run(words.Phrase(monkeyCommands[pick(len(monkeyCommands))]))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/samples"
@@ -54,9 +55,9 @@ func (w *Window) candidates() (list []match) {
 	}
 	for _, c := range w.commands.list {
 		if w.commands.applies(c) {
-			add(c.Name, "next", spellKeys(c.Keys), func() { w.commands.run(c) })
+			add(lang.T(c.Name), "next", spellKeys(c.Keys), func() { w.commands.run(c) })
 		} else {
-			add(c.Name, "next", "not now", nil)
+			add(lang.T(c.Name), "next", lang.T("not now"), nil)
 		}
 	}
 	for _, sample := range samples.All() {
@@ -89,7 +90,7 @@ func best(candidates []match, query string) (found []match) {
 func (w *Window) showPalette() {
 	const width = 380
 	candidates := w.candidates()
-	entry, rows := kit.NewEntry("Find a node, a command or a sample"), kit.Column(1)
+	entry, rows := kit.NewEntry(lang.T("Find a node, a command or a sample")), kit.Column(1)
 	content := kit.Sized(width, 0, kit.Pad(2, 2, kit.Column(6, entry, rows)))
 	popUp := widget.NewPopUp(content, w.Canvas())
 	var found []match
@@ -118,7 +119,7 @@ func (w *Window) showPalette() {
 			objects = append(objects, kit.NewChoice(kit.Pad(8, 5, row), func() { run(i) }))
 		}
 		if objects == nil {
-			objects = append(objects, kit.Pad(8, 5, kit.Clipped("Nothing has this name.", kit.Small)))
+			objects = append(objects, kit.Pad(8, 5, kit.Clipped(lang.T("Nothing has this name."), kit.Small)))
 		}
 		kit.Fill(rows, objects...)
 		choose(0)

@@ -1,7 +1,6 @@
 package window
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -9,7 +8,9 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 // gameOf returns the sheet's token game, and starts one if there is none.
@@ -29,7 +30,7 @@ func inGame(s *desk.Sheet) bool {
 
 func (w *Window) playCommands() []desk.Command {
 	control := func(name, keys string, act func(desk.Player)) desk.Command {
-		return desk.Command{Menu: "Simulate", Name: name, Keys: keys, Applies: playing, Run: func(s *desk.Sheet) { act(s.Player()) }}
+		return desk.Command{Menu: "Simulate", Name: words.Phrase(name), Keys: keys, Applies: playing, Run: func(s *desk.Sheet) { act(s.Player()) }}
 	}
 	return append([]desk.Command{
 		{Menu: "Simulate", Name: "Simulate", Keys: "S F5", Checked: playing, Run: func(s *desk.Sheet) {
@@ -40,34 +41,34 @@ func (w *Window) playCommands() []desk.Command {
 			}
 		}},
 		{Menu: "Simulate", Name: "Play the Plain Token Game", Applies: func(s *desk.Sheet) bool { return !inGame(s) && playable(s) }, Run: func(s *desk.Sheet) { drawer.Play(s) }},
-		divided(control("Play or Pause", "Space", desk.Player.TogglePlay)),
-		control("Step", "Right", desk.Player.Step),
-		control("Step Back", "Left", desk.Player.Back),
-		control("Reset", "Home", desk.Player.Reset),
+		divided(control(lang.T("Play or Pause"), lang.T("Space"), desk.Player.TogglePlay)),
+		control(lang.T("Step"), lang.T("Right"), desk.Player.Step),
+		control(lang.T("Step Back"), lang.T("Left"), desk.Player.Back),
+		control(lang.T("Reset"), lang.T("Home"), desk.Player.Reset),
 		{Menu: "Simulate", Name: "Go to the End", Keys: "End", Applies: inGame, Run: func(s *desk.Sheet) { gameOf(s).Finish() }},
 		{Menu: "Simulate", Name: "Fire a Maximal Set", Keys: "M", Divided: true, Applies: inGame, Run: func(s *desk.Sheet) { gameOf(s).FireMaximal() }},
 		{Menu: "Simulate", Name: "Fire a Sequence…", Applies: playable, Run: func(s *desk.Sheet) {
 			gameOf(s)
-			w.stage.Prompt("Fire a sequence", "Name the transitions in order, from the current marking on. A + joins those that fire together.", "Fire",
+			w.stage.Prompt(lang.T("Fire a sequence"), lang.T("Name the transitions in order, from the current marking on. A + joins those that fire together."), lang.T("Fire"),
 				func(text string) error { return gameOf(s).FireText(text) })
 		}},
 		{Menu: "Simulate", Name: "Make This Marking Initial", Applies: func(s *desk.Sheet) bool { return inGame(s) && s.Direct() }, Run: func(s *desk.Sheet) {
-			s.Change("Make This Marking Initial", gameOf(s).Adopt)
+			s.Change(lang.T("Make This Marking Initial"), gameOf(s).Adopt)
 			s.Play(nil)
 		}},
 		{Menu: "Simulate", Name: "Save Trace…", Divided: true, Applies: inGame, Run: func(s *desk.Sheet) {
 			text := gameOf(s).TraceText()
-			w.Export("Save the trace", s.Doc.Stem()+"-trace", []kit.FileType{{Name: "Text", Extension: ".txt"}},
+			w.Export(lang.T("Save the trace"), s.Doc.Stem()+"-trace", []kit.FileType{{Name: lang.T("Text"), Extension: ".txt"}},
 				func(string) ([]byte, error) { return []byte(text), nil })
 		}},
 		{Menu: "Simulate", Name: "Open a Trace…", Applies: playable, Run: func(s *desk.Sheet) {
-			w.stage.ChooseToOpen("Open a trace", w.folder(), func(path string) {
+			w.stage.ChooseToOpen(lang.T("Open a trace"), w.folder(), func(path string) {
 				text, err := format.LoadText(path)
 				if err == nil {
 					err = drawer.Play(s).FireText(text)
 				}
 				if err != nil {
-					w.fail("Cannot play the trace", fmt.Errorf("%s: %w", filepath.Base(path), err))
+					w.fail(lang.T("Cannot play the trace"), words.Errorf("%s: %w", filepath.Base(path), err))
 				}
 			})
 		}},

@@ -1,10 +1,9 @@
 package window
 
 import (
-	"fmt"
-
 	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/words"
 )
 
@@ -12,7 +11,7 @@ import (
 // any that an earlier run left there.
 func (w *Window) Safeguard(folder string) {
 	warn := func(err error) {
-		w.Refused(fmt.Errorf("unsaved work cannot be backed up, so save often: %w", err))
+		w.Refused(words.Errorf("unsaved work cannot be backed up, so save often: %w", err))
 	}
 	vault, err := document.OpenVault(folder, func(err error) { w.do(func() { warn(err) }) })
 	if err != nil {
@@ -33,10 +32,10 @@ func (w *Window) Safeguard(folder string) {
 			o.Discard()
 		}
 	}
-	w.stage.Ask("Restore unsaved work?", "Jeton ended before the changes to "+words.List(titles)+" were saved.",
-		kit.Answer{Text: "Discard", Then: discard},
-		kit.Answer{Text: "Ask Next Time"},
-		kit.Answer{Text: "Restore", Then: func() {
+	w.stage.Ask(lang.T("Restore unsaved work?"), lang.T("Jeton ended before the changes to %s were saved.", words.List(titles)),
+		kit.Answer{Text: lang.T("Discard"), Then: discard},
+		kit.Answer{Text: lang.T("Ask Next Time")},
+		kit.Answer{Text: lang.T("Restore"), Then: func() {
 			for _, o := range orphans {
 				doc := o.Restore()
 				stale := w.tabOf(doc.Path())

@@ -9,6 +9,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/words"
@@ -38,16 +39,16 @@ type side struct {
 const leastPanelWidth, usualPanelWidth = 270, 300
 
 func newSide(w *Window) *side {
-	s := &side{w: w, rail: map[string]*kit.Button{}, chosen: "Overview", width: usualPanelWidth, title: kit.Clipped("", kit.Title), body: kit.Stretch()}
-	s.why, s.mend = kit.Paragraph("", kit.Body), kit.NewButton(kit.Outlined, "Open the Colors panel", "", func() { w.ShowPanel("Colors") })
+	s := &side{w: w, rail: map[string]*kit.Button{}, chosen: lang.T("Overview"), width: usualPanelWidth, title: kit.Clipped("", kit.Title), body: kit.Stretch()}
+	s.why, s.mend = kit.Paragraph("", kit.Body), kit.NewButton(kit.Outlined, lang.T("Open the Colors panel"), "", func() { w.ShowPanel("Colors") })
 	s.obstacle = kit.Pad(8, 8, kit.Column(10, s.why, kit.Flow(0, s.mend)))
 	rail := kit.Column(3)
 	for _, spec := range panels() {
-		b := kit.NewButton(kit.Rail, spec.Name, strings.ToLower(spec.Name), func() { s.toggle(spec.Name) })
-		b.Tip, s.rail[spec.Name] = spec.Tip, b
+		b := kit.NewButton(kit.Rail, lang.T(spec.Name), strings.ToLower(lang.T(spec.Name)), func() { s.toggle(lang.T(spec.Name)) })
+		b.Tip, s.rail[string(spec.Name)] = lang.T(spec.Tip), b
 		rail.Add(b)
 	}
-	head := kit.Pad(0, 0, kit.Row(0, kit.Pad(4, 0), kit.Stretch(s.title), kit.SmallIconButton("close", "Close the panel", func() { s.toggle(s.chosen) }), kit.Pad(5, 0)))
+	head := kit.Pad(0, 0, kit.Row(0, kit.Pad(4, 0), kit.Stretch(s.title), kit.SmallIconButton("close", lang.T("Close the panel"), func() { s.toggle(s.chosen) }), kit.Pad(5, 0)))
 	s.sized = kit.Pad(0, 0, kit.Sized(s.width, 0, kit.Column(0, kit.Pad(0, 6), head, kit.Pad(0, 1), s.body)))
 	s.frame = kit.FullRow(0, newGrip(s.widen), s.sized)
 	s.content = kit.FullRow(0, s.frame, kit.Rule(), kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(76, 0, kit.Pad(4, 5, rail))))
@@ -63,12 +64,12 @@ func (s *side) toggle(name string) {
 	if s.chosen == name {
 		name = ""
 	}
-	s.w.ShowPanel(name)
+	s.w.ShowPanel(words.Phrase(name))
 }
 
 // ShowPanel implements [desk.Host].
-func (w *Window) ShowPanel(name string) {
-	w.side.chosen = name
+func (w *Window) ShowPanel(name words.Phrase) {
+	w.side.chosen = lang.T(name)
 	w.sync()
 }
 
@@ -86,19 +87,19 @@ func (s *side) prepare(p *page) {
 }
 
 func (s *side) panelOf(p *page, spec panel.Spec) *openPanel {
-	if p.panels[spec.Name] == nil {
+	if p.panels[lang.T(spec.Name)] == nil {
 		made := spec.New(p.sheet)
-		p.panels[spec.Name] = &openPanel{made, spec.Drawn, kit.Page(kit.TopRow(0, kit.Stretch(kit.Pad(0, 2, made.Content())), kit.Pad(4, 0)))}
+		p.panels[lang.T(spec.Name)] = &openPanel{made, spec.Drawn, kit.Page(kit.TopRow(0, kit.Stretch(kit.Pad(0, 2, made.Content())), kit.Pad(4, 0)))}
 	}
-	return p.panels[spec.Name]
+	return p.panels[lang.T(spec.Name)]
 }
 
 func (s *side) sync() {
 	p := s.w.current.page
 	var wanted *openPanel
 	for _, spec := range panels() {
-		s.rail[spec.Name].SetOn(spec.Name == s.chosen)
-		if spec.Name == s.chosen && p != nil {
+		s.rail[string(spec.Name)].SetOn(string(spec.Name) == s.chosen)
+		if string(spec.Name) == s.chosen && p != nil {
 			wanted = s.panelOf(p, spec)
 		}
 	}
@@ -132,7 +133,7 @@ func (s *side) syncObstacle() {
 	}
 	kit.SetShown(s.obstacle, err != nil)
 	if kit.SetShown(s.shown.scroll, err == nil); err != nil {
-		s.why.SetText(words.Sentence("there is nothing to analyze yet: " + err.Error()))
+		s.why.SetText(lang.Show(words.Sentence(words.Say("there is nothing to analyze yet: %s", err))))
 		kit.SetShown(s.mend, s.page.sheet.Whole().Colored() && !errors.Is(err, desk.ErrUnfolding))
 	}
 	kit.Relayout(s.body)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/paint"
 	"github.com/jeton/jeton/canvas/scene"
@@ -23,7 +24,7 @@ func (w *Window) showStart() {
 		t = &tab{}
 		w.tabs = append(w.tabs, t)
 	}
-	t.result = &desk.Tab{Title: "Start", Content: kit.FullRow(0,
+	t.result = &desk.Tab{Title: lang.T("Start"), Content: kit.FullRow(0,
 		kit.Sized(280, 0, kit.Pad(24, 24, w.startActions())), kit.Rule(),
 		kit.Stretch(kit.Page(kit.Pad(24, 24, w.gallery()))))}
 	w.turnTo(t)
@@ -31,12 +32,12 @@ func (w *Window) showStart() {
 
 func (w *Window) startActions() fyne.CanvasObject {
 	column := kit.Column(10,
-		kit.Row(10, kit.NewIcon("jeton", scene.Accent, 36), kit.Label("Jeton", kit.Type{Size: 24, Bold: true, Ink: scene.Strong})),
-		kit.Paragraph("Draw a Petri net, play it, and see its faults as you go.", kit.Body.In(scene.Muted)),
+		kit.Row(10, kit.NewIcon("jeton", scene.Accent, 36), kit.Label(lang.T("Jeton"), kit.Type{Size: 24, Bold: true, Ink: scene.Strong})),
+		kit.Paragraph(lang.T("Draw a Petri net, play it, and see its faults as you go."), kit.Body.In(scene.Muted)),
 		kit.Pad(0, 6, kit.Row(8,
-			kit.Stretch(kit.NewButton(kit.Primary, "New net", "", func() { w.Run("New") })),
-			kit.Stretch(kit.NewButton(kit.Outlined, "Open…", "", func() { w.Run("Open…") })))),
-		kit.Label("Recent files", kit.Heading))
+			kit.Stretch(kit.NewButton(kit.Primary, lang.T("New net"), "", func() { w.Run("New") })),
+			kit.Stretch(kit.NewButton(kit.Outlined, lang.T("Open…"), "", func() { w.Run("Open…") })))),
+		kit.Label(lang.T("Recent files"), kit.Heading))
 	files := kit.Column(0)
 	for _, path := range w.recent() {
 		row := kit.NewChoice(kit.Pad(6, 3, kit.Column(0, kit.Clipped(filepath.Base(path), kit.Body), kit.Clipped(filepath.Dir(path), kit.Small))),
@@ -45,7 +46,7 @@ func (w *Window) startActions() fyne.CanvasObject {
 		files.Add(row)
 	}
 	if len(files.Objects) == 0 {
-		files.Add(kit.Paragraph("The nets that you open or save will be listed here.", kit.Small))
+		files.Add(kit.Paragraph(lang.T("The nets that you open or save will be listed here."), kit.Small))
 	}
 	column.Add(kit.Stretch(kit.Page(files)))
 	return column

@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
@@ -39,10 +40,10 @@ func (b *statusBar) sync() {
 	fresh, s := false, b.w.Sheet()
 	if s == nil {
 		b.hint.SetText("")
-		b.size.SetText("Drop a file here to open it")
+		b.size.SetText(lang.T("Drop a file here to open it"))
 	} else {
 		places, transitions, _ := s.Net().Size()
-		b.size.SetText(words.Count(places, "place") + ", " + words.Count(transitions, "transition"))
+		b.size.SetText(lang.T("%s, %s", words.Count(places, "place"), words.Count(transitions, "transition")))
 		if b.hint.SetText(""); b.w.current.onCanvas() || playing(s) {
 			b.hint.SetText(hint(s) + " ·")
 		}
@@ -50,8 +51,8 @@ func (b *statusBar) sync() {
 	}
 	scope := scopeOf(s)
 	if s != nil && s.Obstacle() != nil && !errors.Is(s.Obstacle(), desk.ErrUnfolding) {
-		obstacle := analysis.Verdict{Answer: analysis.No, Reason: words.Sentence(s.Obstacle().Error())}
-		findings, fresh = []panel.Finding{{Title: "Cannot be analyzed", Verdict: obstacle, Lead: true}}, true
+		obstacle := analysis.Verdict{Answer: analysis.No, Reason: words.Sentence(words.Of(s.Obstacle()))}
+		findings, fresh = []panel.Finding{{Title: lang.T("Cannot be analyzed"), Verdict: obstacle, Lead: true}}, true
 	}
 	state := fmt.Sprint(fresh, scope)
 	for _, f := range findings {
@@ -75,7 +76,7 @@ func (b *statusBar) sync() {
 			b.w.ShowPanel("Overview")
 			b.w.current.page.overview().Select(f.Key)
 		})
-		if chip.Tip = f.Reason; fresh && !f.Stale {
+		if chip.Tip = lang.Show(f.Reason); fresh && !f.Stale {
 			chip.Tone = ink
 		}
 		chips = append(chips, chip)
@@ -89,9 +90,9 @@ func (b *statusBar) sync() {
 func scopeOf(s *desk.Sheet) string {
 	switch {
 	case s != nil && s.Whole().Controller():
-		return "Without signals:"
+		return lang.T("Without signals:")
 	case s != nil && s.Whole().Timed():
-		return "Without clocks:"
+		return lang.T("Without clocks:")
 	}
 	return ""
 }
@@ -104,15 +105,15 @@ func hint(s *desk.Sheet) string {
 		switch s.Net().Item(selection[0]).(type) {
 		case model.Arc:
 			if s.Net().Colored() {
-				return "Type what it carries; drag to bend"
+				return lang.T("Type what it carries; drag to bend")
 			}
-			return "Type a weight; drag to bend"
+			return lang.T("Type a weight; drag to bend")
 		case model.Place:
-			return "Type a number of tokens; drag from the rim for an arc"
+			return lang.T("Type a number of tokens; drag from the rim for an arc")
 		}
 	}
 	if places, transitions, _ := s.Net().Size(); places+transitions == 0 && s.Editor.Tool() == tools[0].tool {
-		return "Double-click to add a place"
+		return lang.T("Double-click to add a place")
 	}
 	return tools[s.Editor.Tool()].hint
 }

@@ -10,9 +10,11 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 func isBox(item model.Item) bool {
@@ -33,9 +35,9 @@ func (w *Window) subnetCommands() []desk.Command {
 		{Menu: "Net/Subnets", Name: "Leave the Subnet", Keys: "Prior", Applies: func(s *desk.Sheet) bool { return w.current.onCanvas() && s.Path() != nil },
 			Run: func(s *desk.Sheet) { s.GoTo(s.Path()[:len(s.Path())-1]) }},
 		{Menu: "Net/Subnets", Name: "Add a File as a Subnet…", Divided: true, Applies: w.editing, Run: func(s *desk.Sheet) {
-			w.stage.ChooseToOpen("Add a file as a subnet", w.folder(), func(path string) {
+			w.stage.ChooseToOpen(lang.T("Add a file as a subnet"), w.folder(), func(path string) {
 				if err := addSubnet(s, path); err != nil {
-					w.fail("Cannot add "+filepath.Base(path), err)
+					w.fail(lang.T("Cannot add %s", filepath.Base(path)), err)
 				}
 			})
 		}},
@@ -52,7 +54,7 @@ func freshSubnetName(n *model.Net, stem string) string {
 
 // collapse lets the user name the new box at once.
 func collapse(s *desk.Sheet) {
-	if box, ok := enclose(s, "Collapse", s.Editor.Selection(), freshSubnetName(s.Root(), "Subnet")); ok {
+	if box, ok := enclose(s, lang.T("Collapse"), s.Editor.Selection(), freshSubnetName(s.Root(), lang.T("Subnet"))); ok {
 		s.Editor.Rename(box)
 	}
 }
@@ -89,8 +91,8 @@ func refine(s *desk.Sheet) {
 	node, _ := s.Net().Node(id)
 	name := freshSubnetName(s.Root(), node.Name)
 	if is[model.Transition](s.Net().Item(id)) {
-		id, _ = enclose(s, "Refine", []model.ID{id}, name)
-	} else if err := s.Edit("Refine", func(e *model.Edit) error { return e.RefinePlace(id, name) }); err != nil {
+		id, _ = enclose(s, lang.T("Refine"), []model.ID{id}, name)
+	} else if err := s.Edit(lang.T("Refine"), func(e *model.Edit) error { return e.RefinePlace(id, name) }); err != nil {
 		s.Refused(err)
 	}
 	s.Enter(id)
@@ -101,7 +103,7 @@ func expandBox(s *desk.Sheet) {
 	node, _ := s.Net().Node(id)
 	subnet, ok := s.Root().Subnet(node.Box.Subnet)
 	if !ok {
-		s.Refused(fmt.Errorf("there is no subnet named %s", node.Box.Subnet))
+		s.Refused(words.Errorf("there is no subnet named %s", node.Box.Subnet))
 		return
 	}
 	var added []model.ID
@@ -113,7 +115,7 @@ func expandBox(s *desk.Sheet) {
 		s.Refused(err)
 		return
 	}
-	s.Doc.Replace("Expand", n)
+	s.Doc.Replace(lang.T("Expand"), n)
 	s.Editor.Select(added...)
 }
 
@@ -143,7 +145,7 @@ func addSubnet(s *desk.Sheet, path string) error {
 	})
 	if err == nil {
 		at, _ := s.Editor.Target()
-		insert(s, "Add a Subnet", part, at)
+		insert(s, lang.T("Add a Subnet"), part, at)
 	}
 	return err
 }
@@ -174,14 +176,14 @@ func (b *pathBar) sync() {
 		button.Tone = scene.Accent
 		return button
 	}
-	row := kit.Row(0, link("Top", 0))
+	row := kit.Row(0, link(lang.T("Top"), 0))
 	for i, step := range path {
 		if row.Add(kit.NewIcon("next", scene.Muted, 14)); i < len(path)-1 {
 			row.Add(link(step.Name, i+1))
 		}
 	}
 	last := path[len(path)-1]
-	note := kit.Clipped("All boxes of the subnet "+last.Subnet+" share this drawing.", kit.Small)
+	note := kit.Clipped(lang.T("All boxes of the subnet %s share this drawing.", last.Subnet), kit.Small)
 	note.Align = fyne.TextAlignTrailing
 	row.Objects = append(row.Objects, kit.Pad(8, 0, kit.Label(scene.Shorten(last.Name, 24), kit.Heading)), kit.Stretch(note))
 	kit.Fill(b.content, kit.Pad(8, 1, row), kit.Rule())

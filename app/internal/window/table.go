@@ -9,36 +9,39 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A commandTable holds every command, and makes the menus and the keys from them.
 type commandTable struct {
 	w      *Window
 	list   []*desk.Command
-	byName map[string]*desk.Command
+	byName map[words.Phrase]*desk.Command
 	byKey  map[string][]*desk.Command // for keys without Ctrl
 	menu   *fyne.MainMenu
 	items  map[*desk.Command]*fyne.MenuItem
 }
 
-var menuNames = []string{"File", "Edit", "View", "Net", "Simulate", "Analyze", "Help"}
+var menuNames = []words.Phrase{"File", "Edit", "View", "Net", "Simulate", "Analyze", "Help"}
 
 func newCommandTable(w *Window) *commandTable {
 	t := &commandTable{
-		w: w, byName: map[string]*desk.Command{}, byKey: map[string][]*desk.Command{},
+		w: w, byName: map[words.Phrase]*desk.Command{}, byKey: map[string][]*desk.Command{},
 		menu: fyne.NewMainMenu(), items: map[*desk.Command]*fyne.MenuItem{},
 	}
-	menus := map[string]*fyne.Menu{}
+	menus := map[words.Phrase]*fyne.Menu{}
 	for _, name := range menuNames {
-		menus[name] = fyne.NewMenu(name)
+		menus[name] = fyne.NewMenu(lang.T(name))
 		t.menu.Items = append(t.menu.Items, menus[name])
 	}
 	for _, c := range slices.Concat(w.fileCommands(), w.editCommands(), w.viewCommands(), w.netCommands(), w.subnetCommands(), w.playCommands(), w.panelCommands(), w.helpCommands()) {
 		t.list, t.byName[c.Name], t.items[&c] = append(t.list, &c), &c, t.item(&c)
-		top, sub, nested := strings.Cut(c.Menu, "/")
+		top, _, nested := strings.Cut(string(c.Menu), "/")
+		_, sub, _ := strings.Cut(lang.T(c.Menu), "/")
 		menu := menus[c.Menu]
 		if menu == nil {
-			menu = menus[top]
+			menu = menus[words.Phrase(top)]
 		}
 		if c.Divided {
 			menu.Items = append(menu.Items, fyne.NewMenuItemSeparator())
@@ -60,7 +63,7 @@ func newCommandTable(w *Window) *commandTable {
 }
 
 func (t *commandTable) item(c *desk.Command) *fyne.MenuItem {
-	item := fyne.NewMenuItem(c.Name, func() { t.run(c) })
+	item := fyne.NewMenuItem(lang.T(c.Name), func() { t.run(c) })
 	if keys := strings.Fields(c.Keys); len(keys) > 0 {
 		item.Shortcut = shortcut(keys[0])
 	}
@@ -120,7 +123,7 @@ func (t *commandTable) run(c *desk.Command) {
 		t.w.Sheet().Editor.Settle()
 	}
 	if _, err := desk.Guard(func() (struct{}, error) { c.Run(t.w.Sheet()); return struct{}{}, nil }); err != nil {
-		t.w.fail(strings.TrimSuffix(c.Name, "…")+" failed", err)
+		t.w.fail(lang.T("%s failed", strings.TrimSuffix(lang.T(c.Name), "…")), err)
 	}
 	t.w.sync()
 }
@@ -140,11 +143,11 @@ func (t *commandTable) sync() {
 }
 
 // tip returns a command's name with its keys.
-func (t *commandTable) tip(name string) string {
+func (t *commandTable) tip(name words.Phrase) string {
 	if keys := spellKeys(t.byName[name].Keys); keys != "" {
-		return name + " (" + keys + ")"
+		return lang.T(name) + " (" + keys + ")"
 	}
-	return name
+	return lang.T(name)
 }
 
 var keySpellings = strings.NewReplacer("Left", "←", "Right", "→", "Return", "Enter", "Next", "PgDn", "Prior", "PgUp", "Escape", "Esc")
@@ -156,7 +159,7 @@ func spellKeys(keys string) string {
 }
 
 // Run implements [desk.Host].
-func (w *Window) Run(name string) { w.commands.run(w.commands.byName[name]) }
+func (w *Window) Run(name words.Phrase) { w.commands.run(w.commands.byName[name]) }
 
 // Key implements [desk.Host]. Letters are left to Rune, which comes after it and
 // knows the keyboard's layout.
@@ -176,7 +179,7 @@ func (w *Window) press(key string) {
 }
 
 // contextCommands lists the commands that may suit a right click; "" is a line.
-var contextCommands = []string{
+var contextCommands = []words.Phrase{
 	"Add a Place", "Add a Transition", "Add a Note", "",
 	"Rename", "Set the Weight", "Make a Plain Arc", "Make a Read Arc", "Make an Inhibitor Arc",
 	"Add a Token", "Remove a Token", "Rotate Transition", "Reverse Arc", "Curve or Angle Arc", "Straighten Arc", "Reset Label", "Show in Inspector", "",

@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
@@ -76,7 +77,7 @@ func (w *Window) open(doc *document.Document) *desk.Sheet {
 	w.side.prepare(t.page)
 	s.On(desk.Rewritten, func() {
 		if label, _ := doc.Undoable(); label == "Reload" && !doc.Dirty() && w.Sheet() == s {
-			w.Notify("Loaded the new version of " + doc.Title() + ".")
+			w.Notify(lang.T("Loaded the new version of %s.", doc.Title()))
 		}
 	})
 	s.On(desk.Changed|desk.Reselected|desk.Played, func() {
@@ -211,7 +212,7 @@ func (s *tabStrip) sync() {
 			current = head
 		}
 	}
-	s.row.Objects = append(s.row.Objects, kit.Row(0, kit.SmallIconButton("add", "New net (Ctrl+N)", func() { s.w.Run("New") })))
+	s.row.Objects = append(s.row.Objects, kit.Row(0, kit.SmallIconButton("add", lang.T("New net (Ctrl+N)"), func() { s.w.Run("New") })))
 	s.row.Resize(s.row.MinSize().Max(s.scroll.Size()))
 	kit.Relayout(s.row)
 	if width := s.scroll.Size().Width; width > 0 {

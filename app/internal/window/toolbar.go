@@ -6,7 +6,9 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A toolbar shows some of the commands as buttons.
@@ -21,8 +23,8 @@ type toolbar struct {
 func newToolbar(w *Window) *toolbar {
 	t := &toolbar{w: w, buttons: map[string]*kit.Button{}}
 	button := func(command, text, icon string) *kit.Button {
-		b := kit.NewButton(kit.Flat, text, icon, func() { w.Run(command) })
-		b.Tip, t.buttons[command] = w.commands.tip(command), b
+		b := kit.NewButton(kit.Flat, text, icon, func() { w.Run(words.Phrase(command)) })
+		b.Tip, t.buttons[command] = w.commands.tip(words.Phrase(command)), b
 		return b
 	}
 	divider := func() fyne.CanvasObject { return kit.Pad(7, 0, kit.Sized(1, 24, kit.Rule())) }
@@ -31,19 +33,19 @@ func newToolbar(w *Window) *toolbar {
 			w.Run("Simulate")
 		}
 		t.sync()
-	}, "Edit", "Simulate")
+	}, lang.T("Edit"), lang.T("Simulate"))
 	t.mode.Buttons[1].Tip = w.commands.tip("Simulate")
 	row := kit.Row(3, kit.Sized(164, 0, t.mode), kit.Pad(6, 0))
 	for _, tool := range tools {
 		row.Add(button(tool.name, "", tool.icon))
 	}
-	t.search = kit.NewChoice(kit.Pad(10, 5, kit.Row(6, kit.NewIcon("search", scene.Muted, 15), kit.Label("Find a node or command (Ctrl+K)", kit.Small))),
+	t.search = kit.NewChoice(kit.Pad(10, 5, kit.Row(6, kit.NewIcon("search", scene.Muted, 15), kit.Label(lang.T("Find a node or command (Ctrl+K)"), kit.Small))),
 		func() { w.Run("Find a Node or Command…") })
 	t.search.Edged = true
 	t.search.SetSelected(false)
 	row.Objects = append(row.Objects,
-		divider(), button("Undo", "", "undo"), button("Redo", "", "redo"),
-		divider(), button("Arrange", "Arrange", ""), button("Fit", "Fit", ""), kit.Sized(56, 0, button("Actual Size", "100%", "")),
+		divider(), button(lang.T("Undo"), "", "undo"), button(lang.T("Redo"), "", "redo"),
+		divider(), button(lang.T("Arrange"), lang.T("Arrange"), ""), button(lang.T("Fit"), lang.T("Fit"), ""), kit.Sized(56, 0, button(lang.T("Actual Size"), "100%", "")),
 		kit.Stretch(), kit.NewSurface(scene.Surface, scene.None, 7, t.search))
 	t.content = kit.Pad(12, 7, row)
 	return t
@@ -52,7 +54,7 @@ func newToolbar(w *Window) *toolbar {
 func (t *toolbar) sync() {
 	s := t.w.Sheet()
 	for name, b := range t.buttons {
-		c := t.w.commands.byName[name]
+		c := t.w.commands.byName[words.Phrase(name)]
 		b.SetEnabled(t.w.commands.applies(c))
 		b.SetOn(c.Checked != nil && s != nil && c.Checked(s))
 	}

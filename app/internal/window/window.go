@@ -9,6 +9,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/document"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/words"
 )
@@ -42,7 +43,7 @@ type Window struct {
 // New returns a window that shows the start page. Do runs a function on the
 // toolkit's goroutine.
 func New(app fyne.App, version string, do func(func())) *Window {
-	w := &Window{Window: app.NewWindow("Jeton"), app: app, do: do, version: version, center: kit.Stretch(), drawer: kit.Column(0)}
+	w := &Window{Window: app.NewWindow(lang.T("Jeton")), app: app, do: do, version: version, center: kit.Stretch(), drawer: kit.Column(0)}
 	w.applyTheme()
 	w.commands = newCommandTable(w)
 	w.toolbar, w.strip, w.banner, w.side, w.status = newToolbar(w), newTabStrip(w), newBanner(w), newSide(w), newStatusBar(w)
@@ -106,7 +107,7 @@ func (w *Window) Sheet() *desk.Sheet {
 
 // sync makes every part of the window agree with the tab in front.
 func (w *Window) sync() {
-	title := "Jeton"
+	title := lang.T("Jeton")
 	var player desk.Player
 	if s := w.Sheet(); s != nil {
 		title, player = w.current.page.title()+" – Jeton", s.Player()
@@ -143,17 +144,19 @@ func (w *Window) Stage() *kit.Stage { return w.stage }
 func (w *Window) Notify(sentence string) { w.stage.Notify(sentence, scene.Strong, w.center) }
 
 // Refused implements [desk.Host].
-func (w *Window) Refused(err error) { w.stage.Notify(words.Sentence(err.Error()), scene.Bad, w.center) }
+func (w *Window) Refused(err error) {
+	w.stage.Notify(lang.Show(words.Sentence(words.Of(err))), scene.Bad, w.center)
+}
 
 // fail tells of an error that the user must not miss.
 func (w *Window) fail(title string, err error) {
-	w.stage.Ask(title, err.Error(), kit.Answer{Text: "Close"})
+	w.stage.Ask(title, err.Error(), kit.Answer{Text: lang.T("Close")})
 }
 
 // Copy implements [desk.Host].
 func (w *Window) Copy(what, text string) {
 	w.app.Clipboard().SetContent(text)
-	w.Notify("Copied " + what + ".")
+	w.Notify(lang.T("Copied %s.", what))
 }
 
 // The keys of the preferences.

@@ -3,10 +3,11 @@
 package lex
 
 import (
-	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // Kind is the class of a token.
@@ -92,7 +93,7 @@ func scan(rest string) (kind Kind, text string, size int) {
 		size = numberLength(rest)
 		return Number, rest[:size], size
 	case strings.ContainsRune("“”«»„‘’", r):
-		return Invalid, fmt.Sprintf(`%c cannot quote a name: use the plain "`, r), size
+		return Invalid, words.Say(`%c cannot quote a name: use the plain "`, r).String(), size
 	}
 	for _, sign := range signs {
 		if strings.HasPrefix(rest, sign[0]) {
@@ -102,7 +103,7 @@ func scan(rest string) (kind Kind, text string, size int) {
 	if strings.ContainsRune("+-*/%()[]{}<>=!?&|:,;.", r) {
 		return Sign, rest[:1], 1
 	}
-	return Invalid, fmt.Sprintf("unexpected character %q: quote a name that is not a plain word", r), size
+	return Invalid, words.Say("unexpected character %q: quote a name that is not a plain word", r).String(), size
 }
 
 const apostrophe = `' cannot quote a name: use the plain "`
@@ -120,7 +121,7 @@ func scanQuoted(rest string) (Kind, string, int) {
 		}
 		text.WriteByte(rest[i])
 	}
-	return Invalid, `this quote is never closed: expected " before the end of the line`, len(rest)
+	return Invalid, words.Say(`this quote is never closed: expected " before the end of the line`).String(), len(rest)
 }
 
 func digits(s string) int {
@@ -184,7 +185,7 @@ func (s *Scanner) Name(what string) (string, error) {
 // Finish fails unless the line has been read up to its end or its comment.
 func (s *Scanner) Finish() error {
 	if s.Kind != End {
-		return s.Expected("the end of the line")
+		return s.Expected(words.Say("the end of the line").String())
 	}
 	return nil
 }
@@ -221,9 +222,9 @@ func (s *Scanner) Expected(what string) error {
 	case Text:
 		return s.Fail(apostrophe)
 	case End:
-		return s.Fail("expected " + what + ", found the end of the line")
+		return s.Fail(words.Say("expected %s, found the end of the line", what).String())
 	}
-	return s.Fail(fmt.Sprintf("expected %s, found %.40q", what, s.Text))
+	return s.Fail(words.Say("expected %s, found %.40q", what, s.Text).String())
 }
 
 // JoinDecimalComma rereads a current number such as 2,5 as 2.5. It refuses
@@ -234,7 +235,7 @@ func (s *Scanner) JoinDecimalComma() error {
 		return nil
 	}
 	if d := digits(rest[1:]); d == 3 && s.Text != "0" {
-		return s.Fail(fmt.Sprintf("the comma in %[1]s,%[2]s is ambiguous: write %[1]s%[2]s or %[1]s.%[2]s", s.Text, rest[1:4]))
+		return s.Fail(words.Say("the comma in %[1]s,%[2]s is ambiguous: write %[1]s%[2]s or %[1]s.%[2]s", s.Text, rest[1:4]).String())
 	}
 	number := s.Text + "." + rest[1:]
 	size := numberLength(number)

@@ -2,12 +2,12 @@ package ctl
 
 import (
 	"cmp"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Condition is a statement about one marking. Its arithmetic is exact: in machine
@@ -62,9 +62,9 @@ func (c *Condition) term(e *expr.Expr) (*term, error) {
 		var err error
 		if t.value, err = c.net.Drawn.Value(e); err != nil {
 			if _, ok := c.net.TransitionNamed(e.Name); ok {
-				return nil, fmt.Errorf("%s is a transition: write enabled(%[1]s)", e)
+				return nil, words.Errorf("%s is a transition: write enabled(%[1]s)", e)
 			}
-			return nil, fmt.Errorf("there is no place or constant named %s", e)
+			return nil, words.Errorf("there is no place or constant named %s", e)
 		}
 		if t.value.IsInt() && t.value.Num().BitLen() < 61 {
 			t.small = t.value.Num().Int64()
@@ -92,7 +92,7 @@ func (c *Condition) listTransitions(call *term) error {
 	for _, arg := range call.Args {
 		t, ok := c.net.TransitionNamed(arg.Name)
 		if !ok || arg.Op != expr.Name {
-			return fmt.Errorf("there is no transition named %s", arg)
+			return words.Errorf("there is no transition named %s", arg)
 		}
 		call.transitions, c.Transitions = append(call.transitions, t), append(c.Transitions, t)
 		for _, test := range c.net.Transitions[t].Tests {
@@ -191,7 +191,7 @@ func (c *Condition) exact(t *term, s *State) (*big.Rat, error) {
 		case i == 0 && decides(t.Op, v.Sign() != 0):
 			return big.NewRat(truth(t.Op != expr.And), 1), nil
 		case i == 1 && (t.Op == expr.Divide || t.Op == expr.Remainder) && v.Sign() == 0:
-			return nil, fmt.Errorf("%s divides by zero in a reachable marking", t.Expr)
+			return nil, words.Errorf("%s divides by zero in a reachable marking", t.Expr)
 		}
 		literal := &expr.Expr{Op: expr.Number, Value: new(big.Rat).Abs(v)}
 		if v.Sign() < 0 {

@@ -5,12 +5,12 @@
 package ctl
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/behavior/internal/space"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Formula is compiled for one net, and remembers its work on one space.
@@ -56,7 +56,7 @@ func compile(n *flat.Net, e *expr.Expr) (*node, error) {
 		return &node{condition: c}, err
 	}
 	if e.Op < expr.Not {
-		return nil, fmt.Errorf("%s computes with a statement about the future", e)
+		return nil, words.Errorf("%s computes with a statement about the future", e)
 	}
 	args := make([]*node, len(e.Args))
 	for i, arg := range e.Args {

@@ -8,6 +8,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A worker has the scratch space of one goroutine.
@@ -140,7 +141,7 @@ func (s *Space) Expand(ctx context.Context, limit int) error {
 func (s *Space) progress(done, total int, unit string) {
 	if s.budget.Progress != nil && time.Since(s.reported) > 200*time.Millisecond {
 		s.reported = time.Now()
-		s.budget.Report(analysis.Progress{Done: int64(done), Total: int64(total), Unit: unit})
+		s.budget.Report(analysis.Progress{Done: int64(done), Total: int64(total), Unit: words.Phrase(unit)})
 	}
 }
 

@@ -2,10 +2,10 @@ package symbolic
 
 import (
 	"encoding/binary"
-	"errors"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/behavior/internal/symbolic/mdd"
+	"github.com/jeton/jeton/model/words"
 )
 
 const (
@@ -14,7 +14,7 @@ const (
 )
 
 // ErrRange reports a place that fills beyond what a diagram can list.
-var ErrRange = errors.New("a place takes too many values for a decision diagram")
+var ErrRange = words.Errorf("a place takes too many values for a decision diagram")
 
 // A level is one variable of the diagrams. Its values number the markings of some
 // places, in the order in which they turn up.

@@ -12,6 +12,7 @@ import (
 	"github.com/jeton/jeton/analysis/behavior/internal/space"
 	"github.com/jeton/jeton/analysis/behavior/internal/symbolic/mdd"
 	"github.com/jeton/jeton/analysis/behavior/internal/symbolic/order"
+	"github.com/jeton/jeton/model/words"
 )
 
 const (
@@ -20,7 +21,7 @@ const (
 	leadShare = 12 // times its own, for the entrant that has found most for the same effort
 )
 
-var errLost = errors.New("another order was faster")
+var errLost = words.Errorf("another order was faster")
 
 // A race builds the diagram of one net in several orders, by turns, until one is done.
 type race struct {

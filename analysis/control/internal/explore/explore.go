@@ -7,7 +7,6 @@ package explore
 
 import (
 	"encoding/binary"
-	"errors"
 	"math/big"
 	"slices"
 
@@ -15,6 +14,7 @@ import (
 	"github.com/jeton/jeton/analysis/control/internal/bdd"
 	"github.com/jeton/jeton/analysis/control/internal/zone"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
@@ -22,7 +22,7 @@ import (
 const maxEdges = 1_000_000
 
 // ErrTooLarge ends an exploration that passes maxEdges or a like limit.
-var ErrTooLarge = errors.New("the controller has too many reactions to go through")
+var ErrTooLarge = words.Errorf("the controller has too many reactions to go through")
 
 // A Part is the state of one controller.
 type Part struct {
@@ -116,7 +116,7 @@ func New(budget analysis.Budget, controllers ...*control.Controller) *Graph {
 // Explore fills the graph, breadth first. Like all that follows, it runs under Guard.
 func (g *Graph) Explore() {
 	if g.allowed = g.Allowed(); g.allowed == bdd.False {
-		g.Abort(errors.New("the assumptions rule out every input"))
+		g.Abort(words.Errorf("the assumptions rule out every input"))
 	}
 	g.measure()
 	if g.Assume {
@@ -175,7 +175,7 @@ func (g *Graph) measure() {
 	for _, length := range g.lengths {
 		grains := new(big.Rat).Quo(length, g.grain).Num()
 		if grains.BitLen() > 56 {
-			g.Abort(errors.New("the timers have too many digits"))
+			g.Abort(words.Errorf("the timers have too many digits"))
 		}
 		g.delays = append(g.delays, grains.Int64())
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jeton/jeton/analysis/control/internal/bdd"
 	"github.com/jeton/jeton/analysis/control/internal/zone"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
@@ -114,7 +115,7 @@ func (r *reaction) step(at Moment, b branch) {
 		}
 	}
 	if r.depth += len(candidates) + 1; r.depth > maxDepth && b.steps != nil {
-		r.fault(at, &control.Fault{Kind: control.PastLimit, Reason: "a reaction takes thousands of steps"})
+		r.fault(at, &control.Fault{Kind: control.PastLimit, Reason: words.Say("a reaction takes thousands of steps").String()})
 	} else {
 		r.serve(at, b, candidates, make([]bool, len(r.c.Rules)), nil)
 	}

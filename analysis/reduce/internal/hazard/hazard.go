@@ -7,6 +7,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Node holds the hazards of one place or transition.
@@ -33,10 +34,10 @@ func Of(n *flat.Net) *Net {
 	for p, place := range n.Places {
 		drawn, _ := model.Get[model.Place](n.Drawn, place.Origin)
 		if drawn.Delay != nil {
-			h.Places[p].Clock = place.Name + " has a delay"
+			h.Places[p].Clock = words.Say("%s has a delay", place.Name).String()
 		}
 		for _, o := range drawn.Sets {
-			h.Places[p].Clock = place.Name + " sets an output"
+			h.Places[p].Clock = words.Say("%s sets an output", place.Name).String()
 			h.mention(n, place.Name, o.If)
 		}
 	}
@@ -51,11 +52,11 @@ func Of(n *flat.Net) *Net {
 		drawn, _ := model.Get[model.Transition](n.Drawn, tr.Origin)
 		switch {
 		case drawn.Clocked() || drawn.Duration != nil || drawn.Interval != nil || drawn.Servers != nil:
-			h.Transitions[t].Clock = tr.Name + " has a clock"
+			h.Transitions[t].Clock = words.Say("%s has a clock", tr.Name).String()
 		case drawn.Weight != nil:
-			h.Transitions[t].Clock = tr.Name + " has a weight in conflicts"
+			h.Transitions[t].Clock = words.Say("%s has a weight in conflicts", tr.Name).String()
 		case drawn.When != nil || drawn.On != nil || drawn.Actions != nil:
-			h.Transitions[t].Clock = tr.Name + " is tied to signals"
+			h.Transitions[t].Clock = words.Say("%s is tied to signals", tr.Name).String()
 		}
 		h.mention(n, tr.Name, drawn.Rate, drawn.Weight, drawn.When, drawn.On)
 		for _, a := range drawn.Actions {
@@ -71,12 +72,12 @@ func (h *Net) mention(n *flat.Net, owner string, list ...*expr.Expr) {
 		case e == nil:
 		case e.Op == expr.Name:
 			if p, ok := n.PlaceNamed(e.Name); ok {
-				h.Places[p].Named = owner + " refers to " + e.Name
+				h.Places[p].Named = words.Say("%s refers to %s", owner, e.Name).String()
 			}
 		case e.Op == expr.Call && e.Name == "enabled":
 			for _, arg := range e.Args {
 				if t, ok := n.TransitionNamed(arg.Name); ok {
-					h.Transitions[t].Named = owner + " refers to " + arg.Name
+					h.Transitions[t].Named = words.Say("%s refers to %s", owner, arg.Name).String()
 				}
 			}
 		default:
@@ -89,9 +90,9 @@ func (h *Net) mention(n *flat.Net, owner string, list ...*expr.Expr) {
 func (h *Net) Ranked(name string, t Node) string {
 	switch {
 	case t.Ruled:
-		return "a priority rule names " + name
+		return words.Say("a priority rule names %s", name).String()
 	case h.Leveled:
-		return "the net has several levels of priority"
+		return words.Say("the net has several levels of priority").String()
 	}
 	return ""
 }

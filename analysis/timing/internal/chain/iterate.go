@@ -2,7 +2,6 @@ package chain
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
@@ -12,10 +11,11 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing/internal/graph"
 	"github.com/jeton/jeton/analysis/timing/internal/space"
+	"github.com/jeton/jeton/model/words"
 )
 
 // ErrDiverged reports that no method reached a solution that can be trusted.
-var ErrDiverged = errors.New("the solution did not converge")
+var ErrDiverged = words.Errorf("the solution did not converge")
 
 const (
 	// tolerance bounds the relative change of every probability in the last cycle.

@@ -2,19 +2,19 @@ package chain
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing/internal/space"
+	"github.com/jeton/jeton/model/words"
 )
 
 var (
 	// ErrRange reports rates too far apart for floating-point numbers.
-	ErrRange = errors.New("the rates are too far apart to compute with")
+	ErrRange = words.Errorf("the rates are too far apart to compute with")
 
-	errCostly = errors.New("elimination takes too long")
+	errCostly = words.Errorf("elimination takes too long")
 )
 
 // A Reduction is a chain with some of its states eliminated: every path through

@@ -2,7 +2,6 @@ package chain
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
@@ -11,10 +10,11 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing/internal/space"
+	"github.com/jeton/jeton/model/words"
 )
 
 // ErrHorizon reports a time that uniformization would need too many steps to reach.
-var ErrHorizon = errors.New("that time is too far off for the fastest rate")
+var ErrHorizon = words.Errorf("that time is too far off for the fastest rate")
 
 const (
 	maxJumps = 1e9 // in one span

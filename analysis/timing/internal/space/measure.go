@@ -1,11 +1,10 @@
 package space
 
 import (
-	"fmt"
-
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Measures returns the net's own measures, still without means, and their functions.
@@ -13,7 +12,7 @@ func Measures(n *flat.Net) (measures []timing.Measure, functions []*flat.Quantit
 	for m := range model.All[model.Measure](n.Drawn) {
 		q, err := n.Quantity(m.Value)
 		if err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", n.Drawn.Describe(m.ID), err)
+			return nil, nil, words.Errorf("%s: %w", n.Drawn.Describe(m.ID), err)
 		}
 		measures, functions = append(measures, timing.Measure{Name: m.Name}), append(functions, q)
 	}

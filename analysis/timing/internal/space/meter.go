@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/model/words"
 )
 
 // maxBytes keeps the number of states within 31 bits whatever the budget.
@@ -35,7 +36,7 @@ func (m *Meter) Check(done int, bytes int64) error {
 	}
 	if m.budget.Progress != nil && time.Since(m.reported) > 200*time.Millisecond {
 		m.reported = time.Now()
-		m.budget.Report(analysis.Progress{Done: int64(done), Total: m.Total, Unit: m.unit})
+		m.budget.Report(analysis.Progress{Done: int64(done), Total: m.Total, Unit: words.Phrase(m.unit)})
 	}
 	return m.ctx.Err()
 }

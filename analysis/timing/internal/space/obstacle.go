@@ -1,7 +1,6 @@
 package space
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -21,7 +20,7 @@ func Timeless(n *flat.Net, transitions, witness []int) *timing.Obstacle {
 	}
 	return &timing.Obstacle{
 		Kind:     timing.Fault,
-		Reason:   fmt.Sprintf("Time stops: %s %s forever in zero time.", words.List(n.TransitionNames(transitions)), verb),
+		Reason:   words.Say("Time stops: %s %s forever in zero time.", words.List(n.TransitionNames(transitions)), verb).String(),
 		Evidence: analysis.Evidence{Witness: witness, Transitions: transitions},
 	}
 }
@@ -30,20 +29,20 @@ func Timeless(n *flat.Net, transitions, witness []int) *timing.Obstacle {
 func Unbounded(n *flat.Net, places, witness, loop []int) *timing.Obstacle {
 	return &timing.Obstacle{
 		Kind:     timing.Unbounded,
-		Reason:   fmt.Sprintf("Tokens can pile up in %s without end. Set a capacity, or simulate.", words.List(n.PlaceNames(places))),
+		Reason:   words.Say("Tokens can pile up in %s without end. Set a capacity, or simulate.", words.List(n.PlaceNames(places))).String(),
 		Evidence: analysis.Evidence{Witness: witness, Loop: loop, Places: places},
 	}
 }
 
 // Unsound reports that the rate or the weight of t, as what says, has a value in m that it must not have.
 func Unsound(n *flat.Net, t int, m flat.Marking, what string, value float64) *timing.Obstacle {
-	flaw := fmt.Sprintf("negative (%.6g)", value)
+	flaw := words.Say("negative (%.6g)", value).String()
 	if !(value < 0) {
-		flaw = "not a finite number"
+		flaw = words.Say("not a finite number").String()
 	}
 	return &timing.Obstacle{
 		Kind:     timing.Fault,
-		Reason:   fmt.Sprintf("The %s of %s is %s in the marking %s.", what, n.Transitions[t].Name, flaw, timing.MarkingText(n, m)),
+		Reason:   words.Say("The %s of %s is %s in the marking %s.", what, n.Transitions[t].Name, flaw, timing.MarkingText(n, m)).String(),
 		Evidence: analysis.Evidence{Transitions: []int{t}},
 	}
 }

@@ -1,12 +1,13 @@
 package space
 
 import (
-	"errors"
 	"math/big"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // ErrTicks reports times that do not fit the whole numbers that clocks count in.
-var ErrTicks = errors.New("the net's times span more than 17 digits")
+var ErrTicks = words.Errorf("the net's times span more than 17 digits")
 
 // A Scale counts times exactly, in ticks.
 type Scale struct {

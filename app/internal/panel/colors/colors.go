@@ -12,12 +12,14 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/colors/internal/player"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expand"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Spec introduces the panel.
@@ -80,10 +82,10 @@ func newColors(s *desk.Sheet) panel.Panel {
 	p.declarations, p.folding, p.invariants = newDeclarations(p), newFolding(p), newInvariants(p)
 	p.faults = newFaults(p)
 	p.intro = panel.Inset(
-		kit.Paragraph("Colors tell tokens apart, so that alike parts need to be drawn only once. Start with a set of colors, then give it to places.", kit.Body),
-		kit.Flow(8, kit.NewButton(kit.Primary, "Add colors", "", func() { p.declarations.start(templates[0]) }), panel.SampleButton(s, "Open a sample", "two-carts")))
-	p.marking = kit.Section("Tokens", &p.markingOpen, panel.Inset(p.tokens))
-	p.unfolding = kit.Section("Unfolding", &p.unfoldingOpen, panel.Inset(p.unfolded))
+		kit.Paragraph(lang.T("Colors tell tokens apart, so that alike parts need to be drawn only once. Start with a set of colors, then give it to places."), kit.Body),
+		kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Add colors"), "", func() { p.declarations.start(templates[0]) }), panel.SampleButton(s, lang.T("Open a sample"), "two-carts")))
+	p.marking = kit.Section(lang.T("Tokens"), &p.markingOpen, panel.Inset(p.tokens))
+	p.unfolding = kit.Section(lang.T("Unfolding"), &p.unfoldingOpen, panel.Inset(p.unfolded))
 	p.content = kit.Column(10, p.intro, p.faults.list, p.marking, p.declarations.content, p.painting, p.unfolding, p.folding.content, p.status, p.invariants.content, kit.Pad(0, 2))
 	s.On(desk.Rewritten, func() { p.stop(); p.say(nil); p.light(nil) })
 	s.On(desk.Changed, func() { p.mark(); p.refresh() })
@@ -159,8 +161,8 @@ func (p *colors) Findings() ([]panel.Finding, bool) {
 	if !isColored(p.sheet) || !p.sheet.Flat().Pruned {
 		return nil, true
 	}
-	return []panel.Finding{{Key: "pruned", Title: "Unfolding was pruned", Neutral: true,
-		Verdict: analysis.Verdict{Answer: analysis.No, Method: "unfolding", Reason: expand.PrunedNote}}}, true
+	return []panel.Finding{{Key: "pruned", Title: lang.T("Unfolding was pruned"), Neutral: true,
+		Verdict: analysis.Verdict{Answer: analysis.No, Method: "unfolding", Reason: words.Plain(expand.PrunedNote)}}}, true
 }
 
 // OnFindings implements [panel.Source].
@@ -178,7 +180,7 @@ func (p *colors) work(doing string, f func(context.Context) (then func(), err er
 	p.stop()
 	ctx, cancel := context.WithCancel(context.Background())
 	p.stop = cancel
-	p.say(kit.Row(8, kit.Stretch(kit.Paragraph(doing, kit.Small)), kit.NewButton(kit.Outlined, "Stop", "", func() { cancel(); p.say(nil) })))
+	p.say(kit.Row(8, kit.Stretch(kit.Paragraph(doing, kit.Small)), kit.NewButton(kit.Outlined, lang.T("Stop"), "", func() { cancel(); p.say(nil) })))
 	go func() {
 		then, err := desk.Guard(func() (func(), error) { return f(ctx) })
 		p.sheet.Do(func() {

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
@@ -27,7 +28,7 @@ type declarations struct {
 
 func newDeclarations(p *colors) *declarations {
 	d := &declarations{p: p, rows: kit.Column(0)}
-	add := kit.NewButton(kit.Flat, "Add", "add", nil)
+	add := kit.NewButton(kit.Flat, lang.T("Add"), "add", nil)
 	add.OnTap = func() {
 		var items []*fyne.MenuItem
 		for _, t := range templates {
@@ -35,7 +36,7 @@ func newDeclarations(p *colors) *declarations {
 		}
 		kit.Menu(add, items...)
 	}
-	d.content = kit.Column(2, kit.Row(0, kit.Pad(4, 0), kit.Stretch(kit.Clipped("Declarations", kit.Heading)), add), d.rows)
+	d.content = kit.Column(2, kit.Row(0, kit.Pad(4, 0), kit.Stretch(kit.Clipped(lang.T("Declarations"), kit.Heading)), add), d.rows)
 	return d
 }
 
@@ -76,9 +77,9 @@ func (d *declarations) start(t template) { d.edit(0, t.write(draftFor(d.p.sheet.
 // edit opens the editor. Text that cannot be read is refused there; a type error is
 // accepted, and shows under the declaration.
 func (d *declarations) edit(id model.ID, text, help string) {
-	s, entry, problem := d.p.sheet, kit.NewEntry("color Kind = {a, b}"), kit.Problem()
+	s, entry, problem := d.p.sheet, kit.NewEntry(lang.T("color Kind = {a, b}")), kit.Problem()
 	apply := func() {
-		err := s.Edit("Edit Declaration", func(e *model.Edit) error { _, err := e.Declare(id, entry.Text); return err })
+		err := s.Edit(lang.T("Edit Declaration"), func(e *model.Edit) error { _, err := e.Declare(id, entry.Text); return err })
 		if problem.ShowError(err); err == nil {
 			d.close()
 		}
@@ -104,10 +105,10 @@ func (d *declarations) edit(id model.ID, text, help string) {
 		}
 		return true
 	}
-	buttons := kit.Row(6, kit.NewButton(kit.Primary, "Apply", "", apply), kit.NewButton(kit.Outlined, "Cancel", "", d.close), kit.Stretch())
+	buttons := kit.Row(6, kit.NewButton(kit.Primary, lang.T("Apply"), "", apply), kit.NewButton(kit.Outlined, lang.T("Cancel"), "", d.close), kit.Stretch())
 	if id != 0 {
-		buttons.Add(kit.NewButton(kit.Flat, "Delete", "", func() {
-			s.Change("Delete Declaration", func(e *model.Edit) { e.Delete(id) })
+		buttons.Add(kit.NewButton(kit.Flat, lang.T("Delete"), "", func() {
+			s.Change(lang.T("Delete Declaration"), func(e *model.Edit) { e.Delete(id) })
 			d.close()
 		}))
 	}
@@ -139,14 +140,14 @@ func (p *colors) showPainting() {
 		}
 	}
 	var places []model.ID
-	text := "Give a color set to the selected places. Their arcs will carry a variable of it."
+	text := lang.T("Give a color set to the selected places. Their arcs will carry a variable of it.")
 	for _, id := range s.Editor.Selection() {
 		if place, ok := model.Get[model.Place](s.Net(), id); ok && place.Color == nil {
 			places = append(places, id)
 		}
 	}
 	if places == nil && sets != nil {
-		text = "Give a color set to every place, or first select some. Their arcs will carry a variable of it."
+		text = lang.T("Give a color set to every place, or first select some. Their arcs will carry a variable of it.")
 		for place := range model.All[model.Place](s.Net()) {
 			if places = append(places, place.ID); place.Color != nil {
 				places = nil
@@ -160,7 +161,7 @@ func (p *colors) showPainting() {
 	buttons := kit.Flow(6)
 	for _, set := range sets[:min(len(sets), mostSets)] {
 		buttons.Add(kit.NewButton(kit.Outlined, scene.Shorten(set, 24), "colors", func() {
-			s.Change("Color Places", func(e *model.Edit) { expand.Paint(e, places, set) })
+			s.Change(lang.T("Color Places"), func(e *model.Edit) { expand.Paint(e, places, set) })
 		}))
 	}
 	kit.Fill(p.painting, panel.Inset(kit.Paragraph(text, kit.Small), buttons))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
@@ -103,12 +104,12 @@ func (f *faults) show() {
 	}
 	f.shown = s.Net()
 	menders := map[int]*fyne.Container{}
-	head := kit.Row(6, kit.NewIcon("no", scene.Bad, 18), kit.Stretch(kit.Clipped(words.Count(len(problems), "type error"), kit.Heading)))
-	kit.Fill(f.list, panel.Inset(head, kit.Paragraph("Until they are mended, the net can be saved, but not played or analyzed.", kit.Small)),
+	head := kit.Row(6, kit.NewIcon("no", scene.Bad, 18), kit.Stretch(kit.Clipped(lang.Show(words.Count(len(problems), "type error")), kit.Heading)))
+	kit.Fill(f.list, panel.Inset(head, kit.Paragraph(lang.T("Until they are mended, the net can be saved, but not played or analyzed."), kit.Small)),
 		kit.List(len(problems), func(i int) fyne.CanvasObject {
 			menders[i] = kit.Column(0)
 			menders[i].Hide()
-			return kit.Column(3, kit.Paragraph(strings.TrimSuffix(words.Sentence(problems[i].Subject), "."), kit.Body),
+			return kit.Column(3, kit.Paragraph(strings.TrimSuffix(lang.Show(words.Sentence(words.Plain(problems[i].Subject))), "."), kit.Body),
 				kit.Paragraph(view.Reason(problems[i]), kit.Small.In(scene.Bad)), menders[i])
 		}, func(i int) {
 			for _, mender := range menders {
@@ -137,7 +138,7 @@ func (f *faults) turnTo(problem *model.Problem, mender *fyne.Container) {
 		}
 		if text, change := termOf(s.Net().Item(id), problem.Attribute); change != nil {
 			field := kit.NewField("", "", func(text string) error {
-				return s.Edit("Mend a Type Error", func(e *model.Edit) error { return change(e, text) })
+				return s.Edit(lang.T("Mend a Type Error"), func(e *model.Edit) error { return change(e, text) })
 			}).Set(text)
 			kit.Fill(mender, field)
 			mender.Show()

@@ -2,7 +2,6 @@ package colors
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,11 +10,13 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
+	"github.com/jeton/jeton/model/words"
 )
 
 // folding gathers alike parts of a plain net, and folds them.
@@ -35,12 +36,12 @@ func foldable(s *desk.Sheet) bool {
 
 func newFolding(p *colors) *folding {
 	f := &folding{p: p, rows: kit.Column(2)}
-	f.add, f.fold = kit.NewButton(kit.Outlined, "Add selection", "add", f.addSelection), kit.NewButton(kit.Primary, "Fold", "", f.foldParts)
-	find := kit.NewButton(kit.Outlined, "Find by name", "", f.suggest)
-	all := kit.NewButton(kit.Outlined, "Fold everything", "", f.foldAll)
-	find.Tip, all.Tip = "Pair names such as Idle A and Idle B", "To one place and one transition, with the matrices as functions"
-	f.content = panel.Inset(kit.Rule(), kit.Label("Fold alike parts", kit.Heading),
-		kit.Paragraph("Select the nodes of one part and add it, then the next. Leave out what they share. The colored net opens in a new tab.", kit.Small),
+	f.add, f.fold = kit.NewButton(kit.Outlined, lang.T("Add selection"), "add", f.addSelection), kit.NewButton(kit.Primary, lang.T("Fold"), "", f.foldParts)
+	find := kit.NewButton(kit.Outlined, lang.T("Find by name"), "", f.suggest)
+	all := kit.NewButton(kit.Outlined, lang.T("Fold everything"), "", f.foldAll)
+	find.Tip, all.Tip = lang.T("Pair names such as Idle A and Idle B"), lang.T("To one place and one transition, with the matrices as functions")
+	f.content = panel.Inset(kit.Rule(), kit.Label(lang.T("Fold alike parts"), kit.Heading),
+		kit.Paragraph(lang.T("Select the nodes of one part and add it, then the next. Leave out what they share. The colored net opens in a new tab."), kit.Small),
 		kit.Flow(6, f.add, find), f.rows, kit.Flow(6, f.fold, all))
 	p.sheet.On(desk.Rewritten, func() { f.parts = nil })
 	p.sheet.On(desk.Reselected, func() { f.add.SetEnabled(p.open && f.selected() != nil) })
@@ -68,10 +69,10 @@ func (f *folding) addSelection() {
 
 func (f *folding) suggest() {
 	n := f.p.sheet.Net()
-	f.p.work("Comparing names…", func(context.Context) (func(), error) {
+	f.p.work(lang.T("Comparing names…"), func(context.Context) (func(), error) {
 		parts := expand.Alike(n)
 		if parts == nil {
-			return nil, errors.New("no names pair up as Idle A and Idle B do: select the parts instead")
+			return nil, words.Errorf("no names pair up as Idle A and Idle B do: select the parts instead")
 		}
 		return func() { f.set(parts) }, nil
 	})
@@ -100,11 +101,11 @@ func (f *folding) show() {
 		}
 		if i < mostRows {
 			rows = append(rows, kit.Row(6, kit.Label(strconv.Itoa(i+1), kit.Heading.In(scene.Series(i))), kit.Stretch(kit.Clipped(strings.Join(names, ", "), kit.Body)),
-				kit.SmallIconButton("close", "Leave this part out", func() { f.set(slices.Delete(f.parts, i, i+1)) })))
+				kit.SmallIconButton("close", lang.T("Leave this part out"), func() { f.set(slices.Delete(f.parts, i, i+1)) })))
 		}
 	}
 	if len(f.parts) > mostRows {
-		rows = append(rows, kit.Paragraph("and "+strconv.Itoa(len(f.parts)-mostRows)+" more", kit.Small))
+		rows = append(rows, kit.Paragraph(lang.T("and %d more", len(f.parts)-mostRows), kit.Small))
 	}
 	kit.Fill(f.rows, rows...)
 	kit.SetShown(f.rows, rows != nil)
@@ -118,7 +119,7 @@ func (f *folding) foldParts() {
 	for _, part := range f.parts {
 		parts = append(parts, slices.Clone(part))
 	}
-	f.open(func(n *model.Net) (*model.Net, error) { return expand.Fold(n, "Part", parts) })
+	f.open(func(n *model.Net) (*model.Net, error) { return expand.Fold(n, lang.T("Part"), parts) })
 }
 
 func (f *folding) foldAll() { f.open(expand.FoldAll) }
@@ -126,7 +127,7 @@ func (f *folding) foldAll() { f.open(expand.FoldAll) }
 // open folds the net, and lays the result out anew, as its labels are longer.
 func (f *folding) open(fold func(*model.Net) (*model.Net, error)) {
 	s, n := f.p.sheet, f.p.sheet.Net()
-	f.p.work("Folding…", func(ctx context.Context) (func(), error) {
+	f.p.work(lang.T("Folding…"), func(ctx context.Context) (func(), error) {
 		folded, err := fold(n)
 		if err != nil {
 			return nil, err
@@ -138,7 +139,7 @@ func (f *folding) open(fold func(*model.Net) (*model.Net, error)) {
 		}
 		return func() {
 			s.OpenNet(s.Doc.Stem()+"-folded", folded)
-			s.Notify("Folded " + size(n) + " to " + size(folded) + ".")
+			s.Notify(lang.T("Folded %s to %s.", size(n), size(folded)))
 		}, nil
 	})
 }

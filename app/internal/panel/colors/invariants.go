@@ -2,7 +2,6 @@ package colors
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -12,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -54,9 +54,9 @@ func newInvariants(p *colors) *invariants {
 	sides := kit.NewSegments(func(i int) {
 		v.side, v.asked = []linear.Side{linear.Places, linear.Transitions}[i], nil
 		v.follow()
-	}, "Places", "Transitions")
+	}, lang.T("Places"), lang.T("Transitions"))
 	v.Init(v, kit.Column(6, panel.Inset(kit.Flow(0, sides), panel.StatusLine(v.task, v.summary)), v.rows))
-	v.content = kit.Section("Invariants", &v.unfolded, v)
+	v.content = kit.Section(lang.T("Invariants"), &v.unfolded, v)
 	p.sheet.On(desk.Rewritten, v.follow)
 	return v
 }
@@ -83,18 +83,18 @@ func (v *invariants) follow() {
 		found := survey{side: side}
 		projections, err := colored.Projections(ctx, system)
 		if err != nil {
-			found.notes = append(found.notes, "There is no underlying net: "+err.Error()+".")
+			found.notes = append(found.notes, lang.T("There is no underlying net: %s.", err))
 		}
 		for _, p := range projections {
-			counting := "Counting colors of " + p.Set
+			counting := lang.T("Counting colors of %s", p.Set)
 			if p.Set == "" {
-				counting = "Counting tokens"
+				counting = lang.T("Counting tokens")
 			}
 			found.add(ctx, counting, whole, p.Net, r.Budget)
 		}
 		if obstacle != nil {
-			found.notes = append(found.notes, "There are none color by color: "+obstacle.Error()+".")
-		} else if found.add(ctx, "Color by color", whole, r.Net, r.Budget); r.Net.Pruned {
+			found.notes = append(found.notes, lang.T("There are none color by color: %s.", obstacle))
+		} else if found.add(ctx, lang.T("Color by color"), whole, r.Net, r.Budget); r.Net.Pruned {
 			found.notes = append(found.notes, expand.PrunedNote)
 		}
 		return found, nil
@@ -107,7 +107,7 @@ func (s *survey) add(ctx context.Context, counting string, whole *model.Net, n *
 		s.groups = append(s.groups, group{g, counting})
 	}
 	if !family.Complete {
-		s.notes = append(s.notes, counting+", there may be more.")
+		s.notes = append(s.notes, lang.T("%s, there may be more.", counting))
 	}
 }
 
@@ -116,11 +116,11 @@ func (v *invariants) summary() string {
 	case !v.task.Fresh():
 		return ""
 	case len(v.task.Result.groups) == 0:
-		return "No semiflow was found."
+		return lang.T("No semiflow was found.")
 	case v.task.Result.side == linear.Places:
-		return "Each sum of tokens stays the same."
+		return lang.T("Each sum of tokens stays the same.")
 	}
-	return "Each set of firings leaves what is counted as it was."
+	return lang.T("Each set of firings leaves what is counted as it was.")
 }
 
 func (v *invariants) list() {
@@ -131,7 +131,7 @@ func (v *invariants) list() {
 	}
 	v.p.light(nil)
 	groups, others := v.task.Result.groups, map[int]*kit.Text{}
-	brief := func(i int) string { return fmt.Sprintf("and %d more on these nodes", len(groups[i].Invariants)-1) }
+	brief := func(i int) string { return lang.T("and %d more on these nodes", len(groups[i].Invariants)-1) }
 	kit.Fill(v.rows, kit.List(len(groups), func(i int) fyne.CanvasObject {
 		row := kit.Column(2)
 		if i == 0 || groups[i].counting != groups[i-1].counting {
@@ -157,7 +157,7 @@ func (v *invariants) list() {
 				lines = append(lines, scene.Shorten(invariant.Text, longest))
 			}
 			if left := len(g.Invariants) - mostAlike; left > 0 {
-				lines = append(lines, "Copy gives "+words.Count(left, "other")+" too.")
+				lines = append(lines, lang.T("Copy gives %s too.", words.Count(left, "other")))
 			}
 			text.Set(strings.Join(lines, "\n"), kit.Body)
 		}
@@ -177,5 +177,5 @@ func tableOf(groups []group) table.Table {
 			rows = append(rows, []string{g.counting, strings.Join(g.Names, ", "), invariant.Text})
 		}
 	}
-	return table.Table{Header: []string{"Net", "Nodes", "Invariant"}, Rows: len(rows), Cell: func(row, column int) string { return rows[row][column] }}
+	return table.Table{Header: []words.Text{words.Say("Net"), words.Say("Nodes"), words.Say("Invariant")}, Rows: len(rows), Cell: func(row, column int) words.Text { return words.Plain(rows[row][column]) }}
 }

@@ -3,6 +3,7 @@ package colors
 import (
 	"fmt"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/expr"
@@ -47,34 +48,34 @@ func (d draft) set(back int) string {
 
 var templates = []template{
 	{"List of Colors", "Name the set and its colors. succ and pred go round them in this order.", func(d draft) string {
-		return fmt.Sprintf("color %s = {%s, %s}", d.Fresh("Kind", "Sort"), d.Fresh("red", "green"), d.Fresh("blue", "yellow"))
+		return lang.T("color %s = {%s, %s}", d.Fresh(lang.T("Kind"), lang.T("Sort")), d.Fresh("red", "green"), d.Fresh("blue", "yellow"))
 	}},
 	{"Range of Numbers", "The bounds may be constants. For numbers without end, write integer or natural; for texts, string.", func(d draft) string {
-		return fmt.Sprintf("color %s = 1..3", d.Fresh("Index", "Number"))
+		return lang.T("color %s = 1..3", d.Fresh(lang.T("Index"), lang.T("Number")))
 	}},
 	{"Tuples", "A token has one color of each set. Arcs write it as <x, y>.", func(d draft) string {
 		if d.simple == nil {
-			return fmt.Sprintf("color %s = natural * string", d.Fresh("Pair"))
+			return lang.T("color %s = natural * string", d.Fresh(lang.T("Pair")))
 		}
-		return fmt.Sprintf("color %s = %s * %s", d.Fresh("Pair"), d.set(1), d.set(0))
+		return lang.T("color %s = %s * %s", d.Fresh(lang.T("Pair")), d.set(1), d.set(0))
 	}},
 	{"Subset", "The colors of a set that meet a condition.", func(d draft) string {
-		return fmt.Sprintf("color %s = {%s in %s: %[2]s < succ(%[2]s)}", d.Fresh("Some"), d.Fresh("v"), d.set(0))
+		return lang.T("color %s = {%s in %s: %[2]s < succ(%[2]s)}", d.Fresh(lang.T("Some")), d.Fresh("v"), d.set(0))
 	}},
 	{"Variable", "Arcs and guards use it for any color of its set. Commas separate several.", func(d draft) string {
-		return fmt.Sprintf("var %s: %s", d.Variable(d.set(0)), d.set(0))
+		return lang.T("var %s: %s", d.Variable(d.set(0)), d.set(0))
 	}},
 	{"Function", "Each line maps a color or a pattern to tokens, as in a -> a + 2*b. The first line that matches counts.", func(d draft) string {
-		return fmt.Sprintf("function %s: %s -> %[2]s\n  %s -> succ(%[3]s)", d.Fresh("f", "g", "h"), d.set(0), d.Fresh("v"))
+		return lang.T("function %s: %s -> %[2]s\n  %s -> succ(%[3]s)", d.Fresh("f", "g", "h"), d.set(0), d.Fresh("v"))
 	}},
 	{"Class", "Each line is an attribute with its set. To inherit, write class Robot: Machine.", func(d draft) string {
-		return fmt.Sprintf("class %s\n  %s: %s", d.Fresh("Part", "Machine"), d.Fresh("stage", "level"), "1..3")
+		return lang.T("class %s\n  %s: %s", d.Fresh(lang.T("Part"), lang.T("Machine")), d.Fresh("stage", "level"), "1..3")
 	}},
 	{"Object", "An instance of a class, with a line such as stage = 1 for each attribute. Declare the class first.", func(d draft) string {
 		if d.classes == nil {
-			return fmt.Sprintf("object %s: Part\n  stage = 1", d.Fresh("part1"))
+			return lang.T("object %s: Part\n  stage = 1", d.Fresh("part1"))
 		}
-		return fmt.Sprintf("object %s: %s%s", d.Fresh("one", "other"), expr.Named(d.classes[len(d.classes)-1]), d.attributes)
+		return lang.T("object %s: %s%s", d.Fresh("one", "other"), expr.Named(d.classes[len(d.classes)-1]), d.attributes)
 	}},
 }
 

@@ -3,11 +3,11 @@ package colors
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
@@ -21,7 +21,7 @@ const maxArranged = 200
 
 func size(n *model.Net) string {
 	places, transitions, _ := n.Size()
-	return words.Count(places, "place") + " and " + words.Count(transitions, "transition")
+	return lang.T("%s and %s", words.Count(places, "place"), words.Count(transitions, "transition"))
 }
 
 func (p *colors) showUnfolding() {
@@ -29,16 +29,16 @@ func (p *colors) showUnfolding() {
 		return
 	}
 	s := p.sheet
-	unfold := kit.NewButton(kit.Outlined, "Unfold", "", func() { p.unfold(false) })
-	prune := kit.NewButton(kit.Outlined, "Unfold and prune", "", func() { p.unfold(true) })
-	unfold.Tip, prune.Tip = "Open the plain net in a new tab", "Leave out the colors and bindings that can never occur"
-	text, note := kit.Paragraph("The other panels study a plain net of "+size(s.Flat().Drawn)+".", kit.Small), kit.Paragraph(expand.PrunedNote, kit.Small.In(scene.Warn))
+	unfold := kit.NewButton(kit.Outlined, lang.T("Unfold"), "", func() { p.unfold(false) })
+	prune := kit.NewButton(kit.Outlined, lang.T("Unfold and prune"), "", func() { p.unfold(true) })
+	unfold.Tip, prune.Tip = lang.T("Open the plain net in a new tab"), lang.T("Leave out the colors and bindings that can never occur")
+	text, note := kit.Paragraph(lang.T("The other panels study a plain net of %s.", size(s.Flat().Drawn)), kit.Small), kit.Paragraph(expand.PrunedNote, kit.Small.In(scene.Warn))
 	buttons := kit.Flow(8, unfold, prune)
 	note.Hidden = !s.Flat().Pruned
 	if err := s.Obstacle(); errors.Is(err, desk.ErrUnfolding) {
-		text.SetText(words.Sentence(err.Error()))
+		text.SetText(lang.Show(words.Sentence(words.Of(err))))
 	} else if err != nil {
-		text.SetText(words.Sentence(err.Error()) + " The token game plays without unfolding.")
+		text.SetText(lang.T("%s The token game plays without unfolding.", words.Sentence(words.Of(err))))
 		buttons.Hide()
 	}
 	kit.Fill(p.unfolded, text, note, buttons)
@@ -47,10 +47,10 @@ func (p *colors) showUnfolding() {
 // unfold opens the plain net on a sheet of its own.
 func (p *colors) unfold(prune bool) {
 	s, root := p.sheet, p.sheet.Root()
-	p.work("Unfolding…", func(ctx context.Context) (func(), error) {
+	p.work(lang.T("Unfolding…"), func(ctx context.Context) (func(), error) {
 		n, err := expand.Unfold(ctx, root, expand.Options{Prune: prune, Layout: true})
 		if errors.As(err, new(*expand.SizeError)) && !prune {
-			return nil, fmt.Errorf("%w; pruning may help", err)
+			return nil, words.Errorf("%w; pruning may help", err)
 		} else if err != nil {
 			return nil, err
 		}
@@ -68,7 +68,7 @@ func (p *colors) unfold(prune bool) {
 		plain = layout.Complete(plain)
 		return func() {
 			link(s, s.OpenNet(s.Doc.Stem()+"-unfolded", plain), n.Source)
-			s.Notify("Unfolded to " + size(plain) + ". What you select in one net is selected in the other.")
+			s.Notify(lang.T("Unfolded to %s. What you select in one net is selected in the other.", size(plain)))
 		}, nil
 	})
 }

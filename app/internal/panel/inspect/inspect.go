@@ -11,6 +11,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/words"
@@ -111,7 +112,7 @@ func heading(ids []model.ID, noun string) fyne.CanvasObject {
 	if len(ids) == 1 {
 		return kit.Label(strings.ToUpper(noun[:1])+noun[1:], kit.Heading)
 	}
-	return kit.Label(words.Count(len(ids), noun), kit.Heading)
+	return kit.Label(lang.Show(words.Count(len(ids), words.Noun(noun))), kit.Heading)
 }
 
 // common returns the value that all the items have, and whether there is one.
@@ -130,7 +131,7 @@ func common[T model.Item, V comparable](n *model.Net, ids []model.ID, get func(T
 // field edits one value of several items at once.
 func field[T model.Item](in *inspector, ids []model.ID, label, hint string, get func(T) string, set func(*model.Edit, T, string) error) *kit.Field {
 	f := kit.NewField(label, hint, func(text string) error {
-		return in.sheet.Edit("Set "+cmp.Or(label, "Text"), func(e *model.Edit) error {
+		return in.sheet.Edit(lang.T("Set %s", cmp.Or(label, lang.T("Text"))), func(e *model.Edit) error {
 			for _, id := range ids {
 				if item, ok := e.Item(id).(T); ok {
 					if err := set(e, item, strings.TrimSpace(text)); err != nil {

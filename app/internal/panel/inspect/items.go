@@ -1,7 +1,6 @@
 package inspect
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/words"
 )
@@ -19,7 +19,7 @@ func (in *inspector) named(ids []model.ID, noun string) []fyne.CanvasObject {
 	if len(ids) > 1 {
 		return parts
 	}
-	return append(parts, field(in, ids, "Name", "",
+	return append(parts, field(in, ids, lang.T("Name"), "",
 		func(item model.Item) string { node, _ := in.sheet.Net().Node(item.Head().ID); return node.Name },
 		func(e *model.Edit, item model.Item, text string) error { e.Rename(item.Head().ID, text); return nil }))
 }
@@ -30,78 +30,78 @@ func (in *inspector) places(ids []model.ID) []fyne.CanvasObject {
 	}
 	parts := in.named(ids, "place")
 	if in.sheet.Root().Colored() {
-		parts = append(parts, field(in, ids, "Color set", "plain tokens", func(p model.Place) string { return p.Color.SetText() },
+		parts = append(parts, field(in, ids, lang.T("Color set"), lang.T("plain tokens"), func(p model.Place) string { return p.Color.SetText() },
 			func(e *model.Edit, p model.Place, text string) error { return e.SetColor(p.ID, text) }))
 	}
-	parts = append(parts, field(in, ids, "Tokens", "none", model.Place.MarkingText,
+	parts = append(parts, field(in, ids, lang.T("Tokens"), "none", model.Place.MarkingText,
 		func(e *model.Edit, p model.Place, text string) error { return e.SetMarking(p.ID, text) }))
 	return append(append(parts, in.placeBoxes(ids)...),
-		in.attributeField(ids, "Capacity", "no limit", "capacity"),
+		in.attributeField(ids, lang.T("Capacity"), lang.T("no limit"), "capacity"),
 		in.placeLogic(ids),
-		kit.Section("Time", &in.timeOpen, kit.Column(8,
-			in.attributeField(ids, "Delay", "none", "delay"),
-			kit.Paragraph("A token is unavailable for this long after it arrives.", kit.Small))))
+		kit.Section(lang.T("Time"), &in.timeOpen, kit.Column(8,
+			in.attributeField(ids, lang.T("Delay"), "none", "delay"),
+			kit.Paragraph(lang.T("A token is unavailable for this long after it arrives."), kit.Small))))
 }
 
 func (in *inspector) transitions(ids []model.ID) []fyne.CanvasObject {
 	if ids == nil {
 		return nil
 	}
-	angle := field(in, ids, "Angle", "degrees", func(t model.Transition) string { return strconv.Itoa(t.Angle) },
+	angle := field(in, ids, lang.T("Angle"), "degrees", func(t model.Transition) string { return strconv.Itoa(t.Angle) },
 		func(e *model.Edit, t model.Transition, text string) (err error) {
 			if t.Angle, err = strconv.Atoi(strings.TrimSuffix(text, "°")); err != nil {
-				return errors.New("the angle is a whole number of degrees")
+				return words.Errorf("the angle is a whole number of degrees")
 			}
 			e.Set(t)
 			return nil
 		})
 	parts := in.named(ids, "transition")
 	if in.sheet.Root().Colored() {
-		parts = append(parts, in.attributeField(ids, "Guard", "as in s < N", "guard"), in.attributeField(ids, "Actions", "as in n := n + 1", "do"))
+		parts = append(parts, in.attributeField(ids, lang.T("Guard"), lang.T("as in s < N"), "guard"), in.attributeField(ids, lang.T("Actions"), lang.T("as in n := n + 1"), "do"))
 	}
 	return append(append(parts, in.transitionBoxes(ids)...),
-		in.attributeField(ids, "Priority", "0; higher goes first", "priority"),
-		kit.TopRow(6, kit.Stretch(angle), in.command("Rotate", "Rotate Transition")),
+		in.attributeField(ids, lang.T("Priority"), lang.T("0; higher goes first"), "priority"),
+		kit.TopRow(6, kit.Stretch(angle), in.command(lang.T("Rotate"), lang.T("Rotate Transition"))),
 		in.transitionLogic(ids),
-		kit.Section("Time", &in.timeOpen, kit.Column(8,
-			in.attributeField(ids, "Interval", "as in [2,6] or (0,inf)", "interval", "rate", "servers", "after"),
-			in.attributeField(ids, "Rate", "as in 1.5 or 0.5*Queue", "rate", "interval", "after", "servers"),
-			in.attributeField(ids, "Servers", "1, a number or inf", "servers"),
-			in.attributeField(ids, "After", "as in 3 or uniform(1, 3)", "after", "interval", "rate", "servers"),
-			kit.Paragraph("One of interval, rate and after says how long it waits once enabled. After takes constant, uniform, exponential, erlang, normal, lognormal or weibull.", kit.Small),
-			in.attributeField(ids, "Duration", "none", "duration"),
-			in.attributeField(ids, "Weight", "1", "weight"),
-			kit.Paragraph("A duration holds the output back. A weight is the share in a conflict among immediate transitions.", kit.Small))))
+		kit.Section(lang.T("Time"), &in.timeOpen, kit.Column(8,
+			in.attributeField(ids, lang.T("Interval"), lang.T("as in [2,6] or (0,inf)"), "interval", "rate", "servers", "after"),
+			in.attributeField(ids, lang.T("Rate"), lang.T("as in 1.5 or 0.5*Queue"), "rate", "interval", "after", "servers"),
+			in.attributeField(ids, lang.T("Servers"), lang.T("1, a number or inf"), "servers"),
+			in.attributeField(ids, lang.T("After"), lang.T("as in 3 or uniform(1, 3)"), "after", "interval", "rate", "servers"),
+			kit.Paragraph(lang.T("One of interval, rate and after says how long it waits once enabled. After takes constant, uniform, exponential, erlang, normal, lognormal or weibull."), kit.Small),
+			in.attributeField(ids, lang.T("Duration"), "none", "duration"),
+			in.attributeField(ids, lang.T("Weight"), "1", "weight"),
+			kit.Paragraph(lang.T("A duration holds the output back. A weight is the share in a conflict among immediate transitions."), kit.Small))))
 }
 
 func (in *inspector) command(text, name string) *kit.Button {
-	return kit.NewButton(kit.Outlined, text, "", func() { in.sheet.Run(name) })
+	return kit.NewButton(kit.Outlined, text, "", func() { in.sheet.Run(words.Phrase(name)) })
 }
 
 func (in *inspector) arcs(ids []model.ID) []fyne.CanvasObject {
 	if ids == nil {
 		return nil
 	}
-	kinds := []string{model.Takes: "Takes tokens", model.Gives: "Gives tokens", model.Reads: "Read arc", model.Inhibits: "Inhibitor arc"}
+	kinds := []string{model.Takes: lang.T("Takes tokens"), model.Gives: lang.T("Gives tokens"), model.Reads: lang.T("Read arc"), model.Inhibits: lang.T("Inhibitor arc")}
 	meaning := kit.Paragraph("", kit.Small)
 	in.updates = append(in.updates, func() {
 		text, _ := common(in.sheet.Net(), ids, func(a model.Arc) string { return arcMeanings[a.Kind] })
 		if len(ids) == 1 && text != "" {
-			text = words.Sentence(in.sheet.Net().Describe(ids[0])) + " " + text
+			text = lang.T("%s %s", words.Sentence(words.Plain(in.sheet.Net().Describe(ids[0]))), text)
 		}
 		meaning.SetText(text)
 	})
-	label, hint := "Weight", "1"
+	label, hint := lang.T("Weight"), "1"
 	if in.sheet.Root().Colored() {
-		label, hint = "Carries", "a weight, or as in <x, y>"
+		label, hint = lang.T("Carries"), lang.T("a weight, or as in <x, y>")
 	}
 	return []fyne.CanvasObject{
 		heading(ids, "arc"),
-		choice(in, ids, "Kind", kinds, func(a model.Arc) string { return kinds[a.Kind] },
+		choice(in, ids, lang.T("Kind"), kinds, func(a model.Arc) string { return kinds[a.Kind] },
 			func(a *model.Arc, kind string) { *a = a.As(model.ArcKind(slices.Index(kinds, kind))) }),
 		field(in, ids, label, hint, model.Arc.Inscription, func(e *model.Edit, a model.Arc, text string) error { return e.SetInscription(a.ID, text) }),
 		meaning,
-		kit.Flow(8, in.command("Curve or angle", "Curve or Angle Arc"), in.command("Straighten", "Straighten Arc")),
+		kit.Flow(8, in.command(lang.T("Curve or angle"), lang.T("Curve or Angle Arc")), in.command(lang.T("Straighten"), lang.T("Straighten Arc"))),
 	}
 }
 

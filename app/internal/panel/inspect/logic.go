@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel/logic/signals"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
@@ -16,24 +17,24 @@ import (
 
 func (in *inspector) placeLogic(ids []model.ID) fyne.CanvasObject {
 	return in.logicSection(
-		in.signalField(ids, "Sets", "as in L, M if !a", "sets", in.names(model.OutputSignal, model.InputSignal, signals.Variable)),
-		kit.Paragraph("The outputs that are on while it is marked.", kit.Small),
-		in.signalField(ids, "Known", "as in a & !b", "known", in.names(model.InputSignal)),
-		kit.Paragraph("What holds of the inputs while it is marked. Only Simplify relies on it.", kit.Small))
+		in.signalField(ids, lang.T("Sets"), lang.T("as in L, M if !a"), "sets", in.names(model.OutputSignal, model.InputSignal, signals.Variable)),
+		kit.Paragraph(lang.T("The outputs that are on while it is marked."), kit.Small),
+		in.signalField(ids, lang.T("Known"), lang.T("as in a & !b"), "known", in.names(model.InputSignal)),
+		kit.Paragraph(lang.T("What holds of the inputs while it is marked. Only Simplify relies on it."), kit.Small))
 }
 
 func (in *inspector) transitionLogic(ids []model.ID) fyne.CanvasObject {
 	levels, triggers := in.names(model.InputSignal, signals.Variable), in.names(model.EventSignal, model.InputSignal)
 	parts := []fyne.CanvasObject{
-		in.signalField(ids, "When", "as in m & !a", "when", func() []string {
+		in.signalField(ids, lang.T("When"), lang.T("as in m & !a"), "when", func() []string {
 			names := levels()
 			for p := range model.All[model.Place](in.sheet.Net()) {
 				names = append(names, p.Name)
 			}
 			return names
 		}),
-		in.signalField(ids, "On", "an event, or rise(m)", "on", func() []string { return append(triggers(), "rise(", "fall(") }),
-		in.signalField(ids, "Timer", "none", "after", func() (names []string) {
+		in.signalField(ids, lang.T("On"), lang.T("an event, or rise(m)"), "on", func() []string { return append(triggers(), "rise(", "fall(") }),
+		in.signalField(ids, lang.T("Timer"), "none", "after", func() (names []string) {
 			for c := range model.All[model.Constant](in.sheet.Net()) {
 				names = append(names, c.Name)
 			}
@@ -41,13 +42,13 @@ func (in *inspector) transitionLogic(ids []model.ID) fyne.CanvasObject {
 		}, "interval", "rate", "servers"),
 	}
 	if !in.sheet.Root().Colored() { // which has the actions beside the guard
-		parts = append(parts, in.signalField(ids, "Actions", "as in n := n + 1", "do", in.names(signals.Variable, model.InputSignal)))
+		parts = append(parts, in.signalField(ids, lang.T("Actions"), lang.T("as in n := n + 1"), "do", in.names(signals.Variable, model.InputSignal)))
 	}
-	return in.logicSection(append(parts, kit.Paragraph("It fires when its condition holds, on its event or edge, once it has been enabled for as long as its timer.", kit.Small))...)
+	return in.logicSection(append(parts, kit.Paragraph(lang.T("It fires when its condition holds, on its event or edge, once it has been enabled for as long as its timer."), kit.Small))...)
 }
 
 func (in *inspector) logicSection(parts ...fyne.CanvasObject) fyne.CanvasObject {
-	return kit.Section("Inputs and outputs", &in.logicOpen, kit.Column(8, parts...))
+	return kit.Section(lang.T("Inputs and outputs"), &in.logicOpen, kit.Column(8, parts...))
 }
 
 func (in *inspector) names(kinds ...model.SignalKind) func() []string {
@@ -75,7 +76,7 @@ func (in *inspector) signalField(ids []model.ID, label, hint, key string, words 
 				err = misuse(root, s.Subnet(), ids, key)
 			}
 			if err == nil {
-				s.Doc.Replace("Set "+label, root)
+				s.Doc.Replace(lang.T("Set %s", label), root)
 			}
 			return err
 		},

@@ -1,7 +1,6 @@
 package inspect
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,9 +8,11 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate"
 )
 
@@ -34,22 +35,22 @@ func (in *inspector) declarations() string {
 
 func (in *inspector) net() []fyne.CanvasObject {
 	s := in.sheet
-	name := kit.NewField("Name", "untitled", func(text string) error {
-		return s.Edit("Name the Net", func(e *model.Edit) error { e.SetName(strings.TrimSpace(text)); return nil })
+	name := kit.NewField(lang.T("Name"), "untitled", func(text string) error {
+		return s.Edit(lang.T("Name the Net"), func(e *model.Edit) error { e.SetName(strings.TrimSpace(text)); return nil })
 	})
 	in.updates = append(in.updates, func() { name.Set(s.Net().Name()) })
 	parts := []fyne.CanvasObject{
-		kit.Paragraph("Nothing is selected, so this is the net itself.", kit.Small), name,
-		kit.Pad(0, 4, kit.Rule()), kit.Label("Constants", kit.Heading),
+		kit.Paragraph(lang.T("Nothing is selected, so this is the net itself."), kit.Small), name,
+		kit.Pad(0, 4, kit.Rule()), kit.Label(lang.T("Constants"), kit.Heading),
 	}
 	if s.Path() != nil {
 		parts = []fyne.CanvasObject{
-			kit.Paragraph("Nothing is selected, so this is the subnet "+s.Subnet()+". Its boxes can give its constants other values.", kit.Small),
-			kit.Label("Constants", kit.Heading),
+			kit.Paragraph(lang.T("Nothing is selected, so this is the subnet %s. Its boxes can give its constants other values.", s.Subnet()), kit.Small),
+			kit.Label(lang.T("Constants"), kit.Heading),
 		}
 	}
 	for c := range model.All[model.Constant](s.Net()) {
-		parts = append(parts, in.removable(c.ID, "Constant", field(in, []model.ID{c.ID}, "", "",
+		parts = append(parts, in.removable(c.ID, lang.T("Constant"), field(in, []model.ID{c.ID}, "", "",
 			func(c model.Constant) string { return expr.Quote(c.Name) + " = " + c.Value.String() },
 			func(e *model.Edit, c model.Constant, text string) error {
 				name, value, err := definition(text)
@@ -62,15 +63,15 @@ func (in *inspector) net() []fyne.CanvasObject {
 			})))
 	}
 	parts = append(parts,
-		in.adder("Add Constant", "Add one, as in N = 3", func(e *model.Edit, text string) error {
+		in.adder(lang.T("Add Constant"), lang.T("Add one, as in N = 3"), func(e *model.Edit, text string) error {
 			name, value, err := definition(text)
 			e.Add(model.Constant{Name: name, Value: value})
 			return err
 		}),
-		kit.Paragraph("Tokens, weights, capacities and times can use them.", kit.Small),
-		kit.Pad(0, 4, kit.Rule()), kit.Label("Priority rules", kit.Heading))
+		kit.Paragraph(lang.T("Tokens, weights, capacities and times can use them."), kit.Small),
+		kit.Pad(0, 4, kit.Rule()), kit.Label(lang.T("Priority rules"), kit.Heading))
 	for rule := range model.All[model.Priority](s.Net()) {
-		parts = append(parts, in.removable(rule.ID, "Priority Rule", field(in, []model.ID{rule.ID}, "", "", in.ruleText,
+		parts = append(parts, in.removable(rule.ID, lang.T("Priority Rule"), field(in, []model.ID{rule.ID}, "", "", in.ruleText,
 			func(e *model.Edit, rule model.Priority, text string) (err error) {
 				rule.Ranks, err = in.ranks(text)
 				e.Set(rule)
@@ -78,18 +79,18 @@ func (in *inspector) net() []fyne.CanvasObject {
 			})))
 	}
 	parts = append(parts,
-		in.adder("Add Priority Rule", "Add one, as in t1 > t2", func(e *model.Edit, text string) error {
+		in.adder(lang.T("Add Priority Rule"), lang.T("Add one, as in t1 > t2"), func(e *model.Edit, text string) error {
 			ranks, err := in.ranks(text)
 			e.Add(model.Priority{Ranks: ranks})
 			return err
 		}),
-		kit.Paragraph("A transition cannot fire while one above it could.", kit.Small))
+		kit.Paragraph(lang.T("A transition cannot fire while one above it could."), kit.Small))
 	return append(parts, in.subnets()...)
 }
 
 func (in *inspector) removable(id model.ID, noun string, f *kit.Field) fyne.CanvasObject {
-	return kit.TopRow(2, kit.Stretch(f), kit.IconButton("close", "Delete", func() {
-		in.sheet.Change("Delete "+noun, func(e *model.Edit) { e.Delete(id) })
+	return kit.TopRow(2, kit.Stretch(f), kit.IconButton("close", lang.T("Delete"), func() {
+		in.sheet.Change(lang.T("Delete %s", noun), func(e *model.Edit) { e.Delete(id) })
 	}))
 }
 
@@ -103,7 +104,7 @@ func (in *inspector) adder(label, hint string, add func(*model.Edit, string) err
 func definition(text string) (name string, value *expr.Expr, err error) {
 	left, right, ok := strings.Cut(text, "=")
 	if !ok {
-		return "", nil, errors.New(`expected a name, "=" and a value, as in N = 3`)
+		return "", nil, words.Errorf(`expected a name, "=" and a value, as in N = 3`)
 	}
 	name = strings.TrimSpace(left)
 	if quoted, err := expr.Parse(name); err == nil && quoted.Op == expr.Name {

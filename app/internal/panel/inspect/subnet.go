@@ -9,6 +9,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 )
@@ -22,7 +23,7 @@ func choice[T model.Item](in *inspector, ids []model.ID, label string, options [
 		list.Refresh()
 	})
 	list.OnChanged = func(chosen string) {
-		in.sheet.Change("Set "+label, func(e *model.Edit) {
+		in.sheet.Change(lang.T("Set %s", label), func(e *model.Edit) {
 			for _, id := range ids {
 				model.Update(e, id, func(item *T) { set(item, chosen) })
 			}
@@ -50,7 +51,7 @@ func boxes[T model.Item](in *inspector, ids []model.ID, box func(*T) *model.Box,
 	if len(names) == 1 {
 		return nil
 	}
-	subnet := choice(in, ids, "Subnet", names, func(item T) string { return orNone(box(&item).Subnet) }, func(item *T, name string) {
+	subnet := choice(in, ids, lang.T("Subnet"), names, func(item T) string { return orNone(box(&item).Subnet) }, func(item *T, name string) {
 		if b := box(item); name == none {
 			*b = model.Box{}
 		} else if b.Subnet != name {
@@ -58,8 +59,8 @@ func boxes[T model.Item](in *inspector, ids []model.ID, box func(*T) *model.Box,
 		}
 	})
 	details := kit.Column(8, slices.Concat(
-		[]fyne.CanvasObject{in.attributeField(ids, "Parameters", "as in N = 3", "with")}, more,
-		[]fyne.CanvasObject{kit.Flow(8, in.command("Enter", "Enter the Box"), in.command("Expand", "Expand the Box"))})...)
+		[]fyne.CanvasObject{in.attributeField(ids, lang.T("Parameters"), lang.T("as in N = 3"), "with")}, more,
+		[]fyne.CanvasObject{kit.Flow(8, in.command(lang.T("Enter"), lang.T("Enter the Box")), in.command(lang.T("Expand"), lang.T("Expand the Box")))})...)
 	in.updates = append(in.updates, func() {
 		name, _ := common(in.sheet.Net(), ids, func(item T) string { return box(&item).Subnet })
 		kit.SetShown(details, name != "" && len(ids) == 1)
@@ -72,8 +73,8 @@ func (in *inspector) placeBoxes(ids []model.ID) []fyne.CanvasObject {
 	if in.sheet.Path() == nil {
 		return parts
 	}
-	ways := map[model.Port]string{"": none, model.InPort: "Tokens come in", model.OutPort: "Tokens go out", model.BothPort: "Tokens pass both ways"}
-	return append(parts, choice(in, ids, "Port", slices.Sorted(maps.Values(ways)),
+	ways := map[model.Port]string{"": none, model.InPort: lang.T("Tokens come in"), model.OutPort: lang.T("Tokens go out"), model.BothPort: lang.T("Tokens pass both ways")}
+	return append(parts, choice(in, ids, lang.T("Port"), slices.Sorted(maps.Values(ways)),
 		func(p model.Place) string { return ways[p.Port] },
 		func(p *model.Place, way string) {
 			for port, text := range ways {
@@ -85,9 +86,9 @@ func (in *inspector) placeBoxes(ids []model.ID) []fyne.CanvasObject {
 }
 
 func (in *inspector) transitionBoxes(ids []model.ID) []fyne.CanvasObject {
-	uses := map[bool]string{false: "A copy of its own", true: "A shared call"}
+	uses := map[bool]string{false: lang.T("A copy of its own"), true: lang.T("A shared call")}
 	return boxes(in, ids, func(t *model.Transition) *model.Box { return &t.Box },
-		choice(in, ids, "Use", []string{uses[false], uses[true]}, func(t model.Transition) string { return uses[t.Box.Shared] },
+		choice(in, ids, lang.T("Use"), []string{uses[false], uses[true]}, func(t model.Transition) string { return uses[t.Box.Shared] },
 			func(t *model.Transition, use string) {
 				if shared := use == uses[true]; shared != t.Box.Shared {
 					t.Box = model.Box{Subnet: t.Box.Subnet, Shared: shared}
@@ -102,7 +103,7 @@ func (in *inspector) ports(box model.ID) fyne.CanvasObject {
 	node, _ := s.Net().Node(box)
 	subnet, ok := s.Root().Subnet(node.Box.Subnet)
 	if !ok || node.Box.Shared {
-		return kit.Paragraph("A call takes its inputs, runs the subnet from its port in to its port out, then gives its outputs. Callers take turns.", kit.Small)
+		return kit.Paragraph(lang.T("A call takes its inputs, runs the subnet from its port in to its port out, then gives its outputs. Callers take turns."), kit.Small)
 	}
 	var around []string
 	for a := range s.Net().ArcsOf(box) {
@@ -110,7 +111,7 @@ func (in *inspector) ports(box model.ID) fyne.CanvasObject {
 			around = append(around, place.Name)
 		}
 	}
-	rows, problem := kit.Column(8, kit.Paragraph("The place that each port is:", kit.Small)), kit.Problem()
+	rows, problem := kit.Column(8, kit.Paragraph(lang.T("The place that each port is:"), kit.Small)), kit.Problem()
 	var sockets map[model.ID]model.ID
 	in.updates = append(in.updates, func() {
 		var err error
@@ -142,9 +143,9 @@ func (in *inspector) subnets() (parts []fyne.CanvasObject) {
 	for subnet := range model.All[model.Subnet](s.Net()) {
 		name := field(in, []model.ID{subnet.ID}, "", "", func(x model.Subnet) string { return x.Name },
 			func(e *model.Edit, x model.Subnet, text string) error { return e.RenameSubnet(x.ID, text) })
-		open := kit.NewButton(kit.Outlined, "Open", "", func() { s.GoTo([]desk.Step{{Name: name.Value(), Subnet: name.Value()}}) })
-		remove := kit.IconButton("close", "Delete this subnet, once no box uses it", func() {
-			s.Change("Delete Subnet", func(e *model.Edit) { e.Delete(subnet.ID) })
+		open := kit.NewButton(kit.Outlined, lang.T("Open"), "", func() { s.GoTo([]desk.Step{{Name: name.Value(), Subnet: name.Value()}}) })
+		remove := kit.IconButton("close", lang.T("Delete this subnet, once no box uses it"), func() {
+			s.Change(lang.T("Delete Subnet"), func(e *model.Edit) { e.Delete(subnet.ID) })
 		})
 		in.updates = append(in.updates, func() { remove.SetEnabled(!s.Root().Uses(name.Value())) })
 		parts = append(parts, kit.TopRow(4, kit.Stretch(name), open, remove))
@@ -152,5 +153,5 @@ func (in *inspector) subnets() (parts []fyne.CanvasObject) {
 	if parts == nil {
 		return nil
 	}
-	return append([]fyne.CanvasObject{kit.Pad(0, 4, kit.Rule()), kit.Label("Subnets", kit.Heading)}, parts...)
+	return append([]fyne.CanvasObject{kit.Pad(0, 4, kit.Rule()), kit.Label(lang.T("Subnets"), kit.Heading)}, parts...)
 }

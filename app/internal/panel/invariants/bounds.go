@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -47,15 +48,15 @@ func (b bounds) summary(n *flat.Net) string {
 		}
 	}
 	if len(open) > 0 {
-		return "The structure gives no bound for " + words.List(n.PlaceNames(open)) + "."
+		return lang.T("The structure gives no bound for %s.", words.List(n.PlaceNames(open)))
 	}
-	return "Every place has a bound, though it may never reach it."
+	return lang.T("Every place has a bound, though it may never reach it.")
 }
 
 // proof returns the weights behind the bound of a place, and says what they show.
 func (b bounds) proof(n *flat.Net, p int) (analysis.Vector, string) {
 	if b.most[p] == nil {
-		return nil, "It may be bounded all the same: see Overview."
+		return nil, lang.T("It may be bounded all the same: see Overview.")
 	}
 	for _, y := range b.semiflows {
 		if i, ok := slices.BinarySearchFunc(y, p, func(t analysis.Term, p int) int { return t.Node - p }); ok {
@@ -64,14 +65,14 @@ func (b bounds) proof(n *flat.Net, p int) (analysis.Vector, string) {
 				total.Add(total, new(big.Int).Mul(term.Value, big.NewInt(n.Initial[term.Node])))
 			}
 			if total.Quo(total, y[i].Value).Cmp(b.most[p]) == 0 {
-				return y, "By " + brief(n, linear.Places, y) + "."
+				return y, lang.T("By %s.", brief(n, linear.Places, y))
 			}
 		}
 	}
 	if y := b.proved.Proof(p); len(y) > 0 {
-		return y, "No firing raises the sum of tokens with the weights that are lit."
+		return y, lang.T("No firing raises the sum of tokens with the weights that are lit.")
 	}
-	return nil, "By its own capacity or inhibitor arcs."
+	return nil, lang.T("By its own capacity or inhibitor arcs.")
 }
 
 func (p *invariants) addBounds() {
@@ -86,15 +87,15 @@ func (p *invariants) addBounds() {
 				}
 				return prefix + b.most[i].String()
 			}
-			onNet := s.Action(n, "Show on the net", func() {
+			onNet := s.Action(n, lang.T("Show on the net"), func() {
 				marks := map[model.ID]scene.Mark{}
 				for i, place := range n.Places {
 					marks[place.Origin] = scene.Mark{Badge: bound(i, "≤ ", "?")}
 				}
 				p.sheet.Light(scene.Overlay{Marks: marks})
 			})
-			t := table.Table{Header: []string{"Place", "Bound"}, Rows: len(n.Places), Cell: func(i, column int) string {
-				return []string{n.Places[i].Name, bound(i, "", "none")}[column]
+			t := table.Table{Header: []words.Text{words.Say("Place"), words.Say("Bound")}, Rows: len(n.Places), Cell: func(i, column int) words.Text {
+				return words.Plain([]string{n.Places[i].Name, bound(i, "", "none")}[column])
 			}}
 			return []fyne.CanvasObject{
 				kit.Row(0, kit.Pad(4, 0), onNet, kit.Stretch(s.Caption("", "bounds", t))),

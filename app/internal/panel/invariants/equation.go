@@ -12,6 +12,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -55,7 +56,7 @@ func markingText(n *flat.Net, m flat.Marking) string {
 func (p *invariants) addEquation() {
 	s := p.Add(equationHeading)
 	var task *desk.Task[target]
-	field := kit.NewField("", "A marking, such as 2*p + q", func(text string) error {
+	field := kit.NewField("", lang.T("A marking, such as 2*p + q"), func(text string) error {
 		if text = strings.TrimSpace(text); text != "" {
 			if _, err := linear.ParseMarking(p.sheet.Flat(), text); err != nil {
 				return err
@@ -64,10 +65,10 @@ func (p *invariants) addEquation() {
 		task.SetWork(testTarget(text))
 		return nil
 	})
-	take := kit.NewButton(kit.Outlined, "Take the token game's marking", "", func() {
+	take := kit.NewButton(kit.Outlined, lang.T("Take the token game's marking"), "", func() {
 		m := p.sheet.Marking()
 		if m == nil {
-			p.sheet.Notify("Choose Simulate and fire some transitions first.")
+			p.sheet.Notify(lang.T("Choose Simulate and fire some transitions first."))
 			return
 		}
 		text := markingText(p.sheet.Flat(), m)
@@ -80,28 +81,28 @@ func (p *invariants) addEquation() {
 		Summary: func(_ *flat.Net, t target) string {
 			switch {
 			case t.marking == nil:
-				return "Type a marking and press Enter, to put it to three ever stricter tests."
+				return lang.T("Type a marking and press Enter, to put it to three ever stricter tests.")
 			case t.Reachable.Answer == analysis.Yes:
-				return "This marking can be reached."
+				return lang.T("This marking can be reached.")
 			case t.Reachable.Answer == analysis.Unknown:
-				return "It is not known whether this marking can be reached."
+				return lang.T("It is not known whether this marking can be reached.")
 			case t.Solvable.Answer == analysis.Yes:
-				return "The solution is spurious: no order of firings leads to this marking."
+				return lang.T("The solution is spurious: no order of firings leads to this marking.")
 			}
-			return "This marking cannot be reached."
+			return lang.T("This marking cannot be reached.")
 		},
 		Show: func(n *flat.Net, t target) []fyne.CanvasObject {
 			if t.marking == nil {
-				return []fyne.CanvasObject{panel.Inset(kit.Flow(0, panel.SampleButton(p.sheet, "See a spurious solution", "spurious-solution")))}
+				return []fyne.CanvasObject{panel.Inset(kit.Flow(0, panel.SampleButton(p.sheet, lang.T("See a spurious solution"), "spurious-solution")))}
 			}
 			reachable := panel.Find(t.Reachable, "Reachable", "Not reachable")
-			reachable.Trace, reachable.Neutral = "The way to the marking", true
+			reachable.Trace, reachable.Neutral = lang.T("The way to the marking"), true
 			return []fyne.CanvasObject{
 				s.Findings(n,
-					p.certified(n, panel.Find(t.Admitted, "The invariants admit it", "An invariant rules it out"), "", "Weights y with y·C = 0"),
-					p.certified(n, panel.Find(t.Solvable, "The equation is solvable", "The equation has no solution"), "Counts x with M = M0 + C·x", "Weights y with y·M > y·M0"),
+					p.certified(n, panel.Find(t.Admitted, "The invariants admit it", "An invariant rules it out"), "", lang.T("Weights y with y·C = 0")),
+					p.certified(n, panel.Find(t.Solvable, "The equation is solvable", "The equation has no solution"), lang.T("Counts x with M = M0 + C·x"), lang.T("Weights y with y·M > y·M0")),
 					reachable),
-				panel.Inset(kit.Flow(0, s.Action(n, "Show the marking", func() { p.sheet.Light(scene.Overlay{Tokens: desk.Tokens(n, t.marking)}) }))),
+				panel.Inset(kit.Flow(0, s.Action(n, lang.T("Show the marking"), func() { p.sheet.Light(scene.Overlay{Tokens: desk.Tokens(n, t.marking)}) }))),
 			}
 		},
 	})

@@ -9,8 +9,10 @@ import (
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Spec introduces the panel.
@@ -46,7 +48,7 @@ const (
 var panels = map[*desk.Sheet]*invariants{}
 
 func sectionCommand(name, heading string) desk.Command {
-	return desk.Command{Menu: menu, Name: name, Run: func(s *desk.Sheet) {
+	return desk.Command{Menu: menu, Name: words.Phrase(name), Run: func(s *desk.Sheet) {
 		panels[s].Only(heading)
 		s.ShowPanel("Invariants")
 	}}
@@ -65,11 +67,11 @@ func newPanel(s *desk.Sheet) *invariants {
 	panels[s] = p
 	s.On(desk.Closed, func() { delete(panels, s) })
 	p.Stack = section.NewStack(s,
-		panel.Empty("An invariant is a sum of tokens that no firing changes. Draw a place and a transition, and they appear here.",
-			panel.SampleButton(s, "See a net with invariants", "readers-writers")),
+		panel.Empty(lang.T("An invariant is a sum of tokens that no firing changes. Draw a place and a transition, and they appear here."),
+			panel.SampleButton(s, lang.T("See a net with invariants"), "readers-writers")),
 		kit.Pad(8, 4, kit.Flow(8,
-			kit.NewButton(kit.Outlined, "Matrices", "", func() { p.matrices.open(incidenceView) }),
-			kit.NewButton(kit.Outlined, "Rewriting rules", "", func() { p.matrices.open(rulesView) }))))
+			kit.NewButton(kit.Outlined, lang.T("Matrices"), "", func() { p.matrices.open(incidenceView) }),
+			kit.NewButton(kit.Outlined, lang.T("Rewriting rules"), "", func() { p.matrices.open(rulesView) }))))
 	p.addSemiflows(placesHeading, linear.Places)
 	p.addSemiflows(transitionsHeading, linear.Transitions)
 	p.addBounds()

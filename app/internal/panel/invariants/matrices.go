@@ -2,7 +2,6 @@ package invariants
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -60,10 +60,10 @@ func newMatrixTab(s *desk.Sheet) *matrixTab {
 
 func (m *matrixTab) open(view int) {
 	if m.tab == nil {
-		m.views, m.caption, m.body = kit.NewSegments(m.show, "C", "Pre", "Post", "Rules"), kit.Paragraph("", kit.Body), kit.Stretch()
+		m.views, m.caption, m.body = kit.NewSegments(m.show, "C", lang.T("Pre"), lang.T("Post"), lang.T("Rules")), kit.Paragraph("", kit.Body), kit.Stretch()
 		m.copier = panel.CopyButton(m.sheet, "matrix", func() table.Table { return m.table })
 		bar := kit.Row(12, m.views, kit.Stretch(panel.StatusLine(m.rank, m.summary)), m.copier)
-		m.tab = &desk.Tab{Title: "Matrices", Content: kit.Column(0, kit.Pad(12, 10, kit.Column(8, bar, m.caption)), kit.Rule(), m.body), OnClose: func() {
+		m.tab = &desk.Tab{Title: lang.T("Matrices"), Content: kit.Column(0, kit.Pad(12, 10, kit.Column(8, bar, m.caption)), kit.Rule(), m.body), OnClose: func() {
 			m.tab = nil
 			m.rank.Follow(false)
 		}}
@@ -78,28 +78,28 @@ func (m *matrixTab) summary() string {
 	if n == nil {
 		return ""
 	}
-	return fmt.Sprintf("C has rank %d, with %s and %s.", m.rank.Result, words.Count(len(n.Places), "place"), words.Count(len(n.Transitions), "transition"))
+	return lang.T("C has rank %d, with %s and %s.", m.rank.Result, words.Count(len(n.Places), "place"), words.Count(len(n.Transitions), "transition"))
 }
 
 func (m *matrixTab) show(view int) {
 	n, caption := m.sheet.Flat(), ""
 	switch m.view, m.net = view, n; view {
 	case incidenceView:
-		m.table, caption = table.Table(linear.Incidence(n)), "C = Post − Pre is what each transition does to each place."
+		m.table, caption = table.Table(linear.Incidence(n)), lang.T("C = Post − Pre is what each transition does to each place.")
 	case preView:
-		m.table, caption = table.Table(linear.Pre(n)), "Pre is the tokens that each transition takes from each place."
+		m.table, caption = table.Table(linear.Pre(n)), lang.T("Pre is the tokens that each transition takes from each place.")
 	case postView:
-		m.table, caption = table.Table(linear.Post(n)), "Post is the tokens that each transition gives to each place."
+		m.table, caption = table.Table(linear.Post(n)), lang.T("Post is the tokens that each transition gives to each place.")
 	case rulesView:
 		m.table = rules(n)
-		caption = "Each rule replaces the tokens on its left by those on its right, starting from " + scene.Shorten(markingText(n, n.Initial), 120) + "."
+		caption = lang.T("Each rule replaces the tokens on its left by those on its right, starting from %s.", scene.Shorten(markingText(n, n.Initial), 120))
 	}
 	if view != rulesView && slices.ContainsFunc(n.Transitions, func(t flat.Transition) bool { return len(t.Reads)+len(t.Inhibitors) > 0 }) {
-		caption += " Read and inhibitor arcs move no tokens, so they are left out."
+		caption += lang.T(" Read and inhibitor arcs move no tokens, so they are left out.")
 	}
 	copies := m.table.Rows*len(m.table.Header) <= maxCopied
 	if !copies {
-		caption += " It has too many cells to copy."
+		caption += lang.T(" It has too many cells to copy.")
 	}
 	grid := kit.Grid(m.table, func(row, column int) {
 		switch {
@@ -121,10 +121,10 @@ func (m *matrixTab) show(view int) {
 }
 
 func rules(n *flat.Net) table.Table {
-	return table.Table{Header: []string{"Transition", "Rule"}, Rows: len(n.Transitions), Cell: func(t, column int) string {
+	return table.Table{Header: []words.Text{words.Say("Transition"), words.Say("Rule")}, Rows: len(n.Transitions), Cell: func(t, column int) words.Text {
 		if column == 0 {
-			return n.Transitions[t].Name
+			return words.Plain(n.Transitions[t].Name)
 		}
-		return strings.TrimSpace(format.Rule(n.Drawn, n.Transitions[t].Origin))
+		return words.Plain(strings.TrimSpace(format.Rule(n.Drawn, n.Transitions[t].Origin)))
 	}}
 }

@@ -2,7 +2,6 @@ package invariants
 
 import (
 	"context"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/export/table"
@@ -30,22 +30,22 @@ func (p *invariants) addProperties() {
 			n := r.Net.Underlying()
 			return properties{linear.Conservative(ctx, n, r.Budget), consistency.Check(ctx, n, r.Budget).Verdict, linear.CheckGrowth(ctx, n, r.Budget)}, nil
 		},
-		Summary: func(*flat.Net, properties) string { return "Select a verdict to see its certificate." },
+		Summary: func(*flat.Net, properties) string { return lang.T("Select a verdict to see its certificate.") },
 		Show: func(n *flat.Net, r properties) []fyne.CanvasObject {
 			if r.consistent.Answer == analysis.No {
 				r.consistent.TransitionVector = nil // it is about the rest of the net
 			}
 			return []fyne.CanvasObject{s.Findings(n,
 				p.conservation(n, r.conservative),
-				p.certified(n, panel.Find(r.consistent, "Consistent", "Not consistent"), "Counts x > 0 with C·x = 0", "Weights y with y·C ≥ 0, not 0"),
-				p.certified(n, panel.Find(r.StructurallyBounded, "Structurally bounded", "Not structurally bounded"), "Weights y with y·C ≤ 0", "Counts x with C·x ≥ 0, not 0"),
-				p.certified(n, panel.Find(r.Repetitive, "Repetitive", "Not repetitive"), "Counts x > 0 with C·x ≥ 0", "Weights y with y·C ≤ 0, not 0"))}
+				p.certified(n, panel.Find(r.consistent, "Consistent", "Not consistent"), lang.T("Counts x > 0 with C·x = 0"), lang.T("Weights y with y·C ≥ 0, not 0")),
+				p.certified(n, panel.Find(r.StructurallyBounded, "Structurally bounded", "Not structurally bounded"), lang.T("Weights y with y·C ≤ 0"), lang.T("Counts x with C·x ≥ 0, not 0")),
+				p.certified(n, panel.Find(r.Repetitive, "Repetitive", "Not repetitive"), lang.T("Counts x > 0 with C·x ≥ 0"), lang.T("Weights y with y·C ≤ 0, not 0")))}
 		},
 	})
 }
 
 func (p *invariants) conservation(n *flat.Net, v analysis.Verdict) panel.Finding {
-	return p.certified(n, panel.Find(v, "Conservative", "Not conservative"), "Weights y > 0 with y·C = 0", "Factors x with C·x ≥ 0, not 0")
+	return p.certified(n, panel.Find(v, "Conservative", "Not conservative"), lang.T("Weights y > 0 with y·C = 0"), lang.T("Factors x with C·x ≥ 0, not 0"))
 }
 
 // certified makes a finding spell out its vector, given what that is for each answer.
@@ -64,11 +64,11 @@ func (p *invariants) certified(n *flat.Net, f panel.Finding, yes, no string) pan
 		const shown = 8
 		column := kit.Column(2, section.Remark(meaning+":"))
 		for i := range min(t.Rows, shown) {
-			column.Add(pair(t.Cell(i, 0), t.Cell(i, 1)))
+			column.Add(pair(lang.Show(t.Cell(i, 0)), lang.Show(t.Cell(i, 1))))
 		}
 		rest := ""
 		if t.Rows > shown {
-			rest = "and " + words.Group(strconv.Itoa(t.Rows-shown)) + " more"
+			rest = lang.T("and %s more", words.Number(t.Rows-shown))
 		}
 		column.Add(kit.Row(0, kit.Stretch(section.Remark(rest)), panel.CopyButton(p.sheet, "certificate", func() table.Table { return t })))
 		return column
@@ -77,11 +77,11 @@ func (p *invariants) certified(n *flat.Net, f panel.Finding, yes, no string) pan
 }
 
 func vectorTable(n *flat.Net, side linear.Side, v analysis.Vector) table.Table {
-	header, names := []string{"Place", "Weight"}, side.Names(n, v.Support())
+	header, names := []string{lang.T("Place"), lang.T("Weight")}, side.Names(n, v.Support())
 	if side == linear.Transitions {
-		header = []string{"Transition", "Count"}
+		header = []string{lang.T("Transition"), lang.T("Count")}
 	}
-	return table.Table{Header: header, Rows: len(v), Cell: func(i, column int) string {
-		return []string{names[i], v[i].Value.String()}[column]
+	return table.Table{Header: words.Names(header...), Rows: len(v), Cell: func(i, column int) words.Text {
+		return words.Plain([]string{names[i], v[i].Value.String()}[column])
 	}}
 }

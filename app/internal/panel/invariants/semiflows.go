@@ -2,7 +2,6 @@ package invariants
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -24,9 +24,9 @@ var letters = map[linear.Side]string{linear.Places: "P", linear.Transitions: "T"
 
 func (p *invariants) addSemiflows(heading string, side linear.Side) {
 	s, trial := p.Add(heading), newTrial(p.sheet)
-	caption := "Each sum of tokens stays the same."
+	caption := lang.T("Each sum of tokens stays the same.")
 	if side == linear.Transitions {
-		caption = "Each set of firings changes nothing."
+		caption = lang.T("Each set of firings changes nothing.")
 	}
 	section.Follow(s, section.Subject[linear.Family]{
 		Work: func(ctx context.Context, r desk.Run[linear.Family]) (linear.Family, error) {
@@ -88,18 +88,18 @@ func brief(n *flat.Net, side linear.Side, v analysis.Vector) string {
 	if side == linear.Places {
 		start, constant = start[:strings.LastIndex(start, " = ")], whole[strings.LastIndex(whole, " = "):]
 	}
-	return start + " … (" + words.Count(len(v)-kept, "more term") + ")" + constant
+	return lang.T("%s … (%s)%s", start, words.Count(len(v)-kept, "more term"), constant)
 }
 
 func (p *invariants) uncovered(s *section.Section, n *flat.Net, side linear.Side, nodes []int) fyne.CanvasObject {
-	text := section.Text("Not covered: " + words.List(side.Names(n, nodes)))
+	text := section.Text(lang.T("Not covered: %s", words.List(side.Names(n, nodes))))
 	return s.Row(n, kit.TopRow(6, kit.NewIcon("warning", scene.Warn, 16), kit.Stretch(text)), func() fyne.CanvasObject {
 		if side == linear.Places {
 			p.sheet.LightNodes(scene.Warn, nodes, nil)
-			return section.Remark("These places are in no P-semiflow.")
+			return section.Remark(lang.T("These places are in no P-semiflow."))
 		}
 		p.sheet.LightNodes(scene.Warn, nil, nodes)
-		return section.Remark("No sequence with one of these returns to where it began.")
+		return section.Remark(lang.T("No sequence with one of these returns to where it began."))
 	})
 }
 
@@ -118,7 +118,7 @@ func newTrial(s *desk.Sheet) *trial {
 
 // of starts the search, and returns where its answer will appear.
 func (t *trial) of(semiflow analysis.Vector) fyne.CanvasObject {
-	t.answer = kit.Column(4, section.Remark("Looking for a way to fire it…"))
+	t.answer = kit.Column(4, section.Remark(lang.T("Looking for a way to fire it…")))
 	t.task.SetWork(func(ctx context.Context, r desk.Run[analysis.Verdict]) (analysis.Verdict, error) {
 		return linear.Realize(ctx, r.Net.Underlying(), semiflow, r.Budget), nil
 	})
@@ -127,17 +127,17 @@ func (t *trial) of(semiflow analysis.Vector) fyne.CanvasObject {
 
 func (t *trial) show() {
 	if err := t.task.Status().Err; err != nil {
-		kit.Fill(t.answer, section.Remark(words.Sentence(err.Error())))
+		kit.Fill(t.answer, section.Remark(lang.Show(words.Sentence(words.Of(err)))))
 	}
 	if !t.task.Fresh() {
 		return
 	}
 	f := panel.Find(t.task.Result, "Can fire", "Can never fire")
 	icon, ink := f.Sign()
-	parts := []fyne.CanvasObject{kit.Row(6, kit.NewIcon(icon, ink, 16), kit.Label(f.Title, kit.Heading)), section.Remark(f.Reason)}
+	parts := []fyne.CanvasObject{kit.Row(6, kit.NewIcon(icon, ink, 16), kit.Label(f.Title, kit.Heading)), section.Remark(lang.Show(f.Reason))}
 	if f.Answer == analysis.Yes {
-		parts = append(parts, kit.Pad(0, 3, kit.Flow(0, kit.NewButton(kit.Primary, "Replay", "", func() {
-			drawer.Replay(t.sheet, "Firing the T-semiflow", f.Evidence)
+		parts = append(parts, kit.Pad(0, 3, kit.Flow(0, kit.NewButton(kit.Primary, lang.T("Replay"), "", func() {
+			drawer.Replay(t.sheet, lang.T("Firing the T-semiflow"), f.Evidence)
 		}))))
 	}
 	kit.Fill(t.answer, parts...)
@@ -158,8 +158,7 @@ func (p *invariants) addBases() {
 			return b, err
 		},
 		Summary: func(n *flat.Net, b bases) string {
-			return fmt.Sprintf("C has rank %d, which leaves %s and %s. Every invariant is a sum of whole multiples of these.",
-				len(n.Places)-len(b[linear.Places]), words.Count(len(b[linear.Places]), "P-flow"), words.Count(len(b[linear.Transitions]), "T-flow"))
+			return lang.T("C has rank %d, which leaves %s and %s. Every invariant is a sum of whole multiples of these.", len(n.Places)-len(b[linear.Places]), words.Count(len(b[linear.Places]), "P-flow"), words.Count(len(b[linear.Transitions]), "T-flow"))
 		},
 		Show: func(n *flat.Net, b bases) (parts []fyne.CanvasObject) {
 			for _, side := range sides {

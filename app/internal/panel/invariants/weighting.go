@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
@@ -25,9 +26,9 @@ func (p *invariants) addWeighting() {
 		},
 		Summary: func(_ *flat.Net, w *linear.Weighting) string {
 			if w.Answer == analysis.Yes {
-				return "With these weights, each transition gives as much as it takes. " + w.Reason
+				return lang.T("With these weights, each transition gives as much as it takes. %s", w.Reason)
 			}
-			return w.Reason
+			return lang.Show(w.Reason)
 		},
 		Show: func(n *flat.Net, w *linear.Weighting) []fyne.CanvasObject {
 			if w.Answer == analysis.Yes {
@@ -40,10 +41,10 @@ func (p *invariants) addWeighting() {
 
 func (p *invariants) weights(s *section.Section, n *flat.Net, w *linear.Weighting) []fyne.CanvasObject {
 	t := vectorTable(n, linear.Places, w.PlaceVector)
-	onNet := s.Action(n, "Show on the net", func() { p.sheet.LightEvidence(scene.Accent, w.Evidence) })
+	onNet := s.Action(n, lang.T("Show on the net"), func() { p.sheet.LightEvidence(scene.Accent, w.Evidence) })
 	return []fyne.CanvasObject{
 		kit.Row(0, kit.Pad(4, 0), onNet, kit.Stretch(s.Caption("", "weights", t))),
-		s.Rows(n, t.Rows, func(i int) fyne.CanvasObject { return pair(t.Cell(i, 0), t.Cell(i, 1)) }, func(i int) fyne.CanvasObject {
+		s.Rows(n, t.Rows, func(i int) fyne.CanvasObject { return pair(lang.Show(t.Cell(i, 0)), lang.Show(t.Cell(i, 1))) }, func(i int) fyne.CanvasObject {
 			p.sheet.LightEvidence(scene.Accent, analysis.Evidence{PlaceVector: w.PlaceVector[i : i+1]})
 			return nil
 		}),
@@ -58,16 +59,16 @@ func (p *invariants) complements(s *section.Section, n *flat.Net, w *linear.Weig
 	if slices.ContainsFunc(w.Complements, func(c linear.Complement) bool { return !c.Proved }) {
 		style = style.In(scene.Warn)
 	}
-	offer := kit.Column(2, section.Text("Add "+words.Count(len(w.Complements), "complementary place")), kit.Paragraph(w.Effect, style))
+	offer := kit.Column(2, section.Text(lang.T("Add %s", words.Count(len(w.Complements), "complementary place"))), kit.Paragraph(w.Effect, style))
 	row := s.Row(n, offer, func() fyne.CanvasObject {
 		if !p.sheet.Direct() {
 			p.sheet.LightNodes(scene.Accent, w.Places, nil)
 		} else if variant, err := p.sheet.Net().Edit(w.Apply); err != nil {
-			return section.Remark(words.Sentence(err.Error()))
+			return section.Remark(lang.Show(words.Sentence(words.Of(err))))
 		} else {
 			p.Propose(variant, map[model.ID]scene.Mark{})
 		}
-		return kit.Pad(0, 3, kit.Flow(0, p.ApplyButton(n, "Apply", "Add complementary places", w.Apply)))
+		return kit.Pad(0, 3, kit.Flow(0, p.ApplyButton(n, lang.T("Apply"), lang.T("Add complementary places"), w.Apply)))
 	})
 	row.Edged = true
 	row.SetSelected(false)

@@ -14,6 +14,7 @@ import (
 	"github.com/jeton/jeton/app/internal/console"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
@@ -84,9 +85,9 @@ func (k *checks) Content() fyne.CanvasObject {
 	k.cards = panel.NewFindings(p.sheet)
 	k.cards.OnSelect = func() { k.touched = true }
 	k.results = kit.Column(8, panel.Inset(panel.StatusLine(k.task, k.summary), kit.Flow(8,
-		kit.NewButton(kit.Outlined, "Graph", "states", p.showGraph),
-		kit.NewButton(kit.Outlined, "Tables", "invariants", func() { p.showTable(stateTable) }))), k.cards.Container)
-	k.empty = p.noController("A controller is checked under its own rules, for all inputs. This net has no signals yet.", "See an engine starter", "engine-starter")
+		kit.NewButton(kit.Outlined, lang.T("Graph"), "states", p.showGraph),
+		kit.NewButton(kit.Outlined, lang.T("Tables"), "invariants", func() { p.showTable(stateTable) }))), k.cards.Container)
+	k.empty = p.noController(lang.T("A controller is checked under its own rules, for all inputs. This net has no signals yet."), lang.T("See an engine starter"), "engine-starter")
 	return kit.Column(0, k.results, k.empty)
 }
 
@@ -100,13 +101,13 @@ func (k *checks) summary() string {
 	if k.task.Result.Report == nil {
 		return ""
 	}
-	return "Under the controller's own rules, for all inputs: " + graphSize(k.task.Result.Graph) + "."
+	return lang.T("Under the controller's own rules, for all inputs: %s.", graphSize(k.task.Result.Graph))
 }
 
 func graphSize(g *study.Graph) string {
-	text := words.Count(len(g.States), "stable marking") + " and " + words.Count(len(g.Reactions), "reaction")
+	text := lang.T("%s and %s", words.Count(len(g.States), "stable marking"), words.Count(len(g.Reactions), "reaction"))
 	if !g.Complete {
-		return "at least " + text
+		return lang.T("at least %s", text)
 	}
 	return text
 }
@@ -149,7 +150,7 @@ func (k *checks) list() (list []panel.Finding) {
 		if count, optional := subjects[p.Key]; optional && count == 0 {
 			continue
 		}
-		f := finding(s, n, *p.Verdict, cmp.Or(titles[p.Key][0], p.Title), cmp.Or(titles[p.Key][1], p.Title+": no"))
+		f := finding(s, n, *p.Verdict, cmp.Or(titles[p.Key][0], p.Title), cmp.Or(titles[p.Key][1], lang.T("%s: no", p.Title)))
 		// A variable need not come back to its first value.
 		f.Key, f.Neutral = p.Key, p.Key == "safe" || p.Key == "reversible" && len(r.c.Variables) > 0
 		list = append(list, f)
@@ -165,8 +166,8 @@ func (k *checks) list() (list []panel.Finding) {
 }
 
 func flawFinding(n *flat.Net, flaw error) panel.Finding {
-	f := panel.Finding{Key: "flaw", Title: "Not a valid controller", Show: "Show where"}
-	f.Answer, f.Reason = analysis.No, "At "+flaw.Error()+"."
+	f := panel.Finding{Key: "flaw", Title: lang.T("Not a valid controller"), Show: lang.T("Show where")}
+	f.Answer, f.Reason = analysis.No, words.Say("At %s.", flaw)
 	if problem, ok := errors.AsType[*model.Problem](flaw); ok {
 		if p, ok := n.PlaceOf(problem.Item); ok {
 			f.Places = []int{p}
@@ -180,24 +181,24 @@ func flawFinding(n *flat.Net, flaw error) panel.Finding {
 // finding makes a card that replays the first fault of a verdict. Once it is chosen it
 // also offers the fixes, and lists the other faults.
 func finding(s *desk.Sheet, n *flat.Net, v study.Verdict, yes, no string) panel.Finding {
-	f := panel.Find(v.Verdict, yes, no)
+	f := panel.Find(v.Verdict, words.Phrase(yes), words.Phrase(no))
 	if len(v.Findings) == 0 {
 		return f
 	}
 	first, others := v.Findings[0], v.Findings[1:]
 	f.Replay = replayOf(s, n, first)
 	if others := len(others); others > 0 {
-		f.Title += " (" + words.Count(others+1, "case") + ")"
+		f.Title += lang.T(" (%s)", words.Count(others+1, "case"))
 	}
 	f.More = func() fyne.CanvasObject {
 		column := kit.Column(6, fixes(s, n, first)...)
 		for _, other := range others {
 			buttons := kit.Flow(8)
 			if replay := replayOf(s, n, other); replay != nil {
-				buttons.Add(kit.NewButton(kit.Outlined, "Replay", "", replay))
+				buttons.Add(kit.NewButton(kit.Outlined, lang.T("Replay"), "", replay))
 			}
 			if len(other.Places)+len(other.Transitions) > 0 {
-				buttons.Add(kit.NewButton(kit.Outlined, "Show", "", func() { s.ShowTab(s, nil); light(s, n, other) }))
+				buttons.Add(kit.NewButton(kit.Outlined, lang.T("Show"), "", func() { s.ShowTab(s, nil); light(s, n, other) }))
 			}
 			column.Objects = slices.Concat(column.Objects, []fyne.CanvasObject{kit.Rule(), remark(other.Reason), buttons}, fixes(s, n, other))
 		}
@@ -227,7 +228,7 @@ func replayOf(s *desk.Sheet, n *flat.Net, f study.Finding) func() {
 
 func fixes(s *desk.Sheet, n *flat.Net, f study.Finding) (parts []fyne.CanvasObject) {
 	if len(f.Fixes) > 0 {
-		parts = append(parts, remark(map[bool]string{true: "Mend it with one edit:", false: "Mend it in a flat copy:"}[s.Direct()]))
+		parts = append(parts, remark(map[bool]string{true: lang.T("Mend it with one edit:"), false: lang.T("Mend it in a flat copy:")}[s.Direct()]))
 	}
 	for _, fix := range f.Fixes {
 		c := kit.NewChoice(kit.Pad(8, 4, kit.Paragraph(fix.Label, kit.Body.In(scene.Accent))), func() { apply(s, n, fix.Label, fix.Apply) })
@@ -250,21 +251,21 @@ func (k *checks) Findings() ([]panel.Finding, bool) {
 	f := list[0]
 	switch faults := len(slices.DeleteFunc(slices.Clone(list), func(f panel.Finding) bool { return !faulty(f) })); {
 	case faults > 0:
-		f.Title = "Controller: " + words.Count(faults, "fault")
+		f.Title = lang.T("Controller: %s", words.Count(faults, "fault"))
 	case f.Answer == analysis.Unknown:
-		f.Title = "Controller: unknown"
+		f.Title = lang.T("Controller: unknown")
 	default:
-		f = panel.Finding{Title: "Controller"}
-		f.Answer, f.Reason = analysis.Yes, "With its signals, no check finds a fault."
+		f = panel.Finding{Title: lang.T("Controller")}
+		f.Answer, f.Reason = analysis.Yes, words.Say("With its signals, no check finds a fault.")
 		for _, other := range list {
 			if other.Answer == analysis.No {
-				f.Reason += " It is " + strings.ToLower(titles[other.Key][1]) + "."
+				f.Reason = words.Say("%s%s", f.Reason, words.Say(" It is %s.", strings.ToLower(titles[other.Key][1])))
 			}
 		}
 	}
-	f.Key, f.Chip, f.Lead = "Controller", true, true
+	f.Key, f.Chip, f.Lead = lang.T("Controller"), true, true
 	f.More = func() fyne.CanvasObject {
-		return kit.Flow(0, kit.NewButton(kit.Outlined, "See all checks", "", func() { k.panel.open(checksPage) }))
+		return kit.Flow(0, kit.NewButton(kit.Outlined, lang.T("See all checks"), "", func() { k.panel.open(checksPage) }))
 	}
 	return []panel.Finding{f}, k.task.Fresh()
 }

@@ -1,7 +1,6 @@
 package logic
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -9,6 +8,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/logic/signals"
 	"github.com/jeton/jeton/canvas/scene"
@@ -51,19 +51,19 @@ func (d *declarations) update() {
 // Content implements [panel.Panel].
 func (d *declarations) Content() fyne.CanvasObject {
 	s := d.sheet
-	intro := kit.Column(8, remark("Inputs and outputs make the net a controller. Declare them here, or just name them on a node in Inspect."),
-		kit.Flow(0, panel.SampleButton(s, "See a lamp with two buttons", "lamp")))
+	intro := kit.Column(8, remark(lang.T("Inputs and outputs make the net a controller. Declare them here, or just name them on a node in Inspect.")),
+		kit.Flow(0, panel.SampleButton(s, lang.T("See a lamp with two buttons"), "lamp")))
 	d.updates = append(d.updates, func() { kit.SetShown(intro, !s.Whole().Controller()) })
 	has := func(found bool) *bool { return &found }
 	return panel.Inset(intro,
-		d.kind(model.InputSignal, "Inputs", "Add inputs, as in m, a"),
-		d.kind(model.EventSignal, "Events", "Add events, as in Tick"),
-		d.kind(model.OutputSignal, "Outputs", "Add outputs, as in L"),
-		d.kind(signals.Variable, "Variables", "Add one, as in count: 0..9"),
+		d.kind(model.InputSignal, lang.T("Inputs"), lang.T("Add inputs, as in m, a")),
+		d.kind(model.EventSignal, lang.T("Events"), lang.T("Add events, as in Tick")),
+		d.kind(model.OutputSignal, lang.T("Outputs"), lang.T("Add outputs, as in L")),
+		d.kind(signals.Variable, lang.T("Variables"), lang.T("Add one, as in count: 0..9")),
 		kit.Rule(),
-		kit.Section("Scenarios", has(true), d.scenarios.content),
-		kit.Section("Impossible inputs", has(slices.Collect(model.All[model.Never](s.Root())) != nil), d.never()),
-		kit.Section("Exclusive outputs", has(slices.Collect(model.All[model.Exclusive](s.Root())) != nil), d.exclusive()))
+		kit.Section(lang.T("Scenarios"), has(true), d.scenarios.content),
+		kit.Section(lang.T("Impossible inputs"), has(slices.Collect(model.All[model.Never](s.Root())) != nil), d.never()),
+		kit.Section(lang.T("Exclusive outputs"), has(slices.Collect(model.All[model.Exclusive](s.Root())) != nil), d.exclusive()))
 }
 
 // names includes those that only a subnet declares.
@@ -75,7 +75,7 @@ func (d *declarations) kind(kind model.SignalKind, heading, hint string) fyne.Ca
 	chips, editor := kit.Flow(4), kit.Column(6)
 	var adder *kit.Field
 	adder = kit.NewField("", hint, func(text string) error {
-		err := d.sheet.Doc.Edit("Declare "+heading, func(e *model.Edit) error { return declare(e, kind, text) })
+		err := d.sheet.Doc.Edit(lang.T("Declare %s", heading), func(e *model.Edit) error { return declare(e, kind, text) })
 		if err == nil {
 			adder.Set("")
 		}
@@ -87,7 +87,7 @@ func (d *declarations) kind(kind model.SignalKind, heading, hint string) fyne.Ca
 		var buttons []fyne.CanvasObject
 		for _, name := range names {
 			b := kit.NewButton(kit.Chip, scene.Shorten(name, 24), "", func() { d.choose(name) })
-			if b.Tip, b.Tone = "Rename or delete "+name+", and see where it is used", scene.Accent; name == d.selected {
+			if b.Tip, b.Tone = lang.T("Rename or delete %s, and see where it is used", name), scene.Accent; name == d.selected {
 				b.Set(b.Text(), "down")
 			}
 			buttons = append(buttons, b)
@@ -118,7 +118,7 @@ func declare(e *model.Edit, kind model.SignalKind, text string) error {
 		return nil
 	}
 	if !ranged || names == nil {
-		return errors.New("expected a name and a range, as in count: 0..9")
+		return words.Errorf("expected a name and a range, as in count: 0..9")
 	}
 	low, high, err := signals.ParseRange(bounds)
 	for _, name := range names {
@@ -165,9 +165,9 @@ func (d *declarations) editor(name string) fyne.CanvasObject {
 		d.leaveOnAccept(f.Entry)
 		return f
 	}
-	column := kit.Column(6, field("Name", name, func(text string) error {
+	column := kit.Column(6, field(lang.T("Name"), name, func(text string) error {
 		d.selected = signals.ParseName(text)
-		err := s.Doc.Edit("Rename "+name, func(e *model.Edit) error { return signals.Rename(e, name, d.selected) })
+		err := s.Doc.Edit(lang.T("Rename %s", name), func(e *model.Edit) error { return signals.Rename(e, name, d.selected) })
 		if err != nil {
 			d.selected = name
 		}
@@ -175,12 +175,12 @@ func (d *declarations) editor(name string) fyne.CanvasObject {
 	}))
 	for v := range model.All[model.Variable](s.Whole()) {
 		if v.Name == name {
-			column.Add(field("Range", expr.Apply(expr.Range, v.Low, v.High).SetText(), func(text string) error {
+			column.Add(field(lang.T("Range"), expr.Apply(expr.Range, v.Low, v.High).SetText(), func(text string) error {
 				low, high, err := signals.ParseRange(text)
 				if err != nil {
 					return err
 				}
-				return s.Doc.Edit("Set Range", func(e *model.Edit) error { return signals.SetRange(e, name, low, high) })
+				return s.Doc.Edit(lang.T("Set Range"), func(e *model.Edit) error { return signals.SetRange(e, name, low, high) })
 			}))
 		}
 	}
@@ -190,19 +190,19 @@ func (d *declarations) editor(name string) fyne.CanvasObject {
 			users = append(users, node.Name)
 		}
 	}
-	use := "No node uses it."
+	use := lang.T("No node uses it.")
 	if users != nil {
-		use = "Used by " + words.List(users) + "."
+		use = lang.T("Used by %s.", words.List(users))
 	}
-	column.Add(kit.Row(6, kit.Stretch(remark(use)), kit.NewButton(kit.Outlined, "Delete", "", func() {
-		problem.ShowError(s.Doc.Edit("Delete "+name, func(e *model.Edit) error { return signals.Delete(e, name) }))
+	column.Add(kit.Row(6, kit.Stretch(remark(use)), kit.NewButton(kit.Outlined, lang.T("Delete"), "", func() {
+		problem.ShowError(s.Doc.Edit(lang.T("Delete %s", name), func(e *model.Edit) error { return signals.Delete(e, name) }))
 	})))
 	column.Add(problem)
 	return column
 }
 
 func (d *declarations) never() fyne.CanvasObject {
-	return statements(d, "Impossible Inputs", "Add one, as in left & right", "The checks leave out inputs that meet one of these.", model.InputSignal,
+	return statements(d, lang.T("Impossible Inputs"), lang.T("Add one, as in left & right"), lang.T("The checks leave out inputs that meet one of these."), model.InputSignal,
 		func(x model.Never) string { return x.Condition.String() },
 		func(h model.Header, text string) (model.Never, error) {
 			condition, err := expr.Parse(text)
@@ -211,7 +211,7 @@ func (d *declarations) never() fyne.CanvasObject {
 }
 
 func (d *declarations) exclusive() fyne.CanvasObject {
-	return statements(d, "Exclusive Outputs", "Add a set, as in Up, Down", "A check makes sure that no two of a set are on together.", model.OutputSignal,
+	return statements(d, lang.T("Exclusive Outputs"), lang.T("Add a set, as in Up, Down"), lang.T("A check makes sure that no two of a set are on together."), model.OutputSignal,
 		func(x model.Exclusive) string {
 			var names []string
 			for _, name := range x.Outputs {
@@ -241,7 +241,7 @@ func statements[T model.Item](d *declarations, label, hint, meaning string, abou
 				if err != nil {
 					return err
 				}
-				err = s.Doc.Edit("Set "+label, func(e *model.Edit) error {
+				err = s.Doc.Edit(lang.T("Set %s", label), func(e *model.Edit) error {
 					if declare.Declare(e); h.ID == 0 {
 						e.Add(item)
 					} else {
@@ -273,5 +273,5 @@ func statements[T model.Item](d *declarations, label, hint, meaning string, abou
 }
 
 func deleteButton(s *desk.Sheet, label string, id model.ID) *kit.Button {
-	return kit.IconButton("close", "Delete", func() { s.ChangeRoot("Delete "+label, func(e *model.Edit) { e.Delete(id) }) })
+	return kit.IconButton("close", lang.T("Delete"), func() { s.ChangeRoot(lang.T("Delete %s", label), func(e *model.Edit) { e.Delete(id) }) })
 }

@@ -2,7 +2,6 @@ package logic
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"strings"
 
@@ -10,14 +9,16 @@ import (
 	"github.com/jeton/jeton/app/internal/console"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/graphtab"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
 func (p *logicPanel) showGraph() {
 	if p.graph == nil {
-		p.graph = graphtab.New(p.sheet, graphtab.Spec{Title: "Stable markings", Build: buildGraph})
+		p.graph = graphtab.New(p.sheet, graphtab.Spec{Title: lang.T("Stable markings"), Build: buildGraph})
 	}
 	p.graph.Show()
 }
@@ -43,7 +44,7 @@ func explored[T any](ctx context.Context, r desk.Run[T]) (*control.Controller, *
 	if ctx.Err() != nil {
 		return nil, nil, ctx.Err()
 	}
-	return nil, nil, errors.New("the controller reaches no stable marking: its first reaction fails")
+	return nil, nil, words.Errorf("the controller reaches no stable marking: its first reaction fails")
 }
 
 func buildGraph(ctx context.Context, r desk.Run[graphtab.Graph]) (graphtab.Graph, error) {
@@ -66,7 +67,7 @@ func buildGraph(ctx context.Context, r desk.Run[graphtab.Graph]) (graphtab.Graph
 	return s, nil
 }
 
-func (s *stableGraph) Summary() string               { return "The controller has " + graphSize(s.g) + "." }
+func (s *stableGraph) Summary() string               { return lang.T("The controller has %s.", graphSize(s.g)) }
 func (s *stableGraph) Len() int                      { return len(s.g.States) }
 func (s *stableGraph) Successors(i int) []graph.Edge { return s.edges[i] }
 
@@ -91,7 +92,7 @@ func (s *stableGraph) Node(i int) graphtab.Node {
 		}
 	}
 	if outputs != nil {
-		lines = append(lines, scene.Shorten("sets "+strings.Join(outputs, ", "), 60))
+		lines = append(lines, scene.Shorten(lang.T("sets %s", strings.Join(outputs, ", ")), 60))
 	}
 	if node.Note = strings.Join(lines, "\n"); i == 0 {
 		node.Kind = graph.Initial
@@ -107,10 +108,10 @@ func (s *stableGraph) Details(i int) string {
 	var lines []string
 	for k, e := range s.edges[i] {
 		if k == most {
-			lines = append(lines, fmt.Sprintf("And %d more.", len(s.edges[i])-most))
+			lines = append(lines, lang.T("And %d more.", len(s.edges[i])-most))
 			break
 		}
-		lines = append(lines, fmt.Sprintf("%s: fires %s, to %s.", e.Label, s.g.Fired(s.first[i]+k), s.g.Name(e.To)))
+		lines = append(lines, lang.T("%s: fires %s, to %s.", e.Label, s.g.Fired(s.first[i]+k), s.g.Name(e.To)))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -125,11 +126,11 @@ func (s *stableGraph) Replay(i int) func(*desk.Sheet) {
 				switch stop(); {
 				case !wanted:
 				case scenario != nil:
-					console.Replay(sheet, "The way to "+s.g.Name(i), *scenario, 0)
+					console.Replay(sheet, lang.T("The way to %s", s.g.Name(i)), *scenario, 0)
 				case err != nil:
 					sheet.Refused(err)
 				default:
-					sheet.Refused(errors.New("the inputs that lead there take too long to find"))
+					sheet.Refused(words.Errorf("the inputs that lead there take too long to find"))
 				}
 			})
 		}()

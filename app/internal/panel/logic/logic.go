@@ -10,12 +10,14 @@ import (
 	"github.com/jeton/jeton/app/internal/console"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/logic/generate"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Spec introduces the panel.
@@ -50,7 +52,7 @@ var panels = map[*desk.Sheet]*logicPanel{}
 func isController(s *desk.Sheet) bool { return s.Obstacle() == nil && s.Whole().Controller() }
 
 func command(name string, run func(*logicPanel)) desk.Command {
-	return desk.Command{Menu: "Analyze/Controller", Name: name, Applies: isController, Run: func(s *desk.Sheet) { run(panels[s]) }}
+	return desk.Command{Menu: "Analyze/Controller", Name: words.Phrase(name), Applies: isController, Run: func(s *desk.Sheet) { run(panels[s]) }}
 }
 
 func tableCommand(name string, kind tableKind) desk.Command {
@@ -85,7 +87,7 @@ func newPanel(s *desk.Sheet) *logicPanel {
 	s.On(desk.Closed, func() { delete(panels, s) })
 	p.checks = newChecks(p)
 	bar := kit.Flow(0)
-	for i, title := range []string{"Signals", "Checks", "Simplify", "Generate"} {
+	for i, title := range []string{lang.T("Signals"), lang.T("Checks"), lang.T("Simplify"), lang.T("Generate")} {
 		b := kit.NewButton(kit.Flat, title, "", func() { p.turnTo(i) })
 		p.buttons = append(p.buttons, b)
 		bar.Add(b)
@@ -150,7 +152,7 @@ func (p *logicPanel) newPage(page int) panel.Panel {
 
 // noController stands in for a page that needs signals.
 func (p *logicPanel) noController(why, button, sample string) fyne.CanvasObject {
-	return panel.Empty(why, kit.NewButton(kit.Outlined, "Declare signals", "", func() { p.turnTo(signalsPage) }), panel.SampleButton(p.sheet, button, sample))
+	return panel.Empty(why, kit.NewButton(kit.Outlined, lang.T("Declare signals"), "", func() { p.turnTo(signalsPage) }), panel.SampleButton(p.sheet, button, sample))
 }
 
 // apply makes an edit that was worked out from n, as one step to undo. Where the flat
@@ -165,7 +167,7 @@ func apply(s *desk.Sheet, n *flat.Net, label string, change func(*model.Edit) er
 			return
 		}
 		s.ShowTab(s, nil)
-		s.Notify("Done: " + label + ". Undo takes it back.")
+		s.Notify(lang.T("Done: %s. Undo takes it back.", label))
 	} else if changed, err := n.Drawn.Edit(change); err != nil {
 		s.Refused(err)
 	} else {

@@ -10,6 +10,7 @@ import (
 	study "github.com/jeton/jeton/analysis/control"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/layout"
@@ -28,11 +29,11 @@ type preview struct {
 
 func newPreview(s *desk.Sheet) *preview {
 	p := &preview{sheet: s, body: kit.Stretch()}
-	p.Tab = desk.Tab{Title: "Simplification", Content: kit.NewSurface(scene.Paper, scene.None, 0, p.body), Viewport: view.NewViewport()}
+	p.Tab = desk.Tab{Title: lang.T("Simplification"), Content: kit.NewSurface(scene.Paper, scene.None, 0, p.body), Viewport: view.NewViewport()}
 	s.On(desk.Rewritten, func() {
 		p.Viewport.SetScene(&scene.Scene{})
-		kit.Fill(p.body, kit.Pad(8, 8, panel.Empty("The net has changed since this preview. Choose Preview again on the Simplify page of Logic.",
-			kit.NewButton(kit.Outlined, "Back to the net", "", func() { s.ShowTab(s, nil) }))))
+		kit.Fill(p.body, kit.Pad(8, 8, panel.Empty(lang.T("The net has changed since this preview. Choose Preview again on the Simplify page of Logic."),
+			kit.NewButton(kit.Outlined, lang.T("Back to the net"), "", func() { s.ShowTab(s, nil) }))))
 	})
 	return p
 }
@@ -60,13 +61,13 @@ func (p *preview) show(n *flat.Net, step study.Step) {
 	}
 	for i, viewport := range []*view.Viewport{top, p.Viewport} {
 		places, transitions, _ := []*model.Net{before, after}[i].Size()
-		caption := []string{"Before: ", "After: "}[i] + words.Count(places, "place") + ", " + words.Count(transitions, "transition")
+		caption := lang.T("%s%s, %s", []string{lang.T("Before: "), lang.T("After: ")}[i], words.Count(places, "place"), words.Count(transitions, "transition"))
 		pictures[i].Bounds = bounds
 		viewport.SetScene(pictures[i])
 		viewport.Fit()
 		panes.Add(kit.Column(0, kit.Rule(), kit.Pad(14, 6, kit.Clipped(caption, kit.Small)), kit.Stretch(viewport)))
 	}
-	kit.Fill(p.body, kit.Column(0, kit.Pad(14, 8, kit.Column(2, bar, remark(step.Reason+" "+step.Same.Reason))), kit.Stretch(panes)))
+	kit.Fill(p.body, kit.Column(0, kit.Pad(14, 8, kit.Column(2, bar, remark(step.Reason+" "+lang.Show(step.Same.Reason)))), kit.Stretch(panes)))
 	s.ShowTab(s, &p.Tab)
 }
 

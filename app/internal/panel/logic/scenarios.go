@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/app/internal/console"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/words"
@@ -45,11 +46,11 @@ func newScenarios(s *desk.Sheet) *scenarios {
 		return t, nil
 	}, x.show)
 	x.starts = kit.Flow(8,
-		kit.NewButton(kit.Outlined, "Record", "play", func() { s.ShowTab(s, nil); console.Start(s) }),
-		kit.NewButton(kit.Outlined, "Open CSV…", "folder", func() { console.OpenCSV(s) }))
+		kit.NewButton(kit.Outlined, lang.T("Record"), "play", func() { s.ShowTab(s, nil); console.Start(s) }),
+		kit.NewButton(kit.Outlined, lang.T("Open CSV…"), "folder", func() { console.OpenCSV(s) }))
 	x.content = kit.Column(6, panel.StatusLine(x.task, func() string {
 		if len(x.task.Result.verdicts) == 0 {
-			return "Play the controller, then choose Scenario, Save in the Net. The run becomes a test."
+			return lang.T("Play the controller, then choose Scenario, Save in the Net. The run becomes a test.")
 		}
 		return ""
 	}), x.cards.Container, x.starts)
@@ -59,15 +60,15 @@ func newScenarios(s *desk.Sheet) *scenarios {
 func test(ctx context.Context, c *control.Controller, s control.Scenario) analysis.Verdict {
 	switch result, err := c.Play(ctx, s, nil); {
 	case len(result.Mismatches) > 0:
-		return analysis.Verdict{Answer: analysis.No, Reason: "Fails. " + result.Mismatches[0].Reason}
+		return analysis.Verdict{Answer: analysis.No, Reason: words.Say("Fails. %s", result.Mismatches[0].Reason)}
 	case err != nil && ctx.Err() != nil:
-		return analysis.Verdict{Reason: analysis.Stopped(ctx.Err()) + "."}
+		return analysis.Verdict{Reason: words.Say("%s.", analysis.Stopped(ctx.Err()))}
 	case err != nil:
-		return analysis.Verdict{Answer: analysis.No, Reason: "Fails. " + words.Sentence(err.Error())}
+		return analysis.Verdict{Answer: analysis.No, Reason: words.Say("Fails. %s", words.Sentence(words.Of(err)))}
 	case result.Checked == 0:
-		return analysis.Verdict{Answer: analysis.Yes, Reason: "Plays " + words.Count(len(s.Rows), "reaction") + ", and expects no output."}
+		return analysis.Verdict{Answer: analysis.Yes, Reason: words.Say("Plays %s, and expects no output.", words.Count(len(s.Rows), "reaction"))}
 	}
-	return analysis.Verdict{Answer: analysis.Yes, Reason: "Passes in " + words.Count(len(s.Rows), "reaction") + "."}
+	return analysis.Verdict{Answer: analysis.Yes, Reason: words.Say("Passes in %s.", words.Count(len(s.Rows), "reaction"))}
 }
 
 func (x *scenarios) follow(open bool) {
@@ -92,22 +93,22 @@ func (x *scenarios) show() {
 
 func (x *scenarios) actions(c *control.Controller, scenario control.Scenario) fyne.CanvasObject {
 	s := x.sheet
-	save := kit.NewButton(kit.Outlined, "Save as CSV…", "", func() { console.SaveCSV(s, c, scenario) })
+	save := kit.NewButton(kit.Outlined, lang.T("Save as CSV…"), "", func() { console.SaveCSV(s, c, scenario) })
 	save.SetEnabled(scenario.Err == nil)
 	buttons := kit.Flow(6, save)
 	for saved := range model.All[model.Scenario](s.Root()) {
 		if saved.Name != scenario.Name {
 			continue
 		}
-		buttons.Add(kit.NewButton(kit.Outlined, "Rename…", "", func() {
-			s.Stage().Prompt("Rename the scenario", "Type a new name for "+saved.Name+".", "Rename", func(name string) error {
-				return s.Doc.Edit("Rename Scenario", func(e *model.Edit) error {
+		buttons.Add(kit.NewButton(kit.Outlined, lang.T("Rename…"), "", func() {
+			s.Stage().Prompt(lang.T("Rename the scenario"), lang.T("Type a new name for %s.", saved.Name), lang.T("Rename"), func(name string) error {
+				return s.Doc.Edit(lang.T("Rename Scenario"), func(e *model.Edit) error {
 					model.Update(e, saved.ID, func(x *model.Scenario) { x.Name = strings.TrimSpace(name) })
 					return nil
 				})
 			})
 		}))
-		buttons.Add(kit.NewButton(kit.Outlined, "Delete", "", func() { s.ChangeRoot("Delete Scenario", func(e *model.Edit) { e.Delete(saved.ID) }) }))
+		buttons.Add(kit.NewButton(kit.Outlined, lang.T("Delete"), "", func() { s.ChangeRoot(lang.T("Delete Scenario"), func(e *model.Edit) { e.Delete(saved.ID) }) }))
 	}
 	return buttons
 }

@@ -11,6 +11,7 @@ import (
 	study "github.com/jeton/jeton/analysis/control"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -36,10 +37,10 @@ type plan struct {
 
 func newSimplifier(p *logicPanel) *simplifier {
 	s := p.sheet
-	x := &simplifier{sheet: s, preview: newPreview(s), stack: section.NewStack(s, panel.Empty("Draw the controller first."))}
-	x.empty = p.noController("A controller can do with fewer places where its inputs tell them apart. This net has no signals yet.", "See the plate", "plate")
+	x := &simplifier{sheet: s, preview: newPreview(s), stack: section.NewStack(s, panel.Empty(lang.T("Draw the controller first.")))}
+	x.empty = p.noController(lang.T("A controller can do with fewer places where its inputs tell them apart. This net has no signals yet."), lang.T("See the plate"), "plate")
 
-	all := x.stack.Add("All at once")
+	all := x.stack.Add(lang.T("All at once"))
 	section.Follow(all, section.Subject[plan]{
 		Work: func(ctx context.Context, r desk.Run[plan]) (result plan, err error) {
 			c, err := control.Compile(r.Net)
@@ -53,7 +54,7 @@ func newSimplifier(p *logicPanel) *simplifier {
 	})
 	all.SetUnfolded(true)
 
-	single := x.stack.Add("Step by step")
+	single := x.stack.Add(lang.T("Step by step"))
 	section.Follow(single, section.Subject[study.Simplifications]{
 		Work: func(ctx context.Context, r desk.Run[study.Simplifications]) (none study.Simplifications, err error) {
 			c, err := control.Compile(r.Net)
@@ -66,7 +67,7 @@ func newSimplifier(p *logicPanel) *simplifier {
 			if len(r.Steps) == 0 {
 				return r.Hint
 			}
-			return "Any of these can come next."
+			return lang.T("Any of these can come next.")
 		},
 		Show: func(n *flat.Net, r study.Simplifications) []fyne.CanvasObject { return x.showSteps(single, n, r) },
 	})
@@ -87,7 +88,7 @@ func (x *simplifier) SetOpen(open bool) {
 }
 
 func (x *simplifier) showPlan(in *section.Section, n *flat.Net, r plan) []fyne.CanvasObject {
-	parts := []fyne.CanvasObject{panel.Inset(kit.Flow(8, kit.NewButton(kit.Outlined, "Open Inspect", "", func() { x.sheet.ShowPanel("Inspect") })))}
+	parts := []fyne.CanvasObject{panel.Inset(kit.Flow(8, kit.NewButton(kit.Outlined, lang.T("Open Inspect"), "", func() { x.sheet.ShowPanel("Inspect") })))}
 	if len(r.steps) > 0 {
 		var labels []string
 		for _, step := range r.steps {
@@ -97,7 +98,7 @@ func (x *simplifier) showPlan(in *section.Section, n *flat.Net, r plan) []fyne.C
 	}
 	equations := r.whole.Equations
 	if len(equations) > 0 {
-		parts = append(parts, in.Caption("Outputs and conditions", "equations", section.Lines("Equation", len(equations), func(i int) string { return equations[i] })),
+		parts = append(parts, in.Caption(lang.T("Outputs and conditions"), "equations", section.Lines(lang.T("Equation"), len(equations), func(i int) string { return equations[i] })),
 			panel.Inset(equationList(equations)))
 	}
 	return parts
@@ -110,13 +111,13 @@ func equationList(equations []string) fyne.CanvasObject {
 		list.Add(section.Text(equation))
 	}
 	if len(equations) > most {
-		list.Add(remark("And " + words.Count(len(equations)-most, "other equation") + "."))
+		list.Add(remark(lang.T("And %s.", words.Count(len(equations)-most, "other equation"))))
 	}
 	return list
 }
 
 func (x *simplifier) sameFinding(n *flat.Net, step study.Step) panel.Finding {
-	return finding(x.sheet, n, step.Same, "Reacts like the original", "Reacts differently")
+	return finding(x.sheet, n, step.Same, lang.T("Reacts like the original"), lang.T("Reacts differently"))
 }
 
 func (x *simplifier) sameness(in *section.Section, n *flat.Net, step study.Step) fyne.CanvasObject {
@@ -125,19 +126,19 @@ func (x *simplifier) sameness(in *section.Section, n *flat.Net, step study.Step)
 
 // buttons applies only a step that is shown to be right.
 func (x *simplifier) buttons(n *flat.Net, step study.Step) fyne.CanvasObject {
-	look := kit.NewButton(kit.Outlined, "Preview", "", func() { x.preview.show(n, step) })
+	look := kit.NewButton(kit.Outlined, lang.T("Preview"), "", func() { x.preview.show(n, step) })
 	look.SetEnabled(n == x.sheet.Flat())
 	buttons := kit.Flow(8, look)
 	if step.Same.Answer == analysis.Yes {
 		buttons.Objects = slices.Insert(buttons.Objects, 0, fyne.CanvasObject(applyButton(x.sheet, n, step)))
 	} else if replay := x.sameFinding(n, step).Replay; replay != nil {
-		buttons.Add(kit.NewButton(kit.Outlined, "Replay", "", replay))
+		buttons.Add(kit.NewButton(kit.Outlined, lang.T("Replay"), "", replay))
 	}
 	return buttons
 }
 
 func applyButton(s *desk.Sheet, n *flat.Net, step study.Step) *kit.Button {
-	b := kit.NewButton(kit.Primary, map[bool]string{true: "Apply", false: "Apply in a copy"}[s.Direct()], "", func() { apply(s, n, step.Label, step.Apply) })
+	b := kit.NewButton(kit.Primary, map[bool]string{true: lang.T("Apply"), false: lang.T("Apply in a copy")}[s.Direct()], "", func() { apply(s, n, step.Label, step.Apply) })
 	b.SetEnabled(n == s.Flat())
 	return b
 }
@@ -150,7 +151,7 @@ func (x *simplifier) showSteps(in *section.Section, n *flat.Net, r study.Simplif
 	}, func(i int) fyne.CanvasObject {
 		step := r.Steps[i]
 		s.LightNodes(scene.Accent, step.Places, step.Transitions)
-		return kit.Column(6, remark(step.Reason), equationList(step.Equations), remark(step.Same.Reason), x.buttons(n, step), kit.Pad(0, 0))
+		return kit.Column(6, remark(step.Reason), equationList(step.Equations), remark(lang.Show(step.Same.Reason)), x.buttons(n, step), kit.Pad(0, 0))
 	})
 	places := func(i int) string {
 		var names []string
@@ -163,6 +164,6 @@ func (x *simplifier) showSteps(in *section.Section, n *flat.Net, r study.Simplif
 		s.LightNodes(scene.Accent, r.Subgraphs[i].Places, r.Subgraphs[i].Transitions)
 		return nil
 	})
-	caption := words.Count(len(r.Subgraphs), "state subgraph") + ", where places may merge"
-	return []fyne.CanvasObject{steps, in.Caption(caption, "subgraphs", section.Lines("Places", len(r.Subgraphs), places)), subgraphs}
+	caption := lang.T("%s, where places may merge", words.Count(len(r.Subgraphs), "state subgraph"))
+	return []fyne.CanvasObject{steps, in.Caption(caption, "subgraphs", section.Lines(lang.T("Places"), len(r.Subgraphs), places)), subgraphs}
 }

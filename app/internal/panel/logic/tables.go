@@ -2,11 +2,11 @@ package logic
 
 import (
 	"context"
-	"fmt"
 
 	study "github.com/jeton/jeton/analysis/control"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -75,7 +75,7 @@ func newTableTab(s *desk.Sheet) *tableTab {
 	head := kit.Column(6, kit.Row(8, t.kinds, kit.Stretch(), copier), panel.StatusLine(t.task, func() string { return t.task.Result.meaning }))
 	content := kit.Column(0, kit.Pad(14, 10, head), kit.Rule(), grid)
 	t.task.OnStatus(func() { kit.Relayout(content) })
-	t.Tab = desk.Tab{Title: "Tables", Content: kit.NewSurface(scene.Paper, scene.None, 0, content), OnClose: func() { t.task.Follow(false) }}
+	t.Tab = desk.Tab{Title: lang.T("Tables"), Content: kit.NewSurface(scene.Paper, scene.None, 0, content), OnClose: func() { t.task.Follow(false) }}
 	return t
 }
 
@@ -100,19 +100,19 @@ func fill(kind tableKind) func(context.Context, desk.Run[filled]) (filled, error
 		for len(rows) < min(lazy.Rows, mostCells/len(lazy.Header)) && ctx.Err() == nil {
 			row := make([]string, len(lazy.Header))
 			for column := range row {
-				row[column] = lazy.Cell(len(rows), column)
+				row[column] = lang.Show(lazy.Cell(len(rows), column))
 			}
 			rows = append(rows, row)
 		}
-		f = filled{table.Of(lazy.Header, rows), "A Moore machine. " + tableKinds[kind].meaning}
+		f = filled{table.Of(lazy.Header, rows), lang.T("A Moore machine. %s", tableKinds[kind].meaning)}
 		if g.Mealy() {
-			f.meaning = "A Mealy machine. " + tableKinds[kind].meaning
+			f.meaning = lang.T("A Mealy machine. %s", tableKinds[kind].meaning)
 		}
 		if len(rows) < lazy.Rows {
-			f.meaning += fmt.Sprintf(" Only the first %d of %s are shown and copied.", len(rows), words.Count(lazy.Rows, "row"))
+			f.meaning += lang.T(" Only the first %d of %s are shown and copied.", len(rows), words.Count(lazy.Rows, "row"))
 		}
 		if !g.Complete {
-			f.meaning += " The search was cut short, so states are missing."
+			f.meaning += lang.T(" The search was cut short, so states are missing.")
 		}
 		return f, nil
 	}

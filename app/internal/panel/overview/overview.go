@@ -12,6 +12,7 @@ import (
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 )
@@ -45,8 +46,8 @@ func newPanel(s *desk.Sheet) *Panel {
 	}, p.show)
 	p.findings.OnSelect = func() { p.touched = true }
 	p.results = kit.Column(8, panel.Inset(panel.StatusLine(p.behavior, p.summary), p.caveat), p.findings.Container)
-	p.empty = panel.Empty("Draw a place and a transition, and the verdicts appear here as you go.",
-		panel.SampleButton(s, "See a net that deadlocks", "two-locks"))
+	p.empty = panel.Empty(lang.T("Draw a place and a transition, and the verdicts appear here as you go."),
+		panel.SampleButton(s, lang.T("See a net that deadlocks"), "two-locks"))
 	p.content = kit.Column(0, p.results, p.empty)
 	p.behavior.Follow(true)
 	p.show()
@@ -64,9 +65,9 @@ func (p *Panel) summary() string {
 	case r == nil:
 		return ""
 	case p.behavior.Status().Cut:
-		return r.Summary() + "; stopped early"
+		return lang.T("%s; stopped early", r.Summary())
 	default:
-		return r.Summary() + ", up to date"
+		return lang.T("%s, up to date", r.Summary())
 	}
 }
 

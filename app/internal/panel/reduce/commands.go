@@ -2,8 +2,6 @@ package reduce
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,6 +12,7 @@ import (
 	"github.com/jeton/jeton/analysis/reduce/transform"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
@@ -38,32 +37,32 @@ type kind struct {
 }
 
 func kinds() []kind {
-	patterns := kind{name: "Insert a Pattern"}
+	patterns := kind{name: lang.T("Insert a Pattern")}
 	for _, p := range compose.Patterns() {
 		patterns.tools = append(patterns.tools, tool{name: p.Name + " Pattern", about: p.Summary, run: func(s *desk.Sheet) { insertPattern(s, p) }})
 	}
-	refine := transformation("Refine Transition", "Into a beginning, an activity and an end. Keeps the verdicts where R1 could undo it.", false, quickly(transform.Refine))
+	refine := transformation(lang.T("Refine Transition"), lang.T("Into a beginning, an activity and an end. Keeps the verdicts where R1 could undo it."), false, quickly(transform.Refine))
 	whole := refine.run
 	refine.applies = func(s *desk.Sheet) bool { return s.Editor.Selects(1, is[model.Transition]) }
 	refine.run = func(s *desk.Sheet) {
 		if _, transitions := s.SelectedNodes(); transitions == nil {
-			s.Refused(errors.New("select the transition to refine"))
+			s.Refused(words.Errorf("select the transition to refine"))
 			return
 		}
 		whole(s)
 	}
 	return []kind{
-		{"Transform", "Each acts on the selected nodes, or else on the whole net, and can be undone.", []tool{
-			transformation("Impure to Pure", "Splits transitions that give back what they take. Keeps the verdicts.", false, quickly(transform.Pure)),
-			transformation("Weighted to Ordinary", "Leaves only arcs of weight 1. Keeps all verdicts but reversibility.", true, quickly(transform.Ordinary)),
-			transformation("Capacities to Places", "Counts the room left in a new place. Keeps the firing sequences.", true, quickly(transform.Complement)),
-			transformation("Inhibitors to Plain Arcs", "For bounded places. Keeps the firing sequences.", true, transform.Uninhibit),
+		{lang.T("Transform"), lang.T("Each acts on the selected nodes, or else on the whole net, and can be undone."), []tool{
+			transformation(lang.T("Impure to Pure"), lang.T("Splits transitions that give back what they take. Keeps the verdicts."), false, quickly(transform.Pure)),
+			transformation(lang.T("Weighted to Ordinary"), lang.T("Leaves only arcs of weight 1. Keeps all verdicts but reversibility."), true, quickly(transform.Ordinary)),
+			transformation(lang.T("Capacities to Places"), lang.T("Counts the room left in a new place. Keeps the firing sequences."), true, quickly(transform.Complement)),
+			transformation(lang.T("Inhibitors to Plain Arcs"), lang.T("For bounded places. Keeps the firing sequences."), true, transform.Uninhibit),
 			refine,
 		}},
-		{"Compose", "", []tool{
-			fusion[model.Place]("Fuse Places", "The selected places become one, such as a shared resource."),
-			fusion[model.Transition]("Fuse Transitions", "The selected transitions become one, and fire together."),
-			{name: "Insert a Net…", about: "Adds the net of a file, and fuses nodes of the same name.", run: chooseNet},
+		{lang.T("Compose"), "", []tool{
+			fusion[model.Place](lang.T("Fuse Places"), lang.T("The selected places become one, such as a shared resource.")),
+			fusion[model.Transition](lang.T("Fuse Transitions"), lang.T("The selected transitions become one, and fire together.")),
+			{name: lang.T("Insert a Net…"), about: lang.T("Adds the net of a file, and fuses nodes of the same name."), run: chooseNet},
 		}},
 		patterns,
 	}
@@ -73,7 +72,7 @@ func commands() (list []desk.Command) {
 	for _, k := range kinds() {
 		for _, t := range k.tools {
 			list = append(list, desk.Command{
-				Menu: "Net/" + k.name, Name: t.name, Divided: list == nil, Run: t.run,
+				Menu: words.Phrase("Net/" + k.name), Name: words.Phrase(t.name), Divided: list == nil, Run: t.run,
 				Applies: func(s *desk.Sheet) bool { return s.Player() == nil && (t.applies == nil || t.applies(s)) },
 			})
 		}
@@ -93,7 +92,7 @@ func tools(s *desk.Sheet) fyne.CanvasObject {
 			text := kit.Column(1, kit.Paragraph(t.name, kit.Body.In(scene.Accent)), kit.Paragraph(t.about, kit.Small))
 			rows.Objects = append(rows.Objects, kit.NewChoice(kit.Pad(8, 5, text), func() { s.Play(nil); t.run(s) }))
 		}
-		heading := map[bool]string{true: "Patterns", false: k.name}[k.name == "Insert a Pattern"]
+		heading := map[bool]string{true: lang.T("Patterns"), false: k.name}[k.name == "Insert a Pattern"]
 		sections.Objects = append(sections.Objects, kit.Section(heading, new(bool), rows))
 	}
 	return sections
@@ -152,7 +151,7 @@ func transformation(name, about string, ofPlaces bool, plan planner) tool {
 			defer cancel()
 			change, err := plan(ctx, n, nodes, analysis.Budget{Workers: 1})
 			if err != nil && nodes != nil {
-				err = fmt.Errorf("%w (only the selection was looked at)", err)
+				err = words.Errorf("%w (only the selection was looked at)", err)
 			}
 			return change, err
 		}, func(change transform.Change) { carryOut(s, n, name, change) })
@@ -163,7 +162,7 @@ func transformation(name, about string, ofPlaces bool, plan planner) tool {
 func carryOut(s *desk.Sheet, n *flat.Net, label string, change transform.Change) {
 	switch {
 	case n != s.Flat():
-		s.Refused(errors.New("the net changed while the transformation was worked out, so it was not made"))
+		s.Refused(words.Errorf("the net changed while the transformation was worked out, so it was not made"))
 	case s.Direct():
 		if edit(s, label, change.Apply) {
 			s.Notify(change.Summary)
@@ -174,7 +173,7 @@ func carryOut(s *desk.Sheet, n *flat.Net, label string, change transform.Change)
 			s.Refused(err)
 			return
 		}
-		s.OpenNet(s.Doc.Stem()+"-transformed", changed).Notify("On a flat copy: " + change.Summary)
+		s.OpenNet(s.Doc.Stem()+"-transformed", changed).Notify(lang.T("On a flat copy: %s", change.Summary))
 	}
 }
 
@@ -214,7 +213,7 @@ func present(s *desk.Sheet, added []model.ID) {
 func insertPattern(s *desk.Sheet, p compose.Pattern) {
 	var added []model.ID
 	offset := offsetFor(s, boundsOf(p.Net))
-	if edit(s, "Insert "+p.Name, func(e *model.Edit) error { added = e.Insert(p.Net, offset); return nil }) {
+	if edit(s, lang.T("Insert %s", p.Name), func(e *model.Edit) error { added = e.Insert(p.Net, offset); return nil }) {
 		present(s, added)
 	}
 }
@@ -224,7 +223,7 @@ func chooseNet(s *desk.Sheet) {
 	if s.Doc.Path() == "" {
 		folder, _ = os.Getwd() // without one, the dialog picks
 	}
-	s.Stage().ChooseToOpen("Insert a net", folder, func(path string) {
+	s.Stage().ChooseToOpen(lang.T("Insert a net"), folder, func(path string) {
 		var bounds scene.Rect
 		inBackground(s, func() (*format.File, error) {
 			file, err := format.ReadFile(path)
@@ -240,13 +239,13 @@ func chooseNet(s *desk.Sheet) {
 func insertNet(s *desk.Sheet, file *format.File, offset scene.Point) {
 	var added []model.ID
 	var fused []string
-	if !edit(s, "Insert a Net", func(e *model.Edit) (err error) { added, fused, err = compose.Insert(e, file.Net, offset); return err }) {
+	if !edit(s, lang.T("Insert a Net"), func(e *model.Edit) (err error) { added, fused, err = compose.Insert(e, file.Net, offset); return err }) {
 		return
 	}
 	present(s, added)
-	said := "Inserted the net. No node had a name in common."
+	said := lang.T("Inserted the net. No node had a name in common.")
 	if fused != nil {
-		said = "Inserted the net, and fused " + words.List(fused) + "."
+		said = lang.T("Inserted the net, and fused %s.", words.List(fused))
 	}
 	for _, warning := range file.Warnings {
 		said += " " + warning

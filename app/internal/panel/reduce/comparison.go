@@ -1,8 +1,6 @@
 package reduce
 
 import (
-	"fmt"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
@@ -10,6 +8,7 @@ import (
 	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
@@ -46,7 +45,7 @@ func newPane() *pane {
 			return ""
 		}
 		if origins := p.Origins[p.drawing.At(at, 4).ID]; origins != nil {
-			return "Stands for " + words.List(origins)
+			return lang.T("Stands for %s", words.List(origins))
 		}
 		return ""
 	}
@@ -59,21 +58,21 @@ func newComparison(p *reducer) *comparison {
 		count: kit.Label("", kit.Body), title: kit.Clipped("", kit.Heading), why: kit.Paragraph("", kit.Body), kept: kit.Paragraph("", kit.Small),
 	}
 	c.backward = []*kit.Button{
-		kit.IconButton("reset", "Go to the start", func() { p.goTo(0) }),
-		kit.IconButton("back", "Go back one step", func() { p.goTo(p.asked.at - 1) }),
+		kit.IconButton("reset", lang.T("Go to the start"), func() { p.goTo(0) }),
+		kit.IconButton("back", lang.T("Go back one step"), func() { p.goTo(p.asked.at - 1) }),
 	}
 	c.forward = []*kit.Button{
-		kit.IconButton("step", "Go forward one step", func() { p.goTo(p.asked.at + 1) }),
-		kit.NewButton(kit.Flat, "Last", "", func() { p.goTo(len(p.asked.steps)) }),
+		kit.IconButton("step", lang.T("Go forward one step"), func() { p.goTo(p.asked.at + 1) }),
+		kit.NewButton(kit.Flat, lang.T("Last"), "", func() { p.goTo(len(p.asked.steps)) }),
 	}
-	open := kit.NewButton(kit.Outlined, "Open as a net", "", func() { p.sheet.OpenNet(p.sheet.Doc.Stem()+"-reduced", c.moment.after.drawing.Net) })
+	open := kit.NewButton(kit.Outlined, lang.T("Open as a net"), "", func() { p.sheet.OpenNet(p.sheet.Doc.Stem()+"-reduced", c.moment.after.drawing.Net) })
 	steps := panel.CopyButton(p.sheet, "steps", func() table.Table { return stepTable(c.moment.steps) })
 	bar := kit.Row(6, c.backward[0], c.backward[1], c.forward[0], c.forward[1], kit.Pad(6, 0, c.count), kit.Stretch(), steps, open)
 	c.panes = container.NewGridWithColumns(2, c.before.content, c.after.content)
 	c.full = kit.Column(0, kit.Pad(8, 6, bar), kit.Stretch(c.panes), kit.Rule(), kit.Pad(14, 10, kit.Column(4, c.title, c.why, c.kept)))
-	c.empty = kit.Pad(8, 8, panel.Empty("No step has been taken on the net as it is now. Choose a rule in the Reduce panel, or apply them all.",
-		kit.NewButton(kit.Outlined, "Back to the net", "", func() { p.sheet.ShowTab(p.sheet, nil); p.sheet.ShowPanel("Reduce") })))
-	c.Tab = desk.Tab{Title: "Reduction", Content: kit.NewSurface(scene.Paper, scene.None, 0, kit.Stretch(c.full, c.empty)), Viewport: c.after.viewport}
+	c.empty = kit.Pad(8, 8, panel.Empty(lang.T("No step has been taken on the net as it is now. Choose a rule in the Reduce panel, or apply them all."),
+		kit.NewButton(kit.Outlined, lang.T("Back to the net"), "", func() { p.sheet.ShowTab(p.sheet, nil); p.sheet.ShowPanel("Reduce") })))
+	c.Tab = desk.Tab{Title: lang.T("Reduction"), Content: kit.NewSurface(scene.Paper, scene.None, 0, kit.Stretch(c.full, c.empty)), Viewport: c.after.viewport}
 	return c
 }
 
@@ -94,19 +93,19 @@ func (c *comparison) show(m *moment) {
 	kit.SetShown(c.before.content, m.at > 0)
 	c.panes.Layout = layout.NewGridLayoutWithColumns(1)
 	if m.at == 0 {
-		c.count.SetText("Before the first of " + words.Count(len(m.steps), "step"))
-		c.title.SetText("The net as drawn")
-		c.why.SetText(fmt.Sprintf("The first step is at %s: %s.", m.steps[0].Node, heading(m.steps[0])))
-		c.kept.SetText("Go forward to take it, or choose another in the panel.")
+		c.count.SetText(lang.T("Before the first of %s", words.Count(len(m.steps), "step")))
+		c.title.SetText(lang.T("The net as drawn"))
+		c.why.SetText(lang.T("The first step is at %s: %s.", m.steps[0].Node, heading(m.steps[0])))
+		c.kept.SetText(lang.T("Go forward to take it, or choose another in the panel."))
 		c.after.caption.SetText(size(m.after.Net))
 	} else {
 		s := m.steps[m.at-1]
-		c.count.SetText(fmt.Sprintf("Step %d of %d", m.at, len(m.steps)))
+		c.count.SetText(lang.T("Step %d of %d", m.at, len(m.steps)))
 		c.title.SetText(heading(s) + ": " + s.Node)
 		c.why.SetText(scene.Shorten(s.Why, 400))
 		c.kept.SetText(s.Keeps.Sentence())
-		c.before.caption.SetText("Before: " + size(m.before.Net))
-		c.after.caption.SetText("After: " + size(m.after.Net))
+		c.before.caption.SetText(lang.T("Before: %s", size(m.before.Net)))
+		c.after.caption.SetText(lang.T("After: %s", size(m.after.Net)))
 		c.bounds = c.bounds.Union(m.before.drawing.Scene(scene.Overlay{}).Bounds)
 		if size := c.bounds.Size(); size.X < 1.7*size.Y {
 			c.panes.Layout = layout.NewGridLayoutWithColumns(2)

@@ -5,9 +5,11 @@ import (
 
 	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 func heading(s reduce.Step) string {
@@ -48,7 +50,7 @@ func (p *reducer) list(m *moment, steps []reduce.Step, usable bool) fyne.CanvasO
 		}
 		kit.SetShown(details[i], true)
 		kit.Fill(details[i], kit.Paragraph(s.Why, kit.Body), kit.Paragraph(s.Keeps.Sentence(), kit.Small),
-			kit.Flow(8, kit.NewButton(kit.Primary, "Apply", "", func() { p.take(m, s) })), kit.Pad(0, 0))
+			kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Apply"), "", func() { p.take(m, s) })), kit.Pad(0, 0))
 		p.light(m, s, scene.Accent)
 	})
 }
@@ -82,13 +84,13 @@ func (p *reducer) invariants(m *moment) []fyne.CanvasObject {
 		}
 	})
 	return append(parts, rows, kit.Row(0, panel.CopyButton(p.sheet, "invariants", func() table.Table {
-		return table.Table{Header: []string{"Invariant"}, Rows: len(found), Cell: func(row, _ int) string { return found[row].Equation }}
+		return table.Table{Header: []words.Text{words.Say("Invariant")}, Rows: len(found), Cell: func(row, _ int) words.Text { return words.Plain(found[row].Equation) }}
 	})))
 }
 
 func stepTable(steps []reduce.Step) table.Table {
-	return table.Table{Header: []string{"Rule", "Node", "Reason", "Properties"}, Rows: len(steps), Cell: func(row, column int) string {
+	return table.Table{Header: []words.Text{words.Say("Rule"), words.Say("Node"), words.Say("Reason"), words.Say("Properties")}, Rows: len(steps), Cell: func(row, column int) words.Text {
 		s := steps[row]
-		return []string{heading(s), s.Node, s.Why, s.Keeps.Sentence()}[column]
+		return words.Plain([]string{heading(s), s.Node, s.Why, s.Keeps.Sentence()}[column])
 	}}
 }

@@ -4,7 +4,6 @@ package reduce
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -12,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
@@ -89,11 +89,11 @@ func newPanel(s *desk.Sheet) *reducer {
 		modes.Set(i)
 		kit.SetShown(p.choices, i == 0)
 		p.ask(request{keep: []reduce.Properties{p.verdicts, reduce.Invariants}[i]})
-	}, "Keep behavior", "Keep invariants")
-	p.choices = kit.Section("Properties to keep", &p.keepOpen, panel.Inset(p.toggles(), kit.Rule()))
+	}, lang.T("Keep behavior"), lang.T("Keep invariants"))
+	p.choices = kit.Section(lang.T("Properties to keep"), &p.keepOpen, panel.Inset(p.toggles(), kit.Rule()))
 	p.rules = kit.Column(6, panel.Inset(kit.Row(0, modes)), p.choices, panel.Inset(panel.StatusLine(p.task, p.summary), p.actions), p.results)
-	p.empty = panel.Empty("Reductions shrink a net and keep its verdicts. Draw a place and a transition, or start from a pattern below.",
-		panel.SampleButton(s, "See a net that reduces", "implicit-places"))
+	p.empty = panel.Empty(lang.T("Reductions shrink a net and keep its verdicts. Draw a place and a transition, or start from a pattern below."),
+		panel.SampleButton(s, lang.T("See a net that reduces"), "implicit-places"))
 	p.content = kit.Column(6, p.rules, p.empty, kit.Pad(8, 2, kit.Rule()), tools(s))
 	p.show()
 	return p
@@ -107,7 +107,7 @@ func (p *reducer) SetOpen(open bool) { p.task.Follow(open) }
 
 func (p *reducer) toggles() fyne.CanvasObject {
 	flow := kit.Flow(4)
-	for i, name := range []string{"Bounded", "Live", "No deadlock", "Safe", "Quasi-live", "Reversible", "Home state"} {
+	for i, name := range []string{lang.T("Bounded"), lang.T("Live"), lang.T("No deadlock"), lang.T("Safe"), lang.T("Quasi-live"), lang.T("Reversible"), lang.T("Home state")} {
 		property, b := reduce.Bounded<<i, kit.NewButton(kit.Flat, name, "", nil)
 		update := func() {
 			b.SetOn(p.verdicts.Has(property))
@@ -157,18 +157,18 @@ func (p *reducer) summary() string {
 	case m == nil || !m.listed:
 		return ""
 	case m.at == 0 && len(m.next) == 0:
-		return "No rule applies to this net."
+		return lang.T("No rule applies to this net.")
 	case m.at == 0:
-		return fmt.Sprintf("A copy of the net can shrink in %s.", words.Count(len(m.next), "way"))
+		return lang.T("A copy of the net can shrink in %s.", words.Count(len(m.next), "way"))
 	case len(m.next) == 0:
-		return fmt.Sprintf("After %s the copy has %s, and no rule is left.", words.Count(m.at, "step"), size(m.after.Net))
+		return lang.T("After %s the copy has %s, and no rule is left.", words.Count(m.at, "step"), size(m.after.Net))
 	}
-	return fmt.Sprintf("After %s the copy has %s, and can shrink in %s.", words.Count(m.at, "step"), size(m.after.Net), words.Count(len(m.next), "way"))
+	return lang.T("After %s the copy has %s, and can shrink in %s.", words.Count(m.at, "step"), size(m.after.Net), words.Count(len(m.next), "way"))
 }
 
 func size(n *model.Net) string {
 	places, transitions, _ := n.Size()
-	return words.Count(places, "place") + " and " + words.Count(transitions, "transition")
+	return lang.T("%s and %s", words.Count(places, "place"), words.Count(transitions, "transition"))
 }
 
 func (p *reducer) show() {
@@ -185,10 +185,10 @@ func (p *reducer) show() {
 
 	var actions, parts []fyne.CanvasObject
 	if len(m.next) > 0 {
-		actions = append(actions, kit.NewButton(kit.Primary, "Apply all", "", func() { p.take(m) }))
+		actions = append(actions, kit.NewButton(kit.Primary, lang.T("Apply all"), "", func() { p.take(m) }))
 	}
 	if len(m.steps) > 0 {
-		actions = append(actions, kit.NewButton(kit.Outlined, "Show steps", "", func() { p.sheet.ShowTab(p.sheet, &p.tab.Tab) }))
+		actions = append(actions, kit.NewButton(kit.Outlined, lang.T("Show steps"), "", func() { p.sheet.ShowTab(p.sheet, &p.tab.Tab) }))
 	}
 	if m.at > 0 {
 		parts = append(parts, panel.Inset(kit.Paragraph(reduce.Kept(m.steps[:m.at]).Sentence(), kit.Body)))
@@ -200,12 +200,12 @@ func (p *reducer) show() {
 		parts = append(parts, panel.Inset(kit.Paragraph(reduce.Caveat(m.net), kit.Small.In(scene.Warn))))
 	}
 	if len(m.next) > 0 {
-		parts = append(parts, kit.Section(fmt.Sprintf("Where a rule applies (%d)", len(m.next)), &p.nextOpen, p.list(m, m.next, true)))
+		parts = append(parts, kit.Section(lang.T("Where a rule applies (%d)", len(m.next)), &p.nextOpen, p.list(m, m.next, true)))
 	} else if m.listed && m.at == 0 && len(m.barred) == 0 {
-		parts = append(parts, panel.Inset(kit.Flow(8, panel.SampleButton(p.sheet, "See a net that reduces", "implicit-places"))))
+		parts = append(parts, panel.Inset(kit.Flow(8, panel.SampleButton(p.sheet, lang.T("See a net that reduces"), "implicit-places"))))
 	}
 	if len(m.barred) > 0 {
-		parts = append(parts, kit.Section(fmt.Sprintf("Left alone (%d)", len(m.barred)), &p.barredOpen, p.list(m, m.barred, false)))
+		parts = append(parts, kit.Section(lang.T("Left alone (%d)", len(m.barred)), &p.barredOpen, p.list(m, m.barred, false)))
 	}
 	kit.SetShown(p.actions, actions != nil)
 	kit.Fill(p.actions, actions...)

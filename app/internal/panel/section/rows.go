@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -39,7 +40,7 @@ func (s *Section) Rows(n *flat.Net, count int, row, choose func(i int) fyne.Canv
 			rows.Objects = append(rows.Objects, s.Row(n, row(i), func() fyne.CanvasObject { return choose(i) }))
 		}
 		kit.Relayout(rows)
-		more.Set("Show more ("+words.Count(count-len(rows.Objects), "row")+" left)", "down")
+		more.Set(lang.T("Show more (%s left)", words.Count(count-len(rows.Objects), "row")), "down")
 		kit.SetShown(more, len(rows.Objects) < count)
 	}
 	more.OnTap = func() { extend(further) }
@@ -91,7 +92,7 @@ func (s *Section) Caption(text, name string, t table.Table) fyne.CanvasObject {
 
 // Lines returns a table of one column.
 func Lines(header string, count int, line func(int) string) table.Table {
-	return table.Table{Header: []string{header}, Rows: count, Cell: func(i, _ int) string { return line(i) }}
+	return table.Table{Header: []words.Text{words.Plain(header)}, Rows: count, Cell: func(i, _ int) words.Text { return words.Plain(line(i)) }}
 }
 
 // Text returns the text of a row, cut to a few lines.

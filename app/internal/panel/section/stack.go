@@ -11,6 +11,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
@@ -125,7 +126,7 @@ func (st *Stack) Propose(variant *model.Net, marks map[model.ID]scene.Mark) {
 func (st *Stack) ApplyButton(n *flat.Net, text, label string, change func(*model.Edit) error) *kit.Button {
 	s := st.sheet
 	if !s.Direct() {
-		text += " in a copy"
+		text += lang.T(" in a copy")
 	}
 	b := kit.NewButton(kit.Primary, text, "", func() {
 		if n != s.Flat() {

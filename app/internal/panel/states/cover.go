@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/analysis/coverability"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/graphtab"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
@@ -59,16 +60,16 @@ func covering(limit int, merged bool) graphtab.Build {
 func hasOmega(v coverability.Node) bool { return slices.Contains(v.Marking, coverability.Omega) }
 
 func (c *cover) Summary() string {
-	size := words.Count(c.Len(), "node")
+	size := lang.Show(words.Count(c.Len(), "node"))
 	switch v := c.tree.Complete(); {
 	case v.Answer != analysis.Yes && (c.merged || c.tree.Done()):
-		return size + ". " + v.Reason
+		return size + ". " + lang.Show(v.Reason)
 	case v.Answer != analysis.Yes:
-		return v.Reason
+		return lang.Show(v.Reason)
 	case c.examples != nil:
-		return "Every reachable marking is covered, by " + size + ". There is ω, so the net is unbounded."
+		return lang.T("Every reachable marking is covered, by %s. There is ω, so the net is unbounded.", size)
 	}
-	return "Every reachable marking is here, in " + size + ". There is no ω, so the net is bounded."
+	return lang.T("Every reachable marking is here, in %s. There is no ω, so the net is bounded.", size)
 }
 
 func (c *cover) Len() int { return len(c.nodes) }
@@ -122,7 +123,7 @@ func (c *cover) Replay(i int) func(*desk.Sheet) {
 	const few = 3
 	node := c.nodes[i]
 	if !hasOmega(c.tree.Nodes[node]) {
-		return graphtab.Firing(fmt.Sprint("The way to M", node), c.tree.Path(node))
+		return graphtab.Firing(fmt.Sprint(lang.T("The way to M"), node), c.tree.Path(node))
 	}
 	best, most := 0, int64(0)
 	for j := 0; j < c.examples.Len() && most < few; j++ {
@@ -133,5 +134,5 @@ func (c *cover) Replay(i int) func(*desk.Sheet) {
 	if most == 0 {
 		return nil
 	}
-	return graphtab.Firing(fmt.Sprintf("The way to one of the markings that M%d stands for", node), c.examples.Path(best))
+	return graphtab.Firing(lang.T("The way to one of the markings that M%d stands for", node), c.examples.Path(best))
 }

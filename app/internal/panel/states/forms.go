@@ -2,17 +2,18 @@ package states
 
 import (
 	"errors"
-	"fmt"
 
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 const syntax = `EF f: f can come true
@@ -48,14 +49,14 @@ type forms struct {
 }
 
 func newForms(s *desk.Sheet, above fyne.CanvasObject, save func(model.Query) error) *forms {
-	l := &forms{sheet: s, save: save, menu: kit.Column(1, kit.Pad(8, 4, kit.Paragraph("Ask a question", kit.Heading)))}
+	l := &forms{sheet: s, save: save, menu: kit.Column(1, kit.Pad(8, 4, kit.Paragraph(lang.T("Ask a question"), kit.Heading)))}
 	l.rest = kit.Column(8, above, l.menu)
 	l.content = kit.Column(0, l.rest)
 	l.addReachable()
 	l.addTogether()
 	l.addFires()
 	l.addBound()
-	l.add("Can the net always return?", "Whatever has fired, is there a way back to the initial marking?", func() (model.Query, error) {
+	l.add(lang.T("Can the net always return?"), lang.T("Whatever has fired, is there a way back to the initial marking?"), func() (model.Query, error) {
 		return behavior.AskReturns(), nil
 	})
 	l.addFormula()
@@ -88,8 +89,8 @@ func (l *forms) add(question, help string, read func() (model.Query, error), ent
 		e.OnSubmitted, e.OnChanged = func(string) { submit() }, func(string) { f.problem.ShowError(nil) }
 		parts.Add(e)
 	}
-	f.ask = kit.NewButton(kit.Primary, "Ask", "", submit)
-	buttons := kit.Flow(8, f.ask, kit.NewButton(kit.Outlined, "Cancel", "", func() { l.open(nil) }))
+	f.ask = kit.NewButton(kit.Primary, lang.T("Ask"), "", submit)
+	buttons := kit.Flow(8, f.ask, kit.NewButton(kit.Outlined, lang.T("Cancel"), "", func() { l.open(nil) }))
 	parts.Objects = append(parts.Objects, f.problem, f.more, buttons, kit.Paragraph(help, kit.Small))
 	f.body = panel.Inset(parts)
 	row := kit.Row(6, kit.NewIcon("add", scene.Muted, 13), kit.Stretch(kit.Paragraph(question, kit.Body)))
@@ -106,7 +107,7 @@ func (l *forms) open(f *form) {
 	if l.changing != 0 {
 		l.changing = 0
 		l.formula.fill("", "")
-		l.formula.ask.Set("Ask", "")
+		l.formula.ask.Set(lang.T("Ask"), "")
 	}
 	if l.current = f; f == nil {
 		kit.Fill(l.content, l.rest)
@@ -133,20 +134,20 @@ func (l *forms) change(query model.Query) {
 	l.open(l.formula)
 	l.changing = query.ID
 	l.formula.fill(query.Formula.String(), query.Label)
-	l.formula.ask.Set("Save the change", "")
+	l.formula.ask.Set(lang.T("Save the change"), "")
 }
 
 func (l *forms) addReachable() {
 	marking := kit.NewEntry("2*p + q")
-	f := l.add("Can a marking be reached?", "Places that you leave out must be empty.", func() (model.Query, error) {
+	f := l.add(lang.T("Can a marking be reached?"), lang.T("Places that you leave out must be empty."), func() (model.Query, error) {
 		m, err := readMarking(l.sheet.Flat(), marking.Text)
 		if err != nil {
 			return model.Query{}, err
 		}
 		return behavior.AskReachable(l.sheet.Flat(), m), nil
 	}, marking)
-	take := kit.NewButton(kit.Outlined, "From the token game", "", func() { f.fill(markingText(l.sheet.Flat(), l.sheet.Marking())) })
-	take.Tip = "While you simulate, take the current marking"
+	take := kit.NewButton(kit.Outlined, lang.T("From the token game"), "", func() { f.fill(markingText(l.sheet.Flat(), l.sheet.Marking())) })
+	take.Tip = lang.T("While you simulate, take the current marking")
 	enable := func() { take.SetEnabled(l.sheet.Marking() != nil) }
 	enable()
 	l.sheet.On(desk.Played, enable)
@@ -166,8 +167,8 @@ func (l *forms) follow(f *form, names func(places, transitions []int) []string) 
 func (l *forms) placeNames(places, _ []int) []string { return l.sheet.Flat().PlaceNames(places) }
 
 func (l *forms) addTogether() {
-	names := kit.NewEntry("Places, such as p, q")
-	l.follow(l.add("Are places ever marked together?", "Select them on the net, or type their names.", func() (model.Query, error) {
+	names := kit.NewEntry(lang.T("Places, such as p, q"))
+	l.follow(l.add(lang.T("Are places ever marked together?"), lang.T("Select them on the net, or type their names."), func() (model.Query, error) {
 		places, err := readNodes(names.Text, "place", l.sheet.Flat().PlaceNamed)
 		if err != nil {
 			return model.Query{}, err
@@ -177,8 +178,8 @@ func (l *forms) addTogether() {
 }
 
 func (l *forms) addFires() {
-	name := kit.NewEntry("Transition")
-	l.follow(l.add("Can a transition ever fire?", "Select it on the net, or type its name.", func() (model.Query, error) {
+	name := kit.NewEntry(lang.T("Transition"))
+	l.follow(l.add(lang.T("Can a transition ever fire?"), lang.T("Select it on the net, or type its name."), func() (model.Query, error) {
 		t, err := readNode(name.Text, "transition", l.sheet.Flat().TransitionNamed)
 		if err != nil {
 			return model.Query{}, err
@@ -188,8 +189,8 @@ func (l *forms) addFires() {
 }
 
 func (l *forms) addBound() {
-	name, limit := kit.NewEntry("Place"), kit.NewEntry("Most tokens allowed")
-	l.follow(l.add("Does a place stay within a limit?", "Select it on the net, or type its name.", func() (model.Query, error) {
+	name, limit := kit.NewEntry(lang.T("Place")), kit.NewEntry(lang.T("Most tokens allowed"))
+	l.follow(l.add(lang.T("Does a place stay within a limit?"), lang.T("Select it on the net, or type its name."), func() (model.Query, error) {
 		p, err := readNode(name.Text, "place", l.sheet.Flat().PlaceNamed)
 		if err != nil {
 			return model.Query{}, err
@@ -200,13 +201,13 @@ func (l *forms) addBound() {
 }
 
 func (l *forms) addFormula() {
-	text, label := kit.NewEntry("AG (p + q <= 1)"), kit.NewEntry("The question in words (optional)")
-	l.formula = l.add("Does a CTL formula hold?", syntax, func() (model.Query, error) {
+	text, label := kit.NewEntry(lang.T("AG (p + q <= 1)")), kit.NewEntry(lang.T("The question in words (optional)"))
+	l.formula = l.add(lang.T("Does a CTL formula hold?"), syntax, func() (model.Query, error) {
 		formula, err := readFormula(l.sheet.Flat(), text.Text)
 		if slip, ok := errors.AsType[*expr.Error](err); ok {
 			text.CursorColumn = min(slip.Column-1, len([]rune(text.Text)))
 			text.Refresh()
-			err = fmt.Errorf("at character %d: %w", slip.Column, err)
+			err = words.Errorf("at character %d: %w", slip.Column, err)
 		}
 		return model.Query{Header: model.Header{ID: l.changing}, Label: label.Text, Formula: formula}, err
 	}, text, label)

@@ -9,6 +9,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/graphtab"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 )
 
@@ -42,19 +43,19 @@ func (g *graphs) cards() fyne.CanvasObject {
 	warn()
 	g.sheet.On(desk.Rewritten, warn)
 	return kit.Column(6, inset,
-		opener(reachabilityTitle, "Every marking that the net can reach, and the firings between them.", g.showReachability),
-		opener(treeTitle, "Karp and Miller's tree of firings. It writes ω for a place that grows without limit, and can be built step by step.", func() { g.showTree(0) }),
-		opener(coverTitle, "That tree with equal markings merged: a finite picture of an unbounded net.", g.showCover))
+		opener(reachabilityTitle, lang.T("Every marking that the net can reach, and the firings between them."), g.showReachability),
+		opener(treeTitle, lang.T("Karp and Miller's tree of firings. It writes ω for a place that grows without limit, and can be built step by step."), func() { g.showTree(0) }),
+		opener(coverTitle, lang.T("That tree with equal markings merged: a finite picture of an unbounded net."), g.showCover))
 }
 
 func (g *graphs) showReachability() {
 	if g.reachability == nil {
 		shown := firstShown
-		more := kit.NewButton(kit.Outlined, "More markings", "", func() {
+		more := kit.NewButton(kit.Outlined, lang.T("More markings"), "", func() {
 			shown = min(2*shown, mostMarkings)
 			g.reachability.SetBuild(exploring(shown))
 		})
-		controls := kit.Flow(8, more, kit.NewButton(kit.Outlined, "See the coverability graph", "", g.showCover))
+		controls := kit.Flow(8, more, kit.NewButton(kit.Outlined, lang.T("See the coverability graph"), "", g.showCover))
 		controls.Hide()
 		g.reachability = graphtab.New(g.sheet, graphtab.Spec{
 			Title: sentenceCase(reachabilityTitle), Build: exploring(shown), Controls: controls,
@@ -98,9 +99,9 @@ type stepper struct {
 func newStepper(sheet *desk.Sheet) *stepper {
 	s := &stepper{}
 	s.start = kit.NewButton(kit.Outlined, "", "", func() { s.growTo(1) })
-	s.back = kit.NewButton(kit.Outlined, "Back", "", func() { s.growTo(s.nodes - 1) })
-	s.step = kit.NewButton(kit.Primary, "Next node", "", func() { s.growTo(s.nodes + 1) })
-	s.finish = kit.NewButton(kit.Outlined, "Finish", "", func() { s.growTo(0) })
+	s.back = kit.NewButton(kit.Outlined, lang.T("Back"), "", func() { s.growTo(s.nodes - 1) })
+	s.step = kit.NewButton(kit.Primary, lang.T("Next node"), "", func() { s.growTo(s.nodes + 1) })
+	s.finish = kit.NewButton(kit.Outlined, lang.T("Finish"), "", func() { s.growTo(0) })
 	s.tab = graphtab.New(sheet, graphtab.Spec{
 		Title: sentenceCase(treeTitle), Tree: true, Build: covering(mostTreeNodes, false),
 		Controls: kit.Flow(8, s.start, s.back, s.step, s.finish), OnGraph: s.grown,
@@ -126,8 +127,8 @@ func (s *stepper) grown(g graphtab.Graph) {
 }
 
 func (s *stepper) sync() {
-	if s.start.Set("Start over", ""); s.nodes == 0 {
-		s.start.Set("Build step by step", "")
+	if s.start.Set(lang.T("Start over"), ""); s.nodes == 0 {
+		s.start.Set(lang.T("Build step by step"), "")
 	}
 	for _, b := range []*kit.Button{s.back, s.step, s.finish} {
 		kit.SetShown(b, s.nodes > 0)

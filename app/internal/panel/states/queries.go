@@ -12,9 +12,11 @@ import (
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // queries lists the saved queries with their verdicts, above the forms that add one.
@@ -53,9 +55,9 @@ func (q *queries) setVisible(visible bool) { q.task.Follow(visible) }
 
 func (q *queries) summary() string {
 	if len(saved(q.sheet.Root())) == 0 {
-		return "Your questions are saved with the net, and answered again after every edit."
+		return lang.T("Your questions are saved with the net, and answered again after every edit.")
 	}
-	return cmp.Or(behavior.Caveat(q.sheet.Flat()), "Saved with the net, and kept up to date.")
+	return cmp.Or(behavior.Caveat(q.sheet.Flat()), lang.T("Saved with the net, and kept up to date."))
 }
 
 func key(id model.ID) string { return fmt.Sprint(id) }
@@ -64,16 +66,16 @@ func (q *queries) show() {
 	var list []panel.Finding
 	for position, query := range saved(q.sheet.Root()) {
 		f := panel.Finding{Key: key(query.ID), Title: scene.Shorten(cmp.Or(query.Label, query.Formula.String()), 120), Neutral: true}
-		f.Reason, f.More = "Not checked yet.", func() fyne.CanvasObject { return q.details(query) }
+		f.Reason, f.More = words.Say("Not checked yet."), func() fyne.CanvasObject { return q.details(query) }
 		i := slices.IndexFunc(q.task.Result, func(r behavior.QueryReport) bool { return r.Query.Formula == query.Formula })
 		if q.task.Fresh() && position < len(q.task.Result) { // flattening rewrites formulas, but keeps their order
 			i = position
 		}
 		if i >= 0 {
 			f.Verdict, f.Stale = q.task.Result[i].Verdict, !q.task.Fresh()
-			f.Reason = [...]string{analysis.Unknown: "Unknown. ", analysis.Yes: "Yes. ", analysis.No: "No. "}[f.Answer] + f.Reason
-			if f.Trace = "Witness: " + f.Title; f.Answer == analysis.No {
-				f.Trace = "Counterexample: " + f.Title
+			f.Reason = words.Say("%s%s", [...]string{analysis.Unknown: lang.T("Unknown. "), analysis.Yes: lang.T("Yes. "), analysis.No: lang.T("No. ")}[f.Answer], f.Reason)
+			if f.Trace = lang.T("Witness: %s", f.Title); f.Answer == analysis.No {
+				f.Trace = lang.T("Counterexample: %s", f.Title)
 			}
 		}
 		list = append(list, f)
@@ -86,8 +88,8 @@ func (q *queries) details(query model.Query) fyne.CanvasObject {
 	if query.Label != "" {
 		parts.Add(kit.Paragraph(scene.Shorten(query.Formula.String(), 240), kit.Small.In(scene.Strong)))
 	}
-	parts.Add(kit.Flow(8, kit.NewButton(kit.Outlined, "Change", "", func() { q.forms.change(query) }),
-		kit.NewButton(kit.Outlined, "Delete", "", func() { q.sheet.ChangeRoot("Delete Query", func(e *model.Edit) { e.Delete(query.ID) }) })))
+	parts.Add(kit.Flow(8, kit.NewButton(kit.Outlined, lang.T("Change"), "", func() { q.forms.change(query) }),
+		kit.NewButton(kit.Outlined, lang.T("Delete"), "", func() { q.sheet.ChangeRoot(lang.T("Delete Query"), func(e *model.Edit) { e.Delete(query.ID) }) })))
 	return parts
 }
 
@@ -103,9 +105,9 @@ func (q *queries) save(query model.Query) (err error) {
 		query = before[twin]
 	case exists:
 		old.Label, old.Formula = query.Label, query.Formula
-		err = q.sheet.Doc.Edit("Change Query", func(e *model.Edit) error { e.Set(old); return nil })
+		err = q.sheet.Doc.Edit(lang.T("Change Query"), func(e *model.Edit) error { e.Set(old); return nil })
 	default:
-		err = q.sheet.Doc.Edit("Add Query", func(e *model.Edit) error { query.ID = e.Add(query); return nil })
+		err = q.sheet.Doc.Edit(lang.T("Add Query"), func(e *model.Edit) error { query.ID = e.Add(query); return nil })
 	}
 	if err == nil {
 		q.findings.Select(key(query.ID))

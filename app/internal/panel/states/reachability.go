@@ -9,6 +9,7 @@ import (
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/graphtab"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
@@ -50,25 +51,25 @@ func exploring(first int) graphtab.Build {
 func (g *reachability) connected() bool { return g.terminal[0] > 0 && len(g.Deadlocks) == 0 }
 
 func (g *reachability) Summary() string {
-	markings := words.Count(g.Len(), "marking")
+	markings := lang.Show(words.Count(g.Len(), "marking"))
 	switch {
 	case g.infinite:
-		return "The net is unbounded. Of infinitely many, these are the first " + markings + "."
+		return lang.T("The net is unbounded. Of infinitely many, these are the first %s.", markings)
 	case g.Stopped != nil:
-		return analysis.Stopped(g.Stopped) + "; these are the first " + markings + "."
+		return lang.T("%s; these are the first %s.", analysis.Stopped(g.Stopped), markings)
 	case !g.Complete:
-		return "Only a part: the first " + markings + ". The net has more."
+		return lang.T("Only a part: the first %s. The net has more.", markings)
 	case g.connected() && g.Len() > 1:
-		return markings + ", each of which can be reached from every other."
+		return lang.T("%s, each of which can be reached from every other.", markings)
 	}
 	var ends []string
 	if len(g.Deadlocks) > 0 {
-		ends = append(ends, words.Count(len(g.Deadlocks), "deadlock"))
+		ends = append(ends, lang.Show(words.Count(len(g.Deadlocks), "deadlock")))
 	}
 	if cycling := len(g.Terminals) - len(g.Deadlocks); cycling > 0 {
-		ends = append(ends, words.Count(cycling, "terminal component"))
+		ends = append(ends, lang.Show(words.Count(cycling, "terminal component")))
 	}
-	return markings + ", with " + words.List(ends) + "."
+	return lang.T("%s, with %s.", markings, words.List(ends))
 }
 
 func (g *reachability) Node(i int) graphtab.Node {
@@ -109,21 +110,21 @@ func (g *reachability) Find(m flat.Marking) []int {
 }
 
 func (g *reachability) Details(i int) string {
-	text := "The initial marking."
+	text := lang.T("The initial marking.")
 	if i > 0 {
-		text = "Shortest way here: " + words.Sequence(g.net.TransitionNames(g.Path(i))) + "."
+		text = lang.T("Shortest way here: %s.", words.Sequence(g.net.TransitionNames(g.Path(i))))
 	}
 	switch g.Node(i).Kind &^ graph.Initial {
 	case graph.Open:
-		text += " It also leads to markings that are not shown."
+		text += lang.T(" It also leads to markings that are not shown.")
 	case graph.Deadlock:
-		text += " No transition can fire."
+		text += lang.T(" No transition can fire.")
 	case graph.Terminal:
-		text += " From here the net stays for good within a terminal component of " + words.Count(g.terminal[i], "marking") + "."
+		text += lang.T(" From here the net stays for good within a terminal component of %s.", words.Count(g.terminal[i], "marking"))
 	}
 	return text
 }
 
 func (g *reachability) Replay(i int) func(*desk.Sheet) {
-	return graphtab.Firing(fmt.Sprint("The shortest way to M", i), g.Path(i))
+	return graphtab.Firing(fmt.Sprint(lang.T("The shortest way to M"), i), g.Path(i))
 }

@@ -2,7 +2,6 @@ package states
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -14,6 +13,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A lookup finds a place or a transition by its name.
@@ -40,14 +40,14 @@ func named(name, noun string, find lookup) (int, error) {
 	if i, ok := find(name); ok {
 		return i, nil
 	} else if name == "" {
-		return 0, fmt.Errorf("the name of a %s is missing", noun)
+		return 0, words.Errorf("the name of a %s is missing", noun)
 	}
 	if e, err := expr.Parse(name); err == nil && e.Op == expr.Name {
 		if i, ok := find(e.Name); ok {
 			return i, nil
 		}
 	}
-	return 0, fmt.Errorf("there is no %s named %s", noun, name)
+	return 0, words.Errorf("there is no %s named %s", noun, name)
 }
 
 // readNodes reads a list of at least one name.
@@ -71,12 +71,12 @@ func readNode(text, noun string, find lookup) (int, error) {
 	if err != nil {
 		return 0, err
 	} else if len(nodes) > 1 {
-		return 0, fmt.Errorf("this question is about one %s", noun)
+		return 0, words.Errorf("this question is about one %s", noun)
 	}
 	return nodes[0], nil
 }
 
-var errCount = errors.New("a number of tokens must be whole, from 0 to 10^18")
+var errCount = words.Errorf("a number of tokens must be whole, from 0 to 10^18")
 
 func readCount(text string) (int64, error) {
 	k, err := strconv.ParseInt(strings.TrimSpace(text), 10, 64)

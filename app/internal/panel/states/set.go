@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/analysis/coverability"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -33,7 +34,7 @@ func newMinimalSet(s *desk.Sheet) *minimalSet {
 		return coverability.MinimalSet(ctx, r.Net.Underlying(), r.Budget), nil
 	}, m.show)
 	m.body = kit.Column(2, panel.Inset(panel.StatusLine(m.task, m.summary)), m.rows)
-	m.content = kit.Column(8, card("Minimal coverability set", "The largest markings: every reachable one has at most the tokens of one of them.",
+	m.content = kit.Column(8, card(lang.T("Minimal coverability set"), lang.T("The largest markings: every reachable one has at most the tokens of one of them."),
 		m.arrow, func() { m.unfold(!m.unfolded) }), m.body)
 	m.unfold(false)
 	return m
@@ -60,9 +61,9 @@ func (m *minimalSet) summary() string {
 	case set == nil:
 		return ""
 	case set.Complete.Answer != analysis.Yes:
-		return "The set may be incomplete. " + set.Complete.Reason
+		return lang.T("The set may be incomplete. %s", set.Complete.Reason)
 	}
-	return set.Bounded.Reason
+	return lang.Show(set.Bounded.Reason)
 }
 
 func (m *minimalSet) show() {
@@ -71,7 +72,7 @@ func (m *minimalSet) show() {
 		kit.Fill(m.rows)
 		return
 	}
-	heading := kit.Paragraph(words.Count(len(set.Markings), "marking")+"; click to show", kit.Small)
+	heading := kit.Paragraph(lang.T("%s; click to show", words.Count(len(set.Markings), "marking")), kit.Small)
 	copying := panel.CopyButton(m.sheet, "coverability-set", func() table.Table { return markingTable(n, set.Markings) })
 	kit.Fill(m.rows, panel.Inset(kit.Row(0, kit.Stretch(heading), copying)), kit.List(len(set.Markings), func(i int) fyne.CanvasObject {
 		return kit.Paragraph(scene.Shorten(set.Markings[i].Text(n), 160), kit.Body)
@@ -84,14 +85,14 @@ func (m *minimalSet) show() {
 }
 
 func markingTable(n *flat.Net, markings []coverability.Marking) table.Table {
-	t := table.Table{Rows: len(markings), Cell: func(row, p int) string {
+	t := table.Table{Rows: len(markings), Cell: func(row, p int) words.Text {
 		if k := markings[row][p]; k != coverability.Omega {
-			return strconv.FormatInt(k, 10)
+			return words.Plain(strconv.FormatInt(k, 10))
 		}
-		return "ω"
+		return words.Plain("ω")
 	}}
 	for _, p := range n.Places {
-		t.Header = append(t.Header, p.Name)
+		t.Header = append(t.Header, words.Plain(p.Name))
 	}
 	return t
 }

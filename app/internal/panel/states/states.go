@@ -7,7 +7,9 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/model/words"
 )
 
 const name = "States"
@@ -31,7 +33,7 @@ var Spec = panel.Spec{
 var panels = map[*desk.Sheet]*statesPanel{}
 
 func command(text string, page int, run func(*statesPanel)) desk.Command {
-	return desk.Command{Menu: "Analyze/" + name, Name: text, Applies: drawn, Run: func(s *desk.Sheet) {
+	return desk.Command{Menu: "Analyze/" + name, Name: words.Phrase(text), Applies: drawn, Run: func(s *desk.Sheet) {
 		s.ShowPanel(name)
 		panels[s].turnTo(page)
 		run(panels[s])
@@ -64,11 +66,11 @@ type statesPanel struct {
 
 func newPanel(s *desk.Sheet) *statesPanel {
 	p := &statesPanel{sheet: s, graphs: &graphs{sheet: s}, set: newMinimalSet(s), queries: newQueries(s)}
-	p.segments = kit.NewSegments(p.turnTo, "Graphs", "Queries")
+	p.segments = kit.NewSegments(p.turnTo, lang.T("Graphs"), lang.T("Queries"))
 	p.pages = [...]fyne.CanvasObject{kit.Column(6, p.graphs.cards(), p.set.content), p.queries.forms.content}
 	p.results = kit.Column(10, panel.Inset(kit.Row(0, p.segments)), p.pages[graphsPage], p.pages[queriesPage])
-	p.empty = panel.Empty("Draw a place and a transition to see the markings that the net can reach, and to ask about them.",
-		panel.SampleButton(s, "See an unbounded net", "unbounded-shop"), panel.SampleButton(s, "See a net with queries", "mutex-queries"))
+	p.empty = panel.Empty(lang.T("Draw a place and a transition to see the markings that the net can reach, and to ask about them."),
+		panel.SampleButton(s, lang.T("See an unbounded net"), "unbounded-shop"), panel.SampleButton(s, lang.T("See a net with queries"), "mutex-queries"))
 	p.content = kit.Column(0, p.results, p.empty)
 	if len(saved(s.Root())) > 0 {
 		p.page = queriesPage

@@ -2,8 +2,6 @@ package structure
 
 import (
 	"context"
-	"fmt"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -13,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/consistency"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -56,7 +55,7 @@ func (t *tracker) diagnose(ctx context.Context, n *flat.Net, budget analysis.Bud
 	}
 	// A run that was overtaken must not take the tracker back to its older net.
 	if err := ctx.Err(); err != nil {
-		return diagnosis{Result: consistency.Result{Verdict: analysis.Verdict{Reason: analysis.Stopped(err) + "."}}}
+		return diagnosis{Result: consistency.Result{Verdict: analysis.Verdict{Reason: words.Say("%s.", analysis.Stopped(err))}}}
 	}
 	d := diagnosis{Result: t.tracker.Update(ctx, n, budget)}
 	if d.Answer != analysis.Unknown {
@@ -89,9 +88,9 @@ type assistant struct {
 
 func newAssistant(s *desk.Sheet, st *section.Stack) *assistant {
 	a := &assistant{sheet: s, stack: st, section: st.Add(consistencyHeading), onFindings: func() {}}
-	a.always = kit.NewSegments(func(i int) { setAssisting(i == 1) }, "Here", "Always")
-	a.always.Buttons[0].Tip = "Dim the net only while this section is open"
-	a.always.Buttons[1].Tip = "Dim the net, and name the edit that breaks consistency, whatever panel is open"
+	a.always = kit.NewSegments(func(i int) { setAssisting(i == 1) }, lang.T("Here"), lang.T("Always"))
+	a.always.Buttons[0].Tip = lang.T("Dim the net only while this section is open")
+	a.always.Buttons[1].Tip = lang.T("Dim the net, and name the edit that breaks consistency, whatever panel is open")
 	a.verdict = desk.NewTask(s, func(ctx context.Context, r desk.Run[diagnosis]) (diagnosis, error) {
 		return a.tracker.diagnose(ctx, r.Net, r.Budget), nil
 	}, a.diagnosed)
@@ -106,7 +105,7 @@ func newAssistant(s *desk.Sheet, st *section.Stack) *assistant {
 		},
 		Summary: func(n *flat.Net, r advice) string { return r.summary(n) },
 		Show:    a.show,
-		Below:   panel.Inset(kit.Row(8, kit.Stretch(section.Remark("Watch my edits")), a.always)),
+		Below:   panel.Inset(kit.Row(8, kit.Stretch(section.Remark(lang.T("Watch my edits"))), a.always)),
 	})
 	a.section.SetUnfolded(true)
 	st.OnChange = a.dim
@@ -128,7 +127,7 @@ func (a *assistant) diagnosed() {
 			a.stack.Only(workflowHeading)
 		}
 		if d.Cause != "" && d.Cause != a.cause && assisting() && !a.section.Visible() {
-			a.sheet.Notify(d.Cause + " " + d.Reason)
+			a.sheet.Notify(d.Cause + " " + lang.Show(d.Reason))
 		}
 		a.started, a.cause = true, d.Cause
 	}
@@ -167,14 +166,13 @@ func (d diagnosis) finding() panel.Finding {
 func (d diagnosis) summary(n *flat.Net) string {
 	switch {
 	case d.Answer == analysis.Yes:
-		return "The firings of all transitions can balance."
+		return lang.T("The firings of all transitions can balance.")
 	case d.Answer == analysis.Unknown:
 		return ""
 	case d.workflow:
-		return "A workflow net is meant to end, so it is rightly inconsistent."
+		return lang.T("A workflow net is meant to end, so it is rightly inconsistent.")
 	}
-	return fmt.Sprintf("The consistent subnet holds %s of %s. The rest is dimmed.",
-		words.Group(strconv.Itoa(len(d.Inside))), words.Count(len(n.Transitions), "transition"))
+	return lang.T("The consistent subnet holds %s of %s. The rest is dimmed.", words.Number(len(d.Inside)), words.Count(len(n.Transitions), "transition"))
 }
 
 func (a *assistant) show(n *flat.Net, r advice) []fyne.CanvasObject {
@@ -204,9 +202,9 @@ func (a *assistant) Findings() (list []panel.Finding, fresh bool) {
 	f := d.finding()
 	f.Neutral, f.Chip = true, true
 	if d.Answer == analysis.No {
-		f.Reason = strings.TrimSpace(d.Cause + " " + d.Reason)
+		f.Reason = words.Plain(strings.TrimSpace(d.Cause + " " + lang.Show(d.Reason)))
 		f.More = func() fyne.CanvasObject {
-			return kit.Pad(0, 5, kit.Flow(0, kit.NewButton(kit.Outlined, "Show repairs", "", func() { a.turnTo(consistencyHeading) })))
+			return kit.Pad(0, 5, kit.Flow(0, kit.NewButton(kit.Outlined, lang.T("Show repairs"), "", func() { a.turnTo(consistencyHeading) })))
 		}
 	}
 	return []panel.Finding{f}, a.verdict.Net == a.sheet.Flat()

@@ -2,7 +2,6 @@ package structure
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/shape"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -28,7 +28,7 @@ func (p *structure) addClasses() {
 		},
 		Summary: func(_ *flat.Net, classes []shape.Class) string {
 			in := slices.DeleteFunc(slices.Clone(classes), func(c shape.Class) bool { return c.Answer != analysis.Yes })
-			return fmt.Sprintf("The net is in %d of %d subclasses. On the right are nodes that break the others.", len(in), len(classes))
+			return lang.T("The net is in %d of %d subclasses. On the right are nodes that break the others.", len(in), len(classes))
 		},
 		Show: func(n *flat.Net, classes []shape.Class) []fyne.CanvasObject {
 			return []fyne.CanvasObject{s.Rows(n, len(classes), func(i int) fyne.CanvasObject {
@@ -38,7 +38,7 @@ func (p *structure) addClasses() {
 				return kit.Row(7, kit.NewIcon(icon, ink, 16), kit.Label(classes[i].Name, kit.Body), kit.Stretch(node))
 			}, func(i int) fyne.CanvasObject {
 				p.sheet.LightEvidence(scene.Accent, classes[i].Evidence)
-				return section.Remark(classes[i].Reason)
+				return section.Remark(lang.Show(classes[i].Reason))
 			})}
 		},
 	})
@@ -50,7 +50,7 @@ func culprit(n *flat.Net, c shape.Class) (name string) {
 	if c.Answer != analysis.No {
 		return ""
 	}
-	reason, first := " "+strings.NewReplacer(",", " ", ".", " ").Replace(c.Reason)+" ", 0
+	reason, first := " "+strings.NewReplacer(",", " ", ".", " ").Replace(lang.Show(c.Reason))+" ", 0
 	for _, node := range append(n.PlaceNames(c.Places), n.TransitionNames(c.Transitions)...) {
 		at := strings.Index(reason, " "+node+" ")
 		if at < 0 {
@@ -66,9 +66,9 @@ func culprit(n *flat.Net, c shape.Class) (name string) {
 // count is [words.Count] with "no" for zero.
 func count(n int, noun string) string {
 	if n == 0 {
-		return "no " + noun
+		return lang.T("no %s", noun)
 	}
-	return words.Count(n, noun)
+	return lang.Show(words.Count(n, words.Noun(noun)))
 }
 
 type ends struct {
@@ -83,8 +83,7 @@ func (p *structure) addEnds() {
 			return ends{shape.EndsOf(r.Net), shape.Conflicts(r.Net)}, nil
 		},
 		Summary: func(_ *flat.Net, e ends) string {
-			return fmt.Sprintf("The net has %s, %s and %s.", count(len(e.SourcePlaces)+len(e.SourceTransitions), "source"),
-				count(len(e.SinkPlaces)+len(e.SinkTransitions), "sink"), count(len(e.conflicts), "structural conflict"))
+			return lang.T("The net has %s, %s and %s.", count(len(e.SourcePlaces)+len(e.SourceTransitions), "source"), count(len(e.SinkPlaces)+len(e.SinkTransitions), "sink"), count(len(e.conflicts), lang.T("structural conflict")))
 		},
 		Show: func(n *flat.Net, e ends) (parts []fyne.CanvasObject) {
 			add := func(kind, meaning string, places, transitions []int) {
@@ -93,24 +92,24 @@ func (p *structure) addEnds() {
 					kind += "s"
 				}
 				if len(names) > 0 {
-					parts = append(parts, s.Row(n, section.Text(kind+": "+words.List(names)), func() fyne.CanvasObject {
+					parts = append(parts, s.Row(n, section.Text(lang.T("%s: %s", kind, words.List(names))), func() fyne.CanvasObject {
 						p.sheet.LightNodes(scene.Accent, places, transitions)
 						return section.Remark(meaning)
 					}))
 				}
 			}
-			add("Source place", "A source has no inputs.", e.SourcePlaces, nil)
-			add("Source transition", "A source has no inputs.", nil, e.SourceTransitions)
-			add("Sink place", "A sink has no outputs.", e.SinkPlaces, nil)
-			add("Sink transition", "A sink has no outputs.", nil, e.SinkTransitions)
+			add(lang.T("Source place"), lang.T("A source has no inputs."), e.SourcePlaces, nil)
+			add(lang.T("Source transition"), lang.T("A source has no inputs."), nil, e.SourceTransitions)
+			add(lang.T("Sink place"), lang.T("A sink has no outputs."), e.SinkPlaces, nil)
+			add(lang.T("Sink transition"), lang.T("A sink has no outputs."), nil, e.SinkTransitions)
 			if len(e.conflicts) == 0 {
 				return parts
 			}
-			t := table.Table{Header: []string{"Place", "Transitions"}, Rows: len(e.conflicts), Cell: func(i, column int) string {
-				return []string{n.Places[e.conflicts[i].Place].Name, strings.Join(n.TransitionNames(e.conflicts[i].Transitions), ", ")}[column]
+			t := table.Table{Header: []words.Text{words.Say("Place"), words.Say("Transitions")}, Rows: len(e.conflicts), Cell: func(i, column int) words.Text {
+				return words.Plain([]string{n.Places[e.conflicts[i].Place].Name, strings.Join(n.TransitionNames(e.conflicts[i].Transitions), ", ")}[column])
 			}}
-			return append(parts, s.Caption("Conflicts", "conflicts", t), s.Rows(n, t.Rows, func(i int) fyne.CanvasObject {
-				return section.Text(words.List(n.TransitionNames(e.conflicts[i].Transitions)) + " compete for " + t.Cell(i, 0))
+			return append(parts, s.Caption(lang.T("Conflicts"), "conflicts", t), s.Rows(n, t.Rows, func(i int) fyne.CanvasObject {
+				return section.Text(lang.T("%s compete for %s", words.List(n.TransitionNames(e.conflicts[i].Transitions)), t.Cell(i, 0)))
 			}, func(i int) fyne.CanvasObject {
 				p.sheet.LightNodes(scene.Accent, []int{e.conflicts[i].Place}, e.conflicts[i].Transitions)
 				return nil
@@ -140,15 +139,15 @@ func (p *structure) addWorkflow() {
 			return w, nil
 		},
 		Summary: func(*flat.Net, workflow) string {
-			return "A workflow is sound if each case can finish, leaves nothing behind, and no task is dead."
+			return lang.T("A workflow is sound if each case can finish, leaves nothing behind, and no task is dead.")
 		},
 		Show: func(n *flat.Net, w workflow) []fyne.CanvasObject {
 			class := panel.Find(w.class, "A workflow net", "Not a workflow net")
 			if class.Neutral = true; w.class.Answer != analysis.Yes {
-				return []fyne.CanvasObject{s.Findings(n, class), panel.Inset(kit.Flow(0, panel.SampleButton(p.sheet, "See a workflow net", "workflow")))}
+				return []fyne.CanvasObject{s.Findings(n, class), panel.Inset(kit.Flow(0, panel.SampleButton(p.sheet, lang.T("See a workflow net"), "workflow")))}
 			}
 			sound := panel.Find(w.sound, "Sound", "Not sound")
-			sound.Trace = "How the case goes wrong"
+			sound.Trace = lang.T("How the case goes wrong")
 			return []fyne.CanvasObject{s.Findings(n, class, sound)}
 		},
 	})

@@ -2,11 +2,11 @@ package structure
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/jeton/jeton/analysis/structure/shape"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/layout"
@@ -37,12 +37,12 @@ func newMacrograph(s *desk.Sheet) *macrograph {
 func (m *macrograph) open() {
 	if m.tab == nil {
 		viewport := view.NewViewport()
-		bar := kit.Row(12, kit.Stretch(panel.StatusLine(m.task, m.summary)), kit.NewButton(kit.Outlined, "Open as a net", "", func() {
+		bar := kit.Row(12, kit.Stretch(panel.StatusLine(m.task, m.summary)), kit.NewButton(kit.Outlined, lang.T("Open as a net"), "", func() {
 			if m.task.Fresh() {
 				m.sheet.OpenNet(m.sheet.Doc.Stem()+"-macrograph", m.task.Result.net)
 			}
 		}))
-		m.tab = &desk.Tab{Title: "Macrograph", Viewport: viewport, Content: kit.Column(0, kit.Pad(12, 8, bar), kit.Rule(), kit.Stretch(viewport))}
+		m.tab = &desk.Tab{Title: lang.T("Macrograph"), Viewport: viewport, Content: kit.Column(0, kit.Pad(12, 8, bar), kit.Rule(), kit.Stretch(viewport))}
 		m.tab.OnClose = func() {
 			m.tab = nil
 			m.task.Follow(false)
@@ -58,8 +58,7 @@ func (m *macrograph) summary() string {
 		return ""
 	}
 	places, _, _ := m.task.Result.net.Size()
-	return fmt.Sprintf("%s for %s. It can follow every run of the net, so its bounds hold there too.",
-		words.Count(places, "macroplace"), words.Count(len(m.task.Net.Places), "place"))
+	return lang.T("%s for %s. It can follow every run of the net, so its bounds hold there too.", words.Count(places, "macroplace"), words.Count(len(m.task.Net.Places), "place"))
 }
 
 func (m *macrograph) show() {

@@ -13,6 +13,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/shape"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/layout"
@@ -33,7 +34,9 @@ const (
 	machines
 )
 
-func (c cut) noun() string { return [...]string{"state subgraph", "macroplace", "state machine"}[c] }
+func (c cut) noun() string {
+	return [...]string{lang.T("state subgraph"), "macroplace", lang.T("state machine")}[c]
+}
 
 // parts is one cut of a net.
 type parts struct {
@@ -60,18 +63,18 @@ func (c cut) find(ctx context.Context, r desk.Run[parts]) (parts, error) {
 }
 
 func (f parts) summary(n *flat.Net) string {
-	some := words.Count(len(f.list), f.cut.noun())
+	some := lang.Show(words.Count(len(f.list), words.Noun(f.cut.noun())))
 	switch {
 	case f.cut == subgraphs:
-		return "Cutting the net at its forks and joins leaves " + some + "."
+		return lang.T("Cutting the net at its forks and joins leaves %s.", some)
 	case f.cut == macroplaces:
-		return "The net has " + some + ". In each, a token can go from any entry to any exit."
+		return lang.T("The net has %s. In each, a token can go from any entry to any exit.", some)
 	case f.cover.Verdict.Answer != analysis.Yes:
-		return "Only a safe net can be covered by machines of one token."
+		return lang.T("Only a safe net can be covered by machines of one token.")
 	case n.Drawn.Controller():
-		return "The net splits into " + some + " of one token, if its transitions fire one at a time."
+		return lang.T("The net splits into %s of one token, if its transitions fire one at a time.", some)
 	}
-	return "The net splits into " + some + " of one token."
+	return lang.T("The net splits into %s of one token.", some)
 }
 
 func (f parts) idle(i int) bool { return f.cut == machines && f.cover.Machines[i].HasIdle }
@@ -79,7 +82,7 @@ func (f parts) idle(i int) bool { return f.cut == machines && f.cover.Machines[i
 func (f parts) names(n *flat.Net, i int) string {
 	names := strings.Join(n.PlaceNames(f.list[i].Places), ", ")
 	if f.idle(i) {
-		names += ", and an idle place"
+		names += lang.T(", and an idle place")
 	}
 	return names
 }
@@ -93,7 +96,7 @@ func (p *structure) addParts() {
 	s := p.Add(partsHeading)
 	var task *desk.Task[parts]
 	asked := false // for another cut, which is colored as soon as it is known
-	cuts := kit.NewSegments(func(i int) { asked = true; task.SetWork(cut(i).find) }, "Subgraphs", "Macro", "Machines")
+	cuts := kit.NewSegments(func(i int) { asked = true; task.SetWork(cut(i).find) }, lang.T("Subgraphs"), lang.T("Macro"), lang.T("Machines"))
 	task = section.Follow(s, section.Subject[parts]{
 		Above:   panel.Inset(kit.Flow(0, cuts)),
 		Work:    subgraphs.find,
@@ -102,25 +105,25 @@ func (p *structure) addParts() {
 			color := asked
 			if asked = false; f.cut == machines && f.cover.Verdict.Answer != analysis.Yes {
 				cover := panel.Find(f.cover.Verdict, "Cover", "No cover")
-				cover.Neutral, cover.Trace = true, "The way to several tokens in one place"
+				cover.Neutral, cover.Trace = true, lang.T("The way to several tokens in one place")
 				return []fyne.CanvasObject{s.Findings(n, cover)}
 			}
-			all := s.Action(n, "Color all", func() { p.lightParts(n, f, 0, len(f.list)) })
+			all := s.Action(n, lang.T("Color all"), func() { p.lightParts(n, f, 0, len(f.list)) })
 			if color {
 				all.OnTap()
 			}
-			t := table.Table{Header: []string{"Number", "Places"}, Rows: len(f.list), Cell: func(i, column int) string {
-				return []string{strconv.Itoa(i + 1), f.names(n, i)}[column]
+			t := table.Table{Header: []words.Text{words.Say("Number"), words.Say("Places")}, Rows: len(f.list), Cell: func(i, column int) words.Text {
+				return words.Plain([]string{strconv.Itoa(i + 1), f.names(n, i)}[column])
 			}}
-			graph := kit.NewButton(kit.Outlined, "Macrograph", "", p.macrograph.open)
+			graph := kit.NewButton(kit.Outlined, lang.T("Macrograph"), "", p.macrograph.open)
 			kit.SetShown(graph, f.cut == macroplaces)
 			bar := kit.Flow(6, all, graph, panel.CopyButton(p.sheet, "parts", func() table.Table { return t }))
 			return []fyne.CanvasObject{panel.Inset(bar), s.Rows(n, t.Rows, func(i int) fyne.CanvasObject {
-				number := kit.Label(t.Cell(i, 0), kit.Type{Size: 11.5, Bold: true, Ink: scene.Paper})
-				return kit.TopRow(7, kit.NewSurface(scene.Series(i), scene.None, 9, kit.Pad(5, 1, number)), kit.Stretch(section.Text(t.Cell(i, 1))))
+				number := kit.Label(lang.Show(t.Cell(i, 0)), kit.Type{Size: 11.5, Bold: true, Ink: scene.Paper})
+				return kit.TopRow(7, kit.NewSurface(scene.Series(i), scene.None, 9, kit.Pad(5, 1, number)), kit.Stretch(section.Text(lang.Show(t.Cell(i, 1)))))
 			}, func(i int) fyne.CanvasObject {
 				if p.lightParts(n, f, i, i+1); f.idle(i) {
-					return section.Remark("The idle place is marked when none of the others is. It is not part of the net.")
+					return section.Remark(lang.T("The idle place is marked when none of the others is. It is not part of the net."))
 				}
 				return nil
 			})}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/jeton/jeton/analysis/structure/consistency"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
@@ -20,7 +21,7 @@ var repairKinds = map[string]string{"M1": "New transition (M1)", "M2": "Other ar
 // repairs lists the ways to make n consistent. Selecting one shows its ghost.
 func (a *assistant) repairs(n *flat.Net, list []consistency.Repair) (parts []fyne.CanvasObject) {
 	if len(list) > 0 {
-		parts = append(parts, kit.Pad(8, 2, section.Remark("Repairs, the simplest first. Select one to see it on the net.")))
+		parts = append(parts, kit.Pad(8, 2, section.Remark(lang.T("Repairs, the simplest first. Select one to see it on the net."))))
 	}
 	for _, r := range list {
 		row := a.section.Row(n, kit.Column(1, section.Text(r.Summary), section.Remark(repairKinds[r.Kind()])), func() fyne.CanvasObject {
@@ -28,11 +29,11 @@ func (a *assistant) repairs(n *flat.Net, list []consistency.Repair) (parts []fyn
 				r = placed(r, n, a.sheet.Net())
 				variant, marks, err := ghost(r, a.sheet.Net())
 				if err != nil {
-					return section.Remark(words.Sentence(err.Error()))
+					return section.Remark(lang.Show(words.Sentence(words.Of(err))))
 				}
 				a.stack.Propose(variant, marks)
 			}
-			return kit.Pad(0, 3, kit.Flow(0, a.stack.ApplyButton(n, "Apply", "Repair consistency", r.Apply)))
+			return kit.Pad(0, 3, kit.Flow(0, a.stack.ApplyButton(n, lang.T("Apply"), lang.T("Repair consistency"), r.Apply)))
 		})
 		row.Edged = true
 		row.SetSelected(false)

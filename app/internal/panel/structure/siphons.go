@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis/structure/shape"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -32,9 +33,9 @@ var setKinds = []setKind{
 
 func explainTrap(n *flat.Net, trap shape.PlaceSet) string {
 	if slices.ContainsFunc(trap, func(p int) bool { return n.Initial[p] > 0 }) {
-		return "It is marked at the start, so it never empties."
+		return lang.T("It is marked at the start, so it never empties.")
 	}
-	return "It is empty at the start."
+	return lang.T("It is empty at the start.")
 }
 
 type placeSets struct {
@@ -52,17 +53,17 @@ func (k setKind) find(ctx context.Context, r desk.Run[placeSets]) (placeSets, er
 }
 
 func (f placeSets) summary() string {
-	noun := "minimal " + f.noun
+	noun := lang.T("minimal %s", f.noun)
 	if f.cut != nil {
-		return words.Count(len(f.sets), noun) + " found, and there may be more. " + analysis.Stopped(f.cut) + "."
+		return lang.T("%s found, and there may be more. %s.", words.Count(len(f.sets), words.Noun(noun)), analysis.Stopped(f.cut))
 	}
-	return "The net has " + count(len(f.sets), noun) + ". " + f.meaning
+	return lang.T("The net has %s. %s", count(len(f.sets), noun), f.meaning)
 }
 
 func (p *structure) addSiphons() {
 	s := p.Add(siphonsHeading)
 	var task *desk.Task[placeSets]
-	kinds := kit.NewSegments(func(i int) { task.SetWork(setKinds[i].find) }, "Siphons", "Traps")
+	kinds := kit.NewSegments(func(i int) { task.SetWork(setKinds[i].find) }, lang.T("Siphons"), lang.T("Traps"))
 	task = section.Follow(s, section.Subject[placeSets]{
 		Above:   panel.Inset(kit.Flow(0, kinds)),
 		Work:    setKinds[0].find,
@@ -71,12 +72,12 @@ func (p *structure) addSiphons() {
 			property := panel.Find(f.verdicts.Property, "Siphon-trap property", "No siphon-trap property")
 			property.Neutral = true
 			names := func(i int) string { return strings.Join(n.PlaceNames(f.sets[i]), ", ") }
-			parts := []fyne.CanvasObject{s.Findings(n, property, proved(f.verdicts.DeadlockFree, "Deadlock-free", "Can deadlock"), proved(f.verdicts.Live, "Live", "Not live"))}
+			parts := []fyne.CanvasObject{s.Findings(n, property, proved(f.verdicts.DeadlockFree, lang.T("Deadlock-free"), lang.T("Can deadlock")), proved(f.verdicts.Live, lang.T("Live"), lang.T("Not live")))}
 			if len(f.sets) == 0 {
 				return parts
 			}
 			return append(parts,
-				s.Caption("Minimal "+f.noun+"s", f.noun+"s", section.Lines("Minimal "+f.noun, len(f.sets), names)),
+				s.Caption(lang.T("Minimal %ss", f.noun), f.noun+"s", section.Lines(lang.T("Minimal %s", f.noun), len(f.sets), names)),
 				s.Rows(n, len(f.sets), func(i int) fyne.CanvasObject { return section.Text(names(i)) }, func(i int) fyne.CanvasObject {
 					p.sheet.LightNodes(scene.Accent, f.sets[i], nil)
 					return section.Remark(f.explain(n, f.sets[i]))
@@ -87,9 +88,9 @@ func (p *structure) addSiphons() {
 
 // proved is what the siphons show of a property that the overview may know more about.
 func proved(v analysis.Verdict, yes, no string) panel.Finding {
-	f := panel.Find(v, yes, no)
+	f := panel.Find(v, words.Phrase(yes), words.Phrase(no))
 	if v.Answer == analysis.Unknown {
-		f.Title = "Not proved " + strings.ToLower(yes)
+		f.Title = lang.T("Not proved %s", strings.ToLower(yes))
 	}
 	return f
 }

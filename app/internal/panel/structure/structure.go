@@ -4,8 +4,10 @@ package structure
 
 import (
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Spec introduces the panel. It is eager so that the assistant sees every edit.
@@ -43,7 +45,7 @@ const (
 var panels = map[*desk.Sheet]*structure{}
 
 func sectionCommand(name, heading string) desk.Command {
-	return desk.Command{Menu: menu, Name: name, Run: func(s *desk.Sheet) { panels[s].turnTo(heading) }}
+	return desk.Command{Menu: menu, Name: words.Phrase(name), Run: func(s *desk.Sheet) { panels[s].turnTo(heading) }}
 }
 
 type structure struct {
@@ -53,8 +55,8 @@ type structure struct {
 }
 
 func newPanel(s *desk.Sheet) *structure {
-	st := section.NewStack(s, panel.Empty("Draw a place and a transition, and the shape of the net is described here.",
-		panel.SampleButton(s, "See a net to repair", "inconsistent")))
+	st := section.NewStack(s, panel.Empty(lang.T("Draw a place and a transition, and the shape of the net is described here."),
+		panel.SampleButton(s, lang.T("See a net to repair"), "inconsistent")))
 	p := &structure{Stack: st, assistant: newAssistant(s, st), macrograph: newMacrograph(s)}
 	panels[s] = p
 	s.On(desk.Closed, func() { delete(panels, s) })

@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -31,11 +32,11 @@ type batch struct {
 }
 
 func newBatch(p *timingPanel) *batch {
-	b := &batch{lights: p.lights, figures: newFigures(p.lights), results: kit.Column(8), chart: chartview.New(p.sheet, "Distribution of tokens")}
+	b := &batch{lights: p.lights, figures: newFigures(p.lights), results: kit.Column(8), chart: chartview.New(p.sheet, lang.T("Distribution of tokens"))}
 	b.task = desk.NewTask(p.sheet, func(ctx context.Context, r desk.Run[*clocked.Result]) (*clocked.Result, error) {
 		return clocked.Batch(ctx, r.Net, *p.settings.options.Load(), allCores(r.Budget))
 	}, b.show)
-	b.content = kit.Column(8, panel.Inset(runLine(b.task, "Run the batch", b.task.Start)), b.results)
+	b.content = kit.Column(8, panel.Inset(runLine(b.task, lang.T("Run the batch"), b.task.Start)), b.results)
 	b.show()
 	return b
 }
@@ -49,7 +50,7 @@ func (b *batch) show() {
 		card, l = failure(b.lights, err)
 		kit.Fill(b.results, card)
 	case r == nil:
-		kit.Fill(b.results, panel.Inset(section.Remark("A batch simulates the net several times, and gives mean tokens, waiting times and throughput with 95% intervals. What happens during the warm-up does not count.")))
+		kit.Fill(b.results, panel.Inset(section.Remark(lang.T("A batch simulates the net several times, and gives mean tokens, waiting times and throughput with 95% intervals. What happens during the warm-up does not count."))))
 	case r.Runs == 0:
 		kit.Fill(b.results, panel.Inset(section.Remark(r.Summary())))
 	default:
@@ -67,23 +68,23 @@ func (b *batch) show() {
 
 func (b *batch) setFigures(n *flat.Net, r *clocked.Result) {
 	measures := block{
-		noun: "Measure", count: len(r.Measures), name: func(i int) string { return r.Measures[i].Name },
-		columns: []column{{name: "Mean", at: func(i int) value { return estimated(r.Measures[i].Estimate) }}},
+		noun: lang.T("Measure"), count: len(r.Measures), name: func(i int) string { return r.Measures[i].Name },
+		columns: []column{{name: lang.T("Mean"), at: func(i int) value { return estimated(r.Measures[i].Estimate) }}},
 	}
 	places := placeBlock(n,
-		column{"Mean tokens", "Click a place for its distribution.", func(p int) value { return estimated(r.Places[p].Tokens) }},
-		column{"Maximum", "The most tokens in any run, if only for an instant.", func(p int) value {
+		column{lang.T("Mean tokens"), lang.T("Click a place for its distribution."), func(p int) value { return estimated(r.Places[p].Tokens) }},
+		column{lang.T("Maximum"), lang.T("The most tokens in any run, if only for an instant."), func(p int) value {
 			return value{clocked.Estimate{Mean: float64(r.Places[p].Max)}, strconv.FormatInt(r.Places[p].Max, 10)}
 		}},
-		column{"Peak of a run", "The mean of each run's maximum.", func(p int) value { return estimated(r.Places[p].Peak) }},
-		column{"Waiting time", "The mean stay of a token; unknown if none left.", func(p int) value { return estimated(r.Places[p].Waiting) }})
+		column{lang.T("Peak of a run"), lang.T("The mean of each run's maximum."), func(p int) value { return estimated(r.Places[p].Peak) }},
+		column{lang.T("Waiting time"), lang.T("The mean stay of a token; unknown if none left."), func(p int) value { return estimated(r.Places[p].Waiting) }})
 	places.unfold = func(p int) fyne.CanvasObject {
 		b.chart.Set(histogram(n.Places[p].Name, r.Places[p].Distribution))
-		return framed(kit.Paragraph("Distribution of its tokens", kit.Small), b.chart)
+		return framed(kit.Paragraph(lang.T("Distribution of its tokens"), kit.Small), b.chart)
 	}
 	transitions := transitionBlock(n,
-		column{"Throughput", "Firings per unit of time.", func(t int) value { return estimated(r.Transitions[t].Throughput) }},
-		column{"Utilization", "The share of time with its clock running or a firing under way.", func(t int) value { return estimated(r.Transitions[t].Utilization) }})
+		column{lang.T("Throughput"), lang.T("Firings per unit of time."), func(t int) value { return estimated(r.Transitions[t].Throughput) }},
+		column{lang.T("Utilization"), lang.T("The share of time with its clock running or a firing under way."), func(t int) value { return estimated(r.Transitions[t].Utilization) }})
 	measures.intervals, places.intervals, transitions.intervals = true, true, true
 	b.figures.set(n, measures, places, transitions)
 }
@@ -95,7 +96,7 @@ func histogram(place string, shares []clocked.Share) *chart.Chart {
 		width := float64(s.High-s.Low) + 1
 		series.Points = append(series.Points, chart.Point{X: float64(s.Low) + (width-1)/2, Y: s.Mean / width, Spread: spread(s.Estimate) / width, Width: width})
 	}
-	return &chart.Chart{X: chart.Axis{Title: "tokens in " + place, Whole: true}, Y: chart.Axis{Title: "share of time"}, Series: []chart.Series{series}}
+	return &chart.Chart{X: chart.Axis{Title: lang.T("tokens in %s", place), Whole: true}, Y: chart.Axis{Title: lang.T("share of time")}, Series: []chart.Series{series}}
 }
 
 // spread is the length of an error bar, which is 0 if it is not known.

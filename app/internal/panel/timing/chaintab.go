@@ -3,7 +3,6 @@ package timing
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -12,8 +11,10 @@ import (
 	"github.com/jeton/jeton/analysis/timing/markov"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The views of a chain.
@@ -46,11 +47,11 @@ type chainTab struct {
 }
 
 func newChainTab(e *exact) *chainTab {
-	t := &chainTab{exact: e, caption: kit.Paragraph("", kit.Body), body: kit.Stretch(), replay: kit.NewButton(kit.Outlined, "Replay the way there", "", nil)}
-	t.views = kit.NewSegments(t.show, "Probabilities", "Generator matrix")
+	t := &chainTab{exact: e, caption: kit.Paragraph("", kit.Body), body: kit.Stretch(), replay: kit.NewButton(kit.Outlined, lang.T("Replay the way there"), "", nil)}
+	t.views = kit.NewSegments(t.show, lang.T("Probabilities"), lang.T("Generator matrix"))
 	t.copier = panel.CopyButton(e.sheet, "chain", func() table.Table { return t.table })
 	bar := kit.Row(12, t.views, kit.Stretch(), t.replay, t.copier)
-	t.tab = desk.Tab{Title: "Markov chain", Content: kit.Column(0, kit.Pad(12, 10, kit.Column(8, bar, t.caption)), kit.Rule(), t.body), OnClose: func() {
+	t.tab = desk.Tab{Title: lang.T("Markov chain"), Content: kit.Column(0, kit.Pad(12, 10, kit.Column(8, bar, t.caption)), kit.Rule(), t.body), OnClose: func() {
 		t.open = false
 		kit.Fill(t.body)
 		e.panel.update()
@@ -75,15 +76,15 @@ func (t *chainTab) update() {
 	kit.Fill(t.body)
 	switch {
 	case a == nil:
-		t.caption.SetText("Working…")
+		t.caption.SetText(lang.T("Working…"))
 	case a.chain == nil:
-		t.caption.SetText("There is no Markov chain to show. The Timing panel says why.")
+		t.caption.SetText(lang.T("There is no Markov chain to show. The Timing panel says why."))
 	case view == generatorView && a.chain.Len() > markov.MaxGenerator:
-		t.caption.SetText(fmt.Sprintf("The generator is shown for up to %d markings.", markov.MaxGenerator))
+		t.caption.SetText(lang.T("The generator is shown for up to %d markings.", markov.MaxGenerator))
 	case view == markingsView && a.steady == nil && course == nil:
-		t.caption.SetText("The chain was not solved. The Timing panel says why.")
+		t.caption.SetText(lang.T("The chain was not solved. The Timing panel says why."))
 	default:
-		t.caption.SetText("Working…")
+		t.caption.SetText(lang.T("Working…"))
 		once(t.exact.sheet, func(context.Context) (listing, error) {
 			if view == generatorView {
 				return generator(a), nil
@@ -119,25 +120,25 @@ func stateNumbers(a *answer) []int {
 }
 
 func probabilities(a *answer, course *traced) listing {
-	l := listing{caption: "The probability of each tangible marking, the likeliest first.", states: stateNumbers(a)}
-	l.Header = []string{"State"}
+	l := listing{caption: lang.T("The probability of each tangible marking, the likeliest first."), states: stateNumbers(a)}
+	l.Header = []words.Text{words.Say("State")}
 	var columns [][]float64
 	if a.steady != nil {
-		l.Header, columns = append(l.Header, "In the long run"), append(columns, a.steady.Probabilities)
+		l.Header, columns = append(l.Header, words.Say("In the long run")), append(columns, a.steady.Probabilities)
 	}
 	if course != nil {
-		l.Header, columns = append(l.Header, "At time "+course.end()), append(columns, course.Probabilities)
+		l.Header, columns = append(l.Header, words.Say("At time %s", course.end())), append(columns, course.Probabilities)
 	}
 	slices.SortFunc(l.states, func(i, j int) int { return cmp.Or(cmp.Compare(columns[0][j], columns[0][i]), i-j) })
-	l.Header, l.Rows = append(l.Header, "Marking"), len(l.states)
-	l.Cell = func(row, column int) string {
+	l.Header, l.Rows = append(l.Header, words.Say("Marking")), len(l.states)
+	l.Cell = func(row, column int) words.Text {
 		switch state := l.states[row]; {
 		case column == 0:
-			return stateName(state)
+			return words.Plain(stateName(state))
 		case column <= len(columns):
-			return number(columns[column-1][state], 8)
+			return words.Plain(number(columns[column-1][state], 8))
 		default:
-			return timing.MarkingText(a.net, a.chain.Marking(state))
+			return words.Plain(timing.MarkingText(a.net, a.chain.Marking(state)))
 		}
 	}
 	return l
@@ -145,19 +146,19 @@ func probabilities(a *answer, course *traced) listing {
 
 func generator(a *answer) listing {
 	rates := a.chain.Generator()
-	l := listing{caption: "The rate from the marking of each row to that of each column. Each row sums to 0.", states: stateNumbers(a)}
-	l.Header, l.Rows = []string{"From", "Marking"}, len(rates)
+	l := listing{caption: lang.T("The rate from the marking of each row to that of each column. Each row sums to 0."), states: stateNumbers(a)}
+	l.Header, l.Rows = []words.Text{words.Say("From"), words.Say("Marking")}, len(rates)
 	for state := range rates {
-		l.Header = append(l.Header, stateName(state))
+		l.Header = append(l.Header, words.Plain(stateName(state)))
 	}
-	l.Cell = func(state, column int) string {
+	l.Cell = func(state, column int) words.Text {
 		switch column {
 		case 0:
-			return stateName(state)
+			return words.Plain(stateName(state))
 		case 1:
-			return timing.MarkingText(a.net, a.chain.Marking(state))
+			return words.Plain(timing.MarkingText(a.net, a.chain.Marking(state)))
 		}
-		return number(rates[state][column-2], 6)
+		return words.Plain(number(rates[state][column-2], 6))
 	}
 	return l
 }

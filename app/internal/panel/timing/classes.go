@@ -2,7 +2,6 @@ package timing
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +15,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/graphtab"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/graph"
@@ -39,21 +39,21 @@ func (e *exact) classes(a *answer, l *look) []fyne.CanvasObject {
 	dead := panel.Find(g.QuasiLive, "No dead transition", "Dead transitions")
 	if g.QuasiLive.Answer == analysis.No {
 		if l.halos = desk.Halos(n, scene.Bad, nil, dead.Transitions); len(dead.Transitions) == 1 {
-			dead.Title = "Dead transition"
+			dead.Title = lang.T("Dead transition")
 		}
 	}
 	list := []panel.Finding{
-		dated(panel.Find(g.Bounded, "Bounded", "Unbounded"), "How tokens pile up"),
-		dated(panel.Find(g.DeadlockFree, "No timed deadlock", "Can deadlock in time"), "The way to the deadlock"),
+		dated(panel.Find(g.Bounded, "Bounded", "Unbounded"), lang.T("How tokens pile up")),
+		dated(panel.Find(g.DeadlockFree, "No timed deadlock", "Can deadlock in time"), lang.T("The way to the deadlock")),
 		dead,
 	}
 	if g.Timeless != nil {
-		f := dated(trouble(n, g.Timeless), "The way to where time stops")
-		f.Title, l.halos = "Time can stop", culprits(n, f)
+		f := dated(trouble(n, g.Timeless), lang.T("The way to where time stops"))
+		f.Title, l.halos = lang.T("Time can stop"), culprits(n, f)
 		list = slices.Insert(list, 0, f)
 	}
 	parts := []fyne.CanvasObject{
-		panel.Inset(kit.Flow(8, kit.NewButton(kit.Outlined, "Show the class graph", "states", e.showClassGraph))),
+		panel.Inset(kit.Flow(8, kit.NewButton(kit.Outlined, lang.T("Show the class graph"), "states", e.showClassGraph))),
 		e.lights.Findings(n, list...),
 	}
 	if len(g.Deadlocks) == 0 {
@@ -61,14 +61,14 @@ func (e *exact) classes(a *answer, l *look) []fyne.CanvasObject {
 	}
 	marking := func(i int) string { return timing.MarkingText(n, g.Class(g.Deadlocks[i]).Marking) }
 	return append(parts, kit.Column(0,
-		e.lights.Caption(words.Count(len(g.Deadlocks), "deadlock"), "deadlocks", section.Lines("Marking", len(g.Deadlocks), marking)),
+		e.lights.Caption(lang.Show(words.Count(len(g.Deadlocks), "deadlock")), "deadlocks", section.Lines(lang.T("Marking"), len(g.Deadlocks), marking)),
 		e.lights.Rows(n, len(g.Deadlocks), func(i int) fyne.CanvasObject {
 			return section.Text(className(g.Deadlocks[i]) + ": " + marking(i))
 		}, func(i int) fyne.CanvasObject {
 			class := g.Deadlocks[i]
 			e.sheet.Light(scene.Overlay{Tokens: desk.Tokens(n, g.Class(class).Marking)})
-			return kit.Flow(0, e.button(a, kit.Primary, "Replay", func() {
-				replay(e.sheet, n, g, "The way to the deadlock "+className(class), g.Path(class), func() {})
+			return kit.Flow(0, e.button(a, kit.Primary, lang.T("Replay"), func() {
+				replay(e.sheet, n, g, lang.T("The way to the deadlock %s", className(class)), g.Path(class), func() {})
 			}))
 		})))
 }
@@ -94,7 +94,7 @@ func replay(s *desk.Sheet, n *flat.Net, g *classes.Graph, heading string, sequen
 
 func (e *exact) showClassGraph() {
 	if e.graph == nil {
-		e.graph = graphtab.New(e.sheet, graphtab.Spec{Title: "State classes", Build: func(ctx context.Context, r desk.Run[graphtab.Graph]) (graphtab.Graph, error) {
+		e.graph = graphtab.New(e.sheet, graphtab.Spec{Title: lang.T("State classes"), Build: func(ctx context.Context, r desk.Run[graphtab.Graph]) (graphtab.Graph, error) {
 			g, err := classes.Build(ctx, r.Net, r.Budget)
 			if err != nil {
 				return nil, err
@@ -119,7 +119,7 @@ func (g classGraph) Len() int { return min(g.all.Len(), mostClasses) }
 
 func (g classGraph) Summary() string {
 	if g.all.Stopped != nil || g.all.Len() > mostClasses {
-		return fmt.Sprintf("%s These are the first %s.", g.all.Summary, words.Group(strconv.Itoa(g.Len())))
+		return lang.T("%s These are the first %s.", g.all.Summary, words.Number(g.Len()))
 	}
 	return g.all.Summary
 }
@@ -158,18 +158,20 @@ func (g classGraph) Successors(i int) (edges []graph.Edge) {
 func (g classGraph) Details(i int) string {
 	c := g.all.Class(i)
 	if c.Expanded && len(c.Edges) == 0 {
-		return "Nothing can ever fire here."
+		return lang.T("Nothing can ever fire here.")
 	}
-	lines := []string{"Times count from when the class is entered."}
+	lines := []string{lang.T("Times count from when the class is entered.")}
 	for _, d := range c.Differences {
-		lines = append(lines, "Also "+strings.Replace(d.Text(g.net), " <= ", " ≤ ", 1)+".")
+		lines = append(lines, lang.T("Also %s.", strings.Replace(d.Text(g.net), " <= ", " ≤ ", 1)))
 	}
 	for _, e := range c.Edges {
-		lines = append(lines, fmt.Sprintf("%s can be the first to fire in %s.", g.net.Transitions[e.Transition].Name, e.Window))
+		lines = append(lines, lang.T("%s can be the first to fire in %s.", g.net.Transitions[e.Transition].Name, e.Window))
 	}
 	return strings.Join(lines, "\n")
 }
 
 func (g classGraph) Replay(i int) func(*desk.Sheet) {
-	return func(s *desk.Sheet) { replay(s, g.net, g.all, "The way to "+className(i), g.all.Path(i), g.replayed) }
+	return func(s *desk.Sheet) {
+		replay(s, g.net, g.all, lang.T("The way to %s", className(i)), g.all.Path(i), g.replayed)
+	}
 }

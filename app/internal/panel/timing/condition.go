@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/analysis/timing/periodic"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
@@ -28,7 +29,7 @@ type condition struct {
 func newCondition(e *exact) *condition {
 	c := &condition{exact: e, result: kit.Paragraph("", kit.Heading)}
 	c.task = desk.NewTask[float64](e.sheet, nil, c.show)
-	c.field = kit.NewField("Condition", "", func(text string) error {
+	c.field = kit.NewField(lang.T("Condition"), "", func(text string) error {
 		if strings.TrimSpace(text) != "" {
 			if _, err := parseCondition(e.sheet.Flat(), text); err != nil {
 				return err
@@ -86,6 +87,6 @@ func (c *condition) ask() {
 }
 
 func (c *condition) show() {
-	c.result.SetText("Its probability is " + number(c.task.Result, 6) + ".")
+	c.result.SetText(lang.T("Its probability is %s.", number(c.task.Result, 6)))
 	kit.SetShown(c.result, c.task.Fresh())
 }

@@ -2,7 +2,6 @@ package timing
 
 import (
 	"context"
-	"errors"
 
 	"fyne.io/fyne/v2"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/jeton/jeton/analysis/timing/convert"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/layout"
@@ -20,7 +20,7 @@ import (
 
 func convertCommand(name string, form convert.Form) desk.Command {
 	return desk.Command{
-		Menu: "Net/Convert Clocks", Name: name + "…",
+		Menu: "Net/Convert Clocks", Name: words.Phrase(name + "…"),
 		Applies: func(s *desk.Sheet) bool { return s.Whole().Timed() },
 		Run:     func(s *desk.Sheet) { convertTo(s, form) },
 	}
@@ -29,9 +29,9 @@ func convertCommand(name string, form convert.Form) desk.Command {
 func conversions(s *desk.Sheet) fyne.CanvasObject {
 	buttons := kit.Flow(6)
 	for _, form := range []convert.Form{convert.Delays, convert.Durations, convert.Intervals} {
-		buttons.Add(kit.NewButton(kit.Outlined, "To "+form.String()+"…", "", func() { convertTo(s, form) }))
+		buttons.Add(kit.NewButton(kit.Outlined, lang.T("To %s…", form.String()), "", func() { convertTo(s, form) }))
 	}
-	return panel.Inset(section.Remark("Fixed times can be delays of places, durations of transitions, or intervals of one point."), buttons)
+	return panel.Inset(section.Remark(lang.T("Fixed times can be delays of places, durations of transitions, or intervals of one point.")), buttons)
 }
 
 // convertTo says what a conversion keeps, and makes it one edit if the user agrees.
@@ -48,27 +48,27 @@ func convertTo(s *desk.Sheet, form convert.Form) {
 		if err != nil {
 			f := trouble(n, err)
 			s.Light(scene.Overlay{Marks: culprits(n, f)})
-			s.Stage().Ask("Cannot convert to "+form.String(), f.Reason, kit.Answer{Text: "Close"})
+			s.Stage().Ask(lang.T("Cannot convert to %s", form.String()), lang.Show(f.Reason), kit.Answer{Text: lang.T("Close")})
 			return
 		}
-		message, action := r.Keeps, "Convert"
+		message, action := r.Keeps, lang.T("Convert")
 		if len(r.Added) > 0 {
-			message += " It adds " + words.Count(len(r.Added), "node") + "."
+			message += lang.T(" It adds %s.", words.Count(len(r.Added), "node"))
 		}
 		if r.Caveat != "" {
-			message = "Caution: the behavior may change. " + r.Caveat + "\n\nApart from that: " + message
+			message = lang.T("Caution: the behavior may change. %s\n\nApart from that: %s", r.Caveat, message)
 		}
 		if !direct {
-			action = "Convert a copy"
+			action = lang.T("Convert a copy")
 		}
-		s.Stage().Ask("Convert to "+form.String()+"?", message, kit.Answer{Text: "Cancel"}, kit.Answer{Text: action, Then: func() {
+		s.Stage().Ask(lang.T("Convert to %s?", form.String()), message, kit.Answer{Text: lang.T("Cancel")}, kit.Answer{Text: action, Then: func() {
 			switch {
 			case !direct:
 				s.OpenNet(s.Doc.Stem()+"-"+form.String(), layout.Complete(r.Net))
 			case s.Net() != drawn:
-				s.Refused(errors.New("the net has changed meanwhile; convert it again"))
+				s.Refused(words.Errorf("the net has changed meanwhile; convert it again"))
 			default:
-				s.Doc.Replace("Convert Clocks", r.Net)
+				s.Doc.Replace(lang.T("Convert Clocks"), r.Net)
 				s.ShowTab(s, nil)
 				s.Editor.Select(r.Added...)
 				s.Editor.RevealItems(r.Added)

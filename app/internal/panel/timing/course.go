@@ -2,7 +2,6 @@ package timing
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -14,11 +13,13 @@ import (
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -47,33 +48,33 @@ type course struct {
 }
 
 func newCourse(e *exact) *course {
-	c := &course{exact: e, until: 10, chart: chartview.New(e.sheet, "Transient curve"), last: kit.Column(3)}
+	c := &course{exact: e, until: 10, chart: chartview.New(e.sheet, lang.T("Transient curve")), last: kit.Column(3)}
 	c.task = desk.NewTask[*traced](e.sheet, nil, c.show)
-	until := kit.NewField("Up to time", "", func(text string) error {
+	until := kit.NewField(lang.T("Up to time"), "", func(text string) error {
 		t, err := clocked.ParseNumber(text)
 		if err != nil {
 			return err
 		}
 		if x := rounded(t); !(x > 0) || math.IsInf(x, 0) {
-			return errors.New("the time must be after 0, and finite")
+			return words.Errorf("the time must be after 0, and finite")
 		}
 		c.until = rounded(t)
 		c.ask()
 		return nil
 	}).Set("10")
-	c.curves = kit.NewField("Means of", "a place; a condition", func(text string) error {
+	c.curves = kit.NewField(lang.T("Means of"), lang.T("a place; a condition"), func(text string) error {
 		if _, _, err := parseCurves(e.sheet.Flat(), text); err != nil {
 			return err
 		}
 		c.ask()
 		return nil
 	})
-	c.plot = kit.Column(4, framed(kit.Paragraph("Means, from the initial marking on", kit.Small), c.chart), c.last,
-		kit.Flow(0, kit.NewButton(kit.Outlined, "Markings at that time", "", func() { e.tab.show(markingsView) })))
+	c.plot = kit.Column(4, framed(kit.Paragraph(lang.T("Means, from the initial marking on"), kit.Small), c.chart), c.last,
+		kit.Flow(0, kit.NewButton(kit.Outlined, lang.T("Markings at that time"), "", func() { e.tab.show(markingsView) })))
 	c.results = kit.Column(4, panel.StatusLine(c.task, func() string { return "" }), c.plot)
 	body := &unfolding{shown: c.ask}
 	body.Init(body, panel.Inset(until, c.curves, c.results))
-	c.content = kit.Section("Over time", &c.unfolded, body)
+	c.content = kit.Section(lang.T("Over time"), &c.unfolded, body)
 	return c
 }
 
@@ -160,7 +161,7 @@ func (c *course) show() {
 	t, plot := c.current(), &chart.Chart{X: chart.Axis{Title: "time"}, Y: chart.Axis{Title: "mean"}}
 	var last []fyne.CanvasObject
 	if kit.SetShown(c.plot, t != nil); t != nil {
-		last = append(last, section.Remark("At time "+t.end()+":"))
+		last = append(last, section.Remark(lang.T("At time %s:", t.end())))
 		for i, name := range t.names {
 			series := chart.Series{Name: name}
 			for j, time := range t.Times {

@@ -13,6 +13,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/graphtab"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
@@ -111,7 +112,7 @@ func newExact(p *timingPanel) *exact {
 		p.update()
 	})
 	e.content = kit.Column(8,
-		panel.Inset(kit.Row(8, kit.Label("Method", kit.Small), e.method), panel.StatusLine(e.task, func() string { return "" }), e.summary),
+		panel.Inset(kit.Row(8, kit.Label(lang.T("Method"), kit.Small), e.method), panel.StatusLine(e.task, func() string { return "" }), e.summary),
 		e.above, e.condition.content, e.course.content, e.figures.content, e.below)
 	e.show()
 	return e
@@ -175,13 +176,13 @@ func (e *exact) obstacle(a *answer, l *look) []fyne.CanvasObject {
 	}
 	buttons := kit.Flow(8)
 	if a.net.Drawn.Timed() {
-		buttons.Add(kit.NewButton(kit.Primary, "Simulate a batch", "", func() {
+		buttons.Add(kit.NewButton(kit.Primary, lang.T("Simulate a batch"), "", func() {
 			e.panel.turnTo(batchPage)
 			e.panel.batch.task.Start()
 		}))
 	}
 	if a.other {
-		buttons.Add(kit.NewButton(kit.Outlined, "Use what fits", "", func() {
+		buttons.Add(kit.NewButton(kit.Outlined, lang.T("Use what fits"), "", func() {
 			e.want(0)
 			e.panel.update()
 		}))

@@ -9,12 +9,14 @@ import (
 
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -50,17 +52,17 @@ type block struct {
 }
 
 func placeBlock(n *flat.Net, columns ...column) block {
-	return block{noun: "Place", count: len(n.Places), name: func(p int) string { return n.Places[p].Name }, columns: columns}
+	return block{noun: lang.T("Place"), count: len(n.Places), name: func(p int) string { return n.Places[p].Name }, columns: columns}
 }
 
 func transitionBlock(n *flat.Net, columns ...column) block {
-	return block{noun: "Transition", count: len(n.Transitions), name: func(t int) string { return n.Transitions[t].Name }, columns: columns}
+	return block{noun: lang.T("Transition"), count: len(n.Transitions), name: func(t int) string { return n.Transitions[t].Name }, columns: columns}
 }
 
 func measureBlock(measures []timing.Measure) block {
 	return block{
-		noun: "Measure", count: len(measures), name: func(i int) string { return measures[i].Name },
-		columns: []column{{name: "Mean", at: func(i int) value { return exactly(measures[i].Mean) }}},
+		noun: lang.T("Measure"), count: len(measures), name: func(i int) string { return measures[i].Name },
+		columns: []column{{name: lang.T("Mean"), at: func(i int) value { return exactly(measures[i].Mean) }}},
 	}
 }
 
@@ -79,7 +81,7 @@ func (b block) table() table.Table {
 			header, cells = append(header, "±"), append(cells, func(i int) string { return number(c.at(i).HalfWidth, 4) })
 		}
 	}
-	return table.Table{Header: header, Rows: b.count, Cell: func(i, column int) string { return cells[column](i) }}
+	return table.Table{Header: words.Names(header...), Rows: b.count, Cell: func(i, column int) words.Text { return words.Plain(cells[column](i)) }}
 }
 
 // figures shows the results by measure, place and transition, and puts them on the
@@ -101,7 +103,7 @@ func newFigures(l *lights) *figures {
 		l.sheet.ShowTab(l.sheet, nil)
 		l.reset()
 	})
-	f.toggle.Tip = "The figures chosen below, as numbers and shading"
+	f.toggle.Tip = lang.T("The figures chosen below, as numbers and shading")
 	return f
 }
 
@@ -123,9 +125,9 @@ func (f *figures) fill() {
 
 func (f *figures) showToggle() {
 	if f.lights.onNet {
-		f.toggle.Set("Hide from the net", "")
+		f.toggle.Set(lang.T("Hide from the net"), "")
 	} else {
-		f.toggle.Set("Show on the net", "")
+		f.toggle.Set(lang.T("Show on the net"), "")
 	}
 }
 
@@ -142,7 +144,7 @@ func (f *figures) list(b block, light func(int)) fyne.CanvasObject {
 	c, noun := f.column(b), strings.ToLower(b.noun)+"s"
 	var title fyne.CanvasObject = kit.Label(c.name, kit.Heading)
 	if b.noun == "Measure" {
-		title = kit.Label("Measures", kit.Heading)
+		title = kit.Label(lang.T("Measures"), kit.Heading)
 	} else if len(b.columns) > 1 {
 		title = dropDown(c.name, func() (names []string) {
 			for _, c := range b.columns {

@@ -9,6 +9,7 @@ import (
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -104,16 +105,16 @@ func (l *lights) nodes(ink scene.Ink, places, transitions []int) {
 // trouble turns an error about n into a finding with the nodes at fault. Its answer
 // is no for a fault of the net, and unknown where only the method is at its end.
 func trouble(n *flat.Net, err error) panel.Finding {
-	f := panel.Finding{Key: "trouble", Title: "The net has a fault", Show: "Show where"}
-	f.Answer, f.Reason = analysis.No, words.Sentence(err.Error())
+	f := panel.Finding{Key: "trouble", Title: lang.T("The net has a fault"), Show: lang.T("Show where")}
+	f.Answer, f.Reason = analysis.No, words.Sentence(words.Of(err))
 	f.Places, f.Transitions = clocked.Culprits(err)
 	if o, ok := errors.AsType[*timing.Obstacle](err); ok {
-		f.Reason, f.Evidence = o.Reason, o.Evidence
+		f.Reason, f.Evidence = words.Plain(o.Reason), o.Evidence
 		switch o.Kind {
 		case timing.Misfit:
-			f.Answer, f.Title = analysis.Unknown, "No exact answer"
+			f.Answer, f.Title = analysis.Unknown, lang.T("No exact answer")
 		case timing.Unbounded:
-			f.Answer, f.Title = analysis.Unknown, "Infinitely many states"
+			f.Answer, f.Title = analysis.Unknown, lang.T("Infinitely many states")
 		}
 	} else if problem, ok := errors.AsType[*model.Problem](err); ok {
 		if p, ok := n.PlaceOf(problem.Item); ok {
@@ -122,7 +123,7 @@ func trouble(n *flat.Net, err error) panel.Finding {
 			f.Transitions = []int{t}
 		}
 	} else if len(f.Places)+len(f.Transitions) == 0 {
-		f.Answer, f.Title, f.Reason = analysis.Unknown, "No answer", words.Sentence(analysis.Stopped(err))
+		f.Answer, f.Title, f.Reason = analysis.Unknown, lang.T("No answer"), words.Sentence(analysis.Stopped(err))
 	}
 	return f
 }

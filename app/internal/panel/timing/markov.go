@@ -12,6 +12,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -24,17 +25,17 @@ func stateName(state int) string { return "M" + strconv.Itoa(state) }
 // markov shows a chain and, if it was solved, its steady state.
 func (e *exact) markov(a *answer, l *look) (above []fyne.CanvasObject) {
 	s := a.steady
-	list := []string{"Tangible markings", words.Group(strconv.Itoa(a.chain.Len())), "Vanishing, removed", words.Group(strconv.Itoa(a.chain.Vanishing()))}
+	list := []string{lang.T("Tangible markings"), lang.Show(words.Number(a.chain.Len())), lang.T("Vanishing, removed"), lang.Show(words.Number(a.chain.Vanishing()))}
 	buttons := kit.Flow(8)
 	if s != nil {
-		list = append(list, "Residual", number(s.Residual, 2))
+		list = append(list, lang.T("Residual"), number(s.Residual, 2))
 		if s.Deadlock > 0 && s.Deadlock < 1 {
-			list = append(list, "Mean time to deadlock, if any", number(s.TimeToDeadlock, 6))
+			list = append(list, lang.T("Mean time to deadlock, if any"), number(s.TimeToDeadlock, 6))
 		}
-		buttons.Add(e.button(a, kit.Outlined, "Markings", func() { e.tab.show(markingsView) }))
+		buttons.Add(e.button(a, kit.Outlined, lang.T("Markings"), func() { e.tab.show(markingsView) }))
 	}
 	if a.chain.Len() <= markov.MaxGenerator {
-		buttons.Add(e.button(a, kit.Outlined, "Generator", func() { e.tab.show(generatorView) }))
+		buttons.Add(e.button(a, kit.Outlined, lang.T("Generator"), func() { e.tab.show(generatorView) }))
 	}
 	above = []fyne.CanvasObject{facts(list...), panel.Inset(buttons)}
 	if s == nil {
@@ -45,8 +46,8 @@ func (e *exact) markov(a *answer, l *look) (above []fyne.CanvasObject) {
 	}
 	l.figures = e.figures
 	e.figures.set(a.net, measureBlock(s.Measures),
-		placeBlock(a.net, columnOf("Mean tokens", "", s.MeanTokens), columnOf("Marked", "The probability of at least one token.", s.Marked)),
-		transitionBlock(a.net, columnOf("Throughput", "Firings per unit of time.", s.Throughput)))
+		placeBlock(a.net, columnOf(lang.T("Mean tokens"), "", s.MeanTokens), columnOf(lang.T("Marked"), lang.T("The probability of at least one token."), s.Marked)),
+		transitionBlock(a.net, columnOf(lang.T("Throughput"), lang.T("Firings per unit of time."), s.Throughput)))
 	return above
 }
 
@@ -56,22 +57,22 @@ func (e *exact) closed(a *answer) fyne.CanvasObject {
 	first := func(i int) int { return int(slices.Min(list[i].States)) }
 	name := func(i int) string {
 		if list[i].Deadlock {
-			return "Deadlock " + stateName(first(i))
+			return lang.T("Deadlock %s", stateName(first(i)))
 		}
-		return words.Count(len(list[i].States), "marking") + " from " + stateName(first(i))
+		return lang.T("%s from %s", words.Count(len(list[i].States), "marking"), stateName(first(i)))
 	}
-	t := table.Table{Header: []string{"Closed class", "Probability"}, Rows: len(list), Cell: func(i, column int) string {
-		return []string{name(i), number(list[i].Probability, 10)}[column]
+	t := table.Table{Header: []words.Text{words.Say("Closed class"), words.Say("Probability")}, Rows: len(list), Cell: func(i, column int) words.Text {
+		return words.Plain([]string{name(i), number(list[i].Probability, 10)}[column])
 	}}
-	return kit.Column(0, e.lights.Caption("Closed classes, and how likely a run ends up in each", "closed-classes", t),
+	return kit.Column(0, e.lights.Caption(lang.T("Closed classes, and how likely a run ends up in each"), "closed-classes", t),
 		e.lights.Rows(a.net, len(list), func(i int) fyne.CanvasObject { return pair(name(i), number(list[i].Probability, 6)) }, func(i int) fyne.CanvasObject {
 			marking := a.chain.Marking(first(i))
 			e.sheet.Light(scene.Overlay{Tokens: desk.Tokens(a.net, marking)})
 			return kit.Column(4, section.Remark(scene.Shorten(timing.MarkingText(a.net, marking), 150)),
-				kit.Flow(0, e.button(a, kit.Primary, "Replay", func() { replayState(e.sheet, a, first(i)) })))
+				kit.Flow(0, e.button(a, kit.Primary, lang.T("Replay"), func() { replayState(e.sheet, a, first(i)) })))
 		}))
 }
 
 func replayState(s *desk.Sheet, a *answer, state int) {
-	drawer.Replay(s, "The way to "+stateName(state), analysis.Evidence{Witness: append([]int{}, a.chain.Path(state)...)})
+	drawer.Replay(s, lang.T("The way to %s", stateName(state)), analysis.Evidence{Witness: append([]int{}, a.chain.Path(state)...)})
 }

@@ -1,8 +1,6 @@
 package timing
 
 import (
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,10 +9,12 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // newMeasures returns the fields that add, change and delete the net's measures.
@@ -26,11 +26,11 @@ func newMeasures(s *desk.Sheet) fyne.CanvasObject {
 		clear(fields)
 		for _, id := range shown {
 			fields[id] = kit.NewField("", "", func(text string) error { return setMeasure(s, id, text) })
-			parts = append(parts, kit.TopRow(2, kit.Stretch(fields[id]), kit.IconButton("close", "Delete the measure", func() {
-				s.ChangeRoot("Delete Measure", func(e *model.Edit) { e.Delete(id) })
+			parts = append(parts, kit.TopRow(2, kit.Stretch(fields[id]), kit.IconButton("close", lang.T("Delete the measure"), func() {
+				s.ChangeRoot(lang.T("Delete Measure"), func(e *model.Edit) { e.Delete(id) })
 			})))
 		}
-		kit.Fill(rows, append(parts, kit.NewField("", "Add one, as in busy = Queue > 0", func(text string) error { return setMeasure(s, 0, text) }))...)
+		kit.Fill(rows, append(parts, kit.NewField("", lang.T("Add one, as in busy = Queue > 0"), func(text string) error { return setMeasure(s, 0, text) }))...)
 	}
 	update := func() {
 		measures := slices.Collect(model.All[model.Measure](s.Root()))
@@ -47,7 +47,7 @@ func newMeasures(s *desk.Sheet) fyne.CanvasObject {
 	}
 	update()
 	s.On(desk.Changed, update)
-	return panel.Inset(section.Remark("A measure is a function of the marking whose mean you want; that of a condition is its probability. It is saved with the net."), rows)
+	return panel.Inset(section.Remark(lang.T("A measure is a function of the marking whose mean you want; that of a condition is its probability. It is saved with the net.")), rows)
 }
 
 // definition matches a name, quoted or not, and what follows the first "=" after it.
@@ -60,7 +60,7 @@ func setMeasure(s *desk.Sheet, id model.ID, text string) error {
 	}
 	parts := definition.FindStringSubmatch(text)
 	if parts == nil {
-		return errors.New(`expected a name, "=" and a value, as in busy = Queue > 0`)
+		return words.Errorf(`expected a name, "=" and a value, as in busy = Queue > 0`)
 	}
 	name := parts[1]
 	if quoted, err := expr.Parse(name); err == nil && quoted.Op == expr.Name {
@@ -71,15 +71,15 @@ func setMeasure(s *desk.Sheet, id model.ID, text string) error {
 		return err
 	}
 	if id != 0 {
-		return s.Doc.Edit("Change Measure", func(e *model.Edit) error {
+		return s.Doc.Edit(lang.T("Change Measure"), func(e *model.Edit) error {
 			model.Update(e, id, func(m *model.Measure) { m.Name, m.Value = name, value })
 			return nil
 		})
 	}
 	if s.Root().PlaceNamed(name) != 0 {
-		return fmt.Errorf("that name is a place's; name the measure first, as in share = %s", strings.TrimSpace(text))
+		return words.Errorf("that name is a place's; name the measure first, as in share = %s", strings.TrimSpace(text))
 	}
-	return s.Doc.Edit("Add Measure", func(e *model.Edit) error {
+	return s.Doc.Edit(lang.T("Add Measure"), func(e *model.Edit) error {
 		e.Add(model.Measure{Name: name, Value: value})
 		return nil
 	})

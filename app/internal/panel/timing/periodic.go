@@ -1,7 +1,6 @@
 package timing
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis/timing/periodic"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -34,7 +34,7 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 			}
 		}
 		l.halos = desk.Halos(n, scene.Warn, places, transitions)
-		above = append(above, e.note(n, "Bottleneck", a.bounds.Summary, "", func() { e.lights.nodes(scene.Warn, places, transitions) }))
+		above = append(above, e.note(n, lang.T("Bottleneck"), a.bounds.Summary, "", func() { e.lights.nodes(scene.Warn, places, transitions) }))
 		if len(a.bounds.Limits) > 0 {
 			below = append(below, e.limits(a))
 		}
@@ -42,9 +42,9 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 	if c := a.circuit; c != nil {
 		detail := ""
 		if c.CycleTime != nil && c.Tokens.IsInt64() {
-			detail = fmt.Sprintf("It takes %s to go round, with %s.", rational(c.Time), words.Count(c.Tokens.Int64(), "token"))
+			detail = lang.T("It takes %s to go round, with %s.", rational(c.Time), words.Count(c.Tokens.Int64(), "token"))
 		}
-		above = append(above, e.note(n, "Critical circuit", c.Summary, detail, func() { e.lights.nodes(scene.Accent, c.Places, c.Transitions) }))
+		above = append(above, e.note(n, lang.T("Critical circuit"), c.Summary, detail, func() { e.lights.nodes(scene.Accent, c.Places, c.Transitions) }))
 	}
 	measures, places, transitions := block{}, placeBlock(n), transitionBlock(n)
 	if r != nil {
@@ -57,12 +57,12 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 		}
 		above = append(above, e.lights.Findings(n, findings...))
 		if r.Deadlock > 0 && r.Deadlock < 1 {
-			above = append(above, facts("Probability of a deadlock", number(r.Deadlock, 6), "Mean time to it, if any", number(r.TimeToDeadlock, 6)))
+			above = append(above, facts(lang.T("Probability of a deadlock"), number(r.Deadlock, 6), lang.T("Mean time to it, if any"), number(r.TimeToDeadlock, 6)))
 		}
-		measures, places, transitions = measureBlock(r.Measures), placeBlock(n, columnOf("Mean tokens", "", r.MeanTokens)), transitionBlock(n, frequencies(r)...)
+		measures, places, transitions = measureBlock(r.Measures), placeBlock(n, columnOf(lang.T("Mean tokens"), "", r.MeanTokens)), transitionBlock(n, frequencies(r)...)
 	}
 	if a.bounds != nil {
-		transitions.columns = append(transitions.columns, rationals("Highest frequency", "The most that the P-semiflows allow, however conflicts are settled.", a.bounds.Max))
+		transitions.columns = append(transitions.columns, rationals(lang.T("Highest frequency"), lang.T("The most that the P-semiflows allow, however conflicts are settled."), a.bounds.Max))
 	}
 	if transitions.columns != nil {
 		l.figures = e.figures
@@ -73,11 +73,11 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 
 func frequencies(r *periodic.Regime) []column {
 	if r.Frequencies == nil {
-		return []column{columnOf("Throughput", "Firings per unit of time, when the weights settle conflicts.", r.Throughput)}
+		return []column{columnOf(lang.T("Throughput"), lang.T("Firings per unit of time, when the weights settle conflicts."), r.Throughput)}
 	}
-	columns := []column{rationals("Frequency", "Firings per unit of time, exactly.", r.Frequencies)}
+	columns := []column{rationals(lang.T("Frequency"), lang.T("Firings per unit of time, exactly."), r.Frequencies)}
 	if r.Firings != nil {
-		columns = append(columns, column{"Firings in a period", "", func(t int) value { return ratio(new(big.Rat).SetInt(r.Firings[t])) }})
+		columns = append(columns, column{lang.T("Firings in a period"), "", func(t int) value { return ratio(new(big.Rat).SetInt(r.Firings[t])) }})
 	}
 	return columns
 }
@@ -134,12 +134,12 @@ func (e *exact) limits(a *answer) fyne.CanvasObject {
 		}
 		return strings.Join(parts, ", ")
 	}
-	t := table.Table{Header: []string{"Tokens of", "Limit", "State"}, Rows: len(list), Cell: func(i, column int) string {
-		return []string{list[i].Name(n), list[i].Text(n), state(list[i])}[column]
+	t := table.Table{Header: []words.Text{words.Say("Tokens of"), words.Say("Limit"), words.Say("State")}, Rows: len(list), Cell: func(i, column int) words.Text {
+		return words.Plain([]string{list[i].Name(n), list[i].Text(n), state(list[i])}[column])
 	}}
-	caption := "Limits on the frequencies F"
+	caption := lang.T("Limits on the frequencies F")
 	if !a.bounds.Complete {
-		caption += "; there are more"
+		caption += lang.T("; there are more")
 	}
 	return kit.Column(0, e.lights.Caption(caption, "limits", t), e.lights.Rows(n, len(list), func(i int) fyne.CanvasObject {
 		return kit.Column(1, section.Text(list[i].Text(n)), section.Remark(strings.TrimSuffix(scene.Shorten(list[i].Name(n), 100)+": "+state(list[i]), ": ")))

@@ -1,8 +1,6 @@
 package timing
 
 import (
-	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 	"sync/atomic"
@@ -12,8 +10,10 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -48,23 +48,23 @@ func newSettings(s *desk.Sheet) *settings {
 			return err
 		}).Set(initial))))
 	}
-	until := field("Until time", "1000", func(o *clocked.Options, x *big.Rat) error { o.Until = x; return nil })
-	warmup := field("Warm-up", "0", func(o *clocked.Options, x *big.Rat) error { o.Warmup = x; return nil })
-	runs := field("Runs", "10", func(o *clocked.Options, x *big.Rat) error {
+	until := field(lang.T("Until time"), "1000", func(o *clocked.Options, x *big.Rat) error { o.Until = x; return nil })
+	warmup := field(lang.T("Warm-up"), "0", func(o *clocked.Options, x *big.Rat) error { o.Warmup = x; return nil })
+	runs := field(lang.T("Runs"), "10", func(o *clocked.Options, x *big.Rat) error {
 		if !x.IsInt() || x.Sign() <= 0 || x.Cmp(big.NewRat(mostRuns, 1)) > 0 {
-			return errors.New("it takes a whole number, from 1 to a million")
+			return words.Errorf("it takes a whole number, from 1 to a million")
 		}
 		o.Runs = int(x.Num().Int64())
 		return nil
 	})
-	seed := field("Seed", "1", func(o *clocked.Options, x *big.Rat) error {
+	seed := field(lang.T("Seed"), "1", func(o *clocked.Options, x *big.Rat) error {
 		if !x.IsInt() || !x.Num().IsUint64() {
-			return errors.New("it takes a whole number of 0 or more")
+			return words.Errorf("it takes a whole number of 0 or more")
 		}
 		o.Seed = x.Num().Uint64()
 		return nil
 	})
-	policies, names := []clocked.Policy{clocked.Random, clocked.Earliest, clocked.Latest}, []string{"At random", "Earliest", "Latest"}
+	policies, names := []clocked.Policy{clocked.Random, clocked.Earliest, clocked.Latest}, []string{lang.T("At random"), lang.T("Earliest"), lang.T("Latest")}
 	var policy *kit.Button
 	policy = dropDown(names[0], func() []string { return names }, func(i int) {
 		o := *st.options.Load()
@@ -72,7 +72,7 @@ func newSettings(s *desk.Sheet) *settings {
 		st.options.Store(&o)
 		policy.Set(names[i], "down")
 	})
-	st.policy = kit.Row(8, kit.Label("Intervals fire", kit.Small), policy)
+	st.policy = kit.Row(8, kit.Label(lang.T("Intervals fire"), kit.Small), policy)
 	st.content = panel.Inset(kit.TopRow(8, until, warmup), kit.TopRow(8, runs, seed), st.policy)
 	return st
 }
@@ -97,13 +97,13 @@ func runLine[T any](task *desk.Task[T], text string, start func()) fyne.CanvasOb
 		switch status := task.Status(); {
 		case status.Running:
 			button.OnTap = task.Stop
-			button.Set("Stop", "")
-			said.SetText(fmt.Sprintf("Running… %d%%", 100*status.Progress.Done/max(status.Progress.Total, 1)))
+			button.Set(lang.T("Stop"), "")
+			said.SetText(lang.T("Running… %d%%", 100*status.Progress.Done/max(status.Progress.Total, 1)))
 		default:
 			button.OnTap = start
 			button.Set(text, "")
 			if said.SetText(""); status.Stale {
-				said.SetText("Out of date: the net has changed.")
+				said.SetText(lang.T("Out of date: the net has changed."))
 			}
 		}
 		kit.Relayout(line)

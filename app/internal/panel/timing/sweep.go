@@ -16,6 +16,7 @@ import (
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
@@ -69,19 +70,19 @@ type sweep struct {
 }
 
 func newSweep(p *timingPanel) *sweep {
-	w := &sweep{sheet: p.sheet, lights: p.lights, results: kit.Column(6), chart: chartview.New(p.sheet, "Sweep"), caption: kit.Paragraph("", kit.Small)}
+	w := &sweep{sheet: p.sheet, lights: p.lights, results: kit.Column(6), chart: chartview.New(p.sheet, lang.T("Sweep")), caption: kit.Paragraph("", kit.Small)}
 	w.task = desk.NewTask(p.sheet, func(ctx context.Context, r desk.Run[*swept]) (*swept, error) {
 		return w.plan.Load().run(ctx, *p.settings.options.Load(), allCores(r.Budget))
 	}, w.show)
 	w.chooser = dropDown("", w.constants, func(i int) { w.choose(w.constants()[i]) })
-	w.chooser.Tip = "The constant to sweep"
+	w.chooser.Tip = lang.T("The constant to sweep")
 	w.values = kit.NewField("", "1..5, 0..2:0.5 or 1,2,4", func(text string) error {
 		_, err := clocked.ParseValues(text)
 		return err
 	})
-	w.controls = panel.Inset(kit.Column(2, kit.Label("Constant, and its values", kit.Small), kit.TopRow(8, w.chooser, kit.Stretch(w.values))), runLine(w.task, "Run the sweep", w.start))
-	w.none = panel.Empty("A sweep needs a constant. Add one in Inspect with nothing selected, and use it in a rate, a time or a marking.",
-		panel.SampleButton(p.sheet, "See a kanban line", "kanban"))
+	w.controls = panel.Inset(kit.Column(2, kit.Label(lang.T("Constant, and its values"), kit.Small), kit.TopRow(8, w.chooser, kit.Stretch(w.values))), runLine(w.task, lang.T("Run the sweep"), w.start))
+	w.none = panel.Empty(lang.T("A sweep needs a constant. Add one in Inspect with nothing selected, and use it in a rate, a time or a marking."),
+		panel.SampleButton(p.sheet, lang.T("See a kanban line"), "kanban"))
 	w.content = kit.Column(8, w.controls, w.none, w.results)
 	return w
 }
@@ -139,9 +140,9 @@ func (p plan) run(ctx context.Context, o clocked.Options, budget analysis.Budget
 	s := &swept{plan: p, points: points}
 	if last := points[len(points)-1]; last.Stopped != nil { // its figures would not compare with the others
 		s.points = points[:len(points)-1]
-		s.summary = fmt.Sprintf("%s after %d of %s.", analysis.Stopped(last.Stopped), len(s.points), words.Count(len(p.values), "value"))
-	} else if s.summary = words.Count(len(points), "value") + " with " + words.Count(o.Runs, "run") + " each."; o.Runs > 1 {
-		s.summary += " The bars are 95% intervals."
+		s.summary = lang.T("%s after %d of %s.", analysis.Stopped(last.Stopped), len(s.points), words.Count(len(p.values), "value"))
+	} else if s.summary = lang.T("%s with %s each.", words.Count(len(points), "value"), words.Count(o.Runs, "run")); o.Runs > 1 {
+		s.summary += lang.T(" The bars are 95% intervals.")
 	}
 	var dead []string
 	for i, point := range s.points {
@@ -156,7 +157,7 @@ func (p plan) run(ctx context.Context, o clocked.Options, budget analysis.Budget
 		}
 	}
 	if dead != nil {
-		s.summary += fmt.Sprintf(" Runs ended in a deadlock with %s = %s.", p.constant, words.List(dead))
+		s.summary += lang.T(" Runs ended in a deadlock with %s = %s.", p.constant, words.List(dead))
 	}
 	return s, nil
 }
@@ -183,12 +184,12 @@ func (s *swept) table(figures []string) table.Table {
 	for _, name := range figures {
 		header = append(header, name, "±")
 	}
-	return table.Table{Header: header, Rows: len(s.points), Cell: func(i, column int) string {
+	return table.Table{Header: words.Names(header...), Rows: len(s.points), Cell: func(i, column int) words.Text {
 		if column == 0 {
-			return rational(s.points[i].Value)
+			return words.Plain(rational(s.points[i].Value))
 		}
 		e := s.at(i, figures[(column-1)/2])
-		return []string{number(e.HalfWidth, 4), number(e.Mean, 10)}[column%2]
+		return words.Plain([]string{number(e.HalfWidth, 4), number(e.Mean, 10)}[column%2])
 	}}
 }
 
@@ -201,7 +202,7 @@ func (w *sweep) show() {
 		card, l = failure(w.lights, err)
 		kit.Fill(w.results, card)
 	case err != nil: // its nodes are those of another unfolding
-		kit.Fill(w.results, panel.Inset(kit.Paragraph(words.Sentence(err.Error()), kit.Small.In(scene.Bad))))
+		kit.Fill(w.results, panel.Inset(kit.Paragraph(lang.Show(words.Sentence(words.Of(err))), kit.Small.In(scene.Bad))))
 	case s == nil:
 		kit.Fill(w.results)
 	case len(s.names) == 0:
@@ -243,7 +244,7 @@ func (w *sweep) showFigures(s *swept) {
 	})
 	kit.Fill(w.results, panel.Inset(framed(w.caption, w.chart)),
 		kit.Row(0, kit.Pad(4, 0), kind, kit.Stretch(), panel.CopyButton(w.sheet, "sweep", func() table.Table { return s.table(names) })),
-		list, panel.Inset(section.Remark("Each row goes from the first value to the last. Click one to plot it.")))
+		list, panel.Inset(section.Remark(lang.T("Each row goes from the first value to the last. Click one to plot it."))))
 }
 
 func (w *sweep) plot(s *swept) {

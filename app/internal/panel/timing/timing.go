@@ -9,6 +9,7 @@ import (
 	"github.com/jeton/jeton/analysis/timing/convert"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/words"
@@ -49,7 +50,7 @@ func opened(s *desk.Sheet) *timingPanel {
 }
 
 func methodCommand(name string, m timing.Method) desk.Command {
-	return desk.Command{Menu: menu, Name: name, Run: func(s *desk.Sheet) {
+	return desk.Command{Menu: menu, Name: words.Phrase(name), Run: func(s *desk.Sheet) {
 		p := opened(s)
 		p.exact.want(m)
 		p.turnTo(exactPage)
@@ -80,19 +81,19 @@ func newPanel(s *desk.Sheet) *timingPanel {
 	s.On(desk.Closed, func() { delete(panels, s) })
 	p.exact, p.batch, p.sweep = newExact(p), newBatch(p), newSweep(p)
 	p.pages = []fyne.CanvasObject{p.exact.content, p.batch.content, p.sweep.content}
-	p.modes = kit.NewSegments(p.turnTo, "Exact", "Batch", "Sweep")
-	for i, tip := range []string{"Solve the net without simulating it", "Simulate many runs, for any mix of clocks", "Repeat a batch for the values of a constant"} {
+	p.modes = kit.NewSegments(p.turnTo, lang.T("Exact"), lang.T("Batch"), lang.T("Sweep"))
+	for i, tip := range []string{lang.T("Solve the net without simulating it"), lang.T("Simulate many runs, for any mix of clocks"), lang.T("Repeat a batch for the values of a constant")} {
 		p.modes.Buttons[i].Tip = tip
 	}
 	p.timed = kit.Column(8,
 		panel.Inset(p.clocks, kit.Flow(0, p.modes)), p.settings.content, kit.Column(0, p.pages...),
-		kit.Pad(8, 0, kit.Rule()), kit.Column(2, folded("Your measures", newMeasures(s)), folded("Convert clocks", conversions(s))), kit.Pad(0, 4))
+		kit.Pad(8, 0, kit.Rule()), kit.Column(2, folded(lang.T("Your measures"), newMeasures(s)), folded(lang.T("Convert clocks"), conversions(s))), kit.Pad(0, 4))
 	p.untimed = kit.Column(0,
-		panel.Empty("This net has no clocks. Select a node and give it one in Inspect: a delay to a place, or a duration, an interval or a rate to a transition.",
-			kit.NewButton(kit.Outlined, "Open Inspect", "", func() { s.ShowPanel("Inspect") })),
-		panel.Empty("Intervals tell what can happen, and when.", panel.SampleButton(s, "See a watchdog", "watchdog")),
-		panel.Empty("Rates give probabilities and means.", panel.SampleButton(s, "See a queue", "queue")),
-		panel.Empty("Fixed delays give a rhythm and its bottleneck.", panel.SampleButton(s, "See a car rental", "car-rental")))
+		panel.Empty(lang.T("This net has no clocks. Select a node and give it one in Inspect: a delay to a place, or a duration, an interval or a rate to a transition."),
+			kit.NewButton(kit.Outlined, lang.T("Open Inspect"), "", func() { s.ShowPanel("Inspect") })),
+		panel.Empty(lang.T("Intervals tell what can happen, and when."), panel.SampleButton(s, lang.T("See a watchdog"), "watchdog")),
+		panel.Empty(lang.T("Rates give probabilities and means."), panel.SampleButton(s, lang.T("See a queue"), "queue")),
+		panel.Empty(lang.T("Fixed delays give a rhythm and its bottleneck."), panel.SampleButton(s, lang.T("See a car rental"), "car-rental")))
 	p.content = kit.Column(0, p.timed, p.untimed)
 	s.On(desk.Rewritten, p.update)
 	return p
@@ -154,13 +155,13 @@ func clocksText(n *model.Net) string {
 		}
 	}
 	var kinds []string
-	for _, kind := range []string{"delay", "duration", "interval", "rate", "enabling time", "weight"} {
+	for _, kind := range []string{"delay", "duration", "interval", "rate", lang.T("enabling time"), "weight"} {
 		if counts[kind] > 0 {
-			kinds = append(kinds, words.Count(counts[kind], kind))
+			kinds = append(kinds, lang.Show(words.Count(counts[kind], words.Noun(kind))))
 		}
 	}
 	if kinds == nil {
-		return "The net has no clocks."
+		return lang.T("The net has no clocks.")
 	}
-	return "The net has " + words.List(kinds) + "."
+	return lang.T("The net has %s.", words.List(kinds))
 }

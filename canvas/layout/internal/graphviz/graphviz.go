@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -19,6 +18,7 @@ import (
 	"github.com/goccy/go-graphviz"
 
 	"github.com/jeton/jeton/canvas/layout/internal/wasmcache"
+	"github.com/jeton/jeton/model/words"
 )
 
 func init() { wasmcache.Done() }
@@ -29,7 +29,7 @@ const childVariable = "JETON_LAYOUT_CHILD"
 type Job struct{ Engine, DOT string }
 
 // ErrNotServed is a mistake in the program, whose child would not do layouts.
-var ErrNotServed = errors.New("layout.Serve was not called at the start of the program")
+var ErrNotServed = words.Errorf("layout.Serve was not called at the start of the program")
 
 var served atomic.Bool
 
@@ -101,11 +101,11 @@ func Run(ctx context.Context, jobs []Job) ([]string, error) {
 	}
 	_ = json.NewEncoder(in).Encode(jobs) // it fails only if the child did, which Wait reports
 	if err := child.Wait(); err != nil {
-		return nil, fmt.Errorf("graphviz: %w: %.200s", err, &complaint)
+		return nil, words.Errorf("graphviz: %w: %.200s", err, &complaint)
 	}
 	var outputs []string
 	if err := json.Unmarshal(out.Bytes(), &outputs); err != nil || len(outputs) != len(jobs) {
-		return nil, errors.New("graphviz gave no layout")
+		return nil, words.Errorf("graphviz gave no layout")
 	}
 	return outputs, nil
 }

@@ -4,7 +4,6 @@ package dot
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
@@ -85,5 +85,5 @@ func Recognize(content string) bool { return opening.MatchString(content[:min(le
 
 // Refuse says why a graph is not read.
 func Refuse(string) (*model.Net, []string, error) {
-	return nil, nil, errors.New("a DOT file describes a picture, and Jeton cannot read a net from it")
+	return nil, nil, words.Errorf("a DOT file describes a picture, and Jeton cannot read a net from it")
 }

@@ -2,20 +2,20 @@ package lola
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/draft"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Write returns the file of a plain net without its inhibitor arcs, with sentences
 // on what it had to put in another way.
 func Write(n *model.Net) (data []byte, changes []string, err error) {
 	if places, transitions, _ := n.Size(); places == 0 || transitions == 0 {
-		return nil, nil, errors.New("a net of LoLA needs at least one place and one transition")
+		return nil, nil, words.Errorf("a net of LoLA needs at least one place and one transition")
 	}
 	names, changed := spellings(n)
 	var places, marking []string

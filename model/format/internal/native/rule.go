@@ -1,15 +1,14 @@
 package native
 
 import (
-	"fmt"
-
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/internal/lex"
+	"github.com/jeton/jeton/model/words"
 )
 
 func (r *reader) twice(kind, name string, first model.ID) error {
-	return fmt.Errorf("%s %s is declared twice, first on line %d", kind, lex.Quote(name), r.drafts[first].at.line)
+	return words.Errorf("%s %s is declared twice, first on line %d", kind, lex.Quote(name), r.drafts[first].at.line)
 }
 
 func (r *reader) place(h model.Header) (item model.Item, err error) {

@@ -4,7 +4,6 @@ package text
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"regexp"
 	"strings"
@@ -15,6 +14,8 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // An Error is a mistake in a file. Line and Column count from 1, and are 0 where
@@ -65,11 +66,11 @@ func Decode(data []byte) (text, warning string, err error) {
 	}
 	if from != nil {
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
-			return "", "", fmt.Errorf("the file cannot be decoded: %w", err)
+			return "", "", words.Errorf("the file cannot be decoded: %w", err)
 		}
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", "", errors.New("this is a binary file, not a net saved as text")
+		return "", "", words.Errorf("this is a binary file, not a net saved as text")
 	}
 	text = strings.TrimSuffix(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
 	if strings.Contains(text, "\r") {

@@ -3,7 +3,6 @@
 package tina
 
 import (
-	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,11 +12,12 @@ import (
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/text"
+	"github.com/jeton/jeton/model/words"
 )
 
 var keywords = []string{"net", "tr", "pl", "pr", "nt", "lb"}
 
-var errEmpty = errors.New("the file is empty: it declares no net")
+var errEmpty = words.Errorf("the file is empty: it declares no net")
 
 // A scanner keeps its first error, and is at the end of the text from then on.
 type scanner struct {

@@ -2,7 +2,6 @@ package tina
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"maps"
 	"math/big"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 var escapes = strings.NewReplacer(`\`, `\\`, "{", `\{`, "}", `\}`, "\n", `\\n`)
@@ -84,7 +84,7 @@ func (w *writer) chooseUnit() (changes []string, err error) {
 			}
 		}
 		if w.unit = new(big.Rat).SetInt(factor); new(big.Rat).Mul(longest, w.unit).Cmp(big.NewRat(model.MaxCount, 1)) > 0 {
-			return nil, errors.New("the bounds of Tina's intervals are whole numbers, and no unit of time keeps these below 10^18")
+			return nil, words.Errorf("the bounds of Tina's intervals are whole numbers, and no unit of time keeps these below 10^18")
 		}
 	}
 	if factor.Cmp(big.NewInt(1)) > 0 {

@@ -21,12 +21,12 @@ func (f *Fault) Error() string { return f.Reason }
 
 func (e *Engine) fail(places, transitions []int, what string) {
 	if e.Err == nil {
-		e.Err = &Fault{fmt.Sprintf("at time %.6g, %s", e.Time, what), places, transitions}
+		e.Err = &Fault{words.Say("at time %.6g, %s", e.Time, what).String(), places, transitions}
 	}
 }
 
 func (e *Engine) overflow(p int) {
-	e.fail([]int{p}, nil, fmt.Sprintf("%s would hold more than 10^18 tokens", expr.Quote(e.Net.Places[p].Name)))
+	e.fail([]int{p}, nil, words.Say("%s would hold more than 10^18 tokens", expr.Quote(e.Net.Places[p].Name)).String())
 }
 
 // positive reports whether a rate or a weight lets t fire. One that is unsound is
@@ -72,15 +72,15 @@ func (e *Engine) checkQuantity(t int32, what string, q *flat.Quantity) {
 	if sound(x) {
 		return
 	}
-	flaw := fmt.Sprintf("is negative (%.6g)", x)
+	flaw := words.Say("is negative (%.6g)", x).String()
 	if math.IsNaN(x) || math.IsInf(x, 0) {
-		flaw = "is not a finite number"
+		flaw = words.Say("is not a finite number").String()
 	}
 	var counts []string
 	for _, p := range q.Places {
 		counts = append(counts, fmt.Sprintf("%s = %d", expr.Quote(e.Net.Places[p].Name), e.Counts[p]))
 	}
-	text := strings.Join([]string{"the", what, "of", expr.Quote(e.Net.Transitions[t].Name), flaw, "when", words.List(counts)}, " ")
+	text := strings.Join([]string{"the", what, "of", expr.Quote(e.Net.Transitions[t].Name), flaw, "when", words.List(counts).String()}, " ")
 	e.fail(q.Places, []int{int(t)}, text)
 }
 
@@ -127,13 +127,13 @@ func (e *Engine) reportLoop() {
 			loop, names = append(loop, t), append(names, expr.Quote(e.Net.Transitions[t].Name))
 		}
 	}
-	verb := " fire"
+	verb := words.Say(" fire").String()
 	if len(loop) == 1 {
-		verb = " fires"
+		verb = words.Say(" fires").String()
 	}
-	what := words.List(names) + verb + " in a loop that never lets time pass"
+	what := words.Say("%s%s in a loop that never lets time pass", words.List(names), verb).String()
 	if !e.Net.Drawn.Timed() {
-		what += "; the net has no clocks"
+		what += words.Say("; the net has no clocks").String()
 	}
 	e.fail(nil, loop, what)
 }

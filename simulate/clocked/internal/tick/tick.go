@@ -5,10 +5,11 @@
 package tick
 
 import (
-	"errors"
 	"math"
 	"math/big"
 	"math/bits"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Time is a date or a span of time, as a 128-bit number of ticks.
@@ -98,7 +99,7 @@ func NewScale(times []*big.Rat) (Scale, error) {
 	unit := big.NewInt(1)
 	for _, t := range times {
 		if unit = lcm(unit, t.Denom()); unit.BitLen() > 96 {
-			return Scale{}, errors.New("the times have no common denominator below 10^28: round some of them")
+			return Scale{}, words.Errorf("the times have no common denominator below 10^28: round some of them")
 		}
 	}
 	if finer := lcm(unit, big.NewInt(63e9)); finer.BitLen() <= 72 {

@@ -10,10 +10,10 @@
 package mdd
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/behavior/internal/pages"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Node is a set of vectors, all of one length.
@@ -32,7 +32,7 @@ type Edge struct {
 }
 
 // ErrEffort ends an operation that passes [Forest.Allowed].
-var ErrEffort = errors.New("the effort allowed was spent")
+var ErrEffort = words.Errorf("the effort allowed was spent")
 
 const pollWork = 1 << 13
 

@@ -8,10 +8,10 @@
 package cone
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Limits say when a listing gives up on being complete.
@@ -30,7 +30,7 @@ type Listing struct {
 }
 
 // ErrTooMany reports that the rays outgrew their limit.
-var ErrTooMany = errors.New("there are too many to list")
+var ErrTooMany = words.Errorf("there are too many to list")
 
 type ray struct {
 	vector  exact.Vector

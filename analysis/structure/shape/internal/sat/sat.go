@@ -7,12 +7,13 @@ package sat
 
 import (
 	"context"
-	"errors"
 	"slices"
+
+	"github.com/jeton/jeton/model/words"
 )
 
 // ErrEffort reports that a solver has done all the work that it was allowed.
-var ErrEffort = errors.New("the search grew too long")
+var ErrEffort = words.Errorf("the search grew too long")
 
 // A Literal says that a variable is true, or that it is false.
 type Literal int32

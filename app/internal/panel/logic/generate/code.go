@@ -8,6 +8,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/logic"
@@ -32,12 +33,12 @@ func newCodeTab(p *page) *codeTab {
 	c.chooser = widget.NewSelect(nil, func(string) {
 		c.listing.set(c.file().Name, c.file().Text)
 	})
-	c.chooser.PlaceHolder = "No files"
-	c.copy = kit.NewButton(kit.Outlined, "Copy", "copy", func() { p.sheet.Copy(c.file().Name, c.file().Text) })
-	c.save = kit.NewButton(kit.Outlined, "Save all…", "save", p.askToSave)
+	c.chooser.PlaceHolder = lang.T("No files")
+	c.copy = kit.NewButton(kit.Outlined, lang.T("Copy"), "copy", func() { p.sheet.Copy(c.file().Name, c.file().Text) })
+	c.save = kit.NewButton(kit.Outlined, lang.T("Save all…"), "save", p.askToSave)
 	status := panel.StatusLine(p.task, func() string {
 		if r := p.result(); r != nil && r.Script != "" {
-			return "To test the saved files: sh " + r.Script
+			return lang.T("To test the saved files: sh %s", r.Script)
 		}
 		return ""
 	})
@@ -56,7 +57,7 @@ func (c *codeTab) file() logic.File {
 func (c *codeTab) open() {
 	p := c.page
 	if c.tab == nil {
-		c.tab = &desk.Tab{Title: "Generated code", Content: c.content, OnClose: func() {
+		c.tab = &desk.Tab{Title: lang.T("Generated code"), Content: c.content, OnClose: func() {
 			c.tab = nil
 			p.follow()
 		}}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/graph"
@@ -35,11 +36,11 @@ func (t *diagramTab) open() {
 		viewport := view.NewViewport()
 		status := panel.StatusLine(t.task, func() string {
 			if t.drawn == nil {
-				return "There are no modules to draw. Choose Modules on the Generate page, which says what stands in the way."
+				return lang.T("There are no modules to draw. Choose Modules on the Generate page, which says what stands in the way.")
 			}
-			return "Each arrow is a channel of two wires: the call goes with it, and the response comes back."
+			return lang.T("Each arrow is a channel of two wires: the call goes with it, and the response comes back.")
 		})
-		t.tab = &desk.Tab{Title: "Block diagram", Viewport: viewport, Content: kit.Column(0, kit.Pad(12, 8, status), kit.Rule(), kit.Stretch(viewport))}
+		t.tab = &desk.Tab{Title: lang.T("Block diagram"), Viewport: viewport, Content: kit.Column(0, kit.Pad(12, 8, status), kit.Rule(), kit.Stretch(viewport))}
 		t.tab.OnClose = func() {
 			t.tab, t.drawn = nil, nil
 			p.follow()
@@ -85,7 +86,7 @@ func blocks(d *logic.Decomposition) (g graph.Graph) {
 	places, transitions := make([]ends, len(d.Memories)), map[int]ends{}
 	link := func(from, to int) { g.Edges = append(g.Edges, graph.Edge{From: from, To: to}) }
 	for i, m := range d.Memories {
-		g.Nodes, places[i] = append(g.Nodes, graph.Node{Name: "Memory", Text: m.Name}), ends{i, i}
+		g.Nodes, places[i] = append(g.Nodes, graph.Node{Name: lang.T("Memory"), Text: m.Name}), ends{i, i}
 	}
 	for _, m := range d.Modules {
 		block, node := len(g.Nodes), graph.Node{Name: letter(m.Kind) + strings.ToLower(string(m.Kind[1:])), Text: m.Name}
@@ -102,7 +103,7 @@ func blocks(d *logic.Decomposition) (g graph.Graph) {
 			link(junction.in, block)
 		default:
 			if transitions[t] = (ends{block, block}); d.Calls[t].Condition != "1" {
-				node.Text += "\nif " + d.Calls[t].Condition
+				node.Text += lang.T("\nif %s", d.Calls[t].Condition)
 			}
 		}
 		g.Nodes = append(g.Nodes, node)

@@ -13,9 +13,11 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/logic"
+	"github.com/jeton/jeton/model/words"
 )
 
 var targets = map[logic.Target]struct{ label, command, purpose string }{
@@ -38,7 +40,7 @@ func New(s *desk.Sheet) panel.Panel { return pageOf(s) }
 func Commands() (list []desk.Command) {
 	const menu = "Net/Generate"
 	for _, target := range logic.Targets() {
-		list = append(list, desk.Command{Menu: menu, Name: "Generate " + targets[target].command, Run: func(s *desk.Sheet) {
+		list = append(list, desk.Command{Menu: menu, Name: words.Phrase(lang.T("Generate %s", targets[target].command)), Run: func(s *desk.Sheet) {
 			pageOf(s).choose(target)
 			pageOf(s).code.open()
 		}})
@@ -155,7 +157,7 @@ func (p *page) controls() fyne.CanvasObject {
 		p.buttons[target] = kit.NewButton(kit.Segment, targets[target].label, "", func() { p.choose(target) })
 		rows.Add(p.buttons[target])
 	}
-	p.clock = kit.NewField("Clock", "", func(text string) (err error) {
+	p.clock = kit.NewField(lang.T("Clock"), "", func(text string) (err error) {
 		var hertz int64
 		if strings.TrimSpace(text) != "" {
 			if hertz, err = logic.ParseClock(text); err != nil {
@@ -172,7 +174,7 @@ func (p *page) controls() fyne.CanvasObject {
 			p.follow()
 		})
 	}
-	p.synchronize, p.fault = check("Synchronize the inputs", &p.options.Synchronize), check("Add a fault output", &p.options.Fault)
+	p.synchronize, p.fault = check(lang.T("Synchronize the inputs"), &p.options.Synchronize), check(lang.T("Add a fault output"), &p.options.Fault)
 	return panel.Inset(kit.NewSurface(scene.Surface, scene.Border, 8, kit.Pad(3, 3, rows)), p.purpose, p.clock, kit.Column(0, p.synchronize, p.fault))
 }
 

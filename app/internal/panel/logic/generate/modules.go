@@ -8,11 +8,13 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/logic"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 func kindInk(k logic.Kind) scene.Ink { return scene.Series(slices.Index(logic.Kinds(), k)) }
@@ -52,16 +54,16 @@ func (p *page) rows(count int, row func(int) fyne.CanvasObject, nodes func(int) 
 
 func (p *page) copier(caption, name string, header []string, rows [][]string) fyne.CanvasObject {
 	return kit.Pad(8, 0, kit.Row(4, kit.Stretch(kit.Paragraph(caption, kit.Small)),
-		panel.CopyButton(p.sheet, name, func() table.Table { return table.Of(header, rows) })))
+		panel.CopyButton(p.sheet, name, func() table.Table { return table.Of(words.Names(header...), rows) })))
 }
 
 func (p *page) decomposition(d *logic.Decomposition) fyne.CanvasObject {
 	broken := slices.ContainsFunc(d.Assumptions, func(a logic.Assumption) bool { return a.Broken })
 	return kit.Column(0,
-		p.section("Decomposition", true, p.modules(d.Modules)...),
-		p.section("Equations", false, p.equations(d)...),
-		p.section("Parts list", false, p.parts(d.Parts)...),
-		p.section("Timing assumptions", broken, p.assumptions(d.Assumptions)))
+		p.section(lang.T("Decomposition"), true, p.modules(d.Modules)...),
+		p.section(lang.T("Equations"), false, p.equations(d)...),
+		p.section(lang.T("Parts list"), false, p.parts(d.Parts)...),
+		p.section(lang.T("Timing assumptions"), broken, p.assumptions(d.Assumptions)))
 }
 
 func (p *page) modules(modules []logic.Module) []fyne.CanvasObject {
@@ -70,7 +72,7 @@ func (p *page) modules(modules []logic.Module) []fyne.CanvasObject {
 		cells = append(cells, []string{string(m.Kind), m.Name})
 	}
 	return []fyne.CanvasObject{
-		p.copier("Each is lettered on the net.", "modules", []string{"module", "node"}, cells),
+		p.copier(lang.T("Each is lettered on the net."), "modules", []string{"module", "node"}, cells),
 		p.rows(len(modules), func(i int) fyne.CanvasObject {
 			m := modules[i]
 			return kit.Row(8, kit.Sized(12, 0, kit.Label(letter(m.Kind), kit.Heading.In(kindInk(m.Kind)))), kit.Stretch(kit.Clipped(m.Name, kit.Body)), kit.Label(string(m.Kind), kit.Small))
@@ -93,7 +95,7 @@ func (p *page) equations(d *logic.Decomposition) []fyne.CanvasObject {
 		cells = append(cells, []string{equation})
 	}
 	return []fyne.CanvasObject{
-		p.copier("Y is a place's memory, and e a transition's condition.", "equations", []string{"equation"}, cells),
+		p.copier(lang.T("Y is a place's memory, and e a transition's condition."), "equations", []string{"equation"}, cells),
 		p.rows(len(groups), func(i int) fyne.CanvasObject {
 			return kit.Column(1, kit.Paragraph(groups[i][0], kit.Body), kit.Paragraph(groups[i][1], kit.Body))
 		}, func(i int) (scene.Ink, []int, []int) {
@@ -112,7 +114,7 @@ func (p *page) parts(parts []logic.Part) []fyne.CanvasObject {
 		cells = append(cells, []string{part.Name, strconv.Itoa(part.Count)})
 		lines.Add(kit.Row(8, kit.Stretch(kit.Clipped(part.Name, kit.Body)), kit.Label(strconv.Itoa(part.Count), kit.Body)))
 	}
-	return []fyne.CanvasObject{p.copier("With the conditions' gates.", "parts", []string{"part", "count"}, cells), panel.Inset(lines)}
+	return []fyne.CanvasObject{p.copier(lang.T("With the conditions' gates."), "parts", []string{"part", "count"}, cells), panel.Inset(lines)}
 }
 
 func (p *page) assumptions(list []logic.Assumption) fyne.CanvasObject {

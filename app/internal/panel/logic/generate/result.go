@@ -8,6 +8,7 @@ import (
 	"github.com/jeton/jeton/app/internal/console"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/logic"
@@ -33,9 +34,9 @@ func (p *page) summary(r *logic.Result) fyne.CanvasObject {
 	if r.Bench != "" {
 		lines = append(lines, kit.Paragraph(r.Bench, kit.Small))
 	}
-	actions := kit.Flow(8, kit.NewButton(kit.Primary, "Show the code", "", p.code.open), kit.NewButton(kit.Outlined, "Save…", "save", p.askToSave))
+	actions := kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Show the code"), "", p.code.open), kit.NewButton(kit.Outlined, lang.T("Save…"), "save", p.askToSave))
 	if r.Decomposition != nil {
-		actions.Add(kit.NewButton(kit.Outlined, "Block diagram", "", p.diagram.open))
+		actions.Add(kit.NewButton(kit.Outlined, lang.T("Block diagram"), "", p.diagram.open))
 	}
 	all := []fyne.CanvasObject{signed("yes", scene.Good, lines...), actions}
 	for _, note := range r.Notes {
@@ -46,24 +47,24 @@ func (p *page) summary(r *logic.Result) fyne.CanvasObject {
 
 func (p *page) refusal(r *logic.Refusal) fyne.CanvasObject {
 	if len(p.task.Net.Places) == 0 || len(p.task.Net.Transitions) == 0 {
-		return panel.Empty(r.Reason, panel.SampleButton(p.sheet, "See a controller", "traffic-lights"))
+		return panel.Empty(r.Reason, panel.SampleButton(p.sheet, lang.T("See a controller"), "traffic-lights"))
 	}
 	icon, ink := "no", scene.Bad
 	if r.Undecided {
 		icon, ink = "unknown", scene.Warn
 	}
-	lines := []fyne.CanvasObject{kit.Paragraph("No logic was made", kit.Heading), kit.Paragraph(r.Reason, kit.Body)}
+	lines := []fyne.CanvasObject{kit.Paragraph(lang.T("No logic was made"), kit.Heading), kit.Paragraph(r.Reason, kit.Body)}
 	if len(r.Samples) > 0 {
-		lines = append(lines, kit.Paragraph("From the start, these samples show it:", kit.Small), kit.List(len(r.Samples), func(i int) fyne.CanvasObject {
+		lines = append(lines, kit.Paragraph(lang.T("From the start, these samples show it:"), kit.Small), kit.List(len(r.Samples), func(i int) fyne.CanvasObject {
 			return kit.Paragraph(fmt.Sprintf("%d.  %s", i+1, r.Samples[i]), kit.Body)
 		}, func(int) { p.light() }))
 	}
 	actions := kit.Flow(8)
 	if r.Scenario != nil {
-		actions.Add(kit.NewButton(kit.Primary, "Replay", "", func() { p.replay(r) }))
+		actions.Add(kit.NewButton(kit.Primary, lang.T("Replay"), "", func() { p.replay(r) }))
 	}
 	if len(r.Places)+len(r.Transitions) > 0 {
-		actions.Add(kit.NewButton(kit.Outlined, "Show on the net", "", func() { p.lightNodes(scene.Bad, r.Places, r.Transitions) }))
+		actions.Add(kit.NewButton(kit.Outlined, lang.T("Show on the net"), "", func() { p.lightNodes(scene.Bad, r.Places, r.Transitions) }))
 	}
 	if len(actions.Objects) > 0 {
 		lines = append(lines, actions)

@@ -1,7 +1,6 @@
 package generate
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -9,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/logic"
 	"github.com/jeton/jeton/model/words"
 )
@@ -25,14 +25,14 @@ func (p *page) askToSave() {
 		beside, _ = filepath.Abs(filepath.Dir(path))
 	}
 	var dialog *kit.Dialog
-	entry, problem := kit.NewEntry("A folder"), kit.Problem()
+	entry, problem := kit.NewEntry(lang.T("A folder")), kit.Problem()
 	if entry.SetText(p.folder); p.folder == "" {
 		entry.SetText(filepath.Join(beside, p.asked.Name+"-logic"))
 	}
 	save := func() {
 		folder := strings.TrimSpace(entry.Text)
 		if folder == "" {
-			problem.ShowError(errors.New("type the name of a folder"))
+			problem.ShowError(words.Errorf("type the name of a folder"))
 			return
 		} else if rest, ok := strings.CutPrefix(folder, "~/"); ok {
 			folder = filepath.Join(home, rest)
@@ -40,17 +40,17 @@ func (p *page) askToSave() {
 			folder = filepath.Join(beside, folder)
 		}
 		if _, err := logic.Save(folder, r.Files); err != nil {
-			problem.ShowError(errors.New("in this folder, " + strings.Replace(err.Error(), folder+string(filepath.Separator), "", 1)))
+			problem.ShowError(words.Errorf("in this folder, %s", strings.Replace(err.Error(), folder+string(filepath.Separator), "", 1)))
 			return
 		}
 		p.folder = folder
 		dialog.Close()
-		p.sheet.Notify("Saved " + words.Count(len(r.Files), "file") + " in " + folder + ".")
+		p.sheet.Notify(lang.T("Saved %s in %s.", words.Count(len(r.Files), "file"), folder))
 	}
 	entry.OnSubmitted = func(string) { save() }
-	about := "Into this folder, which is made if need be, Jeton writes " + words.List(fileNames(r)) + ". It replaces only files that it wrote and that nobody has edited."
-	buttons := kit.Row(8, kit.Stretch(), kit.NewButton(kit.Outlined, "Cancel", "", func() { dialog.Close() }), kit.NewButton(kit.Primary, "Save", "", save))
-	dialog = p.sheet.Stage().Dialog("Save the generated files", 560, kit.Column(10, kit.Paragraph(about, kit.Body), entry, problem, buttons))
+	about := lang.T("Into this folder, which is made if need be, Jeton writes %s. It replaces only files that it wrote and that nobody has edited.", words.List(fileNames(r)))
+	buttons := kit.Row(8, kit.Stretch(), kit.NewButton(kit.Outlined, lang.T("Cancel"), "", func() { dialog.Close() }), kit.NewButton(kit.Primary, lang.T("Save"), "", save))
+	dialog = p.sheet.Stage().Dialog(lang.T("Save the generated files"), 560, kit.Column(10, kit.Paragraph(about, kit.Body), entry, problem, buttons))
 	dialog.Focus(entry)
 	entry.TypedShortcut(&fyne.ShortcutSelectAll{})
 }

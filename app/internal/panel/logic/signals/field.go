@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/expr"
 )
@@ -91,7 +92,7 @@ func (f *Field) refuse(err error) {
 	if f.problem.ShowError(err); err != nil && f.subject.Missing != nil {
 		missing = f.subject.Missing(f.Entry.Text)
 	}
-	f.declare.Tip = "Declare " + missing.String()
+	f.declare.Tip = lang.T("Declare %s", missing.String())
 	f.declare.Set(f.declare.Tip, "add")
 	kit.SetShown(f.offer, len(missing) > 0)
 	kit.Relayout(f.offer)
@@ -138,7 +139,7 @@ func (f *Field) showChips() {
 		if b.Tone = scene.Accent; i == f.chosen {
 			b.Set(b.Text(), "yes")
 		}
-		b.Tip, chips = "Click, or choose with ↓ and press Enter", append(chips, b)
+		b.Tip, chips = lang.T("Click, or choose with ↓ and press Enter"), append(chips, b)
 	}
 	kit.Fill(f.chips, chips...)
 	kit.SetShown(f.chips, chips != nil)

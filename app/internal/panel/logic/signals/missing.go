@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 )
@@ -76,5 +77,5 @@ func (m Missing) String() string {
 			parts = append(parts, string(kind)+"s "+strings.Join(names, ", "))
 		}
 	}
-	return strings.Join(parts, " and ")
+	return strings.Join(parts, lang.T(" and "))
 }

@@ -3,13 +3,12 @@
 package signals
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Variable is the kind of a variable, beside the kinds of signal.
@@ -61,7 +60,7 @@ func ParseNames(text string) (names []string) {
 func ParseRange(text string) (low, high *expr.Expr, err error) {
 	e, err := expr.ParseSet(text)
 	if err != nil || e.Op != expr.Range {
-		return nil, nil, errors.New("expected a range, as in 0..9")
+		return nil, nil, words.Errorf("expected a range, as in 0..9")
 	}
 	return e.Args[0], e.Args[1], nil
 }
@@ -169,11 +168,11 @@ func Rename(e *model.Edit, from, to string) error {
 	}
 	for subnet := range model.All[model.Subnet](e.Base()) {
 		if slices.Contains(Names(subnet.Body, Kinds...), to) {
-			return fmt.Errorf("the name %s is taken", expr.Quote(to))
+			return words.Errorf("the name %s is taken", expr.Quote(to))
 		}
 	}
 	if slices.Contains(Names(e.Base(), Kinds...), to) {
-		return fmt.Errorf("the name %s is taken", expr.Quote(to))
+		return words.Errorf("the name %s is taken", expr.Quote(to))
 	}
 	swap := func(name string) string {
 		if name == from {
@@ -217,7 +216,7 @@ func CheckFree(n *model.Net, name string) error {
 		return nil
 	}
 	if users := Users(n, name); users != nil {
-		return fmt.Errorf("%s reads the place %s, which a signal of that name would hide", n.Describe(users[0]), expr.Quote(name))
+		return words.Errorf("%s reads the place %s, which a signal of that name would hide", n.Describe(users[0]), expr.Quote(name))
 	}
 	return nil
 }
@@ -240,7 +239,7 @@ func Delete(e *model.Edit, name string) error {
 	is := func(other string) bool { return other == name }
 	return everywhere(e, name, func(e *model.Edit) error {
 		if users := Users(e.Base(), name); users != nil {
-			return fmt.Errorf("%s still uses %s", e.Base().Describe(users[0]), expr.Quote(name))
+			return words.Errorf("%s still uses %s", e.Base().Describe(users[0]), expr.Quote(name))
 		}
 		for item := range model.All[model.Item](e.Base()) {
 			switch x := item.(type) {

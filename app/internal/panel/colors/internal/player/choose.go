@@ -1,13 +1,13 @@
 package player
 
 import (
-	"errors"
 	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/words"
@@ -34,7 +34,7 @@ func (p *player) Activate(node model.ID) {
 			return func() {
 				p.showControls()
 				p.showMarking()
-				p.sheet.Notify(p.system.Transitions[t].Name + " cannot fire. " + c.Why)
+				p.sheet.Notify(lang.T("%s cannot fire. %s", p.system.Transitions[t].Name, c.Why))
 			}, nil
 		case len(c.Bindings) == 1:
 			return p.fired(colored.Step{Transition: t, Binding: c.Bindings[0]}, run)
@@ -52,9 +52,9 @@ func (p *player) offer(t int, c colored.Choice) {
 	for _, b := range c.Bindings {
 		menu.Items = append(menu.Items, fyne.NewMenuItem(scene.Shorten(transition.Spell(b), 70), func() { p.fire(colored.Step{Transition: t, Binding: b}) }))
 	}
-	other := "Try another…"
+	other := lang.T("Try another…")
 	if c.More {
-		other = "More bindings…"
+		other = lang.T("More bindings…")
 	}
 	menu.Items = append(menu.Items, fyne.NewMenuItemSeparator(), fyne.NewMenuItem(other, func() { p.try(t) }))
 	var at scene.Point
@@ -74,7 +74,7 @@ func (p *player) offerTransitions(below fyne.CanvasObject) {
 		}
 	}
 	if items == nil {
-		p.sheet.Refused(errors.New("no transition has a variable"))
+		p.sheet.Refused(words.Errorf("no transition has a variable"))
 		return
 	}
 	kit.Menu(below, items...)
@@ -115,14 +115,14 @@ func (p *player) try(t int) {
 	}
 	var entries []*kit.Entry
 	for i, v := range transition.Variables {
-		entry := kit.NewEntry("any " + scene.Shorten(v.Set.String(), 30))
+		entry := kit.NewEntry(lang.T("any %s", scene.Shorten(v.Set.String(), 30)))
 		entry.OnChanged, entry.OnSubmitted = func(text string) { typed[i] = text; ask(false) }, func(string) { ask(true) }
 		entries = append(entries, entry)
 		form.Add(kit.Labeled(v.Name, entry))
 	}
-	done := kit.Row(8, kit.Stretch(), kit.NewButton(kit.Outlined, "Close", "", func() { dialog.Close() }))
+	done := kit.Row(8, kit.Stretch(), kit.NewButton(kit.Outlined, lang.T("Close"), "", func() { dialog.Close() }))
 	height := min(float32(len(entries))*36+230, 480)
-	dialog = p.sheet.Stage().Dialog("Bindings of "+transition.Name, 460, kit.Column(10, kit.Sized(0, height, kit.Page(kit.Column(10, form, answer, list))), done))
+	dialog = p.sheet.Stage().Dialog(lang.T("Bindings of %s", transition.Name), 460, kit.Column(10, kit.Sized(0, height, kit.Page(kit.Column(10, form, answer, list))), done))
 	if len(entries) > 0 {
 		dialog.Focus(entries[0])
 	}
@@ -134,7 +134,7 @@ func summary(c colored.Choice) string {
 	case c.Why != "":
 		return c.Why
 	case c.More:
-		return "More than " + words.Count(len(c.Bindings), "enabled binding") + ". Give colors to narrow them down."
+		return lang.T("More than %s. Give colors to narrow them down.", words.Count(len(c.Bindings), "enabled binding"))
 	}
-	return words.Count(len(c.Bindings), "enabled binding") + ". Click to fire, or type colors to try another."
+	return lang.T("%s. Click to fire, or type colors to try another.", words.Count(len(c.Bindings), "enabled binding"))
 }

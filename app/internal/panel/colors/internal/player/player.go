@@ -15,6 +15,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
@@ -42,20 +43,20 @@ type player struct {
 
 // Start plays a sheet's net without its clocks and signals.
 func Start(s *desk.Sheet) {
-	p := &player{sheet: s, idle: make(chan struct{}), progress: kit.Clipped("", kit.Small), caption: kit.Clipped("Trace", kit.Small)}
+	p := &player{sheet: s, idle: make(chan struct{}), progress: kit.Clipped("", kit.Small), caption: kit.Clipped(lang.T("Trace"), kit.Small)}
 	p.ctx, p.cancel = context.WithCancel(context.Background())
 	close(p.idle)
 	p.system = &color.System{}
 	p.transport, p.strip = drawer.NewTransport(p), drawer.NewStrip(func(to int) { p.seek(func(int) int { return to }) })
-	bindings := kit.NewButton(kit.Flat, "Bindings…", "", nil)
-	bindings.Tip, bindings.OnTap = "Try a binding, and see why it is not enabled", func() { p.offerTransitions(bindings) }
-	keep := kit.NewButton(kit.Flat, "Keep marking", "", p.keep)
-	keep.Tip, keep.Hidden = "Make the current marking the initial one", s.Root().Hierarchical()
-	controls := kit.Row(4, p.transport.Container, kit.Pad(4, 0), kit.Stretch(p.progress), bindings, keep, kit.IconButton("save", "Save the trace", p.save))
+	bindings := kit.NewButton(kit.Flat, lang.T("Bindings…"), "", nil)
+	bindings.Tip, bindings.OnTap = lang.T("Try a binding, and see why it is not enabled"), func() { p.offerTransitions(bindings) }
+	keep := kit.NewButton(kit.Flat, lang.T("Keep marking"), "", p.keep)
+	keep.Tip, keep.Hidden = lang.T("Make the current marking the initial one"), s.Root().Hierarchical()
+	controls := kit.Row(4, p.transport.Container, kit.Pad(4, 0), kit.Stretch(p.progress), bindings, keep, kit.IconButton("save", lang.T("Save the trace"), p.save))
 	p.content = kit.Column(0, kit.Pad(12, 7, controls), kit.Rule(), kit.Pad(16, 7, kit.Column(1, p.caption, p.strip.Scroll)))
 	whole := s.Whole()
 	if whole.Timed() || whole.Controller() {
-		p.caption.SetText("Trace of the net without its clocks and signals")
+		p.caption.SetText(lang.T("Trace of the net without its clocks and signals"))
 	}
 	p.showControls()
 	s.Play(p)
@@ -113,13 +114,13 @@ func (p *player) Content() fyne.CanvasObject { return p.content }
 func (p *player) Hint() string {
 	switch {
 	case p.dead:
-		return "Deadlock: no transition can fire"
+		return lang.T("Deadlock: no transition can fire")
 	case len(p.enabled)+len(p.undecided) == 0:
 		return ""
 	case len(p.enabled) == 0:
-		return "Click a transition with a ? to give it colors"
+		return lang.T("Click a transition with a ? to give it colors")
 	}
-	return "Click a green transition to fire it"
+	return lang.T("Click a green transition to fire it")
 }
 
 func (p *player) Close() {
@@ -221,9 +222,9 @@ func (p *player) showMarking() {
 func (p *player) showControls() {
 	p.transport.Set(p.playing, p.position > 0, len(p.enabled) > 0 || p.ahead())
 	if len(p.trace) == 0 {
-		p.progress.SetText("Initial marking")
+		p.progress.SetText(lang.T("Initial marking"))
 	} else {
-		p.progress.SetText(fmt.Sprintf("Step %d of %d", p.position, len(p.trace)))
+		p.progress.SetText(lang.T("Step %d of %d", p.position, len(p.trace)))
 	}
 	shown := drawer.Trace{Length: len(p.trace), Position: p.position, LoopFrom: len(p.trace), Name: func(i int) string { return p.name(p.trace[i]) }}
 	if p.dead {
@@ -243,7 +244,7 @@ func (p *player) Explain(node model.ID) string {
 		return p.why[t]
 	}
 	if i, ok := p.system.Number(node); ok {
-		return p.system.Places[i].Name + " holds " + words.Count(p.tokens[i].Count(color.Neutral), "token")
+		return lang.T("%s holds %s", p.system.Places[i].Name, words.Count(p.tokens[i].Count(color.Neutral), "token"))
 	}
 	return ""
 }
@@ -259,7 +260,7 @@ func (p *player) keep() {
 		return func() {
 			if p.sheet.Root() == root {
 				p.sheet.Play(nil)
-				p.sheet.Doc.Replace("Make This Marking Initial", n)
+				p.sheet.Doc.Replace(lang.T("Make This Marking Initial"), n)
 			}
 		}, nil
 	})
@@ -271,6 +272,6 @@ func (p *player) save() {
 	for _, step := range p.trace {
 		fmt.Fprintln(&text, expr.Named(p.name(step)))
 	}
-	p.sheet.Export("Save the trace", p.sheet.Doc.Stem()+"-trace", []kit.FileType{{Name: "Text", Extension: ".txt"}},
+	p.sheet.Export(lang.T("Save the trace"), p.sheet.Doc.Stem()+"-trace", []kit.FileType{{Name: lang.T("Text"), Extension: ".txt"}},
 		func(string) ([]byte, error) { return []byte(text.String()), nil })
 }

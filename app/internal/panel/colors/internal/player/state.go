@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
@@ -34,7 +35,7 @@ func observe(ctx context.Context, g *colored.Game) (s state, err error) {
 	s.why = make([]string, len(s.system.Transitions))
 	for t := range s.why {
 		if slices.Contains(s.undecided, t) {
-			s.why[t] = "Click to give colors to its variables."
+			s.why[t] = lang.T("Click to give colors to its variables.")
 		} else if !slices.Contains(s.enabled, t) {
 			s.why[t] = g.Why(ctx, t)
 		}

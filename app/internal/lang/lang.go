@@ -1,0 +1,72 @@
+// Package lang puts texts into the language of the interface. It is the only
+// state that depends on the language: the packages outside app return
+// [words.Text], which stays English in JSON and in files.
+package lang
+
+import (
+	"io"
+	"strings"
+	"sync/atomic"
+
+	"github.com/jeandeaual/go-locale"
+
+	"github.com/jeton/jeton/model/words"
+)
+
+// A Code names a language.
+type Code string
+
+// The languages, and the choice to follow the system.
+const (
+	System  Code = ""
+	English Code = "en"
+	French  Code = "fr"
+)
+
+// Language returns how texts read in the language: nil for English.
+func (c Code) Language() *words.Language {
+	if c.Resolve() == French {
+		return french()
+	}
+	return nil
+}
+
+// Resolve returns the language itself, or for System the first of the user's
+// languages that Jeton speaks.
+func (c Code) Resolve() Code {
+	if c != System {
+		return c
+	}
+	return systemCode
+}
+
+var systemCode = func() Code {
+	names, _ := locale.GetLocales() // without them, English
+	for _, name := range names {
+		base, _, _ := strings.Cut(strings.NewReplacer("_", "-", ".", "-", "@", "-").Replace(name), "-")
+		if c := Code(base); c == English || c == French {
+			return c
+		}
+	}
+	return English
+}()
+
+var current atomic.Pointer[words.Language]
+
+// Use sets the language of the interface, which is English until then.
+func Use(c Code) { current.Store(c.Language()) }
+
+// Current returns the language of the interface: nil for English.
+func Current() *words.Language { return current.Load() }
+
+// T is [words.Say] in the language of the interface.
+func T(p words.Phrase, values ...any) string { return Show(words.Say(p, values...)) }
+
+// Show returns a text in the language of the interface.
+func Show(t words.Text) string { return t.In(Current()) }
+
+// Sentence returns an error as a sentence in the language of the interface.
+func Sentence(err error) string { return Show(words.Sentence(words.Of(err))) }
+
+// Fprintf writes what [T] returns.
+func Fprintf(w io.Writer, p words.Phrase, values ...any) { io.WriteString(w, T(p, values...)) }
