@@ -6,7 +6,7 @@
 // due end; then immediate transitions fire, by priority and then at random by
 // weight; then, in the same way, one timed transition that is due, and so on.
 // Delays and bounds are exact, and a seed fixes a run on every platform.
-// docs/time.md gives the rules in full.
+// docs/reference/time.md gives the rules in full.
 package clocked
 
 import (
