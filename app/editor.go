@@ -12,7 +12,6 @@ import (
 	toolkit "fyne.io/fyne/v2/app"
 
 	"github.com/jeton/jeton/app/internal/document"
-	"github.com/jeton/jeton/app/internal/lang"
 	_ "github.com/jeton/jeton/app/internal/locale" // before the toolkit looks at the language
 	"github.com/jeton/jeton/app/internal/window"
 	"github.com/jeton/jeton/assets"
@@ -40,7 +39,7 @@ func editor(files []string) (err error) {
 		}
 	}()
 	toolkit.SetMetadata(fyne.AppMetadata{
-		ID: appID, Name: lang.T("Jeton"), Version: version, Release: true,
+		ID: appID, Name: "Jeton", Version: version, Release: true, //lang:fixed a name
 		Icon:       fyne.NewStaticResource("jeton.svg", assets.Icon("jeton")),
 		Migrations: map[string]bool{"fyneDo": true},
 	})

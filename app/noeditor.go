@@ -2,8 +2,8 @@
 
 package app
 
-import "errors"
+import "github.com/jeton/jeton/model/words"
 
 func editor([]string) error {
-	return errors.New("this build has no window, as it was made without cgo. The commands in 'jeton --help' all work")
+	return words.Errorf(noWindow)
 }

@@ -47,7 +47,9 @@ Exit status: 0 ran, 1 bad input, 2 wrong usage, 3 a required property was not sh
 		simulateCommands(),
 		controlCommands(),
 		generateCommands(),
+		builtinCommands(),
 	)...)
+	addCompletion(root)
 	return root
 }
 

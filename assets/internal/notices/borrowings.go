@@ -1,3 +1,5 @@
+//lang:fixed licenses hold in their own words
+
 package main
 
 import "embed"

@@ -1,3 +1,5 @@
+//lang:fixed licenses hold in their own words
+
 // Notices writes notices.txt in the current folder: Jeton's license, then those of
 // Go and of each module that is linked into Jeton on some system, as the module
 // cache has them. "make notices" runs it.

@@ -1,0 +1,148 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/jeton/jeton/analysis/control"
+	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/export/logic"
+	"github.com/jeton/jeton/samples"
+)
+
+// A completer tells a shell what may follow the start of a word. Cobra has the
+// scripts that ask, and itself completes commands and the names of flags.
+type completer = cobra.CompletionFunc
+
+// flagValues are the completers by "command --flag", or by "--flag" for every command.
+// A flag that has none takes free text or a number.
+//
+//lang:fixed what users type
+func flagValues() map[string]completer {
+	return map[string]completer{
+		"--engine":   oneOf("auto", "explicit", "symbolic"),
+		"--language": oneOf(string(lang.English), string(lang.French)),
+		"--set":      settingsOfNet,
+		"--net":      netsOfFile,
+		"--output":   filesIn(writtenExtensions()...),
+
+		"animate --only":    listOf(nodesOfNet),
+		"animate --output":  filesIn(".gif"),
+		"animate --trace":   anyFile,
+		"check --require":   listOf(oneOf(requirable()...)),
+		"convert --only":    listOf(nodesOfNet),
+		"fold --part":       listOf(nodesOfNet),
+		"generate --output": filesIn(),
+		"generate --target": oneOf(targets()...),
+		"invariants --only": oneOf(invariantKeys...),
+		"reduce --keep":     listOf(oneOf((^reduce.Properties(0)).Keys()...)),
+		"report --output":   filesIn(".html", ".htm", ".pdf"),
+		"retime --to":       oneOf("delays", "durations", "intervals"),
+		"run --inputs":      filesIn(".csv"),
+		"run --scenario":    scenariosOfNet,
+		"run --vcd":         filesIn(".vcd"),
+		"simulate --policy": oneOf("random", "earliest", "latest"),
+		"simulate --sweep":  settingsOfNet,
+		"table --of":        oneOf("states", "outputs", "receptivity", "reactions"),
+		"table --output":    filesIn(".csv", ".tex"),
+	}
+}
+
+// addCompletion gives a completer to the arguments and the flags of every command.
+func addCompletion(root *cobra.Command) {
+	root.CompletionOptions.SetDefaultShellCompDirective(cobra.ShellCompDirectiveNoFileComp)
+	root.ValidArgsFunction = netsToOpen
+	values := flagValues()
+	for _, c := range append(root.Commands(), root) {
+		if c != root {
+			c.ValidArgsFunction = arguments(c)
+		}
+		for key, complete := range values {
+			command, flag, _ := strings.Cut(key, "--")
+			own := c.Name() + " --" + flag
+			if key == own || command == "" && values[own] == nil {
+				_ = c.RegisterFlagCompletionFunc(flag, complete) // it fails if c has no such flag
+			}
+		}
+	}
+}
+
+// arguments completes by the words of a command's usage line, such as "convert IN OUT".
+func arguments(c *cobra.Command) completer {
+	positional, _, _ := strings.Cut(c.Use, " -")
+	wanted := strings.Fields(positional)[1:]
+	return func(c *cobra.Command, args []string, start string) ([]string, cobra.ShellCompDirective) {
+		if len(args) < len(wanted) {
+			switch wanted[len(args)] {
+			case "FILE", "IN":
+				return filesIn(readExtensions...)(c, args, start)
+			case "OUT":
+				return filesIn(slices.Concat(writtenExtensions(), pictureExtensions())...)(c, args, start)
+			case "[NAME]":
+				return oneOf(sampleNames()...)(c, args, start)
+			}
+		}
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+}
+
+// netsToOpen completes the files to edit, which may stand where a command does.
+func netsToOpen(root *cobra.Command, args []string, start string) ([]string, cobra.ShellCompDirective) {
+	paths, directive := filesIn(readExtensions...)(root, args, start)
+	if len(args) == 0 && slices.ContainsFunc(root.Commands(), func(c *cobra.Command) bool { return strings.HasPrefix(c.Name(), start) }) {
+		directive = cobra.ShellCompDirectiveNoFileComp
+	}
+	return paths, directive
+}
+
+// oneOf offers those of some values that have the start. A value may have a tab and a description.
+func oneOf(values ...string) completer {
+	return func(_ *cobra.Command, _ []string, start string) (found []string, _ cobra.ShellCompDirective) {
+		for _, value := range values {
+			if strings.HasPrefix(value, start) {
+				found = append(found, value)
+			}
+		}
+		return found, cobra.ShellCompDirectiveNoFileComp
+	}
+}
+
+// listOf completes the last item of a list with commas, and offers none twice.
+func listOf(item completer) completer {
+	return func(c *cobra.Command, args []string, start string) (lists []string, _ cobra.ShellCompDirective) {
+		cut := strings.LastIndex(start, ",") + 1
+		items, directive := item(c, args, start[cut:])
+		given := strings.Split(start[:cut], ",")
+		for _, next := range items {
+			if !slices.Contains(given, next) {
+				lists = append(lists, start[:cut]+next)
+			}
+		}
+		return lists, directive
+	}
+}
+
+func requirable() []string {
+	keys := append(slices.Clone(properties), "queries")
+	for _, p := range new(control.Report).Properties() {
+		keys = append(keys, "controller."+p.Key)
+	}
+	return keys
+}
+
+func targets() (names []string) {
+	for _, t := range logic.Targets() {
+		names = append(names, string(t))
+	}
+	return names
+}
+
+func sampleNames() (names []string) {
+	for _, s := range samples.All() {
+		names = append(names, cobra.CompletionWithDesc(s.Name, s.Summary))
+	}
+	return names
+}
