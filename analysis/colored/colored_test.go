@@ -47,7 +47,7 @@ transition meet: Single(x + y) + Hall -> Paired(<x, y>)
 transition part: Paired(<x, y>) -> Single(x + y) + Hall`)
 	texts := func(n *flat.Net) (texts []string) {
 		for _, g := range colored.Grouped(drawn, n, linear.Places, linear.Semiflows(ctx, n, linear.Places, 0, analysis.Budget{}).Semiflows) {
-			texts = append(texts, g.Invariants[0].Text)
+			texts = append(texts, g.Invariants[0])
 		}
 		return texts
 	}

@@ -18,17 +18,11 @@ import (
 
 // A Group holds the invariants that involve the same nodes of the colored net.
 type Group struct {
-	Nodes      []model.ID
-	Names      []string
-	Invariants []Invariant
-}
-
-// An Invariant is a vector over the nodes of a flat net, with its text. A P-invariant
-// reads "Free(1) + Belt(<1, o1> + <1, o2>) = 1", and a node without colors stands
-// for the sum over all that it has in the unfolding.
-type Invariant struct {
-	Vector analysis.Vector
-	Text   string
+	Nodes []model.ID
+	Names []string // of the nodes
+	// Invariants are formulas such as "Free(1) + Belt(<1, o1> + <1, o2>) = 1". A node
+	// without colors stands for the sum over all that it has in the unfolding.
+	Invariants []string
 }
 
 // Grouped groups invariants of n, the unfolding of drawn, in the order in which they come.
@@ -70,7 +64,7 @@ func Grouped(drawn *model.Net, n *flat.Net, side linear.Side, vectors []analysis
 		if _, ok := numbers[key]; !ok {
 			numbers[key], groups = len(groups), append(groups, g)
 		}
-		groups[numbers[key]].Invariants = append(groups[numbers[key]].Invariants, Invariant{v, text})
+		groups[numbers[key]].Invariants = append(groups[numbers[key]].Invariants, text)
 	}
 	return groups
 }

@@ -235,7 +235,7 @@ func (s scope) scaled(factor *expr.Expr, x bag) bag {
 		switch v := count.at(b); {
 		case v == "" || v.integer() == 0:
 		case v.integer() < 0:
-			b.lacks(func() string { return words.Say("the weight %s would be %s", factor, v).String() })
+			b.lacks(func() words.Text { return words.Say("the weight %s would be %s", factor, v) })
 		default:
 			return x.add(b, b.times(k, v.integer()), out)
 		}
@@ -257,7 +257,7 @@ func everything(set *Set) bag {
 	case set.Size() == nil:
 		refuse("%s is infinite, so there is no multiset of all its colors", set)
 	case !set.within(maxTokens):
-		refuse("%s has %s colors, and a multiset can have 1,000,000", set, set.Size())
+		refuse("%s has %s colors, and a multiset can have 1,000,000", set, words.Group(set.Size().String()))
 	default:
 		members = slices.Collect(set.All())
 	}

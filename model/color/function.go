@@ -1,7 +1,6 @@
 package color
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model"
@@ -129,7 +128,7 @@ func (f *function) row(b *env, v Value) (*row, []Value) {
 		}
 	}
 	if exact == nil {
-		b.lacks(func() string { return words.Say("%s has no value for %s", f.name, v).String() })
+		b.lacks(func() words.Text { return words.Say("%s has no value for %s", f.name, v) })
 	}
 	return exact, nil
 }
@@ -145,7 +144,11 @@ func (f *function) enter(b *env, v Value, body func(*row)) {
 }
 
 func (f *function) gives(b *env, v Value) bool {
-	return v != "" && (f.to.contains(v) || b.lacks(func() string { return fmt.Sprintf("%s would give %s, which is not in %s", f.name, v, f.to) }) != "")
+	if v == "" || f.to.contains(v) {
+		return v != ""
+	}
+	b.lacks(func() words.Text { return words.Say("%s would give %s, which is not in %s", f.name, v, f.to) })
+	return false
 }
 
 func (f *function) single(call *expr.Expr, argument term) term {

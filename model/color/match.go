@@ -15,9 +15,12 @@ type InfiniteError struct {
 	Variable   Variable
 }
 
-func (e *InfiniteError) Error() string {
-	return words.Say("the variable %s of %s can be any color of the infinite set %s", expr.Quote(e.Variable.Name), expr.Quote(e.Transition.Name), e.Variable.Set).String()
+// Text names the variable.
+func (e *InfiniteError) Text() words.Text {
+	return words.Say("the variable %s of %s can be any color of the infinite set %s", expr.Quote(e.Variable.Name), expr.Quote(e.Transition.Name), e.Variable.Set)
 }
+
+func (e *InfiniteError) Error() string { return e.Text().String() }
 
 // ErrEffort reports a search that used up its effort.
 var ErrEffort = words.Errorf("there are too many colors to try")

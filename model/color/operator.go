@@ -49,7 +49,7 @@ func (s scope) arithmetic(e *expr.Expr, op expr.Op, left, right *expr.Expr) term
 			m *= n
 		default:
 			if n == 0 {
-				return b.lacks(func() string { return words.Say("%s divides by zero", e).String() })
+				return b.lacks(func() words.Text { return words.Say("%s divides by zero", e) })
 			}
 			if rest := (m%n + n) % n; op == expr.Remainder {
 				m = rest
@@ -66,7 +66,7 @@ func (s scope) arithmetic(e *expr.Expr, op expr.Op, left, right *expr.Expr) term
 
 func arity(e *expr.Expr, n int) {
 	if len(e.Args) != n {
-		refuse("%s takes %s", e.Name, [...]string{1: words.Say("one argument").String(), 2: words.Say("two arguments").String(), 3: words.Say("three arguments").String()}[n])
+		refuse([...]words.Phrase{1: "%s takes one argument", 3: "%s takes three arguments"}[n], e.Name)
 	}
 }
 
@@ -142,7 +142,7 @@ func (s scope) numeric(e *expr.Expr) term {
 		})
 		switch {
 		case err != nil:
-			return b.lacks(err.Error)
+			return b.lacks(func() words.Text { return words.Of(err) })
 		case !v.IsInt():
 			return b.fail(words.Errorf("%s is not always a whole number", e))
 		case v.Num().CmpAbs(big.NewInt(model.MaxCount)) > 0:
@@ -167,7 +167,7 @@ func (s scope) shift(e *expr.Expr, hint *Set) term {
 			if w := set.shifted(v, by); w != "" {
 				return w
 			}
-			return b.lacks(func() string { return words.Say("%s is not in %s", v, set).String() })
+			return b.lacks(func() words.Text { return words.Say("%s is not in %s", v, set) })
 		})
 	case !set.unbounded:
 		refuse("%s has no order, so %s does not apply", set, e.Name)

@@ -48,12 +48,15 @@ func (p Place) Instance(v Value) string {
 // TypeErrors lists what is wrong with the terms of a net.
 type TypeErrors []*model.Problem
 
-func (e TypeErrors) Error() string {
+// Text gives the first error, and counts the others.
+func (e TypeErrors) Text() words.Text {
 	if len(e) > 1 {
-		return words.Say("%s (the first of %d type errors)", e[0], len(e)).String()
+		return words.Say("%s (the first of %d type errors)", e[0], len(e))
 	}
-	return e[0].Error()
+	return words.Of(e[0])
 }
+
+func (e TypeErrors) Error() string { return e.Text().String() }
 
 // Check returns the type errors of a net, by item. The Attribute of each is "color",
 // "tokens", "weight", the key of an attribute line, or empty. What merely uses a
@@ -83,7 +86,7 @@ func compile(n *model.Net) (s *System, problems TypeErrors) {
 	s = &System{Drawn: n, checker: c, numbers: map[model.ID]int{}}
 	report := func(id model.ID, attribute string, check func()) {
 		if r := attempt(check); r != nil && !r.echo {
-			problems = append(problems, &model.Problem{Item: id, Attribute: attribute, Subject: n.Describe(id), Reason: r.reason})
+			problems = append(problems, &model.Problem{Item: id, Attribute: attribute, Subject: n.Describe(id), Reason: r.reason.String()})
 		}
 	}
 	for _, d := range c.index(report) {
@@ -129,7 +132,7 @@ func (c *checker) initial(drawn model.Place, p Place) Multiset {
 	b := &env{explain: true}
 	m := b.gather(tokens.add(b, 1, nil))
 	if b.undefined {
-		refuse("%s", b.why)
+		panic(&refusal{reason: b.why})
 	}
 	for _, t := range m {
 		if !p.Set.contains(t.Color) {

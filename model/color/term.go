@@ -18,12 +18,12 @@ type env struct {
 
 	undefined bool // a term had no value, so that this is no binding
 	explain   bool
-	why       string // if explain is set
+	why       words.Text // if explain is set
 	fatal     error
 }
 
 // lacks notes that a term has no value, and returns none.
-func (b *env) lacks(why func() string) Value {
+func (b *env) lacks(why func() words.Text) Value {
 	if b.explain && !b.undefined {
 		b.why = why()
 	}
@@ -33,7 +33,7 @@ func (b *env) lacks(why func() string) Value {
 
 func (b *env) fail(err error) Value {
 	b.fatal = cmp.Or(b.fatal, err)
-	return b.lacks(err.Error)
+	return b.lacks(func() words.Text { return words.Of(err) })
 }
 
 // A scope says what the variables of a term are: the net's, or local ones.
@@ -86,7 +86,7 @@ func (s scope) member(e *expr.Expr, want *Set) term {
 	b := &env{explain: true}
 	v := t.at(b)
 	if b.undefined {
-		refuse("%s", b.why)
+		panic(&refusal{reason: b.why})
 	}
 	if !want.contains(v) {
 		refuse("%s is not in %s", v, want)
@@ -128,7 +128,7 @@ func (s scope) term(e *expr.Expr, hint *Set) term {
 		f := fieldOf(e.Args[0], object.set, e.Name)
 		return apply(f.set, object, func(b *env, v Value) Value {
 			if !object.set.contains(v) {
-				return b.lacks(func() string { return words.Say("%s is not in %s", v, object.set).String() })
+				return b.lacks(func() words.Text { return words.Say("%s is not in %s", v, object.set) })
 			}
 			return object.set.class.get(v, f)
 		})

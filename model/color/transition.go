@@ -151,7 +151,7 @@ func (s scope) action(a model.Action) func(*env) {
 	return func(b *env) {
 		switch v := value.at(b); {
 		case !f.set.contains(v):
-			b.lacks(func() string { return words.Say("%s would be %s, which is not in %s", a.Value, v, f.set).String() })
+			b.lacks(func() words.Text { return words.Say("%s would be %s, which is not in %s", a.Value, v, f.set) })
 		case a.Field != "":
 			b.values[x.slot] = assigned(b.values[x.slot], f, v)
 		default:
@@ -215,15 +215,15 @@ func (t *Transition) blame(err error) error {
 	return words.Errorf("in %s, %w", t.system.Drawn.Describe(t.Origin), err)
 }
 
-// Fault says why some colors for the variables are no binding, and "" if they are one.
-func (t *Transition) Fault(b Binding) string {
+// Fault says why some colors for the variables are no binding, and nothing if they are one.
+func (t *Transition) Fault(b Binding) words.Text {
 	values := b.Values()
 	if len(values) != len(t.Variables) {
-		return words.Say("%s has %d variables", t.Name, len(t.Variables)).String()
+		return words.Say("%s has %s", t.Name, words.Count(len(t.Variables), "variable"))
 	}
 	for i, v := range t.Variables {
 		if !v.Set.contains(values[i]) {
-			return words.Say("%s is not in %s", values[i], v.Set).String()
+			return words.Say("%s is not in %s", values[i], v.Set)
 		}
 	}
 	e := t.env(b)
@@ -235,7 +235,7 @@ func (t *Transition) Fault(b Binding) string {
 func (t *Transition) evaluate(e *env) Firing {
 	for _, g := range t.guards {
 		if !g.holds(e) || e.undefined {
-			e.lacks(func() string { return words.Say("the guard %s is false", g.Expr).String() })
+			e.lacks(func() words.Text { return words.Say("the guard %s is false", g.Expr) })
 			return nil
 		}
 	}
@@ -255,7 +255,7 @@ func (t *Transition) evaluate(e *env) Firing {
 		f[i] = a.evaluate(e)
 		for _, token := range f[i] {
 			if p := &t.system.Places[a.Place]; !p.Set.contains(token.Color) {
-				e.lacks(func() string { return words.Say("%s is not a color of %s", token.Color, p.Name).String() })
+				e.lacks(func() words.Text { return words.Say("%s is not a color of %s", token.Color, p.Name) })
 			}
 		}
 	}

@@ -156,7 +156,7 @@ func (x *translator) ofColors(e *expr.Expr) bool {
 
 func (x *translator) checked(e *expr.Expr) *expr.Expr {
 	if x.env.undefined {
-		refuse("%s", x.env.why)
+		panic(&refusal{reason: x.env.why})
 	}
 	return e
 }

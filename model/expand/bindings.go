@@ -3,7 +3,6 @@ package expand
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"math/big"
 	"slices"
 
@@ -48,7 +47,7 @@ func (u *unfolding) addBinding(t int, b binding) {
 
 // check returns an error if the work must stop.
 func (u *unfolding) check(ctx context.Context) error {
-	if u.nodes > u.limit || u.arcs > u.limit*(maxArcs/MaxNodes) {
+	if u.nodes > u.limit || u.arcs > u.limit*(maxArcs/maxNodes) {
 		return errLimit
 	}
 	return ctx.Err()
@@ -61,7 +60,7 @@ func match(ctx context.Context, t *color.Transition, s color.Search, visit func(
 }
 
 func full(ctx context.Context, s *color.System, size *SizeError, limit int) (*unfolding, error) {
-	least := new(big.Int).Set(size.Places)
+	least := new(big.Int).Set(size.places)
 	for _, t := range s.Transitions {
 		if !t.Guarded() {
 			least.Add(least, t.Candidates())
@@ -190,96 +189,4 @@ func (c *closure) offer(m mode) error {
 	}
 	c.addBinding(m.transition, binding{m.binding, f})
 	return nil
-}
-
-// reachable visits the markings, and keeps the bindings that pass their tests in one.
-// It ignores priorities. With clocks or signals, tokens may be under way or move
-// together, so it also ignores inhibitors and capacities. For a controller it adds the
-// steps that no order of single firings can match.
-func reachable(ctx context.Context, s *color.System) (*unfolding, error) {
-	u, left := newUnfolding(s, MaxNodes, true), int64(effort*MaxNodes)
-	lenient := s.Drawn.Timed() || s.Drawn.Controller()
-	var spots []spot
-	var queue []string
-	numbers, visited, kept, bytes := map[spot]int{}, map[string]bool{}, map[mode]bool{}, 0
-	visit := func(m color.Marking) {
-		var key []byte
-		for p := range m {
-			for _, token := range m[p].Multiset() {
-				at := spot{p, token.Color}
-				if _, ok := numbers[at]; !ok {
-					numbers[at], spots = len(spots), append(spots, at)
-					u.addColor(p, token.Color)
-				}
-				key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(numbers[at])), uint64(token.Count))
-			}
-		}
-		if bytes += len(key); !visited[string(key)] {
-			queue = append(queue, string(key))
-			visited[queue[len(queue)-1]] = true
-		}
-	}
-	arrive := func(m color.Marking) error {
-		if visit(m); len(visited) > maxMarkings || bytes > 64<<20 {
-			return errLimit
-		}
-		return u.check(ctx)
-	}
-	for visit(s.Initial()); len(queue) > 0; queue = queue[1:] {
-		m := make(color.Marking, len(s.Places))
-		for key := []byte(queue[0]); len(key) > 0; {
-			number, i := binary.Uvarint(key)
-			count, j := binary.Uvarint(key[i:])
-			m[spots[number].place].Add(spots[number].color, int64(count))
-			key = key[i+j:]
-		}
-		var moves []move
-		for i, t := range s.Transitions {
-			var ready []binding
-			err := match(ctx, t, color.Search{In: m, Effort: &left}, func(b color.Binding) error {
-				f, ok, err := t.Firing(b)
-				if ok && (t.Obstacle(m, f) == nil || lenient && supplied(t, m, f)) {
-					if ready = append(ready, binding{b, f}); len(ready) > MaxNodes {
-						return errLimit
-					}
-				}
-				return err
-			})
-			if err != nil {
-				return nil, err
-			}
-			for _, b := range ready {
-				if !kept[mode{i, b.Binding}] {
-					kept[mode{i, b.Binding}] = true
-					u.addBinding(i, b)
-				}
-				moves = append(moves, move{t, b.firing})
-				if err := t.Fire(m, b.firing); err != nil {
-					return nil, err
-				}
-				if err := arrive(m); err != nil {
-					return nil, err
-				}
-				t.Unfire(m, b.firing)
-			}
-		}
-		if s.Drawn.Controller() {
-			if err := steps(m, entangled(moves), arrive); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return u, nil
-}
-
-// supplied reports whether m holds what a firing takes and reads.
-func supplied(t *color.Transition, m color.Marking, f color.Firing) bool {
-	for i, a := range t.Arcs {
-		for _, token := range f[i] {
-			if (a.Kind == model.Takes || a.Kind == model.Reads) && m[a.Place].Count(token.Color) < token.Count {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -69,7 +69,7 @@ func FoldAll(n *model.Net) (*model.Net, error) {
 				}
 			}
 			if g.nodes != nil {
-				g.palette = f.palette([]string{words.Say("Place").String(), words.Say("Transition").String()}[i], []string{"", "t"}[i], colors)
+				g.palette = f.palette([]string{"Place", "Transition"}[i], []string{"", "t"}[i], colors) //lang:fixed names in the net
 				groups = append(groups, g)
 			}
 		}

@@ -14,9 +14,9 @@ import (
 // A Choice is the enabled bindings of a transition that agree with what a user has typed.
 type Choice struct {
 	Bindings []color.Binding
-	More     bool   // there are others beyond the limit
-	Open     bool   // there may be others, which only giving more colors will find
-	Why      string // a sentence, if there is no binding or the choice is open
+	More     bool       // there are others beyond the limit
+	Open     bool       // there may be others, which only giving more colors will find
+	Why      words.Text // a sentence, if there is no binding or the choice is open
 }
 
 // Choose returns up to limit enabled bindings of a transition. Typed is nil, or has for
@@ -33,24 +33,24 @@ func (g *Game) Choose(ctx context.Context, transition int, typed []string, limit
 			given[i], err = g.system.Value(e, t.Variables[i].Set)
 		}
 		if err != nil {
-			return Choice{Why: words.Say("For %s: %v.", t.Variables[i].Name, err).String()}
+			return Choice{Why: words.Say("For %s: %v.", t.Variables[i].Name, err)}
 		}
 		given[i] = g.current(given[i])
 	}
 	var err error
 	var free *color.InfiniteError
-	c.Bindings, c.More, err = g.Bindings(ctx, transition, given, limit)
+	c.Bindings, c.More, err = g.bindings(ctx, transition, given, limit)
 	switch c.Open = err != nil; {
 	case errors.As(err, &free):
-		c.Why = words.Say("No token says what %s is: give it a value.", free.Variable.Name).String()
+		c.Why = words.Say("No token says what %s is: give it a value.", free.Variable.Name)
 	case err != nil:
-		c.Why = words.Sentence(words.Of(err)).String()
+		c.Why = words.Sentence(words.Of(err))
 	case len(c.Bindings) > 0:
 	case !slices.Contains(given, ""):
-		c.Why = g.Obstacle(ctx, Step{transition, color.Bind(given...)})
+		c.Why = g.obstacle(ctx, Step{transition, color.Bind(given...)})
 	default:
-		if c.Why = g.Why(ctx, transition); c.Why == "" {
-			c.Why = words.Say("No enabled binding has these colors. Give all of them to see why.").String()
+		if c.Why = g.Why(ctx, transition); c.Why.Empty() {
+			c.Why = words.Say("No enabled binding has these colors. Give all of them to see why.")
 		}
 	}
 	return c

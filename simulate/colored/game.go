@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
@@ -50,9 +49,6 @@ func (g *Game) System() *color.System { return g.system }
 // Tokens returns what a place holds.
 func (g *Game) Tokens(place int) color.Multiset { return g.marking[place].Multiset() }
 
-// Name returns a step as the unfolding names it: move(s=2, o=o1).
-func (g *Game) Name(s Step) string { return g.system.Transitions[s.Transition].Instance(s.Binding) }
-
 // ready returns up to limit bindings of t that pass its tests, whatever the priorities.
 func (g *Game) ready(ctx context.Context, t int, given []color.Value, limit int) (list []color.Binding, err error) {
 	transition, found, left := g.system.Transitions[t], map[color.Binding]bool{}, int64(effort)
@@ -87,10 +83,10 @@ func (g *Game) rival(ctx context.Context, t int) (int, error) {
 	return -1, nil
 }
 
-// Bindings returns up to limit enabled bindings of t, in order, and whether there
+// bindings returns up to limit enabled bindings of t, in order, and whether there
 // are more. Given is nil, or has for each variable its color or none. A
 // [*color.InfiniteError] names a variable whose color must be given.
-func (g *Game) Bindings(ctx context.Context, t int, given []color.Value, limit int) (list []color.Binding, more bool, err error) {
+func (g *Game) bindings(ctx context.Context, t int, given []color.Value, limit int) (list []color.Binding, more bool, err error) {
 	if u, err := g.rival(ctx, t); u >= 0 {
 		return nil, false, err
 	}
@@ -103,7 +99,7 @@ func (g *Game) Bindings(ctx context.Context, t int, given []color.Value, limit i
 func (g *Game) Enabled(ctx context.Context) (enabled, undecided []int, err error) {
 	for t := range g.system.Transitions {
 		var free *color.InfiniteError
-		switch list, _, err := g.Bindings(ctx, t, nil, 1); {
+		switch list, _, err := g.bindings(ctx, t, nil, 1); {
 		case len(list) > 0:
 			enabled = append(enabled, t)
 		case errors.As(err, &free) || errors.Is(err, color.ErrEffort):
@@ -118,8 +114,8 @@ func (g *Game) Enabled(ctx context.Context) (enabled, undecided []int, err error
 // Fire takes a step, and drops the steps that were taken back. If the step is not
 // enabled, the error says why.
 func (g *Game) Fire(ctx context.Context, s Step) error {
-	if why := g.Obstacle(ctx, s); why != "" {
-		return errors.New(why)
+	if why := g.obstacle(ctx, s); !why.Empty() {
+		return words.Errorf("%s", why)
 	}
 	t := g.system.Transitions[s.Transition]
 	f, _, _ := t.Firing(s.Binding) // which has just met no obstacle
@@ -129,41 +125,6 @@ func (g *Game) Fire(ctx context.Context, s Step) error {
 	g.trace, g.firings = append(g.trace[:g.position:g.position], s), append(g.firings[:g.position], f)
 	g.position++
 	return nil
-}
-
-// Find returns the enabled step that has this name, as in the witness of a verdict.
-func (g *Game) Find(ctx context.Context, name string) (Step, error) {
-	for i, t := range g.system.Transitions {
-		rest, ok := strings.CutPrefix(name, t.Name)
-		if !ok || rest != "" && rest[0] != '(' {
-			continue
-		}
-		list, _, err := g.Bindings(ctx, i, g.given(t, rest), effort)
-		for _, b := range list {
-			if t.Instance(b) == name {
-				return Step{i, b}, nil
-			}
-		}
-		if err != nil {
-			return Step{}, err
-		}
-	}
-	return Step{}, words.Errorf("%s is not enabled", name)
-}
-
-// given reads what it can of "(s=2, o=o1)". Objects are left to the tokens.
-func (g *Game) given(t *color.Transition, text string) []color.Value {
-	call, err := expr.ParseMultiset("t" + text)
-	if err != nil || len(call.Args) != len(t.Variables) {
-		return nil
-	}
-	values := make([]color.Value, len(t.Variables))
-	for i, equation := range call.Args {
-		if equation.Op == expr.Equal {
-			values[i], _ = g.system.Value(equation.Args[1], t.Variables[i].Set) // or none
-		}
-	}
-	return values
 }
 
 // Trace returns all the steps, also those that were taken back. It must not be changed.

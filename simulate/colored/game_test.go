@@ -2,7 +2,6 @@ package colored_test
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -31,12 +30,12 @@ func newGame(t rapid.TB, text string) *colored.Game {
 
 func enabled(t rapid.TB, g *colored.Game) (names []string) {
 	for i := range g.System().Transitions {
-		list, more, err := g.Bindings(ctx, i, nil, 10_000)
-		if err != nil || more || (g.Why(ctx, i) == "") != (len(list) > 0) {
-			t.Fatalf("transition %d: %v, %v, %q", i, more, err, g.Why(ctx, i))
+		c := g.Choose(ctx, i, nil, 10_000)
+		if c.Open || c.More || g.Why(ctx, i).Empty() != (len(c.Bindings) > 0) {
+			t.Fatalf("transition %d: %v, %q", i, c, g.Why(ctx, i))
 		}
-		for _, b := range list {
-			names = append(names, g.Name(colored.Step{Transition: i, Binding: b}))
+		for _, b := range c.Bindings {
+			names = append(names, g.System().Transitions[i].Instance(b))
 		}
 	}
 	return names
@@ -55,8 +54,8 @@ func enabledByTrial(g *colored.Game) (names []string) {
 				for _, v := range slices.Sorted(set.All()) {
 					try(append(values, v))
 				}
-			} else if step := (colored.Step{Transition: i, Binding: color.Bind(values...)}); g.Obstacle(ctx, step) == "" {
-				names = append(names, g.Name(step))
+			} else if step := (colored.Step{Transition: i, Binding: color.Bind(values...)}); g.Obstacle(ctx, step).Empty() {
+				names = append(names, t.Instance(step.Binding))
 			}
 		}
 		try(nil)
@@ -77,11 +76,17 @@ func tokens(g *colored.Game) map[string]int64 {
 func fire(t rapid.TB, g *colored.Game, names ...string) {
 	t.Helper()
 	for _, name := range names {
-		step, err := g.Find(ctx, name)
-		if err == nil {
-			err = g.Fire(ctx, step)
+		steps := map[string]colored.Step{}
+		for i, transition := range g.System().Transitions {
+			for _, b := range g.Choose(ctx, i, nil, 10_000).Bindings {
+				steps[transition.Instance(b)] = colored.Step{Transition: i, Binding: b}
+			}
 		}
-		if err != nil {
+		step, ok := steps[name]
+		if !ok {
+			t.Fatalf("%s is not enabled", name)
+		}
+		if err := g.Fire(ctx, step); err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
 	}
@@ -153,13 +158,15 @@ transition double: Sums(<n, w>) -> Sums(<m, w>)
 transition few: ?Sums(<n, w>) -> Sums(<m, 'it\'s'>)
   guard m > n & m <= n + 2
 transition any: -> Sums(<m, 'new'>)`)
-	fire(t, g, "back(h=1000000000000)", "double(n=5, w='five')", "any(m=-7)", "few(n=10, m=12, w='five')")
+	fire(t, g, "back(h=1000000000000)", "double(n=5, w='five')", "few(n=10, m=12, w='five')")
+	if err := g.Fire(ctx, colored.Step{Transition: 3, Binding: g.Choose(ctx, 3, []string{"-7"}, 1).Bindings[0]}); err != nil {
+		t.Fatal(err)
+	}
 	if got := g.Tokens(0).String() + "; " + g.Tokens(1).String(); got != `1000000000000; <-7, 'new'> + <10, 'five'> + <12, 'it\'s'>` {
 		t.Error(got)
 	}
-	var free *color.InfiniteError
-	if _, _, err := g.Bindings(ctx, 3, nil, 5); !errors.As(err, &free) || free.Variable.Name != "m" {
-		t.Errorf("got %v, want a question for m", err)
+	if c := g.Choose(ctx, 3, nil, 5); !c.Open || !strings.Contains(c.Why.String(), "what m is") {
+		t.Errorf("got %v, want a question for m", c)
 	}
 	if enabled, undecided, err := g.Enabled(ctx); !slices.Equal(enabled, []int{0, 1, 2}) || !slices.Equal(undecided, []int{3}) || err != nil {
 		t.Error(enabled, undecided, err)
@@ -214,7 +221,7 @@ func TestTheGameSaysWhyNothingIsEnabled(t *testing.T) {
 		"p(x) ->\n guard x != a": "No tokens in p match the arcs and satisfy x != a.",
 		"p(a) ->\ntransition u: r(x) ->\n priority 1": "u can fire, and has priority.",
 	} {
-		if got := newGame(t, net+rule).Why(ctx, 0); got != want {
+		if got := newGame(t, net+rule).Why(ctx, 0).String(); got != want {
 			t.Errorf("%q: got %q, want %q", rule, got, want)
 		}
 	}

@@ -79,11 +79,7 @@ func listColors(ctx context.Context, j *job) error {
 			family := linear.Semiflows(ctx, n, side, 0, j.budget)
 			r.Complete = r.Complete && family.Complete
 			for _, g := range colored.Grouped(j.drawn, n, side, family.Semiflows) {
-				var texts []string
-				for _, invariant := range g.Invariants {
-					texts = append(texts, invariant.Text)
-				}
-				*groups = append(*groups, texts)
+				*groups = append(*groups, g.Invariants)
 			}
 		}
 		return r
@@ -99,7 +95,7 @@ func listColors(ctx context.Context, j *job) error {
 	if n, err := expand.Flat(ctx, j.drawn); err != nil {
 		j.warnings = append(j.warnings, lang.Show(words.Sentence(words.Of(err))))
 	} else if r.Unfolding = new(invariants("", n)); n.Pruned {
-		j.warnings = append(j.warnings, prunedNote)
+		j.warnings = append(j.warnings, lang.T(expand.PrunedNote))
 	}
 	return j.emit(r)
 }

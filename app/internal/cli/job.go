@@ -59,7 +59,7 @@ func netCommand(use, short string, run func(context.Context, *job) error) *cobra
 			return j.notUnfolded(c, err)
 		}
 		if j.net.Pruned {
-			j.warnings = append(j.warnings, prunedNote)
+			j.warnings = append(j.warnings, lang.T(expand.PrunedNote))
 		}
 		if caveat := caveats[c.Name()]; caveat != nil && caveat(j.net) != "" {
 			j.warnings = append(j.warnings, caveat(j.net))

@@ -18,8 +18,6 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-const prunedNote = expand.PrunedNote
-
 // maxArranged is the size up to which an unfolding is worth a layout that untangles
 // its arcs. A larger one keeps a block for each colored node.
 const maxArranged = 200

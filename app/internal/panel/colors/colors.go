@@ -162,7 +162,7 @@ func (p *colors) Findings() ([]panel.Finding, bool) {
 		return nil, true
 	}
 	return []panel.Finding{{Key: "pruned", Title: lang.T("Unfolding was pruned"), Neutral: true,
-		Verdict: analysis.Verdict{Answer: analysis.No, Method: "unfolding", Reason: words.Plain(expand.PrunedNote)}}}, true
+		Verdict: analysis.Verdict{Answer: analysis.No, Method: "unfolding", Reason: words.Say(expand.PrunedNote)}}}, true
 }
 
 // OnFindings implements [panel.Source].

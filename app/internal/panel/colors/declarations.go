@@ -7,11 +7,9 @@ import (
 
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
-	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/expand"
 )
 
 // declarations lists those of the canvas's level. One at a time is edited, in its place.
@@ -32,7 +30,7 @@ func newDeclarations(p *colors) *declarations {
 	add.OnTap = func() {
 		var items []*fyne.MenuItem
 		for _, t := range templates {
-			items = append(items, fyne.NewMenuItem(t.name, func() { d.start(t) }))
+			items = append(items, fyne.NewMenuItem(lang.T(t.name), func() { d.start(t) }))
 		}
 		kit.Menu(add, items...)
 	}
@@ -72,7 +70,9 @@ func (d *declarations) show() {
 }
 
 // start opens the editor on a new declaration.
-func (d *declarations) start(t template) { d.edit(0, t.write(draftFor(d.p.sheet.Net())), t.help) }
+func (d *declarations) start(t template) {
+	d.edit(0, t.write(draftFor(d.p.sheet.Net())), lang.T(t.help))
+}
 
 // edit opens the editor. Text that cannot be read is refused there; a type error is
 // accepted, and shows under the declaration.
@@ -123,68 +123,4 @@ func (d *declarations) close() {
 	d.editor, d.editing, d.shown = nil, 0, nil
 	d.p.sheet.Editor.Focus()
 	d.p.refresh()
-}
-
-// showPainting offers the color sets to the selected plain places, or to all of them
-// while none has a color.
-func (p *colors) showPainting() {
-	const mostSets = 12
-	if !p.open {
-		return
-	}
-	s := p.sheet
-	var sets []string
-	for d := range model.All[model.Declaration](s.Net()) {
-		if d.Kind == model.ColorSet || d.Kind == model.Class {
-			sets = append(sets, d.Names[0])
-		}
-	}
-	var places []model.ID
-	text := lang.T("Give a color set to the selected places. Their arcs will carry a variable of it.")
-	for _, id := range s.Editor.Selection() {
-		if place, ok := model.Get[model.Place](s.Net(), id); ok && place.Color == nil {
-			places = append(places, id)
-		}
-	}
-	if places == nil && sets != nil {
-		text = lang.T("Give a color set to every place, or first select some. Their arcs will carry a variable of it.")
-		for place := range model.All[model.Place](s.Net()) {
-			if places = append(places, place.ID); place.Color != nil {
-				places = nil
-				break
-			}
-		}
-	}
-	if kit.SetShown(p.painting, places != nil && sets != nil); places == nil || sets == nil {
-		return
-	}
-	buttons := kit.Flow(6)
-	for _, set := range sets[:min(len(sets), mostSets)] {
-		buttons.Add(kit.NewButton(kit.Outlined, scene.Shorten(set, 24), "colors", func() {
-			s.Change(lang.T("Color Places"), func(e *model.Edit) { expand.Paint(e, places, set) })
-		}))
-	}
-	kit.Fill(p.painting, panel.Inset(kit.Paragraph(text, kit.Small), buttons))
-}
-
-// showMarking spells out the colored tokens during a game, as the labels on the canvas
-// have room for only a few.
-func (p *colors) showMarking() {
-	const mostPlaces, longest = 30, 200
-	s := p.sheet
-	if kit.SetShown(p.marking, s.Player() != nil && isColored(s)); !p.open || !p.marking.Visible() {
-		return
-	}
-	rows := kit.Column(4)
-	for place := range model.All[model.Place](s.Net()) {
-		if place.Color == nil || len(rows.Objects) == mostPlaces {
-			continue
-		}
-		tokens := kit.Paragraph("empty", kit.Small)
-		if piles := s.Editor.Overlay().Piles[place.ID]; len(piles) > 0 {
-			tokens.Set(scene.Shorten(scene.PileText(piles), longest), kit.Body)
-		}
-		rows.Add(kit.TopRow(6, kit.Sized(72, 0, kit.Clipped(place.Name, kit.Small)), kit.Stretch(tokens)))
-	}
-	kit.Fill(p.tokens, rows)
 }

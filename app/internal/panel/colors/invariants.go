@@ -95,7 +95,7 @@ func (v *invariants) follow() {
 		if obstacle != nil {
 			found.notes = append(found.notes, lang.T("There are none color by color: %s.", obstacle))
 		} else if found.add(ctx, lang.T("Color by color"), whole, r.Net, r.Budget); r.Net.Pruned {
-			found.notes = append(found.notes, expand.PrunedNote)
+			found.notes = append(found.notes, lang.T(expand.PrunedNote))
 		}
 		return found, nil
 	})
@@ -137,7 +137,7 @@ func (v *invariants) list() {
 		if i == 0 || groups[i].counting != groups[i-1].counting {
 			row.Add(kit.Clipped(groups[i].counting, kit.Type{Size: kit.Small.Size, Bold: true, Ink: scene.Muted}))
 		}
-		if row.Add(kit.Paragraph(scene.Shorten(groups[i].Invariants[0].Text, longest), kit.Body)); len(groups[i].Invariants) > 1 {
+		if row.Add(kit.Paragraph(scene.Shorten(groups[i].Invariants[0], longest), kit.Body)); len(groups[i].Invariants) > 1 {
 			others[i] = kit.Paragraph(brief(i), kit.Small)
 			row.Add(others[i])
 		}
@@ -154,7 +154,7 @@ func (v *invariants) list() {
 		if text := others[chosen]; text != nil {
 			var lines []string
 			for _, invariant := range g.Invariants[1:min(len(g.Invariants), mostAlike)] {
-				lines = append(lines, scene.Shorten(invariant.Text, longest))
+				lines = append(lines, scene.Shorten(invariant, longest))
 			}
 			if left := len(g.Invariants) - mostAlike; left > 0 {
 				lines = append(lines, lang.T("Copy gives %s too.", words.Count(left, "other")))
@@ -174,7 +174,7 @@ func tableOf(groups []group) table.Table {
 	var rows [][]string
 	for _, g := range groups {
 		for _, invariant := range g.Invariants {
-			rows = append(rows, []string{g.counting, strings.Join(g.Names, ", "), invariant.Text})
+			rows = append(rows, []string{g.counting, strings.Join(g.Names, ", "), invariant})
 		}
 	}
 	return table.Table{Header: []words.Text{words.Say("Net"), words.Say("Nodes"), words.Say("Invariant")}, Rows: len(rows), Cell: func(row, column int) words.Text { return words.Plain(rows[row][column]) }}

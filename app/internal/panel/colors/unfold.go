@@ -32,7 +32,7 @@ func (p *colors) showUnfolding() {
 	unfold := kit.NewButton(kit.Outlined, lang.T("Unfold"), "", func() { p.unfold(false) })
 	prune := kit.NewButton(kit.Outlined, lang.T("Unfold and prune"), "", func() { p.unfold(true) })
 	unfold.Tip, prune.Tip = lang.T("Open the plain net in a new tab"), lang.T("Leave out the colors and bindings that can never occur")
-	text, note := kit.Paragraph(lang.T("The other panels study a plain net of %s.", size(s.Flat().Drawn)), kit.Small), kit.Paragraph(expand.PrunedNote, kit.Small.In(scene.Warn))
+	text, note := kit.Paragraph(lang.T("The other panels study a plain net of %s.", size(s.Flat().Drawn)), kit.Small), kit.Paragraph(lang.T(expand.PrunedNote), kit.Small.In(scene.Warn))
 	buttons := kit.Flow(8, unfold, prune)
 	note.Hidden = !s.Flat().Pruned
 	if err := s.Obstacle(); errors.Is(err, desk.ErrUnfolding) {
@@ -56,7 +56,7 @@ func (p *colors) unfold(prune bool) {
 		}
 		plain := n.Drawn
 		if n.Pruned {
-			if plain, err = plain.Edit(func(e *model.Edit) error { e.Add(model.Note{Text: expand.PrunedNote}); return nil }); err != nil {
+			if plain, err = plain.Edit(func(e *model.Edit) error { e.Add(model.Note{Text: expand.PrunedNote.String()}); return nil }); err != nil {
 				return nil, err
 			}
 		}

@@ -44,7 +44,7 @@ type selection struct {
 // until the net has a place and a transition.
 func NewStack(s *desk.Sheet, empty fyne.CanvasObject, controls ...fyne.CanvasObject) *Stack {
 	st := &Stack{sheet: s, list: kit.Column(4, controls...), empty: kit.Column(0, empty)}
-	pruned := kit.Pad(8, 4, kit.Paragraph(expand.PrunedNote, kit.Small.In(scene.Warn)))
+	pruned := kit.Pad(8, 4, kit.Paragraph(lang.T(expand.PrunedNote), kit.Small.In(scene.Warn)))
 	st.content = kit.Column(0, pruned, st.list, st.empty)
 	show := func() {
 		kit.SetShown(pruned, s.Flat().Pruned)

@@ -131,8 +131,8 @@ func (p *player) try(t int) {
 
 func summary(c colored.Choice) string {
 	switch {
-	case c.Why != "":
-		return c.Why
+	case !c.Why.Empty():
+		return lang.Show(c.Why)
 	case c.More:
 		return lang.T("More than %s. Give colors to narrow them down.", words.Count(len(c.Bindings), "enabled binding"))
 	}

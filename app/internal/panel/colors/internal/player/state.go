@@ -37,7 +37,7 @@ func observe(ctx context.Context, g *colored.Game) (s state, err error) {
 		if slices.Contains(s.undecided, t) {
 			s.why[t] = lang.T("Click to give colors to its variables.")
 		} else if !slices.Contains(s.enabled, t) {
-			s.why[t] = g.Why(ctx, t)
+			s.why[t] = lang.Show(g.Why(ctx, t))
 		}
 	}
 	return s, err
