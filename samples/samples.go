@@ -1,5 +1,6 @@
 // Package samples holds the nets of the gallery. Each is a file in the folder of
-// its topic, whose first comment sums it up.
+// its topic, whose first comment sums it up. Its title, its summary and its notes are
+// phrases, with translations of their own in the folder "samples" of each language.
 package samples
 
 import (
@@ -13,13 +14,17 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 //go:embed */*.jeton
 var files embed.FS
 
 // topics gives the folders their order and their headings.
-var topics = [][2]string{
+var topics = []struct {
+	folder  string
+	heading words.Phrase
+}{
 	{"basics", "Samples"},
 	{"analysis", "Analysis"},
 	{"time", "Time and chance"},
@@ -33,11 +38,35 @@ const opening = "four-seasons"
 
 // A Sample is a net of the gallery.
 type Sample struct {
-	Name    string // of its file, without the extension
-	Topic   string
-	Summary string
-	Net     *model.Net
+	Name           string // of its file, without the extension
+	Topic          words.Phrase
+	Title, Summary words.Text
+	Net            *model.Net // in English
 }
+
+// In returns the net with its title and its notes in a language. Nodes keep their names.
+func (s Sample) In(l *words.Language) *model.Net {
+	if l == nil {
+		return s.Net
+	}
+	n, err := s.Net.Edit(func(e *model.Edit) error {
+		e.SetName(s.Title.In(l))
+		for note := range model.All[model.Note](s.Net) {
+			note.Text = say(note.Text).In(l)
+			e.Set(note)
+		}
+		return nil
+	})
+	if err != nil { // a translation that no net can hold
+		return s.Net
+	}
+	return n
+}
+
+// say makes a phrase of a sample's words.
+//
+//lang:fixed the samples' catalog has a test of its own
+func say(english string) words.Text { return words.Say(words.Phrase(english)) }
 
 // All returns the samples by topic, and within a topic the smaller first.
 func All() []Sample { return slices.Clone(all()) }
@@ -54,9 +83,9 @@ func Named(name string) (Sample, bool) {
 var all = sync.OnceValue(func() (list []Sample) {
 	for _, topic := range topics {
 		first := len(list)
-		paths, _ := fs.Glob(files, topic[0]+"/*.jeton") // the pattern is well formed
+		paths, _ := fs.Glob(files, topic.folder+"/*.jeton") // the pattern is well formed
 		for _, file := range paths {
-			list = append(list, load(file, topic[1]))
+			list = append(list, load(file, topic.heading))
 		}
 		slices.SortStableFunc(list[first:], func(a, b Sample) int { return cmp.Compare(a.rank(), b.rank()) })
 	}
@@ -70,7 +99,7 @@ func (s Sample) rank() model.ID {
 	return s.Net.Limit()
 }
 
-func load(file, topic string) Sample {
+func load(file string, topic words.Phrase) Sample {
 	data, _ := files.ReadFile(file) // it was just listed
 	read, err := format.Read(file, data)
 	if err != nil {
@@ -78,5 +107,5 @@ func load(file, topic string) Sample {
 	}
 	_, comment, _ := strings.Cut(string(data), "# ")
 	summary, _, _ := strings.Cut(comment, "\n")
-	return Sample{strings.TrimSuffix(path.Base(file), ".jeton"), topic, summary, read.Net}
+	return Sample{strings.TrimSuffix(path.Base(file), ".jeton"), topic, say(read.Net.Name()), say(summary), read.Net}
 }

@@ -19,7 +19,7 @@ func TestEverySampleIsLaidOutAndExplained(t *testing.T) {
 	}
 	for _, s := range All() {
 		d := scene.Draw(s.Net)
-		if s.Net.Name() == "" || s.Summary == "" || len(d.Notes) == 0 || layout.Complete(s.Net) != s.Net {
+		if s.Title.Empty() || s.Summary.Empty() || len(d.Notes) == 0 || layout.Complete(s.Net) != s.Net {
 			t.Errorf("%s lacks its name, its summary, its note or a position", s.Name)
 		}
 		var boxes []scene.Rect

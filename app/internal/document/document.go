@@ -4,6 +4,7 @@
 package document
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"path/filepath"
 	"strings"
@@ -25,6 +26,7 @@ type Document struct {
 	history *model.History
 	saved   *model.Net // the snapshot that loses nothing if it is closed
 	title   string     // while there is no path
+	stem    string     // of file names while there is no path; the title if empty
 	bare    bool       // it came without a layout
 
 	path    string
@@ -105,10 +107,14 @@ func (d *Document) Title() string {
 	return filepath.Base(d.path)
 }
 
+// SetStem gives a document without a file the name to offer for one, where its title
+// would depend on the language.
+func (d *Document) SetStem(stem string) { d.stem = stem }
+
 // Stem returns the title as the start of a file's name.
 func (d *Document) Stem() string {
 	if d.path == "" {
-		return strings.NewReplacer(" ", "-", "/", "-", `\`, "-").Replace(strings.ToLower(d.title))
+		return strings.NewReplacer(" ", "-", "/", "-", `\`, "-").Replace(strings.ToLower(cmp.Or(d.stem, d.title)))
 	}
 	return strings.TrimSuffix(d.Title(), filepath.Ext(d.path))
 }

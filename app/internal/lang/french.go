@@ -16,9 +16,11 @@ var unbroken = strings.NewReplacer(" :", "\u00a0:", " ;", "\u00a0;", " ?", "\u00
 
 var french = sync.OnceValue(func() *words.Language {
 	l := &words.Language{Phrases: map[words.Phrase]string{}, Thousands: "\u202f", Point: ",", ZeroIsSingular: true}
-	for _, catalog := range catalogs(French) {
-		for english, text := range catalog {
-			l.Phrases[english] = unbroken.Replace(text)
+	for _, folder := range []Code{French + "/samples", French} {
+		for _, catalog := range catalogs(folder) {
+			for english, text := range catalog {
+				l.Phrases[english] = unbroken.Replace(text)
+			}
 		}
 	}
 	return l

@@ -53,7 +53,9 @@ func (w *Window) OpenNet(title string, n *model.Net) *desk.Sheet {
 // OpenSample implements [desk.Host].
 func (w *Window) OpenSample(name string) {
 	if sample, ok := samples.Named(name); ok {
-		w.OpenNet(sample.Net.Name(), sample.Net)
+		doc := document.New(lang.Show(sample.Title), sample.In(lang.Current()))
+		doc.SetStem(sample.Name)
+		w.open(doc)
 	}
 }
 

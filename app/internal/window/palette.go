@@ -61,7 +61,7 @@ func (w *Window) candidates() (list []match) {
 		}
 	}
 	for _, sample := range samples.All() {
-		add(sample.Net.Name(), "file", "sample", func() { w.OpenSample(sample.Name) })
+		add(lang.Show(sample.Title), "file", "sample", func() { w.OpenSample(sample.Name) })
 	}
 	return list
 }

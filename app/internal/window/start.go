@@ -14,6 +14,7 @@ import (
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/paint"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/samples"
 )
 
@@ -56,14 +57,14 @@ func (w *Window) gallery() fyne.CanvasObject {
 	const cardWidth = 178
 	column := kit.Column(12)
 	var cards *fyne.Container
-	topic := ""
+	var topic words.Phrase
 	for _, sample := range samples.All() {
 		if sample.Topic != topic {
 			topic, cards = sample.Topic, kit.Flow(12)
-			column.Objects = append(column.Objects, kit.Label(topic, kit.Title), cards, kit.Pad(0, 2))
+			column.Objects = append(column.Objects, kit.Label(lang.T(topic), kit.Title), cards, kit.Pad(0, 2))
 		}
-		words := kit.Column(1, kit.Clipped(sample.Net.Name(), kit.Heading), kit.Paragraph(sample.Summary, kit.Small))
-		card := kit.NewChoice(kit.Column(0, kit.Sized(0, 132, kit.Pad(6, 6, thumbnail(sample))), kit.Sized(0, 86, kit.Pad(10, 4, words))),
+		caption := kit.Column(1, kit.Clipped(lang.Show(sample.Title), kit.Heading), kit.Paragraph(lang.Show(sample.Summary), kit.Small))
+		card := kit.NewChoice(kit.Column(0, kit.Sized(0, 132, kit.Pad(6, 6, thumbnail(sample))), kit.Sized(0, 86, kit.Pad(10, 4, caption))),
 			func() { w.OpenSample(sample.Name) })
 		card.Edged = true
 		card.SetSelected(false)
