@@ -17,7 +17,7 @@ func TestTheCaveatClaimsOnlyWhatCarriesOver(t *testing.T) {
 		"input i\ntransition t: a + !c -> c\ntransition u: b + !c -> c": "both test and fill c",
 		"input i\ntransition t: a + ?b -> c\ntransition u: b + ?a -> c": "both read and empty b",
 	} {
-		if got := behavior.Caveat(modeltest.Flat(t, net)); !strings.Contains(got, want) {
+		if got := behavior.Caveat(modeltest.Flat(t, net)); !strings.Contains(got.String(), want) {
 			t.Errorf("%s\ngives %q, want %q", net, got, want)
 		}
 	}

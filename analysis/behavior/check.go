@@ -11,7 +11,6 @@ import (
 	"github.com/jeton/jeton/analysis/behavior/internal/space"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
-	"github.com/jeton/jeton/model/words"
 )
 
 const (
@@ -215,7 +214,7 @@ func (c *checker) addSearch(r *Report) {
 		if c.deadlock.Witness == nil {
 			c.deadlock = c.deadlocked(method, c.path(int(s.Dead[0])))
 		}
-		r.DeadlockFree, r.DeadlockFree.Method = c.deadlock, words.Phrase(method)
+		r.DeadlockFree, r.DeadlockFree.Method = c.deadlock, method
 	}
 	if len(s.Dead) > 1 {
 		r.HomeState = no(method, twoDeadlocks,

@@ -127,7 +127,7 @@ transition "B release": "B works" -> "B idle" + "Lock 1" + "Lock 2"
 func TestADeadlockNamesItsSiphon(t *testing.T) {
 	n := modeltest.Flat(t, twoLocks)
 	r := Check(t.Context(), n, analysis.Budget{})
-	got := []string{r.Summary(), r.DeadlockFree.Reason.String(), strings.Join(n.PlaceNames(r.DeadlockFree.Places), ", "), r.Live.Reason.String(), r.QuasiLive.Reason.String()}
+	got := []string{r.Summary().String(), r.DeadlockFree.Reason.String(), strings.Join(n.PlaceNames(r.DeadlockFree.Places), ", "), r.Live.Reason.String(), r.QuasiLive.Reason.String()}
 	want := []string{
 		"6 markings, 8 firings", "After A first, B first nothing can fire. A siphon with Lock 1 and Lock 2 empties.",
 		"Lock 1, Lock 2, A works, B works", "After the deadlock nothing fires again.", "Each of the 6 can fire at least once.",
@@ -140,7 +140,7 @@ func TestADeadlockNamesItsSiphon(t *testing.T) {
 func TestATimedNetIsCheckedWithoutItsPriorities(t *testing.T) {
 	const net = "place p = 1\ntransition a: p -> q\n  priority 1\ntransition b: p -> r\n"
 	plain, timed := Check(t.Context(), modeltest.Flat(t, net), analysis.Budget{}), Check(t.Context(), modeltest.Flat(t, net+"  rate 2\n"), analysis.Budget{})
-	if plain.States.String() != "2" || plain.Caveat != "" || timed.States.String() != "3" || timed.Caveat == "" {
+	if plain.States.String() != "2" || !plain.Caveat.Empty() || timed.States.String() != "3" || timed.Caveat.Empty() {
 		t.Errorf("got %+v and %+v", plain.Counts, timed.Counts)
 	}
 }
@@ -165,7 +165,7 @@ func TestKnownCounts(t *testing.T) {
 		"jeton 1":                              "1 marking, 0 firings",
 		"place p = 5000\ntransition t: p -> q": "5,001 markings, 5,000 firings",
 	} {
-		if got := Check(t.Context(), modeltest.Flat(t, text), analysis.Budget{}).Summary(); got != want {
+		if got := Check(t.Context(), modeltest.Flat(t, text), analysis.Budget{}).Summary(); got.String() != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

@@ -1,9 +1,6 @@
 package behavior
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
@@ -13,25 +10,19 @@ import (
 // AskReachable returns the query whether n can reach exactly m.
 func AskReachable(n *flat.Net, m flat.Marking) model.Query {
 	var tests, empty []*expr.Expr
-	var marked []string
+	var marked []holding
 	for p, place := range n.Places {
 		if m[p] == 0 {
 			empty = append(empty, expr.Named(place.Name))
 			continue
 		}
 		tests = append(tests, expr.Apply(expr.Equal, expr.Named(place.Name), expr.Int(m[p])))
-		marked = append(marked, strings.TrimPrefix(fmt.Sprintf("%d·%s", m[p], place.Name), "1·"))
+		marked = append(marked, holding{place.Name, m[p]})
 	}
 	if len(empty) > 0 {
 		tests = append(tests, expr.Apply(expr.Equal, join(expr.Add, empty), expr.Int(0)))
 	}
-	label := words.Say("Can the marking %s be reached?", strings.Join(marked, " + ")).String()
-	if len(marked) == 0 {
-		label = words.Say("Can all places be empty?").String()
-	} else if len(marked) > 6 {
-		label = words.Say("Can this marking of %s be reached?", words.Count(len(marked), "place")).String()
-	}
-	return model.Query{Label: label, Formula: expr.Apply(expr.EF, join(expr.And, tests))}
+	return labeled(reachableTitle(marked), expr.Apply(expr.EF, join(expr.And, tests)))
 }
 
 // AskTogether returns the query whether some places are ever all marked at once.
@@ -41,32 +32,30 @@ func AskTogether(n *flat.Net, places []int) model.Query {
 	for _, name := range names {
 		tests = append(tests, expr.Apply(expr.GreaterEqual, expr.Named(name), expr.Int(1)))
 	}
-	label := words.Say("%s%s%s", agree(places, words.Say("Is ").String(), words.Say("Are ").String()), words.List(names), agree(places, words.Say(" ever marked?").String(), words.Say(" ever marked together?").String())).String()
-	return model.Query{Label: label, Formula: expr.Apply(expr.EF, join(expr.And, tests))}
+	return labeled(togetherTitle(names), expr.Apply(expr.EF, join(expr.And, tests)))
 }
 
 // AskFires returns the query whether transition t can ever fire.
 func AskFires(n *flat.Net, t int) model.Query {
 	name := n.Transitions[t].Name
 	enabled := &expr.Expr{Op: expr.Call, Name: "enabled", Args: []*expr.Expr{expr.Named(name)}}
-	return model.Query{Label: words.Say("Can %s ever fire?", name).String(), Formula: expr.Apply(expr.EF, enabled)}
+	return labeled(firesTitle(name), expr.Apply(expr.EF, enabled))
 }
 
 // AskReturns returns the query whether the net can always get back to its initial marking.
 func AskReturns() model.Query {
-	return model.Query{
-		Label:   words.Say("Can the net always return to the start?").String(),
-		Formula: expr.Apply(expr.AG, expr.Apply(expr.EF, expr.Apply(expr.Initial))),
-	}
+	return labeled(returnsTitle, expr.Apply(expr.AG, expr.Apply(expr.EF, expr.Apply(expr.Initial))))
 }
 
 // AskBound returns the query whether place p never holds more than k tokens.
 func AskBound(n *flat.Net, p int, k int64) model.Query {
 	name := n.Places[p].Name
-	return model.Query{
-		Label:   words.Say("Does %s always hold at most %s?", name, tokens(k)).String(),
-		Formula: expr.Apply(expr.AG, expr.Apply(expr.LessEqual, expr.Named(name), expr.Int(k))),
-	}
+	return labeled(boundTitle(holding{name, k}), expr.Apply(expr.AG, expr.Apply(expr.LessEqual, expr.Named(name), expr.Int(k))))
+}
+
+//lang:fixed a label is saved with the net; Title translates it
+func labeled(title words.Text, formula *expr.Expr) model.Query {
+	return model.Query{Label: title.String(), Formula: formula}
 }
 
 // join chains up to 32 operands and nests beyond that, so that the formula for a large

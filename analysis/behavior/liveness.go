@@ -1,7 +1,6 @@
 package behavior
 
 import (
-	"fmt"
 	"iter"
 	"slices"
 
@@ -56,43 +55,45 @@ func (s *study) drawnUnits(r *Report) (list []unit) {
 	return list
 }
 
-func gather(units []unit) (names string, members []int) {
+func gather(units []unit) (names words.Text, members []int) {
 	list := make([]string, len(units))
 	for i, u := range units {
 		list[i], members = u.name, append(members, u.members...)
 	}
-	return words.List(list).String(), members
+	return words.List(list), members
 }
 
-func unitsDead(method string, units ...unit) analysis.Verdict {
+func unitsDead(method words.Phrase, units ...unit) analysis.Verdict {
 	names, members := gather(units)
-	return no(method, words.Say("%s can never fire.", names).String(), analysis.Evidence{Transitions: members})
+	return no(method, words.Plural(len(units), "%s can never fire.", "%s can never fire.##several", names), analysis.Evidence{Transitions: members})
 }
 
-func (s *study) unitLive(method string, u unit) analysis.Verdict {
-	v := yes(method, words.Say("%s can always fire again.", u.name).String())
+func (s *study) unitLive(method words.Phrase, u unit) analysis.Verdict {
+	v := yes(method, words.Say("%s can always fire again.", u.name))
 	v.Transitions = u.members
 	return v
 }
 
-func (s *study) unitLost(method string, witness []int, units ...unit) analysis.Verdict {
-	names, members := gather(units)
-	reason := words.Say("%s%s can never fire again.", s.once(witness), names).String()
+func (s *study) unitLost(method words.Phrase, witness []int, units ...unit) analysis.Verdict {
 	if witness != nil && len(witness) == 0 {
-		reason = words.Say("%s can never fire.", names).String()
+		v := unitsDead(method, units...)
+		v.Witness = witness
+		return v
 	}
+	names, members := gather(units)
+	reason := words.Plural(len(units), "%s, %s can never fire again.", "%s, %s can never fire again.##several", s.once(witness), names)
 	return no(method, reason, analysis.Evidence{Witness: witness, Transitions: members})
 }
 
-func (s *study) dead(method string, t int) analysis.Verdict {
+func (s *study) dead(method words.Phrase, t int) analysis.Verdict {
 	return unitsDead(method, unit{name: s.net.Transitions[t].Name, members: []int{t}})
 }
 
-func (s *study) live(method string, t int) analysis.Verdict {
+func (s *study) live(method words.Phrase, t int) analysis.Verdict {
 	return s.unitLive(method, unit{name: s.net.Transitions[t].Name, members: []int{t}})
 }
 
-func (s *study) lost(method string, witness []int, t int) analysis.Verdict {
+func (s *study) lost(method words.Phrase, witness []int, t int) analysis.Verdict {
 	return s.unitLost(method, witness, unit{name: s.net.Transitions[t].Name, members: []int{t}})
 }
 
@@ -105,7 +106,7 @@ func (s *study) deriveUnits(r *Report) {
 			settle(&u.QuasiLive, u.Live)
 		}
 		if u.QuasiLive.Answer == analysis.No {
-			u.Live = s.unitLost(u.QuasiLive.Method.String(), []int{}, u)
+			u.Live = s.unitLost(u.QuasiLive.Method, []int{}, u)
 		}
 	}
 	for t := range r.Transitions {
@@ -117,14 +118,14 @@ func (s *study) deriveUnits(r *Report) {
 		for _, t := range u.members {
 			switch fires := r.Transitions[t].QuasiLive; {
 			case fires.Answer == analysis.No:
-				method = fires.Method.String()
+				method = fires.Method
 				continue
 			case fires.Answer == analysis.Yes && (u.QuasiLive.Answer == analysis.Unknown || sooner(fires, u.QuasiLive)):
 				u.QuasiLive = fires
 			}
 			live := r.Transitions[t].Live
 			if alive = append(alive, live); live.Answer == analysis.Yes && u.Live.Answer == analysis.Unknown {
-				u.Live = s.unitLive(live.Method.String(), u)
+				u.Live = s.unitLive(live.Method, u)
 			}
 		}
 		if len(alive) == 0 {
@@ -132,7 +133,7 @@ func (s *study) deriveUnits(r *Report) {
 		} else if first := alive[0]; !slices.ContainsFunc(alive, func(v analysis.Verdict) bool {
 			return v.Answer != analysis.No || v.Witness == nil || !same(v.Witness, first.Witness)
 		}) {
-			settle(&u.Live, s.unitLost(first.Method.String(), first.Witness, u))
+			settle(&u.Live, s.unitLost(first.Method, first.Witness, u))
 		}
 		link(u)
 	}
@@ -151,33 +152,30 @@ func (s *study) deriveQuasiLive(r *Report) {
 			dead = append(dead, u)
 		}
 		if all = all && u.QuasiLive.Answer == analysis.Yes; method == byStateSpace || method == bySearch {
-			method = u.QuasiLive.Method.String()
+			method = u.QuasiLive.Method
 		}
 	}
 	switch {
 	case len(dead) > 0:
-		r.QuasiLive = unitsDead(dead[0].QuasiLive.Method.String(), dead...)
+		r.QuasiLive = unitsDead(dead[0].QuasiLive.Method, dead...)
 	case all:
-		r.QuasiLive = yes(method, each(len(units), words.Say("can fire at least once.").String()))
+		r.QuasiLive = yes(method, each(len(units), "The one transition can fire at least once.", "Each of the %s can fire at least once."))
 	}
 }
 
 // wholeMethod names the method of a verdict that rests on no transition.
-func (s *study) wholeMethod() string {
+func (s *study) wholeMethod() words.Phrase {
 	if s.engine == Symbolic {
 		return byDiagram
 	}
 	return byStateSpace
 }
 
-func each(transitions int, does string) string {
-	switch transitions {
-	case 0:
-		return words.Say("The net has no transitions.").String()
-	case 1:
-		return words.Say("The one transition %s", does).String()
+func each(transitions int, one, many words.Phrase) words.Text {
+	if transitions == 0 {
+		return words.Say("The net has no transitions.")
 	}
-	return words.Say("Each of the %s %s", words.Group(fmt.Sprint(transitions)), does).String()
+	return words.Plural(transitions, one, many, words.Number(transitions))
 }
 
 // deriveLive names the transitions that are lost the soonest.
@@ -189,8 +187,8 @@ func (s *study) deriveLive(r *Report) {
 		all = all && u.Live.Answer == analysis.Yes
 		switch v := u.Live; {
 		case v.Answer == analysis.Yes:
-			method = v.Method.String()
-			settle(&r.DeadlockFree, yes(v.Method.String(), v.Reason.String()))
+			method = v.Method
+			settle(&r.DeadlockFree, yes(v.Method, v.Reason))
 		case v.Answer == analysis.Unknown:
 		case lost == nil || sooner(v, first):
 			first, lost = v, []unit{u}
@@ -199,8 +197,8 @@ func (s *study) deriveLive(r *Report) {
 		}
 	}
 	if all {
-		settle(&r.Live, yes(method, each(len(units), words.Say("can always fire again.").String())))
+		settle(&r.Live, yes(method, each(len(units), "The one transition can always fire again.", "Each of the %s can always fire again.")))
 	} else if lost != nil {
-		settle(&r.Live, s.unitLost(first.Method.String(), first.Witness, lost...))
+		settle(&r.Live, s.unitLost(first.Method, first.Witness, lost...))
 	}
 }

@@ -136,7 +136,7 @@ func (p *prover) addTo(r *Report) {
 		if len(tr.Tests) > 0 {
 			continue
 		}
-		settle(&r.DeadlockFree, yes(byStructure, words.Say("%s needs no tokens, so something can always fire.", tr.Name).String()))
+		settle(&r.DeadlockFree, yes(byStructure, words.Say("%s needs no tokens, so something can always fire.", tr.Name)))
 		if !p.net.Prioritized() {
 			settle(&r.Transitions[t].Live, p.live(byStructure, t))
 		}
@@ -163,12 +163,12 @@ func (p *prover) addCover(r *Report) {
 
 // enclosures returns lists of boxes, each list holding every reachable marking, with
 // the method that says so.
-func (p *prover) enclosures() (lists [][]ctl.Box, methods []string) {
+func (p *prover) enclosures() (lists [][]ctl.Box, methods []words.Phrase) {
 	r := p.blank()
 	r.Counts = p.counts()
 	p.addTo(r)
 	free, empty := r.DeadlockFree.Answer == analysis.Yes, make(flat.Marking, len(p.net.Places))
-	add := func(method string, boxes []ctl.Box) {
+	add := func(method words.Phrase, boxes []ctl.Box) {
 		for i := range boxes {
 			boxes[i].DeadlockFree = free
 		}

@@ -72,9 +72,9 @@ type question struct {
 	formula *ctl.Formula
 	verdict analysis.Verdict
 	err     error
-	tried   int    // the number of markings expanded at the last attempt
-	walked  bool   // random walks have looked for its goal
-	assumed string // the method that has fixed the value of one of its conditions
+	tried   int          // the number of markings expanded at the last attempt
+	walked  bool         // random walks have looked for its goal
+	assumed words.Phrase // the method that has fixed the value of one of its conditions
 }
 
 func (s *study) ask(formula *expr.Expr) *question {
@@ -87,7 +87,7 @@ func (q *question) open() bool { return q.err == nil && q.verdict.Answer == anal
 func (q *question) result(open analysis.Verdict) analysis.Verdict {
 	switch {
 	case q.err != nil:
-		return analysis.Verdict{Method: "none", Reason: words.Sentence(words.Of(q.err))}
+		return analysis.Verdict{Method: byNothing, Reason: words.Sentence(words.Of(q.err))}
 	case q.open():
 		return open
 	}
@@ -194,31 +194,38 @@ func (s *study) conclude(questions []*question, p *prover) {
 }
 
 // explain puts an answer into words.
-func (s *study) explain(f *ctl.Formula, answer analysis.Answer, method string, e analysis.Evidence) analysis.Verdict {
+func (s *study) explain(f *ctl.Formula, answer analysis.Answer, method words.Phrase, e analysis.Evidence) analysis.Verdict {
 	goal, simple := f.Goal()
-	shows := map[analysis.Answer]string{analysis.Yes: words.Say("An example: ").String(), analysis.No: words.Say("A counterexample: ").String()}[answer]
-	var reason string
+	run := func(steps words.Text) words.Text {
+		if answer == analysis.Yes {
+			return words.Say("An example: %s.", steps)
+		}
+		return words.Say("A counterexample: %s.", steps)
+	}
+	var reason words.Text
 	switch {
 	case e.Loop != nil && len(e.Witness) == 0:
-		reason = words.Say("%s%s, again and again.", shows, s.sequence(e.Loop)).String()
+		reason = run(words.Say("%s, again and again", s.sequence(e.Loop)))
 	case e.Loop != nil:
-		reason = words.Say("%s%s, then %s again and again.", shows, s.sequence(e.Witness), s.sequence(e.Loop)).String()
+		reason = run(words.Say("%s, then %s again and again", s.sequence(e.Witness), s.sequence(e.Loop)))
+	case e.Witness != nil && simple && goal.Holds:
+		reason = words.Say("%s the condition holds.", s.after(e.Witness))
 	case e.Witness != nil && simple:
-		reason = s.after(e.Witness) + map[bool]string{true: words.Say(" the condition holds.").String(), false: words.Say(" the condition fails.").String()}[goal.Holds]
+		reason = words.Say("%s the condition fails.", s.after(e.Witness))
 	case len(e.Witness) > 0:
-		reason = shows + s.sequence(e.Witness) + "."
+		reason = run(s.sequence(e.Witness))
 	case e.Witness != nil:
-		reason = words.Say("%sthe initial marking.", shows).String()
+		reason = run(words.Say("the initial marking"))
 	case simple && goal.Holds == (answer == analysis.Yes):
-		reason = words.Say("The initial marking settles this, as all the others do.").String()
+		reason = words.Say("The initial marking settles this, as all the others do.")
 	case simple && goal.Holds:
-		reason = words.Say("The condition holds in no reachable marking.").String()
+		reason = words.Say("The condition holds in no reachable marking.")
 	case simple:
-		reason = words.Say("The condition holds in every reachable marking.").String()
+		reason = words.Say("The condition holds in every reachable marking.")
 	case answer == analysis.Yes:
-		reason = words.Say("The formula holds; no single run can show that.").String()
+		reason = words.Say("The formula holds; no single run can show that.")
 	default:
-		reason = words.Say("The formula fails; no single run can show that.").String()
+		reason = words.Say("The formula fails; no single run can show that.")
 	}
-	return analysis.Verdict{Answer: answer, Method: words.Phrase(method), Reason: words.Plain(reason), Evidence: e}
+	return analysis.Verdict{Answer: answer, Method: method, Reason: reason, Evidence: e}
 }

@@ -4,90 +4,14 @@
 // It lists the markings breadth first, and where they are many it also builds a
 // decision diagram of them. Where neither gets to the end, it keeps what a part of the
 // markings proves, and adds what random walks, the coverability set and the structure
-// of the net prove. It always studies
-// [flat.Net.Underlying], whose nodes have the same numbers as the net's.
+// of the net prove. It always studies [flat.Net.Underlying], whose nodes have the same
+// numbers as the net's.
 package behavior
 
 import (
-	"math/big"
-	"strconv"
-	"strings"
-
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/words"
 )
-
-// A Kind says how much is known of a [Figure].
-type Kind uint8
-
-// The kinds of figure.
-const (
-	AtLeast  Kind = iota // not known; Value is what has been seen so far
-	Exact                // it is Value
-	Infinite             // for a bound, ω
-)
-
-// A Figure is a count or a bound. Its numbers must not be changed.
-type Figure struct {
-	Kind   Kind
-	Value  *big.Int // never nil
-	AtMost *big.Int // for AtLeast, a proven upper limit; nil if there is none
-}
-
-// String returns "1,024", "infinite", "at least 12" or "2 to 5".
-func (f Figure) String() string {
-	value := words.Group(f.Value.String()).String()
-	switch {
-	case f.Kind == Exact:
-		return value
-	case f.Kind == Infinite:
-		return "infinite"
-	case f.AtMost != nil:
-		return words.Say("%s to %s", value, words.Group(f.AtMost.String())).String()
-	}
-	return words.Say("at least %s", value).String()
-}
-
-// Counts are the sizes of the state space.
-type Counts struct {
-	States, Edges Figure
-	MaxPlace      Figure   // the most tokens in one place
-	MaxMarking    Figure   // the most tokens in one marking
-	Bounds        []Figure // by place
-
-	// Bounded says why the counts are infinite, if they are: Witness and then Loop,
-	// again and again, fill the Places.
-	Bounded analysis.Verdict
-
-	// Stopped says what cut the work short, if anything did: the error of the context,
-	// [analysis.ErrMemory], or another limit.
-	Stopped error
-	// Caveat says, for a timed net or a controller, what the results are worth. It
-	// is empty for other nets.
-	Caveat string
-}
-
-// Summary returns a phrase such as "6 markings, 8 firings".
-func (c *Counts) Summary() string {
-	count := func(f Figure, noun string) string {
-		if f.Value.IsInt64() {
-			return words.Count(f.Value.Int64(), words.Noun(noun)).String()
-		}
-		return words.Say("%s %ss", words.Group(f.Value.String()), noun).String()
-	}
-	switch c.States.Kind {
-	case Infinite:
-		return words.Say("Infinitely many markings").String()
-	case AtLeast:
-		return words.Say("At least %s", count(c.States, "marking")).String()
-	}
-	if digits := c.States.Value.String(); len(digits) > 15 { // the firings would only make it longer
-		exponent := strings.Map(func(r rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[r-'0'] }, strconv.Itoa(len(digits)-1))
-		return count(c.States, "marking") + " (" + digits[:1] + "." + digits[1:3] + "… × 10" + exponent + ")"
-	}
-	return count(c.States, "marking") + ", " + count(c.Edges, "firing")
-}
 
 // A Report holds the standard verdicts. Each stands on its own, with its method and
 // evidence. Witnesses share their memory, and must not be changed.

@@ -85,7 +85,7 @@ func (s *scouting) visit(w *probe.Walk) {
 }
 
 // foresee adds what marking m rules out.
-func (s *scouting) foresee(method string, m flat.Marking, witness []int) {
+func (s *scouting) foresee(method words.Phrase, m flat.Marking, witness []int) {
 	if witness == nil {
 		return
 	}
@@ -103,7 +103,8 @@ func (s *scouting) foresee(method string, m flat.Marking, witness []int) {
 		}
 	}
 	if places := outlook.Stranded(m, s.net.Initial); len(places) > 0 && r.Reversible.Answer == analysis.Unknown {
-		reason := words.Say("%s%s can never get back to %s", s.once(witness), s.places(places), agree(places, words.Say("its initial count.").String(), words.Say("their initial counts.").String())).String()
+		reason := words.Plural(len(places), "%s, %s can never get back to its initial count.", "%s, %s can never get back to their initial counts.",
+			s.once(witness), s.places(places))
 		r.Reversible = no(method, reason, analysis.Evidence{Witness: witness, Places: places})
 	}
 }

@@ -35,7 +35,7 @@ func (p *prover) addStructure(r *Report, s *structuralProofs) {
 		return
 	}
 	for t := range r.Transitions {
-		settle(&r.Transitions[t].Live, p.live(s.siphons.Live.Method.String(), t))
+		settle(&r.Transitions[t].Live, p.live(s.siphons.Live.Method, t))
 	}
 	if r.Families == nil { // a family may have no binding at all
 		settle(&r.Live, s.siphons.Live)
@@ -44,18 +44,23 @@ func (p *prover) addStructure(r *Report, s *structuralProofs) {
 
 // explainDeadlock returns the places to blame for dead marking m, and a sentence on
 // them if they are a siphon. It names those that had tokens at the start.
-func (s *study) explainDeadlock(m flat.Marking) (places []int, sentence string) {
+func (s *study) explainDeadlock(m flat.Marking) (places []int, sentence words.Text) {
 	if siphon := shape.EmptiedSiphon(s.net, m); len(siphon) > 0 {
 		drained := slices.DeleteFunc(slices.Clone(siphon), func(p int) bool { return s.net.Initial[p] == 0 })
-		if len(drained) == 0 {
-			return siphon, words.Say(" A siphon with %s starts empty.", s.places(siphon)).String()
+		switch {
+		case len(siphon) == 1 && len(drained) == 0:
+			return siphon, words.Say("%s starts empty, and stays so.", s.places(siphon))
+		case len(siphon) == 1:
+			return siphon, words.Say("%s empties for good.", s.places(siphon))
+		case len(drained) == 0:
+			return siphon, words.Say("A siphon with %s starts empty.", s.places(siphon))
 		}
-		return siphon, words.Say(" A siphon with %s empties.", s.places(drained)).String()
+		return siphon, words.Say("A siphon with %s empties.", s.places(drained))
 	}
 	for _, t := range s.net.Transitions {
 		if i := slices.IndexFunc(t.Tests, func(t flat.Test) bool { return m[t.Place] < t.Min || m[t.Place] > t.Max }); i >= 0 {
 			places = append(places, t.Tests[i].Place)
 		}
 	}
-	return slices.Compact(slices.Sorted(slices.Values(places))), ""
+	return slices.Compact(slices.Sorted(slices.Values(places))), words.Text{}
 }

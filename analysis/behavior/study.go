@@ -18,15 +18,16 @@ import (
 
 // The methods of verdicts.
 const (
-	byStateSpace   = "state space"
-	byDiagram      = "decision diagram"
-	bySearch       = "search"
-	byWalk         = "random walk"
-	byPump         = "pumping loop"
-	byStructure    = "structure"
-	byInvariants   = "invariants"
-	byCoverability = "coverability"
-	byAbstraction  = "counter abstraction"
+	byStateSpace   words.Phrase = "state space"
+	byDiagram      words.Phrase = "decision diagram"
+	bySearch       words.Phrase = "search"
+	byWalk         words.Phrase = "random walk"
+	byPump         words.Phrase = "pumping loop"
+	byStructure    words.Phrase = "structure"
+	byInvariants   words.Phrase = "invariants"
+	byCoverability words.Phrase = "coverability"
+	byAbstraction  words.Phrase = "counter abstraction"
+	byNothing      words.Phrase = "none"
 )
 
 // Sizes of the search, in markings.
@@ -151,11 +152,11 @@ func (s *study) pumped(path []int, offset int, pump *probe.Pump) {
 		return
 	}
 	prefix, loop := path[:start:start], path[start:end:end]
-	reason := words.Say("repeating %s fills %s without limit.", s.sequence(loop), s.places(pump.Places)).String()
+	reason := words.Say("Repeating %s fills %s without limit.", s.sequence(loop), s.places(pump.Places))
 	if len(prefix) > 0 {
-		reason = words.Say("After %s, %s", s.sequence(prefix), reason).String()
+		reason = words.Say("After %s, repeating %s fills %s without limit.", s.sequence(prefix), s.sequence(loop), s.places(pump.Places))
 	}
-	s.unbounded = no(byPump, words.Sentence(words.Plain(reason)).String(), analysis.Evidence{Witness: prefix, Loop: loop, Places: pump.Places})
+	s.unbounded = no(byPump, reason, analysis.Evidence{Witness: prefix, Loop: loop, Places: pump.Places})
 }
 
 // runaway reports whether a net that pumps cannot settle has a place that is still

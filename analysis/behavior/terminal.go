@@ -6,6 +6,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior/internal/probe"
 	"github.com/jeton/jeton/analysis/behavior/internal/space"
+	"github.com/jeton/jeton/model/words"
 )
 
 // refineEdges is the effort, in edges passed, that goes into finding the very first
@@ -53,7 +54,7 @@ func (c *checker) studyDeadlock(r *Report) error {
 	return err
 }
 
-func (c *checker) studyComponents(r *Report, method string) error {
+func (c *checker) studyComponents(r *Report, method words.Phrase) error {
 	s := c.space
 	mayFire := func(i int) (count int) {
 		for t, fires := range probe.OutlookOf(c.net, s.Marking(nil, i)).Fires {

@@ -242,13 +242,13 @@ func (a *accelerator) hidden(m Marking) (transitions []int) {
 }
 
 // hiddenReason says why t, hidden at m, leaves a result in doubt.
-func (a *accelerator) hiddenReason(m Marking, t int) string {
+func (a *accelerator) hiddenReason(m Marking, t int) words.Text {
 	unbounded := func(test flat.Test) bool { return m[test.Place] == Omega && a.threshold[test.Place] > 0 }
 	name := a.net.Transitions[t].Name
 	for _, test := range a.net.Transitions[t].Tests {
 		if unbounded(test) && test.Max != flat.Unlimited {
-			return words.Say("Markings may be missing: %s is unbounded and inhibits %s.", a.net.Places[test.Place].Name, name).String()
+			return words.Say("Markings may be missing: %s is unbounded and inhibits %s.", a.net.Places[test.Place].Name, name)
 		}
 	}
-	return words.Say("Markings may be missing: whether %s is outranked depends on an unbounded place.", name).String()
+	return words.Say("Markings may be missing: whether %s is outranked depends on an unbounded place.", name)
 }

@@ -47,7 +47,7 @@ func TestMinimalSets(t *testing.T) {
 			set := MinimalSet(t.Context(), n, analysis.Budget{})
 			var texts []string
 			for _, m := range set.Markings {
-				texts = append(texts, m.Text(n))
+				texts = append(texts, m.Text(n).String())
 			}
 			if got := strings.Join(texts, " | "); got != c.want {
 				t.Errorf("got %s, want %s", got, c.want)
@@ -98,10 +98,10 @@ func TestTheTreeExplainsEachStep(t *testing.T) {
 		"Firing make at M1 gives M3. It equals M1, so the branch ends.",
 		"Firing stop at M1 gives M4. No transition is enabled, so the branch ends.",
 	} {
-		if len(tree.Nodes) != i+1 || tree.Explain(i) != want || (tree.Complete().Answer == analysis.Yes) != (i == 4) {
+		if len(tree.Nodes) != i+1 || tree.Explain(i).String() != want || (tree.Complete().Answer == analysis.Yes) != (i == 4) {
 			t.Fatalf("step %d: %d nodes, %q, %v", i, len(tree.Nodes), tree.Explain(i), tree.Complete())
 		}
-		if err := tree.Step(t.Context()); err != nil {
+		if err := tree.Grow(t.Context(), analysis.Budget{}, i+2); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -119,7 +119,7 @@ func TestTheTreeSaysWhyItWithholdsOmega(t *testing.T) {
 	if err := tree.Grow(t.Context(), analysis.Budget{}, 10); err != nil {
 		t.Fatal(err)
 	}
-	if got := tree.Explain(1); len(tree.Nodes) != 4 || !strings.Contains(got, "no ω there: more tokens in Buffer can still disable") {
+	if got := tree.Explain(1); len(tree.Nodes) != 4 || !strings.Contains(got.String(), "no ω there: more tokens in Buffer can still disable") {
 		t.Errorf("%d nodes, %q", len(tree.Nodes), got)
 	}
 }

@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Omega stands for "as many tokens as you like". It is above every count.
@@ -26,7 +27,7 @@ const Omega = math.MaxInt64
 type Marking []int64
 
 // Text returns m as "Idle + 2·Busy + ω·Orders", or as "empty".
-func (m Marking) Text(n *flat.Net) string {
+func (m Marking) Text(n *flat.Net) words.Text {
 	var terms []string
 	for p, k := range m {
 		switch name := n.Places[p].Name; k {
@@ -40,9 +41,9 @@ func (m Marking) Text(n *flat.Net) string {
 		}
 	}
 	if terms == nil {
-		return "empty"
+		return words.Say("empty##marking")
 	}
-	return strings.Join(terms, " + ")
+	return words.Plain(strings.Join(terms, " + "))
 }
 
 func (m Marking) fire(t *flat.Transition) {

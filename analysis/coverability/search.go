@@ -9,6 +9,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A meter keeps a search to its budget, and reports its progress.
@@ -48,7 +49,7 @@ type search struct {
 	// A trusting search takes every ω and every firing that it cannot rule out, and
 	// so ends with a cover that may be too large.
 	trusting bool
-	doubt    string // the first such firing, in words
+	doubt    words.Text // the first such firing, in words
 
 	fired    []bool
 	greatest Marking            // the count of each place
@@ -159,7 +160,7 @@ func (s *search) followHidden(ctx context.Context, e *element) error {
 				return err
 			}
 		}
-		if s.doubt == "" && s.count > count {
+		if s.doubt.Empty() && s.count > count {
 			s.doubt = s.hiddenReason(e.marking, t)
 		}
 	}

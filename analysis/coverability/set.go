@@ -11,7 +11,7 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-const method = "coverability"
+const method words.Phrase = "coverability"
 
 // A Set is the minimal coverability set of a net, or what is known of it.
 type Set struct {
@@ -52,7 +52,7 @@ func (s *search) result(ctx context.Context) *Set {
 		}
 	}
 	if errors.Is(err, errUndecided) {
-		s.doubt, err = words.Say("Markings may be missing: %s.", err).String(), nil
+		s.doubt, err = words.Say("Markings may be missing: %s.", err), nil
 	}
 	complete := true
 	if err == nil && len(s.sensitive) > 0 {
@@ -77,7 +77,7 @@ func (s *search) result(ctx context.Context) *Set {
 	case err != nil:
 		set.Complete.Reason = words.Say("%s after %s.", analysis.Stopped(err), words.Count(s.count, "marking"))
 	case !complete:
-		set.Complete.Reason = words.Plain(s.doubt)
+		set.Complete.Reason = s.doubt
 	default:
 		set.Complete.Answer, set.Complete.Reason = analysis.Yes, words.Say("The set covers every reachable marking.")
 	}
@@ -119,8 +119,8 @@ func (s *search) enclose(ctx context.Context, real []*element) (maximal []*eleme
 
 func (s *search) bounded(set *Set) analysis.Verdict {
 	if e := s.loop; e != nil {
-		reason := words.Say("Repeating %s fills %s without limit.", words.Sequence(s.net.TransitionNames(e.Loop)), words.List(s.net.PlaceNames(e.Places))).String()
-		return analysis.Verdict{Answer: analysis.No, Method: method, Reason: words.Plain(reason), Evidence: *e}
+		reason := words.Say("Repeating %s fills %s without limit.", words.Sequence(s.net.TransitionNames(e.Loop)), words.List(s.net.PlaceNames(e.Places)))
+		return analysis.Verdict{Answer: analysis.No, Method: method, Reason: reason, Evidence: *e}
 	}
 	var most int64
 	for _, bound := range set.Bounds {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/binary"
 	"slices"
-	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/flat"
@@ -22,7 +21,7 @@ type Tree struct {
 	accelerator accelerator
 	first       map[string]int // by marking
 	next        int            // the first open node, or len(Nodes)
-	doubt       string
+	doubt       words.Text
 	stopped     error
 }
 
@@ -75,7 +74,7 @@ func (t *Tree) add(v *node, pumps []pump) {
 		if len(t.accelerator.net.AppendEnabled(nil, flat.Marking(v.marking))) == 0 {
 			added.State = Dead
 		}
-		if t.doubt == "" {
+		if t.doubt.Empty() {
 			if hidden := t.accelerator.hidden(v.marking); hidden != nil {
 				t.doubt = t.accelerator.hiddenReason(v.marking, hidden[0])
 			}
@@ -93,18 +92,7 @@ func (t *Tree) advance() {
 // Done reports whether every branch has ended.
 func (t *Tree) Done() bool { return t.next == len(t.Nodes) }
 
-// Step adds one node, the last of Nodes, unless the tree is done. After an error
-// the tree is unchanged.
-func (t *Tree) Step(ctx context.Context) error {
-	if t.Done() {
-		return nil
-	}
-	n, parent := t.accelerator.net, t.Nodes[t.next]
-	t.step(ctx, n.AppendEnabled(nil, flat.Marking(parent.Marking)))
-	return t.stopped
-}
-
-// step takes the transitions that the first open node enables.
+// step adds the next child of the first open node, which enables these transitions.
 func (t *Tree) step(ctx context.Context, enabled []int) {
 	parent := t.Nodes[t.next]
 	via, m := enabled[len(parent.Children)], slices.Clone(parent.Marking)
@@ -145,13 +133,13 @@ func (t *Tree) Grow(ctx context.Context, budget analysis.Budget, limit int) erro
 // with the reason.
 func (t *Tree) Complete() analysis.Verdict {
 	v := analysis.Verdict{Method: method}
-	switch size := words.Count(len(t.Nodes), "node").String(); {
+	switch size := words.Count(len(t.Nodes), "node"); {
 	case t.stopped != nil:
 		v.Reason = words.Say("%s; the tree ends at %s.", analysis.Stopped(t.stopped), size)
 	case !t.Done():
 		v.Reason = words.Say("The tree has %s so far, and branches still open.", size)
-	case t.doubt != "":
-		v.Reason = words.Plain(t.doubt)
+	case !t.doubt.Empty():
+		v.Reason = t.doubt
 	default:
 		v.Answer, v.Reason = analysis.Yes, words.Say("The tree covers every reachable marking.")
 	}
@@ -164,51 +152,49 @@ func (t *Tree) Path(node int) []int { return t.Nodes[node].branch.pathFrom(nil) 
 
 // Explain says in a few sentences how a node came about, why it got ω or did not,
 // and why its branch ends.
-func (t *Tree) Explain(node int) string {
+func (t *Tree) Explain(node int) words.Text {
 	n, v := t.accelerator.net, t.Nodes[node]
-	sentences := []string{words.Say("M0 is the initial marking.").String()}
+	sentences := []words.Text{words.Say("M0 is the initial marking.")}
 	if v.Parent >= 0 {
-		sentences[0] = words.Say("Firing %s at M%d gives M%d.", n.Transitions[v.Transition].Name, v.Parent, node).String()
+		sentences[0] = words.Say("Firing %s at M%d gives M%d.", n.Transitions[v.Transition].Name, v.Parent, node)
 	}
 	for _, p := range v.pumps {
-		sentences = append(sentences, words.Say("It exceeds M%d, so repeating %s fills %s without limit: ω.", p.from.id, words.Sequence(n.TransitionNames(v.branch.pathFrom(p.from))), words.List(n.PlaceNames(p.places))).String())
+		sentences = append(sentences, words.Say("It exceeds M%d, so repeating %s fills %s without limit: ω.", p.from.id, words.Sequence(n.TransitionNames(v.branch.pathFrom(p.from))), words.List(n.PlaceNames(p.places))))
 	}
-	if withheld := t.withheld(v.branch); withheld != "" {
-		sentences = append(sentences, withheld)
+	sentences = append(sentences, t.withheld(v.branch))
+	switch v.State {
+	case Dead:
+		sentences = append(sentences, words.Say("No transition is enabled, so the branch ends."))
+	case Repeated:
+		sentences = append(sentences, words.Say("It equals M%d, so the branch ends.", v.Same))
 	}
-	switch {
-	case v.State == Dead:
-		sentences = append(sentences, words.Say("No transition is enabled, so the branch ends.").String())
-	case v.State == Repeated:
-		sentences = append(sentences, words.Say("It equals M%d, so the branch ends.", v.Same).String())
-	}
-	return strings.Join(sentences, " ")
+	return words.Join(" ", sentences...)
 }
 
 // withheld explains a marking that exceeds an ancestor and yet got no ω for it.
-func (t *Tree) withheld(v *node) string {
+func (t *Tree) withheld(v *node) words.Text {
 	n := t.accelerator.net
 	for a := v.parent; a != nil; a = a.parent {
 		if !a.marking.atMost(v.marking) {
 			continue
 		}
 		var grown []int
-		why := words.Say("an inhibitor or a priority may stop the loop").String()
+		why := words.Say("an inhibitor or a priority may stop the loop")
 		for p, k := range v.marking {
 			if k > a.marking[p] && k != Omega {
 				grown = append(grown, p)
 				if n.Places[p].Capacity != flat.Unlimited {
-					why = words.Say("%s has a capacity", n.Places[p].Name).String()
+					why = words.Say("%s has a capacity", n.Places[p].Name)
 				} else if a.marking[p] < t.accelerator.threshold[p] {
-					why = words.Say("more tokens in %s can still disable a transition", n.Places[p].Name).String()
+					why = words.Say("more tokens in %s can still disable a transition", n.Places[p].Name)
 				}
 			}
 		}
 		if grown != nil {
-			return words.Say("It exceeds M%d in %s, but gets no ω there: %s.", a.id, words.List(n.PlaceNames(grown)), why).String()
+			return words.Say("It exceeds M%d in %s, but gets no ω there: %s.", a.id, words.List(n.PlaceNames(grown)), why)
 		}
 	}
-	return ""
+	return words.Text{}
 }
 
 // A Graph is a coverability graph: a tree with its equal markings merged.

@@ -14,7 +14,7 @@ func MarkingText(n *flat.Net, m flat.Marking) string {
 	if !slices.ContainsFunc(m, func(k int64) bool { return k != 0 }) {
 		return "(empty)"
 	}
-	return coverability.Marking(m).Text(n)
+	return coverability.Marking(m).Text(n).String()
 }
 
 // A Measure is the mean of one of the net's own functions of the marking. It is

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 var (
@@ -26,12 +27,17 @@ const (
 // A box is a node as it is drawn.
 type box struct {
 	Node
+	kinds    string // but for an ω that the text shows anyway
 	lines    []string
 	at, size scene.Point
 }
 
-func boxOf(n Node) box {
+func boxOf(n Node, l *words.Language) box {
 	b := box{Node: n, lines: broken(n.Text)}
+	if b.lines != nil {
+		n.Kind &^= Omega
+	}
+	b.kinds = n.Kind.Text().In(l)
 	width := b.headWidth()
 	for _, line := range b.lines {
 		width = max(width, textFont.Width(line))
@@ -59,17 +65,9 @@ func broken(text string) (lines []string) {
 	return lines
 }
 
-// words names the kinds, but for an ω that the text shows anyway.
-func (b box) words() string {
-	if b.lines != nil {
-		return (b.Kind &^ Omega).String()
-	}
-	return b.Kind.String()
-}
-
 func (b box) headWidth() float64 {
-	if words := b.words(); words != "" {
-		return nameFont.Width(b.Name) + wordGap + kindFont.Width(words)
+	if b.kinds != "" {
+		return nameFont.Width(b.Name) + wordGap + kindFont.Width(b.kinds)
 	}
 	return nameFont.Width(b.Name)
 }
@@ -81,8 +79,8 @@ func (b box) draw(s *scene.Scene) {
 	s.Box(b.bounds(), corner, style)
 	left, y := b.at.X-b.headWidth()/2, b.bounds().Min.Y+padY+lineHeight/2
 	s.Text(scene.Pt(left, y), b.Name, nameFont, scene.Strong)
-	if words := b.words(); words != "" {
-		s.Text(scene.Pt(left+nameFont.Width(b.Name)+wordGap, y), words, kindFont, style.Stroke)
+	if b.kinds != "" {
+		s.Text(scene.Pt(left+nameFont.Width(b.Name)+wordGap, y), b.kinds, kindFont, style.Stroke)
 	}
 	for _, line := range b.lines {
 		y += lineHeight

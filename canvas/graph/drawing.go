@@ -19,7 +19,7 @@ type Drawing struct {
 func measure(g Graph) (d *Drawing, sizes []scene.Point, edges []layout.Edge) {
 	d = &Drawing{edges: merged(g.Edges)}
 	for i, n := range g.Nodes {
-		d.boxes = append(d.boxes, boxOf(n))
+		d.boxes = append(d.boxes, boxOf(n, g.Language))
 		sizes = append(sizes, d.boxes[i].size)
 	}
 	for i, e := range d.edges {
@@ -116,13 +116,13 @@ func (d *Drawing) Scene() *scene.Scene {
 	return s
 }
 
-// Ring adds a ring around a node to s, at a distance.
+// Ring adds to s a ring around a node, at a distance.
 func (d *Drawing) Ring(s *scene.Scene, node int, distance float64, ink scene.Ink) {
 	s.Box(d.Bounds(node).Grow(distance), corner+distance, scene.Style{Stroke: ink, Width: 3})
 }
 
-// Leave adds to s the edges that leave a node, in an ink.
-func (d *Drawing) Leave(s *scene.Scene, node int, ink scene.Ink) {
+// MarkOutgoing adds to s the edges that leave a node, in an ink.
+func (d *Drawing) MarkOutgoing(s *scene.Scene, node int, ink scene.Ink) {
 	for i, e := range d.edges {
 		if e.From == node {
 			arrow(s, d.routes[i].Path, scene.Style{Stroke: ink, Width: 2})

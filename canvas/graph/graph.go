@@ -3,15 +3,16 @@
 package graph
 
 import (
-	"strings"
-
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Graph has nodes that are numbered from 0. It is drawn from the first downward.
 type Graph struct {
 	Nodes []Node
 	Edges []Edge
+	// Language is that of the words for the kinds of node; nil for English.
+	Language *words.Language
 }
 
 // A Node is drawn as a box with its name, its kinds and its text.
@@ -43,18 +44,19 @@ const (
 // A Key is one entry of a legend.
 type Key struct {
 	Kind          Kind
-	Word, Meaning string
-	Ink           scene.Ink
+	Word, Meaning words.Phrase
+
+	ink scene.Ink
 }
 
 // keys are in the order in which kinds claim the color of a node.
 var keys = []Key{
 	{Deadlock, "deadlock", "nothing can fire", scene.Bad},
-	{Initial, "initial", "the start", scene.Accent},
-	{Repeated, "repeat", "seen before", scene.Muted},
+	{Initial, "initial##node", "the start", scene.Accent},
+	{Repeated, "repeat##node", "seen before", scene.Muted},
 	{Terminal, "terminal", "a part with no way out", scene.Series(5)},
 	{Omega, "ω", "as many as you like", scene.Warn},
-	{Open, "open", "more follows", scene.Wire},
+	{Open, "open##node", "more follows", scene.Wire},
 }
 
 // Keys returns the legend for the kinds in k.
@@ -67,20 +69,23 @@ func (k Kind) Keys() (list []Key) {
 	return list
 }
 
-// String returns words such as "initial, terminal".
-func (k Kind) String() string {
-	var words []string
+// Text returns words such as "initial, terminal".
+func (k Kind) Text() words.Text {
+	var list []words.Text
 	for _, key := range k.Keys() {
-		words = append(words, key.Word)
+		list = append(list, words.Say(key.Word))
 	}
-	return strings.Join(words, ", ")
+	return words.Join(", ", list...)
 }
+
+// String returns [Kind.Text] in English.
+func (k Kind) String() string { return k.Text().String() }
 
 // Style returns how the box of a node of this kind is painted.
 func (k Kind) Style() scene.Style {
 	style := scene.Style{Fill: scene.Paper, Stroke: scene.Wire, Width: 1.2, Dashed: k&Open != 0}
 	if list := (k &^ Open).Keys(); list != nil {
-		style.Fill, style.Stroke = list[0].Ink.Wash(), list[0].Ink
+		style.Fill, style.Stroke = list[0].ink.Wash(), list[0].ink
 	}
 	if k&(Initial|Deadlock) != 0 {
 		style.Width = 2

@@ -59,7 +59,7 @@ func Record(n *flat.Net, trace []simulate.Step, shown func(scene.Overlay) scene.
 			}
 		}
 		game.Seek(i + 1)
-		caption := fmt.Sprintf("Step %d of %d: %s", i+1, total, scene.Shorten(strings.Join(n.TransitionNames(fired), " + "), 50))
+		caption := fmt.Sprintf("Step %d of %d: %s", i+1, total, scene.Shorten(strings.Join(n.TransitionNames(fired), " + "), 50)) //lang:fixed it is part of the file
 		f.steps = append(f.steps, step{caption, overlay(between, marks), overlay(game.Marking(), nil)})
 	}
 	return f, nil

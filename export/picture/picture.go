@@ -14,7 +14,7 @@ import (
 
 // A Format is one kind of picture file.
 type Format struct {
-	Name, Extension string
+	Name, Extension string // such as "SVG" and ".svg"
 
 	encode func(figure, Options) ([]byte, error)
 }
@@ -26,6 +26,7 @@ type figure struct {
 	overlay scene.Overlay
 }
 
+//lang:fixed the names of formats
 var formats = []Format{
 	{"SVG", ".svg", encodeSVG},
 	{"PDF", ".pdf", encodePDF},

@@ -1,3 +1,5 @@
+//lang:fixed this file writes SVG
+
 package picture
 
 import (

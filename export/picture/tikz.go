@@ -1,3 +1,5 @@
+//lang:fixed this file writes TeX
+
 package picture
 
 import (

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 const (
@@ -13,14 +14,14 @@ const (
 )
 
 // measure returns the width that each column would need without wrapping.
-func measure(t table.Table) []float64 {
+func measure(t table.Table, l *words.Language) []float64 {
 	widths := make([]float64, len(t.Header))
 	for column, name := range t.Header {
-		widths[column] = headerFont.Width(name.String()) + columnGap + 1
+		widths[column] = headerFont.Width(name.In(l)) + columnGap + 1
 	}
 	for row := range t.Rows {
 		for column := range widths {
-			for line := range strings.SplitSeq(t.Cell(row, column).String(), "\n") {
+			for line := range strings.SplitSeq(t.Cell(row, column).In(l), "\n") {
 				widths[column] = max(widths[column], cellFont.Width(line)+columnGap+1)
 			}
 		}
@@ -57,8 +58,8 @@ func bands(natural []float64, width float64) (list [][]column) {
 // table repeats the header on each page, and splits only a row that no page holds.
 func (p *pages) table(t table.Table) {
 	height := lineHeight(cellFont)
-	for _, band := range bands(measure(t), p.width()) {
-		header := wrap(band, headerFont, func(column int) string { return scene.Shorten(t.Header[column].String(), 120) })
+	for _, band := range bands(measure(t, p.language), p.width()) {
+		header := wrap(band, headerFont, func(column int) string { return scene.Shorten(t.Header[column].In(p.language), 120) })
 		onward := func() {
 			p.turn(p.size)
 			p.row(band, header, headerFont, scene.Muted, nil)
@@ -68,7 +69,7 @@ func (p *pages) table(t table.Table) {
 		}
 		p.row(band, header, headerFont, scene.Muted, nil)
 		for row := range t.Rows {
-			lines := wrap(band, cellFont, func(column int) string { return t.Cell(row, column).String() })
+			lines := wrap(band, cellFont, func(column int) string { return t.Cell(row, column).In(p.language) })
 			if need := float64(len(lines))*height + 2*rowPadding; p.room() < need && need < p.size.Y/2 {
 				onward()
 			}

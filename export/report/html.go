@@ -9,6 +9,7 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/picture"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 )
 
 //go:embed report.html
@@ -16,15 +17,18 @@ var pageSource string
 
 // HTML returns the report as one file that has no scripts and loads nothing.
 func (r *Report) HTML() ([]byte, error) {
-	page, err := template.New("report").Funcs(template.FuncMap{"svg": inlineSVG, "rows": htmlRows}).Parse(pageSource)
+	page, err := template.New("report").Funcs(template.FuncMap{
+		"svg": inlineSVG, "rows": r.htmlRows, "say": func(t words.Text) string { return t.In(r.language) },
+	}).Parse(pageSource)
 	if err != nil {
 		return nil, err
 	}
 	var b bytes.Buffer
 	err = page.Execute(&b, struct {
-		Title, Summary string
-		Sections       []section
-	}{r.title, r.summary, r.sections})
+		Title                     string
+		Language, Summary, Footer words.Text
+		Sections                  []section
+	}{r.title, words.Say("en##the code of this language"), r.summary, words.Say("Made with Jeton."), r.sections})
 	return b.Bytes(), err
 }
 
@@ -40,13 +44,13 @@ type htmlCell struct {
 	Others       []string
 }
 
-func htmlRows(t *table.Table) [][]htmlCell {
+func (r *Report) htmlRows(t *table.Table) [][]htmlCell {
 	rows := make([][]htmlCell, t.Rows)
 	for row := range rows {
 		for column, name := range t.Header {
-			lines := strings.Split(t.Cell(row, column).String(), "\n")
+			lines := strings.Split(t.Cell(row, column).In(r.language), "\n")
 			cell := htmlCell{First: lines[0], Others: lines[1:]}
-			if name.String() == answerColumn {
+			if name.In(nil) == string(answerColumn) {
 				cell.Class = "answer"
 			}
 			rows[row] = append(rows[row], cell)

@@ -28,30 +28,30 @@ var (
 
 // PDF returns the report on A4 pages.
 func (r *Report) PDF() ([]byte, error) {
-	p := newPages(r.title, portrait)
+	p := newPages(r.title, portrait, r.language)
 	p.paragraph(r.summary, bodyFont)
 	for _, s := range r.sections {
 		title := s.Title
 		for _, b := range s.Blocks {
 			p.block(title, b)
-			title = ""
+			title = words.Text{}
 		}
 	}
 	return p.Bytes()
 }
 
-// TablePDF returns a table under a title, on A4 pages. One that is too wide for
-// them is split into bands that repeat its first column.
-func TablePDF(title string, t table.Table) ([]byte, error) {
+// TablePDF returns a table under a title, on A4 pages, in a language or for nil in
+// English. One that is too wide is split into bands that repeat its first column.
+func TablePDF(title words.Text, t table.Table, l *words.Language) ([]byte, error) {
 	const mostCells = 200_000
 	if t.Rows*len(t.Header) > mostCells {
 		return nil, words.Errorf("the table has more than %s, which is too many to print; save it as CSV", words.Count(mostCells, "cell"))
 	}
 	size := portrait
-	if len(bands(measure(t), portrait.X-2*margin)) > 1 {
+	if len(bands(measure(t, l), portrait.X-2*margin)) > 1 {
 		size = landscape
 	}
-	p := newPages(title, size)
+	p := newPages(title.In(l), size, l)
 	p.table(t)
 	return p.Bytes()
 }
@@ -59,15 +59,16 @@ func TablePDF(title string, t table.Table) ([]byte, error) {
 // pages fills pages from top to bottom.
 type pages struct {
 	*pdf.Document
-	size   scene.Point
-	number int
-	y      float64
+	language *words.Language
+	size     scene.Point
+	number   int
+	y        float64
 }
 
-func newPages(title string, size scene.Point) *pages {
-	p := &pages{Document: pdf.New(title, scene.Light)}
+func newPages(title string, size scene.Point, l *words.Language) *pages {
+	p := &pages{Document: pdf.New(title, scene.Light), language: l}
 	p.turn(size)
-	p.paragraph(title, titleFont)
+	p.paragraph(words.Plain(title), titleFont)
 	return p
 }
 
@@ -95,11 +96,11 @@ func (p *pages) rule(width float64, ink scene.Ink) {
 
 func lineHeight(f scene.Font) float64 { return leading * float64(f.Size) }
 
-func (p *pages) paragraph(text string, font scene.Font) {
-	if text == "" {
+func (p *pages) paragraph(text words.Text, font scene.Font) {
+	if text.Empty() {
 		return
 	}
-	for _, line := range scene.Wrap(text, p.width(), font.Width) {
+	for _, line := range scene.Wrap(text.In(p.language), p.width(), font.Width) {
 		if p.room() < lineHeight(font) {
 			p.turn(p.size)
 		}
@@ -111,7 +112,7 @@ func (p *pages) paragraph(text string, font scene.Font) {
 
 // block keeps the title of a section, if any, and the words of b on the page
 // where its table or figure starts. A wide figure gets a page turned on its side.
-func (p *pages) block(title string, b block) {
+func (p *pages) block(title words.Text, b block) {
 	const forWords, legible, natural = 110, 0.45, 0.75
 	size, need := portrait, 3*lineHeight(bodyFont)
 	scaleOn := func(page scene.Point) float64 {
@@ -126,13 +127,13 @@ func (p *pages) block(title string, b block) {
 		need = forWords/2 + scaleOn(size)*b.Figure.Bounds.Size().Y
 	case b.Table != nil && b.Table.Rows <= 12: // a short one stays in one piece
 		need = forWords/2 + float64(b.Table.Rows+2)*(lineHeight(cellFont)+2*rowPadding)
-	case b.Table != nil || title != "":
+	case b.Table != nil || !title.Empty():
 		need = forWords
 	}
 	if size != p.size || p.room() < need {
 		p.turn(size)
 	}
-	if title != "" {
+	if !title.Empty() {
 		p.y += 12
 		p.paragraph(title, sectionFont)
 		p.rule(p.width(), scene.Strong)

@@ -3,7 +3,6 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"strings"
 	"time"
@@ -28,23 +27,32 @@ const (
 	mostNames    = 60 // in one cell
 )
 
+// Options say how a report is made.
+type Options struct {
+	Title    string
+	Language *words.Language // of all but the user's names; nil for English
+	Budget   analysis.Budget
+}
+
 // A Report is a finished document.
 type Report struct {
 	// Cut has a sentence for each part that a limit left out or cut short.
-	Cut []string
+	Cut []words.Text
 
-	title, summary string
-	sections       []section
+	title    string
+	language *words.Language
+	summary  words.Text
+	sections []section
 }
 
 type section struct {
-	Title  string
+	Title  words.Text
 	Blocks []block
 }
 
 // A block shows those of its fields that are set, in this order.
 type block struct {
-	Heading, Text string
+	Heading, Text words.Text
 	Table         *table.Table
 	Figure        *scene.Scene
 }
@@ -62,37 +70,36 @@ type author struct {
 
 // Build studies a net whose nodes have positions. It shares the time that ctx
 // gives among the analyses, and reports what is known by then.
-func Build(ctx context.Context, title string, drawn *model.Net, budget analysis.Budget) *Report {
+func Build(ctx context.Context, drawn *model.Net, o Options) *Report {
 	if _, ok := ctx.Deadline(); !ok {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, Patience)
 		defer cancel()
 	}
 	places, transitions, arcs := drawn.Size()
-	a := &author{budget: budget}
-	a.title = title
-	a.summary = words.Say("A Petri net with %s.", words.List([]string{words.Count(places, "place").String(), words.Count(transitions, "transition").String(), words.Count(arcs, "arc").String()})).String()
+	a := &author{Report: Report{title: o.Title, language: o.Language}, budget: o.Budget}
+	a.summary = words.Say("A Petri net with %s.", words.And(words.Count(places, "place"), words.Count(transitions, "transition"), words.Count(arcs, "arc")))
 	if places+transitions > mostDrawn {
-		a.cut(words.Say("The drawing").String(), words.Say("The net has more than %s.", words.Count(mostDrawn, "node")).String())
+		a.cut(words.Say("The drawing"), words.Say("The net has more than %s.", words.Count(mostDrawn, "node")))
 	} else if places+transitions > 0 {
 		a.drawing = scene.Draw(drawn)
-		a.begin(words.Say("The net").String())
+		a.begin("The net")
 		a.add(block{Figure: a.drawing.Scene(scene.Overlay{})})
 	}
 	var err error
 	if a.net, err = expand.Flat(ctx, drawn); err != nil {
 		if ctx.Err() != nil {
-			a.stopped(words.Say("All analyses").String(), err)
+			a.stopped(words.Say("All analyses"), err)
 		} else {
-			a.cut(words.Say("All analyses").String(), words.Sentence(words.Of(err)).String())
+			a.cut(words.Say("All analyses"), words.Sentence(words.Of(err)))
 		}
 		return a.finish()
 	}
 	if drawn.Colored() || drawn.Hierarchical() {
-		a.summary += words.Say(" The results are about the plain net that it stands for, with %s and %s.", words.Count(len(a.net.Places), "place"), words.Count(len(a.net.Transitions), "transition")).String()
+		a.sumUp("The results are about the plain net that it stands for, with %s and %s.", words.Count(len(a.net.Places), "place"), words.Count(len(a.net.Transitions), "transition"))
 	}
 	if a.net.Pruned {
-		a.summary += words.Say(" That leaves out what can never occur, which keeps the behavior but not the structure.").String()
+		a.sumUp("That leaves out what can never occur, which keeps the behavior but not the structure.")
 	}
 	parts := []func(context.Context){a.behavior, a.states, a.invariants, a.structure}
 	if drawn.Timed() {
@@ -115,54 +122,66 @@ func inTurn(ctx context.Context, steps ...func(context.Context)) {
 
 func (a *author) finish() *Report {
 	if a.Cut != nil {
-		a.begin(words.Say("What was cut").String())
+		a.begin("What was cut")
 		for _, sentence := range a.Cut {
 			a.add(block{Text: sentence})
 		}
-		a.summary += words.Say(" Some results were cut short; the last section lists them.").String()
+		a.sumUp("Some results were cut short; the last section lists them.")
 	}
 	r := a.Report
 	return &r
 }
 
-func (a *author) begin(title string) { a.sections = append(a.sections, section{Title: title}) }
+func (a *author) sumUp(sentence words.Phrase, values ...any) {
+	a.summary = words.Join(" ", a.summary, words.Say(sentence, values...))
+}
+
+func (a *author) begin(title words.Phrase) {
+	a.sections = append(a.sections, section{Title: words.Say(title)})
+}
 
 func (a *author) add(b block) {
 	s := &a.sections[len(a.sections)-1]
 	s.Blocks = append(s.Blocks, b)
 }
 
-func (a *author) cut(what, why string) { a.Cut = append(a.Cut, what+": "+why) }
+func (a *author) cut(what, why words.Text) { a.Cut = append(a.Cut, words.Say("%s: %s", what, why)) }
 
 // stopped notes a limit that was reached, and returns the sentence for it.
-func (a *author) stopped(what string, err error) string {
-	why := words.Say("%s.", analysis.Stopped(err)).String()
+func (a *author) stopped(what words.Text, err error) words.Text {
+	why := words.Sentence(analysis.Stopped(err))
 	a.cut(what, why)
 	return why
 }
 
 // list adds a table with as many of its rows as a report shows, unless it has none.
-func (a *author) list(heading, text string, header []string, count int, row func(i int) []string) {
+func (a *author) list(heading, text words.Text, header []words.Phrase, count int, row func(i int) []words.Text) {
 	if count > mostRows {
-		why := words.Say("Only the first %d of %s are listed.", mostRows, words.Count(count, "row")).String()
-		a.cut(cmp.Or(heading, header[0]), why)
-		text, count = strings.TrimSpace(text+" "+why), mostRows
+		what, why := heading, words.Say("Only the first %d of %s are listed.", mostRows, words.Count(count, "row"))
+		if what.Empty() {
+			what = words.Say(header[0])
+		}
+		a.cut(what, why)
+		text, count = words.Join(" ", text, why), mostRows
 	}
 	b := block{Heading: heading, Text: text}
 	if count > 0 {
-		rows := make([][]string, count)
+		rows := make([][]words.Text, count)
 		for i := range rows {
 			rows[i] = row(i)
 		}
-		b.Table = new(table.Of(words.Names(header...), rows))
+		b.Table = &table.Table{Rows: count, Cell: func(row, column int) words.Text { return rows[row][column] }}
+		for _, name := range header {
+			b.Table.Header = append(b.Table.Header, words.Say(name))
+		}
 	}
 	a.add(b)
 }
 
 // joined lists names, and counts those past mostNames.
-func joined(names []string) string {
+func joined(names []string) words.Text {
 	if len(names) > mostNames {
-		return words.Say("%s, and %d more", strings.Join(names[:mostNames], ", "), len(names)-mostNames).String()
+		return words.Say("%s and %s more", strings.Join(names[:mostNames], ", "), words.Number(len(names)-mostNames))
 	}
-	return strings.Join(names, ", ")
+	return words.Plain(strings.Join(names, ", "))
 }

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/export/internal/pdf/pdftest"
 	"github.com/jeton/jeton/export/table"
@@ -23,7 +22,7 @@ func TestMain(m *testing.M) {
 }
 
 func build(ctx context.Context, t *testing.T, net string) *Report {
-	return Build(ctx, "<b>Title", layout.Complete(modeltest.Drawn(t, net)), analysis.Budget{})
+	return Build(ctx, layout.Complete(modeltest.Drawn(t, net)), Options{Title: "<b>Title"})
 }
 
 func page(t *testing.T, r *Report) string {
@@ -105,7 +104,7 @@ func TestALargeTableKeepsEveryCellOnItsPages(t *testing.T) {
 	for column := range 30 {
 		grid.Header = append(grid.Header, words.Plain(fmt.Sprint("h", column)))
 	}
-	file, err := TablePDF("Grid", grid)
+	file, err := TablePDF(words.Plain("Grid"), grid, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -119,7 +118,7 @@ func TestALargeTableKeepsEveryCellOnItsPages(t *testing.T) {
 		t.Errorf("%d pages have %d headers and %d long words", pages, strings.Count(text, "h0 "), strings.Count(text, "long"))
 	}
 	grid.Rows = 1e6
-	if _, err := TablePDF("Grid", grid); err == nil {
+	if _, err := TablePDF(words.Plain("Grid"), grid, nil); err == nil {
 		t.Error("a million rows were printed")
 	}
 }

@@ -18,25 +18,25 @@ const mostMarkings, mostTreeNodes = 40, 60
 func (a *author) states(ctx context.Context) {
 	switch {
 	case a.unbounded:
-		a.begin(words.Say("Coverability").String())
+		a.begin("Coverability")
 		inTurn(ctx, a.coverabilityTree, a.coverabilitySet)
 	case a.markings > 0:
 		a.reachabilityGraph(ctx)
 	default:
-		a.cut(words.Say("The reachability graph").String(), words.Say("It is drawn only when it is known to have at most %d markings.", mostMarkings).String())
+		a.cut(words.Say("The reachability graph"), words.Say("It is drawn only when it is known to have at most %d markings.", mostMarkings))
 	}
 }
 
 func (a *author) reachabilityGraph(ctx context.Context) {
-	const title = "Reachability graph"
+	const title words.Phrase = "Reachability graph"
 	states := behavior.Explore(ctx, a.net, a.budget, mostMarkings+1)
 	if !states.Complete {
-		a.stopped(title, states.Stopped)
+		a.stopped(words.Say(title), states.Stopped)
 		return
 	}
-	var g graph.Graph
+	g := graph.Graph{Language: a.language}
 	for i := range states.Len() {
-		node := graph.Node{Name: fmt.Sprint("M", i), Text: coverability.Marking(states.Marking(i)).Text(a.net)}
+		node := graph.Node{Name: fmt.Sprint("M", i), Text: coverability.Marking(states.Marking(i)).Text(a.net).In(a.language)}
 		edges, _ := states.Successors(i)
 		if len(edges) == 0 {
 			node.Kind = graph.Deadlock
@@ -49,28 +49,28 @@ func (a *author) reachabilityGraph(ctx context.Context) {
 	g.Nodes[0].Kind |= graph.Initial
 	d, err := graph.Draw(ctx, g)
 	if err != nil {
-		a.stopped(title, err)
+		a.stopped(words.Say(title), err)
 		return
 	}
 	a.begin(title)
-	a.add(block{Text: words.Say("Every marking that the net can reach, and the firings between them.").String(), Figure: d.Scene()})
+	a.add(block{Text: words.Say("Every marking that the net can reach, and the firings between them."), Figure: d.Scene()})
 }
 
 func (a *author) coverabilityTree(ctx context.Context) {
-	const title = "Coverability tree"
+	title := words.Say("Coverability tree")
 	tree := coverability.NewTree(a.net.Underlying())
 	if err := tree.Grow(ctx, a.budget, mostTreeNodes); err != nil {
 		a.stopped(title, err)
 		return
 	}
 	if !tree.Done() {
-		a.cut(title, words.Say("It has more than %s.", words.Count(mostTreeNodes, "node")).String())
+		a.cut(title, words.Say("It has more than %s.", words.Count(mostTreeNodes, "node")))
 		return
 	}
 	kinds := map[coverability.State]graph.Kind{coverability.Repeated: graph.Repeated, coverability.Dead: graph.Deadlock}
-	var g graph.Graph
+	g := graph.Graph{Language: a.language}
 	for i, v := range tree.Nodes {
-		node := graph.Node{Name: fmt.Sprint("M", i), Text: v.Marking.Text(a.net), Kind: kinds[v.State]}
+		node := graph.Node{Name: fmt.Sprint("M", i), Text: v.Marking.Text(a.net).In(a.language), Kind: kinds[v.State]}
 		if slices.Contains(v.Marking, coverability.Omega) {
 			node.Kind |= graph.Omega
 		}
@@ -79,20 +79,22 @@ func (a *author) coverabilityTree(ctx context.Context) {
 		}
 	}
 	g.Nodes[0].Kind |= graph.Initial
-	text := words.Say("ω stands for as many tokens as you like. A branch ends at a deadlock, or at a marking that the tree already has.").String()
+	text := words.Say("ω stands for as many tokens as you like. A branch ends at a deadlock, or at a marking that the tree already has.")
 	if v := tree.Complete(); v.Answer != analysis.Yes {
-		text += " " + v.Reason.String()
+		text = words.Join(" ", text, v.Reason)
 	}
 	a.add(block{Heading: title, Text: text, Figure: graph.DrawTree(g).Scene()})
 }
 
 func (a *author) coverabilitySet(ctx context.Context) {
-	const title = "Minimal coverability set"
+	title := words.Say("Minimal coverability set")
 	set := coverability.MinimalSet(ctx, a.net.Underlying(), a.budget)
-	text := words.Say("Every reachable marking has at most the tokens of one of these.").String()
+	text := words.Say("Every reachable marking has at most the tokens of one of these.")
 	if set.Complete.Answer != analysis.Yes {
-		text = words.Say("Markings may be missing. %s", set.Complete.Reason).String()
-		a.cut(title, set.Complete.Reason.String())
+		text = words.Say("Markings may be missing. %s", set.Complete.Reason)
+		a.cut(title, set.Complete.Reason)
 	}
-	a.list(title, text, []string{words.Say("Marking").String()}, len(set.Markings), func(i int) []string { return []string{set.Markings[i].Text(a.net)} })
+	a.list(title, text, []words.Phrase{"Marking"}, len(set.Markings), func(i int) []words.Text {
+		return []words.Text{set.Markings[i].Text(a.net)}
+	})
 }

@@ -15,34 +15,34 @@ import (
 
 func (a *author) invariants(ctx context.Context) {
 	n := a.net.Underlying()
-	semiflows := func(side linear.Side, title, letter, column string) func(context.Context) {
+	semiflows := func(side linear.Side, title words.Text, letter string, column words.Phrase) func(context.Context) {
 		return func(ctx context.Context) {
 			f := linear.Semiflows(ctx, n, side, 0, a.budget)
 			if !f.Complete {
-				a.cut(title, f.Summary)
+				a.cut(title, words.Plain(f.Summary))
 			}
-			a.list(title, f.Summary, []string{words.Say("Name").String(), column}, len(f.Semiflows), func(i int) []string {
-				return []string{letter + strconv.Itoa(i+1), side.Equation(n, f.Semiflows[i])}
+			a.list(title, words.Plain(f.Summary), []words.Phrase{"Name", column}, len(f.Semiflows), func(i int) []words.Text {
+				return []words.Text{words.Plain(letter + strconv.Itoa(i+1)), words.Plain(side.Equation(n, f.Semiflows[i]))}
 			})
 		}
 	}
-	a.begin(words.Say("Invariants").String())
+	a.begin("Invariants")
 	inTurn(ctx, a.matrix,
-		semiflows(linear.Places, "P-invariants", "y", words.Say("Holds in every reachable marking").String()),
-		semiflows(linear.Transitions, "T-invariants", "x", words.Say("Firings that together change nothing").String()))
+		semiflows(linear.Places, words.Say("P-invariants"), "y", "Holds in every reachable marking"),
+		semiflows(linear.Transitions, words.Say("T-invariants"), "x", "Firings that together change nothing"))
 }
 
 // matrix gives the rank, and the matrix itself if it fits a page.
 func (a *author) matrix(ctx context.Context) {
-	const title, mostPlaces, mostTransitions = "Incidence matrix", 30, 12
-	n, b := a.net.Underlying(), block{Heading: title}
+	const mostPlaces, mostTransitions = 30, 12
+	n, b := a.net.Underlying(), block{Heading: words.Say("Incidence matrix")}
 	if rank, err := linear.Rank(ctx, n, a.budget); err != nil {
-		b.Text = words.Say("Its rank is unknown. %s", a.stopped(words.Say("The rank").String(), err)).String()
+		b.Text = words.Say("Its rank is unknown. %s", a.stopped(words.Say("The rank"), err))
 	} else {
-		b.Text = words.Say("Its rank is %d.", rank).String()
+		b.Text = words.Say("Its rank is %d.", rank)
 	}
 	if len(n.Places) > mostPlaces || len(n.Transitions) > mostTransitions {
-		b.Text += words.Say(" It is too large to be printed here.").String()
+		b.Text = words.Join(" ", b.Text, words.Say("It is too large to be printed here."))
 	} else if len(n.Places) > 0 {
 		b.Table = new(table.Table(linear.Incidence(n)))
 	}
@@ -50,10 +50,10 @@ func (a *author) matrix(ctx context.Context) {
 }
 
 func (a *author) structure(ctx context.Context) {
-	a.begin(words.Say("Structure").String())
+	a.begin("Structure")
 	inTurn(ctx, a.properties,
-		a.placeSets(words.Say("Siphons").String(), words.Say("minimal siphon").String(), words.Say("A siphon that is empty stays empty.").String(), shape.Siphons),
-		a.placeSets(words.Say("Traps").String(), words.Say("minimal trap").String(), words.Say("A trap that is marked stays marked.").String(), shape.Traps))
+		a.placeSets(words.Say("Siphons"), "minimal siphon", "A siphon that is empty stays empty.", shape.Siphons),
+		a.placeSets(words.Say("Traps"), "minimal trap", "A trap that is marked stays marked.", shape.Traps))
 }
 
 func (a *author) properties(ctx context.Context) {
@@ -61,28 +61,28 @@ func (a *author) properties(ctx context.Context) {
 	var classes, found []claim
 	steps := []func(context.Context){
 		func(ctx context.Context) {
-			found = append(found, claim{words.Say("Consistent").String(), consistency.Check(ctx, n, a.budget).Verdict})
+			found = append(found, claimOf("Consistent", consistency.Check(ctx, n, a.budget).Verdict))
 		},
 		func(ctx context.Context) {
-			found = append(found, claim{words.Say("Conservative").String(), linear.Conservative(ctx, n, a.budget)})
+			found = append(found, claimOf("Conservative", linear.Conservative(ctx, n, a.budget)))
 		},
 		func(ctx context.Context) {
 			g := linear.CheckGrowth(ctx, n, a.budget)
-			found = append(found, claim{words.Say("Structurally bounded").String(), g.StructurallyBounded}, claim{words.Say("Repetitive").String(), g.Repetitive})
+			found = append(found, claimOf("Structurally bounded", g.StructurallyBounded), claimOf("Repetitive", g.Repetitive))
 		},
 		func(ctx context.Context) {
-			found = append(found, claim{words.Say("Siphon-trap property").String(), shape.SiphonTrap(ctx, n, a.budget).Property})
+			found = append(found, claimOf("Siphon-trap property", shape.SiphonTrap(ctx, n, a.budget).Property))
 		},
 	}
 	for _, class := range shape.Classes(n) {
-		if classes = append(classes, claim{class.Name, class.Verdict}); class.Key == "workflow" && class.Answer == analysis.Yes {
+		if classes = append(classes, claim{words.Plain(class.Name), class.Verdict}); class.Key == "workflow" && class.Answer == analysis.Yes {
 			steps = append(steps, func(ctx context.Context) {
-				found = append(found, claim{words.Say("Sound").String(), shape.Soundness(ctx, n, a.budget)})
+				found = append(found, claimOf("Sound", shape.Soundness(ctx, n, a.budget)))
 			})
 		}
 	}
-	a.list(words.Say("Classes of nets").String(), "", []string{words.Say("Class").String(), answerColumn, words.Say("Reason").String()}, len(classes), func(i int) []string {
-		return []string{classes[i].property, classes[i].Answer.String(), classes[i].Reason.String()}
+	a.list(words.Say("Classes of nets"), words.Text{}, []words.Phrase{"Class", answerColumn, "Reason"}, len(classes), func(i int) []words.Text {
+		return []words.Text{classes[i].property, words.Say(classes[i].Answer.Phrase()), classes[i].Reason}
 	})
 	for i, step := range steps {
 		steps[i] = func(ctx context.Context) {
@@ -92,16 +92,16 @@ func (a *author) properties(ctx context.Context) {
 		}
 	}
 	inTurn(ctx, steps...)
-	a.claims(words.Say("Structural properties").String(), "", found)
+	a.claims(words.Say("Structural properties"), words.Text{}, found)
 }
 
-func (a *author) placeSets(title, noun, meaning string, find func(context.Context, *flat.Net, analysis.Budget) ([]shape.PlaceSet, error)) func(context.Context) {
+func (a *author) placeSets(title words.Text, noun words.Noun, meaning words.Phrase, find func(context.Context, *flat.Net, analysis.Budget) ([]shape.PlaceSet, error)) func(context.Context) {
 	return func(ctx context.Context) {
 		sets, err := find(ctx, a.net.Underlying(), a.budget)
-		text := words.Say("%s The net has %s.", meaning, words.Count(len(sets), words.Noun(noun))).String()
+		text := words.Say("%s The net has %s.", meaning, words.Count(len(sets), noun))
 		if err != nil {
-			text = words.Say("%s The search found %s, and there may be more. %s", meaning, words.Count(len(sets), words.Noun(noun)), a.stopped(title, err)).String()
+			text = words.Say("%s The search found %s, and there may be more. %s", meaning, words.Count(len(sets), noun), a.stopped(title, err))
 		}
-		a.list(title, text, []string{words.Say("Places").String()}, len(sets), func(i int) []string { return []string{joined(a.net.PlaceNames(sets[i]))} })
+		a.list(title, text, []words.Phrase{"Places"}, len(sets), func(i int) []words.Text { return []words.Text{joined(a.net.PlaceNames(sets[i]))} })
 	}
 }

@@ -16,7 +16,7 @@ import (
 )
 
 func (a *author) timing(ctx context.Context) {
-	a.begin(words.Say("Timing").String())
+	a.begin("Timing")
 	method, err := timing.Choose(a.net)
 	if err == nil {
 		err = map[timing.Method]func(context.Context) error{timing.Classes: a.classes, timing.Markov: a.markov, timing.Periodic: a.periodic}[method](ctx)
@@ -25,9 +25,9 @@ func (a *author) timing(ctx context.Context) {
 		return
 	}
 	why := method.Unknown(err).Reason
-	a.add(block{Text: why.String()})
+	a.add(block{Text: why})
 	if _, obstacle := errors.AsType[*timing.Obstacle](err); !obstacle {
-		a.cut(words.Say("Timing").String(), why.String())
+		a.cut(words.Say("Timing"), why)
 	}
 }
 
@@ -37,13 +37,15 @@ func (a *author) classes(ctx context.Context) error {
 		return err
 	}
 	if _, obstacle := errors.AsType[*timing.Obstacle](g.Stopped); g.Stopped != nil && !obstacle {
-		a.stopped(words.Say("State classes").String(), g.Stopped)
+		a.stopped(words.Say("State classes"), g.Stopped)
 	}
-	text := g.Summary
+	text := words.Plain(g.Summary)
 	if g.Timeless != nil {
-		text += " " + g.Timeless.Reason
+		text = words.Join(" ", text, words.Plain(g.Timeless.Reason))
 	}
-	a.claims(words.Say("With the clocks").String(), text, []claim{{words.Say("Bounded").String(), g.Bounded}, {words.Say("Deadlock-free").String(), g.DeadlockFree}, {words.Say("No dead transition").String(), g.QuasiLive}})
+	a.claims(words.Say("With the clocks"), text, []claim{
+		claimOf("Bounded", g.Bounded), claimOf("Deadlock-free", g.DeadlockFree), claimOf("No dead transition", g.QuasiLive),
+	})
 	return nil
 }
 
@@ -56,20 +58,20 @@ func (a *author) markov(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	a.add(block{Text: s.Summary})
+	a.add(block{Text: words.Plain(s.Summary)})
 	a.means(s.MeanTokens, s.Throughput, nil, s.Measures)
 	return nil
 }
 
 func (a *author) periodic(ctx context.Context) error {
 	if c, err := periodic.CriticalCircuit(ctx, a.net); err == nil { // other nets have none
-		a.add(block{Text: c.Summary})
+		a.add(block{Text: words.Plain(c.Summary)})
 	}
 	r, err := periodic.Run(ctx, a.net, nil, a.budget)
 	if err != nil {
 		return err
 	}
-	a.add(block{Text: r.Summary})
+	a.add(block{Text: words.Plain(r.Summary)})
 	a.means(r.MeanTokens, r.Throughput, r.Frequencies, r.Measures)
 	return nil
 }
@@ -77,31 +79,31 @@ func (a *author) periodic(ctx context.Context) error {
 // means lists the figures of the long run. Exact, if not nil, stands in for throughput.
 func (a *author) means(tokens, throughput []float64, exact []*big.Rat, measures []timing.Measure) {
 	if len(measures) > 0 {
-		a.list(words.Say("Measures").String(), "", []string{words.Say("Measure").String(), words.Say("Mean").String()}, len(measures), func(i int) []string {
-			return []string{measures[i].Name, figure(measures[i].Mean)}
+		a.list(words.Say("Measures"), words.Text{}, []words.Phrase{"Measure", "Mean"}, len(measures), func(i int) []words.Text {
+			return []words.Text{words.Plain(measures[i].Name), figure(measures[i].Mean)}
 		})
 	}
 	if len(tokens) > 0 {
-		a.list(words.Say("Tokens in the long run").String(), "", []string{words.Say("Place").String(), words.Say("Mean tokens").String()}, len(tokens), func(p int) []string {
-			return []string{a.net.Places[p].Name, figure(tokens[p])}
+		a.list(words.Say("Tokens in the long run"), words.Text{}, []words.Phrase{"Place", "Mean tokens"}, len(tokens), func(p int) []words.Text {
+			return []words.Text{words.Plain(a.net.Places[p].Name), figure(tokens[p])}
 		})
 	}
 	if len(throughput) > 0 {
-		a.list(words.Say("Throughput").String(), "", []string{words.Say("Transition").String(), words.Say("Firings per unit of time").String()}, len(throughput), func(t int) []string {
+		a.list(words.Say("Throughput"), words.Text{}, []words.Phrase{"Transition", "Firings per unit of time"}, len(throughput), func(t int) []words.Text {
 			if exact != nil && exact[t] != nil {
-				return []string{a.net.Transitions[t].Name, expr.Rat(exact[t]).String()}
+				return []words.Text{words.Plain(a.net.Transitions[t].Name), words.Decimal(expr.Rat(exact[t]).String())}
 			}
-			return []string{a.net.Transitions[t].Name, figure(throughput[t])}
+			return []words.Text{words.Plain(a.net.Transitions[t].Name), figure(throughput[t])}
 		})
 	}
 }
 
-func figure(x float64) string {
+func figure(x float64) words.Text {
 	switch {
 	case math.IsNaN(x):
-		return "unknown"
+		return words.Say("unknown")
 	case math.IsInf(x, 0):
-		return words.Say("not finite").String()
+		return words.Say("not finite")
 	}
-	return strconv.FormatFloat(x, 'g', 6, 64)
+	return words.Decimal(strconv.FormatFloat(x, 'g', 6, 64))
 }

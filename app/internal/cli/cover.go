@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -99,19 +98,19 @@ func cover(ctx context.Context, j *job) error {
 }
 
 func (r coverReport) print(w io.Writer) {
-	size := lang.Show(words.Count(len(r.set.Markings), "marking"))
+	size := words.Count(len(r.set.Markings), "marking")
 	if r.set.Complete.Answer == analysis.Yes {
 		lang.Fprintf(w, "The minimal coverability set has %s:\n", size)
 	} else {
-		lang.Fprintf(w, "The minimal coverability set is unknown. %s\nFound %s:\n", r.Complete.Reason, size)
+		lang.Fprintf(w, "The minimal coverability set is unknown. %s\nFound %s:\n", r.set.Complete.Reason, size)
 	}
 	for _, m := range r.set.Markings[:len(r.Found)] {
-		fmt.Fprintf(w, "  %s\n", m.Text(r.net))
+		lang.Fprintf(w, "  %s\n", m.Text(r.net))
 	}
 	if rest := len(r.set.Markings) - len(r.Found); rest > 0 {
-		lang.Fprintf(w, "  and %s more\n", words.Number(rest))
+		lang.Fprintf(w, "  %s\n", words.Say("and %s more", words.Number(rest)))
 	}
-	r.Bounded.row(w, "bounded")
+	printVerdict(w, words.Say("bounded"), r.set.Bounded)
 	var unbounded []int
 	for p, bound := range r.set.Bounds {
 		if bound.Least == coverability.Omega {
@@ -136,9 +135,9 @@ type coverTreeNode struct {
 	Parent     *int         `json:"parent"`
 	Transition *string      `json:"transition"`
 	Same       int          `json:"same_as"`
-	Reason     string       `json:"reason"`
+	Reason     words.Text   `json:"reason"`
 
-	text string
+	text words.Text
 }
 
 func coverTree(ctx context.Context, j *job) error {
@@ -158,7 +157,7 @@ func coverTree(ctx context.Context, j *job) error {
 
 func (r coverTreeReport) print(w io.Writer) {
 	for i, node := range r.Tree {
-		fmt.Fprintf(w, "M%d\t%s\t%s\n", i, node.text, node.Reason)
+		lang.Fprintf(w, "M%d\t%s\t%s\n", i, node.text, node.Reason)
 	}
-	fmt.Fprintln(w, r.Complete.Reason)
+	lang.Fprintf(w, "%s\n", r.Complete.Reason)
 }

@@ -122,7 +122,7 @@ func (f *pictureFlags) marking(ctx context.Context, drawn *model.Net) (o scene.O
 	}
 	game, err := played(n, f.fire)
 	if err != nil {
-		return o, usageError("--fire: %s", err.Error())
+		return o, usageError("--fire: %s", err)
 	}
 	o.Tokens = map[model.ID]int64{}
 	for p, count := range game.Marking() {
@@ -144,13 +144,13 @@ func played(n *flat.Net, sequence string) (*simulate.Game, error) {
 // A cutFilesReport names a file, and what it lacks.
 type cutFilesReport struct {
 	filesReport
-	Cut []string `json:"cut"`
+	Cut []words.Text `json:"cut"`
 }
 
 func (r cutFilesReport) print(w io.Writer) {
 	r.filesReport.print(w)
 	for _, sentence := range r.Cut {
-		fmt.Fprintln(w, lang.T("Cut:"), sentence)
+		fmt.Fprintln(w, lang.T("Cut:"), lang.Show(sentence))
 	}
 }
 
@@ -197,9 +197,9 @@ func (f *animateFlags) run(ctx context.Context, j *job) error {
 	if err := writeFile(f.out, data); err != nil {
 		return err
 	}
-	r := cutFilesReport{filesReport{[]string{f.out}}, []string{}}
+	r := cutFilesReport{filesReport{[]string{f.out}}, []words.Text{}}
 	if total := len(game.Trace()); total > film.Len() {
-		r.Cut = append(r.Cut, lang.T("Only the first %d of %d steps are shown.", film.Len(), total))
+		r.Cut = append(r.Cut, words.Say("Only the first %d of %d steps are shown.", film.Len(), total))
 	}
 	return j.emit(r)
 }
@@ -209,7 +209,7 @@ func (f *animateFlags) play(n *flat.Net) (*simulate.Game, error) {
 	case f.fire != "":
 		game, err := played(n, f.fire)
 		if err != nil {
-			return nil, usageError("--fire: %s", err.Error())
+			return nil, usageError("--fire: %s", err)
 		}
 		return game, nil
 	case f.trace != "":
@@ -239,6 +239,7 @@ func (f *animateFlags) play(n *flat.Net) (*simulate.Game, error) {
 
 func reportCommand() *cobra.Command {
 	var out string
+	language := lang.English
 	c := drawnCommand(lang.T("report FILE -o OUT.html"), lang.T("Write the drawing, verdicts, invariants and figures of a net as HTML or PDF"), func(ctx context.Context, j *job) error {
 		encode, ok := map[string]func(*document.Report) ([]byte, error){
 			".html": (*document.Report).HTML, ".htm": (*document.Report).HTML, ".pdf": (*document.Report).PDF,
@@ -249,7 +250,7 @@ func reportCommand() *cobra.Command {
 		arranging, cancel := shareOfTime(ctx, 3)
 		defer cancel()
 		title := cmp.Or(j.drawn.Name(), strings.TrimSuffix(filepath.Base(j.path), filepath.Ext(j.path)))
-		r := document.Build(ctx, title, withPositions(arranging, j.drawn), j.budget)
+		r := document.Build(ctx, withPositions(arranging, j.drawn), document.Options{Title: title, Language: language.Language(), Budget: j.budget})
 		data, err := encode(r)
 		if err == nil {
 			err = writeFile(out, data)
@@ -257,8 +258,9 @@ func reportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return j.emit(cutFilesReport{filesReport{[]string{out}}, append([]string{}, r.Cut...)})
+		return j.emit(cutFilesReport{filesReport{[]string{out}}, append([]words.Text{}, r.Cut...)})
 	})
 	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the file to write"))
+	c.Flags().Var(languageFlag{&language}, "write-in", lang.T("the language of the report, which does not follow --language"))
 	return c
 }

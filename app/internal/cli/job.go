@@ -47,8 +47,9 @@ type commonFlags struct {
 
 // caveats say what a command's results are worth for a net with clocks, signals or colors,
 // where its report has no place for that.
-var caveats = map[string]func(*flat.Net) string{
-	"cover": behavior.Caveat, "invariants": behavior.Caveat, "structure": behavior.Caveat, "reduce": reduce.Caveat,
+var caveats = map[string]func(*flat.Net) words.Text{
+	"cover": behavior.Caveat, "invariants": behavior.Caveat, "structure": behavior.Caveat,
+	"reduce": func(n *flat.Net) words.Text { return words.Plain(reduce.Caveat(n)) },
 }
 
 // netCommand is [drawnCommand] for a command that works on the flat net.
@@ -61,8 +62,8 @@ func netCommand(use, short string, run func(context.Context, *job) error) *cobra
 		if j.net.Pruned {
 			j.warnings = append(j.warnings, lang.T(expand.PrunedNote))
 		}
-		if caveat := caveats[c.Name()]; caveat != nil && caveat(j.net) != "" {
-			j.warnings = append(j.warnings, caveat(j.net))
+		if caveat := caveats[c.Name()]; caveat != nil && !caveat(j.net).Empty() {
+			j.warnings = append(j.warnings, lang.Show(caveat(j.net)))
 		}
 		return run(ctx, j)
 	})

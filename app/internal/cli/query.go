@@ -3,12 +3,12 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/expr"
@@ -27,14 +27,9 @@ type queryReport struct {
 	Label   string `json:"label,omitempty"`
 	Formula string `json:"formula"`
 	verdict
-	Caveat string `json:"caveat,omitempty"`
-}
+	Caveat words.Text `json:"caveat,omitzero"`
 
-func (r queryReport) title() string {
-	if r.Label != "" {
-		return r.Label
-	}
-	return r.Formula
+	answer analysis.Answer
 }
 
 func queryNet(ctx context.Context, j *job, required bool) error {
@@ -48,22 +43,20 @@ func queryNet(ctx context.Context, j *job, required bool) error {
 	if err != nil {
 		return words.Errorf("in the formula: %w", err)
 	}
-	r := queryReport{Formula: formula.String(), verdict: newVerdict(j.net, v), Caveat: behavior.Caveat(j.net)}
-	if err := j.emit(r); err != nil || !required || r.Answer == "yes" {
+	r := queryReport{Formula: formula.String(), verdict: newVerdict(j.net, v), Caveat: behavior.Caveat(j.net), answer: v.Answer}
+	if err := j.emit(r); err != nil || !required || v.Answer == analysis.Yes {
 		return err
 	}
 	return j.unmet([]string{r.Formula})
 }
 
 func (r queryReport) print(w io.Writer) {
-	fmt.Fprintf(w, "%s\t%s\n", r.Answer, r.Reason)
+	lang.Fprintf(w, "%s\t%s\n", r.answer.Phrase(), r.Reason)
 	if len(r.Witness) > 0 {
-		fmt.Fprintf(w, "fire\t%s\n", strings.Join(r.Witness, ", "))
+		lang.Fprintf(w, "fire\t%s\n", strings.Join(r.Witness, ", "))
 	}
 	if len(r.Loop) > 0 {
-		fmt.Fprintf(w, "repeat\t%s\n", strings.Join(r.Loop, ", "))
+		lang.Fprintf(w, "repeat\t%s\n", strings.Join(r.Loop, ", "))
 	}
-	if r.Caveat != "" {
-		fmt.Fprintln(w, lang.T("Note:"), r.Caveat)
-	}
+	printNotes(w, r.Caveat)
 }

@@ -4,6 +4,8 @@
 package desk
 
 import (
+	"context"
+
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
@@ -56,8 +58,16 @@ type Tab struct {
 	Content fyne.CanvasObject
 	// Viewport, if not nil, is what zooming and exporting a picture act on.
 	Viewport *view.Viewport
-	OnClose  func()
+	// Stem, in English, ends the name that is proposed for its picture.
+	Stem string
+	// Picture, if not nil, stands in for the viewport's scene where that has words of
+	// the interface. It returns nil while there is nothing to export.
+	Picture func() Picture
+	OnClose func()
 }
+
+// A Picture draws a scene with its words in a language, on any goroutine.
+type Picture func(context.Context, *words.Language) (*scene.Scene, error)
 
 // A Command is one row of the table that feeds the menus, the toolbar, the keys,
 // the palette and the sheet of shortcuts.

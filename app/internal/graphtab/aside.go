@@ -59,7 +59,7 @@ func (a *aside) showChoice() {
 		kit.Fill(a.details, kit.Paragraph(lang.T("The game is at a marking that no node stands for."), kit.Small))
 		return
 	}
-	node := g.drawn(t.chosen, true)
+	node := g.drawn(t.chosen, true, lang.Current())
 	heading := node.Name
 	if t.live {
 		heading = lang.T("The game is at %s", heading)
@@ -86,7 +86,7 @@ func (a *aside) steps() fyne.CanvasObject {
 		buttons.Objects = append(buttons.Objects, kit.NewButton(kit.Outlined, text, "", func() { a.tab.Choose(e.To) }))
 	}
 	if len(edges) > most {
-		buttons.Objects = append(buttons.Objects, kit.Label(lang.T("and %s", words.Count(len(edges)-most, "other")), kit.Small))
+		buttons.Objects = append(buttons.Objects, kit.Label(lang.T("and %s more", words.Number(len(edges)-most)), kit.Small))
 	}
 	return buttons
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Graph has at least one node, and starts at node 0. It never changes, and is
@@ -35,7 +36,7 @@ type Graph interface {
 type Node struct {
 	Name    string       // short, such as "M3"
 	Marking flat.Marking // may hold [scene.Omega]
-	Note    string       // drawn under the marking; may have several lines
+	Note    words.Text   // drawn under the marking; may have several lines
 	Kind    graph.Kind
 }
 
@@ -106,32 +107,31 @@ func (s *survey) find(m flat.Marking) (nodes []int) {
 	return nodes
 }
 
-func (s *survey) marking(n Node) string { return coverability.Marking(n.Marking).Text(s.net) }
+func (s *survey) marking(n Node) words.Text { return coverability.Marking(n.Marking).Text(s.net) }
 
 // drawn returns node i as it is drawn, with its text or by its name alone.
-func (s *survey) drawn(i int, text bool) graph.Node {
+func (s *survey) drawn(i int, text bool, l *words.Language) graph.Node {
 	n := s.Node(i)
 	drawn := graph.Node{Name: n.Name, Kind: n.Kind}
 	if text {
-		if drawn.Text = s.marking(n); n.Note != "" {
-			drawn.Text += "\n" + n.Note
-		}
+		drawn.Text = words.Join("\n", s.marking(n), n.Note).In(l)
 	}
 	return drawn
 }
 
-func (s *survey) whole(text bool) (g graph.Graph) {
+func (s *survey) whole(text bool, l *words.Language) graph.Graph {
+	g := graph.Graph{Language: l}
 	for i := range s.Len() {
-		g.Nodes, g.Edges = append(g.Nodes, s.drawn(i, text)), append(g.Edges, s.Successors(i)...)
+		g.Nodes, g.Edges = append(g.Nodes, s.drawn(i, text, l)), append(g.Edges, s.Successors(i)...)
 	}
 	return g
 }
 
 // star returns the neighborhood of node i, and the number of each node in it.
-func (s *survey) star(i int) (g graph.Graph, nodes []int) {
-	g.Nodes, nodes = []graph.Node{s.drawn(i, true)}, []int{i}
+func (s *survey) star(i int, l *words.Language) (g graph.Graph, nodes []int) {
+	g, nodes = graph.Graph{Nodes: []graph.Node{s.drawn(i, true, l)}, Language: l}, []int{i}
 	neighbor := func(j int) int {
-		g.Nodes, nodes = append(g.Nodes, s.drawn(j, false)), append(nodes, j)
+		g.Nodes, nodes = append(g.Nodes, s.drawn(j, false, l)), append(nodes, j)
 		return len(nodes) - 1
 	}
 	for _, e := range s.predecessors(i) {

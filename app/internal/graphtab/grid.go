@@ -33,21 +33,21 @@ type grid struct {
 // newGrid calls choose with the row that is selected.
 func newGrid(s *survey, nodes []int, choose func(row int)) *grid {
 	first := s.Node(0)
-	heading, brief := lang.T("Marking"), len([]rune(s.marking(first))) > longestSpelled
+	heading, brief := words.Say("Marking"), len([]rune(lang.Show(s.marking(first)))) > longestSpelled
 	if brief {
-		heading = lang.T("Marking, as its change from %s", first.Name)
+		heading = words.Say("Marking, as its change from %s", first.Name)
 	}
-	plain := kit.Grid(table.Table{Header: []words.Text{words.Say("Node"), words.Say("Kind"), words.Plain(heading)}, Rows: len(nodes), Cell: func(row, column int) words.Text {
+	plain := kit.Grid(table.Table{Header: []words.Text{words.Say("Node"), words.Say("Kind"), heading}, Rows: len(nodes), Cell: func(row, column int) words.Text {
 		n := s.Node(nodes[row])
 		if column < 2 {
-			return words.Plain([]string{n.Name, n.Kind.String()}[column])
+			return n.cell(column)
 		}
-		text := s.marking(n)
+		text := lang.Show(s.marking(n))
 		if brief && nodes[row] > 0 {
 			text = s.change(first, n)
 		}
-		if n.Note != "" {
-			text += "; " + strings.ReplaceAll(n.Note, "\n", "; ")
+		if !n.Note.Empty() {
+			text += "; " + strings.ReplaceAll(lang.Show(n.Note), "\n", "; ")
 		}
 		return words.Plain(scene.Shorten(text, 300))
 	}}, nil)

@@ -38,7 +38,7 @@ type list struct {
 func newList(t *Tab) *list {
 	l := &list{tab: t, entry: kit.NewEntry(lang.T("Search: p + 2*q, or deadlock")), count: kit.Label("", kit.Small), holder: kit.Stretch(), cancel: func() {}}
 	l.entry.OnChanged = func(string) { l.search() }
-	bar := kit.Row(8, kit.Stretch(l.entry), l.count, panel.CopyButton(t.sheet, t.fileName(), func() table.Table { return l.graph.nodeTable(l.rows) }))
+	bar := kit.Row(8, kit.Stretch(l.entry), l.count, panel.CopyButton(t.sheet, t.spec.stem(), func() table.Table { return l.graph.nodeTable(l.rows) }))
 	l.content = kit.Stretch(kit.Column(0, kit.Pad(12, 6, bar), l.holder, kit.Rule()))
 	return l
 }
@@ -88,7 +88,7 @@ func (s *survey) search(ctx context.Context, text string) (nodes []int) {
 		} else if parts == nil {
 			return true
 		}
-		said := strings.ToLower(strings.Join([]string{n.Name, s.marking(n), n.Note, n.Kind.String()}, "\n"))
+		said := strings.ToLower(strings.Join([]string{n.Name, lang.Show(s.marking(n)), lang.Show(n.Note), lang.Show(n.Kind.Text())}, "\n"))
 		return !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(said, part) })
 	}
 	for i := 0; i < s.Len() && ctx.Err() == nil; i++ {

@@ -47,7 +47,7 @@ func newPicture(t *Tab) *picture {
 	}
 	p.view.Tip = func(at scene.Point) string {
 		if node := p.at(at); node >= 0 && t.mode != full {
-			return scene.Shorten(t.graph.marking(t.graph.Node(node)), 200)
+			return scene.Shorten(lang.Show(t.graph.marking(t.graph.Node(node))), 200)
 		}
 		return ""
 	}
@@ -95,12 +95,7 @@ func (p *picture) redraw() {
 		})
 	})
 	go func() {
-		d, err := desk.Guard(func() (*graph.Drawing, error) {
-			if t.spec.Tree {
-				return graph.DrawTree(g.whole(m == full)), nil
-			}
-			return graph.Draw(ctx, g.whole(m == full))
-		})
+		d, err := desk.Guard(func() (*graph.Drawing, error) { return t.spec.draw(ctx, g.whole(m == full, lang.Current())) })
 		slow.Stop()
 		post(func() {
 			cancel()
@@ -117,6 +112,36 @@ func (p *picture) redraw() {
 	}()
 }
 
+func (s Spec) draw(ctx context.Context, g graph.Graph) (*graph.Drawing, error) {
+	if s.Tree {
+		return graph.DrawTree(g), nil
+	}
+	return graph.Draw(ctx, g)
+}
+
+// exported returns what is shown now. Another language takes a new layout, as its
+// words have other widths.
+func (p *picture) exported() desk.Picture {
+	if p.drawing == nil {
+		return nil
+	}
+	spec, g, m, chosen, shown := p.tab.spec, p.tab.graph, p.tab.mode, p.tab.chosen, p.drawing
+	return func(ctx context.Context, l *words.Language) (*scene.Scene, error) {
+		switch {
+		case l == lang.Current():
+			return shown.Scene(), nil
+		case m == tabled:
+			star, _ := g.star(chosen, l)
+			return graph.DrawStar(star).Scene(), nil
+		}
+		d, err := spec.draw(ctx, g.whole(m == full, l))
+		if err != nil {
+			return nil, err
+		}
+		return d.Scene(), nil
+	}
+}
+
 func (p *picture) show(d *graph.Drawing) {
 	p.drawing = d
 	p.view.SetScene(d.Scene())
@@ -128,8 +153,8 @@ func (p *picture) showLegend(kinds graph.Kind) {
 	var keys []fyne.CanvasObject
 	for _, key := range kinds.Keys() {
 		style := key.Kind.Style()
-		sample := kit.NewSurface(style.Fill, style.Stroke, 5, kit.Pad(5, 1, kit.Label(key.Word, kit.Small.In(style.Stroke))))
-		keys = append(keys, kit.Row(4, sample, kit.Label(key.Meaning, kit.Small), kit.Pad(2, 0)))
+		sample := kit.NewSurface(style.Fill, style.Stroke, 5, kit.Pad(5, 1, kit.Label(lang.T(key.Word), kit.Small.In(style.Stroke))))
+		keys = append(keys, kit.Row(4, sample, kit.Label(lang.T(key.Meaning), kit.Small), kit.Pad(2, 0)))
 	}
 	kit.Fill(p.legend, keys...)
 }
@@ -139,7 +164,7 @@ func (p *picture) showChoice() {
 	t, top := p.tab, &scene.Scene{}
 	if t.mode == tabled && (p.nodes == nil || p.nodes[0] != t.chosen) {
 		var star graph.Graph
-		star, p.nodes = t.graph.star(t.chosen)
+		star, p.nodes = t.graph.star(t.chosen, lang.Current())
 		for _, n := range star.Nodes {
 			if n.Kind&^p.kinds != 0 {
 				p.showLegend(p.kinds | n.Kind)
@@ -155,7 +180,7 @@ func (p *picture) showChoice() {
 		if t.live {
 			ink = scene.Good
 		}
-		p.drawing.Leave(top, p.drawn(t.chosen), ink)
+		p.drawing.MarkOutgoing(top, p.drawn(t.chosen), ink)
 		p.drawing.Ring(top, p.drawn(t.chosen), 4, ink)
 	}
 	for _, node := range t.current {

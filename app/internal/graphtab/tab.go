@@ -11,11 +11,12 @@ import (
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Spec describes a tab.
 type Spec struct {
-	Title string // such as "Reachability graph"; it also names exported files
+	Title words.Phrase // such as "Reachability graph"; it also names exported files
 	Tree  bool
 	Build Build
 	// Controls, if not nil, stand above the graph. OnGraph may hide and show them.
@@ -71,7 +72,7 @@ func New(s *desk.Sheet, spec Spec) *Tab {
 	t := &Tab{sheet: s, spec: spec, wanted: undecided}
 	t.task = desk.NewTask(s, surveying(spec.Build), t.received)
 	t.picture, t.list, t.aside = newPicture(t), newList(t), newAside(t)
-	t.modes = kit.NewSegments(func(i int) { t.want(mode(i)) }, lang.T("Full"), lang.T("Compact"), lang.T("Table"))
+	t.modes = kit.NewSegments(func(i int) { t.want(mode(i)) }, lang.T("Full##graph"), lang.T("Compact"), lang.T("Table"))
 	for i, tip := range []string{lang.T("Draw the nodes with their markings"), lang.T("Draw the nodes by name alone"), lang.T("Search the nodes, and walk from one to the next")} {
 		t.modes.Buttons[i].Tip = tip
 	}
@@ -82,10 +83,10 @@ func New(s *desk.Sheet, spec Spec) *Tab {
 		t.controls.Objects = []fyne.CanvasObject{kit.Pad(12, 6, spec.Controls), kit.Rule()}
 	}
 	t.main = kit.Column(0, t.controls, t.list.content, t.picture.content)
-	t.body, t.holder = split(false, 0.62, t.main, t.aside.content), kit.Stretch()
+	t.body, t.holder = split(false, 0.7, t.main, t.aside.content), kit.Stretch()
 	bar := kit.Row(8, kit.Stretch(panel.StatusLine(t.task, t.summary)), t.modes, t.export)
 	content := kit.NewSurface(scene.Paper, scene.None, 0, kit.Column(0, kit.Pad(12, 6, bar), kit.Rule(), t.holder))
-	t.tab = desk.Tab{Content: content, Viewport: t.picture.view, OnClose: t.closed}
+	t.tab = desk.Tab{Content: content, Viewport: t.picture.view, Stem: spec.stem(), Picture: t.picture.exported, OnClose: t.closed}
 
 	s.On(desk.Played, t.played)
 	s.On(desk.Changed, func() {
@@ -108,7 +109,7 @@ func surveying(build Build) func(context.Context, desk.Run[*survey]) (*survey, e
 
 // Show opens the tab or turns to it.
 func (t *Tab) Show() {
-	t.tab.Title = t.spec.Title + " · " + scene.Shorten(t.sheet.Doc.Stem(), 24)
+	t.tab.Title = lang.T(t.spec.Title) + " · " + scene.Shorten(t.sheet.Doc.Stem(), 24)
 	t.sheet.ShowTab(t.sheet, &t.tab)
 	if !t.open {
 		t.open = true
@@ -116,6 +117,9 @@ func (t *Tab) Show() {
 		t.task.Follow(true)
 	}
 }
+
+// Cramped reports whether the tab, as shown now, leaves its graph little room.
+func (t *Tab) Cramped() bool { return t.tab.Content.Size().Width < 1100 }
 
 // SetBuild replaces the graph by another, as when the user changes a setting.
 func (t *Tab) SetBuild(build Build) { t.task.SetWork(surveying(build)) }

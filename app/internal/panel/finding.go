@@ -5,7 +5,6 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
-	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
@@ -101,6 +100,7 @@ func (l *Findings) Select(key string) {
 	if l.selected, l.chosen = key, true; l.OnSelect != nil {
 		l.OnSelect()
 	}
+	listsOf(l.sheet).lastUsed = l
 	l.Set(l.list, l.fresh)
 	l.sheet.Light(scene.Overlay{})
 	for _, f := range l.list {
@@ -147,16 +147,8 @@ func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
 		buttons.Objects = append(buttons.Objects, b)
 	}
 	light := func() { l.sheet.LightEvidence(f.tone(), f.Evidence) }
-	if f.Replay != nil {
-		add(kit.Primary, lang.T("Replay"), f.Replay)
-	} else if f.Witness != nil || f.Loop != nil {
-		add(kit.Primary, lang.T("Replay"), func() {
-			if f.Trace == "" {
-				f.Trace = f.Title
-			}
-			drawer.Replay(l.sheet, f.Trace, f.Evidence)
-			light()
-		})
+	if f.replayable() {
+		add(kit.Primary, lang.T("Replay"), func() { l.replay(f) })
 	}
 	if f.Show != "" && len(f.Places)+len(f.Transitions) > 0 {
 		add(kit.Outlined, f.Show, func() { l.sheet.ShowTab(l.sheet, nil); light() })

@@ -78,7 +78,7 @@ func CopyButton(s *desk.Sheet, name string, get func() table.Table) *kit.Button 
 					case ".tex":
 						return []byte(t.LaTeX()), nil
 					case ".pdf":
-						return report.TablePDF(title, t)
+						return report.TablePDF(words.Plain(title), t, nil)
 					}
 					return []byte(t.CSV()), nil
 				})

@@ -3,8 +3,8 @@ package window
 import (
 	"cmp"
 	"context"
-	"strings"
-	"unicode"
+
+	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
@@ -13,6 +13,7 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/animation"
 	"github.com/jeton/jeton/export/report"
+	"github.com/jeton/jeton/model/words"
 	tokengame "github.com/jeton/jeton/simulate"
 )
 
@@ -21,35 +22,58 @@ func (w *Window) figureCommands() []desk.Command {
 		{Menu: "File", Name: "Export a Picture…", Keys: "Ctrl+E", Divided: true, Run: w.exportView,
 			Applies: func(*desk.Sheet) bool { return w.current.viewport() != nil }},
 		{Menu: "File", Name: "Export an Animation…", Run: w.exportAnimation},
-		{Menu: "File", Name: "Export a Report…", Run: w.exportReport},
+		{Menu: "File", Name: "Export a Report…", Run: w.askReport},
 	}
 }
 
 // ExportPicture implements [desk.Host].
 func (w *Window) ExportPicture(stem string, s *scene.Scene) {
-	(&pictureDialog{w: w, stem: stem, plain: s}).show()
+	(&pictureDialog{w: w, stem: stem, plain: still(s)}).show()
 }
 
 // exportView exports what the tab in front shows.
 func (w *Window) exportView(s *desk.Sheet) {
 	if w.current.onCanvas() {
 		(&pictureDialog{w: w, stem: s.Doc.Stem(), net: netViewOf(s)}).show()
+		return
+	}
+	tab := w.current.result
+	stem := s.Doc.Stem() + "-" + cmp.Or(tab.Stem, "figure")
+	if tab.Picture == nil {
+		w.ExportPicture(stem, tab.Viewport.Scene())
+	} else if p := tab.Picture(); p != nil {
+		(&pictureDialog{w: w, stem: stem, plain: p, worded: true}).show()
 	} else {
-		w.ExportPicture(s.Doc.Stem()+"-"+figureName(w.current.result.Title), w.current.viewport().Scene())
+		w.Notify(lang.T("The picture is not ready yet."))
 	}
 }
 
-// figureName makes part of a file's name from a tab's title, less the net's name
-// that may follow a middle dot.
-func figureName(title string) string {
-	title, _, _ = strings.Cut(strings.ToLower(title), " · ")
-	parts := strings.FieldsFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	return cmp.Or(strings.Join(parts, "-"), "figure")
+// still is the picture of a scene that is the same in all languages.
+func still(s *scene.Scene) desk.Picture {
+	return func(context.Context, *words.Language) (*scene.Scene, error) { return s, nil }
+}
+
+// choice returns a row of alternatives that starts as the user last left it. It calls
+// set at once, and then set and changed at each change.
+func (w *Window) choice(label words.Phrase, key string, usual int, names []string, set func(int), changed func()) fyne.CanvasObject {
+	preferences := w.app.Preferences()
+	segments := kit.NewSegments(func(i int) { preferences.SetInt(key, i); set(i); changed() }, names...)
+	chosen := min(max(preferences.IntWithFallback(key, usual), 0), len(names)-1)
+	segments.Set(chosen)
+	set(chosen)
+	return kit.Labeled(lang.T(label), kit.Row(0, segments))
+}
+
+// languageChoice asks for the language of a file, which never follows that of the interface.
+func (w *Window) languageChoice(l **words.Language, changed func()) fyne.CanvasObject {
+	names := []string{"English", "Français"} //lang:fixed each in its own language
+	return w.choice("Language", "export.language", 0, names, func(i int) { *l = []lang.Code{lang.English, lang.French}[i].Language() }, changed)
 }
 
 func (w *Window) exportAnimation(s *desk.Sheet) {
 	if !inGame(s) || gameOf(s).TraceText() == "" {
-		w.stage.Ask(lang.T("There is no trace yet"), lang.T("An animation shows a trace of the token game. Fire some transitions there, or replay the evidence for a verdict, and then export it."),
+		w.stage.Ask(lang.T("There is no trace yet"),
+			lang.T("An animation shows a trace of the token game. Fire some transitions there, or replay the evidence for a verdict, and then export it."),
 			kit.Answer{Text: lang.T("Close")}, kit.Answer{Text: lang.T("Play the token game"), Then: func() { w.ShowTab(s, nil); gameOf(s) }})
 		return
 	}
@@ -74,14 +98,32 @@ func (w *Window) exportAnimation(s *desk.Sheet) {
 	})
 }
 
-func (w *Window) exportReport(s *desk.Sheet) {
+// askReport lets the user choose the format and the language of a report.
+func (w *Window) askReport(s *desk.Sheet) {
+	types := []kit.FileType{{Name: "PDF", Extension: ".pdf"}, {Name: lang.T("Web page"), Extension: ".html"}}
+	var format int
+	var language *words.Language
+	var dialog *kit.Dialog
+	export := kit.NewButton(kit.Primary, lang.T("Export…"), "", func() {
+		dialog.Close()
+		w.exportReport(s, []kit.FileType{types[format], types[1-format]}, language)
+	})
+	dialog = w.stage.Dialog(lang.T("Export a report"), 460, kit.Column(12,
+		kit.Paragraph(lang.T("One document with the drawing, the verdicts and their evidence, the reachability graph or the coverability tree, the invariants and the structure."), kit.Body),
+		w.choice("Format", "report.format", 0, []string{types[0].Name, types[1].Name}, func(i int) { format = i }, func() {}),
+		w.languageChoice(&language, func() {}),
+		kit.Row(8, kit.Stretch(), kit.NewButton(kit.Outlined, lang.T("Cancel"), "", func() { dialog.Close() }), export)))
+	dialog.Focus(export)
+}
+
+func (w *Window) exportReport(s *desk.Sheet, types []kit.FileType, language *words.Language) {
 	n, stem := s.Net(), s.Doc.Stem()
-	types := []kit.FileType{{Name: lang.T("Web page"), Extension: ".html"}, {Name: "PDF", Extension: ".pdf"}}
+	options := report.Options{Title: cmp.Or(n.Name(), stem), Language: language, Budget: analysis.Budget{Workers: max(analysis.Budget{}.Cores()-1, 1)}}
 	w.Export(lang.T("Export a report"), stem+"-report", types, func(extension string) ([]byte, error) {
 		w.do(func() {
 			w.Notify(lang.T("Working on the report, for up to %.0f seconds. You can go on.", report.Patience.Seconds()))
 		})
-		r := report.Build(context.Background(), cmp.Or(n.Name(), stem), n, analysis.Budget{Workers: max(analysis.Budget{}.Cores()-1, 1)})
+		r := report.Build(context.Background(), n, options)
 		if extension == ".pdf" {
 			return r.PDF()
 		}

@@ -1,6 +1,7 @@
 package window
 
 import (
+	"context"
 	"image"
 	"slices"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/picture"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A netView is what the canvas shows, with the user's choices of what to export.
@@ -60,7 +62,7 @@ const pictureFormatKey, pictureColorKey, pictureResolutionKey = "picture.format"
 
 var resolutions = []int{96, 150, 300, 600} // in dots per inch
 
-var formatNotes = map[string]string{
+var formatNotes = map[string]words.Phrase{
 	".svg":  "For the web and for drawing programs. Text stays text.",
 	".pdf":  "For print. The fonts are embedded.",
 	".png":  "For slides and word processors.",
@@ -72,19 +74,21 @@ const previewWidth, previewHeight = 400, 320
 
 // A pictureDialog asks how to export a net or a plain scene, and shows the result.
 type pictureDialog struct {
-	w     *Window
-	stem  string
-	net   *netView     // or
-	plain *scene.Scene // any other picture
+	w      *Window
+	stem   string
+	net    *netView     // or
+	plain  desk.Picture // any other picture
+	worded bool         // it has words, so the user chooses their language
 
-	format  picture.Format
-	palette *scene.Palette
-	dpi     int
+	format   picture.Format
+	palette  *scene.Palette
+	dpi      int
+	language *words.Language
 
 	preview    *canvas.Image
 	size, note *kit.Text
 	resolution fyne.CanvasObject
-	painting   int // counts the previews, so that a late one is dropped
+	cancel     context.CancelFunc // of the preview under way; nil before the first
 }
 
 func (d *pictureDialog) show() {
@@ -118,7 +122,7 @@ func (d *pictureDialog) contentChoices() (rows []fyne.CanvasObject) {
 		rows = append(rows, kit.Labeled(label, kit.Row(0, segments)))
 	}
 	offer(len(v.selected) > 0, lang.T("Show"), &v.onlySelected, lang.T("Whole net"), lang.T("Selection"))
-	offer(v.shown.Tokens != nil, lang.T("Marking"), &v.initial, lang.T("Current"), lang.T("Initial"))
+	offer(v.shown.Tokens != nil, lang.T("Marking"), &v.initial, lang.T("Current##marking"), lang.T("Initial##marking"))
 	offer(len(v.shown.Marks) > 0, lang.T("Highlights"), &v.hideLights, lang.T("With highlights"), lang.T("Without"))
 	offer(len(v.drawing.Notes) > 0, lang.T("Notes"), &v.hideNotes, lang.T("With notes"), lang.T("No notes"))
 	return rows
@@ -126,13 +130,11 @@ func (d *pictureDialog) contentChoices() (rows []fyne.CanvasObject) {
 
 // fileChoices start as the user last left them.
 func (d *pictureDialog) fileChoices() (rows []fyne.CanvasObject) {
-	preferences := d.w.app.Preferences()
-	offer := func(label, key string, usual int, names []string, set func(int)) {
-		segments := kit.NewSegments(func(i int) { preferences.SetInt(key, i); set(i); d.update() }, names...)
-		chosen := min(max(preferences.IntWithFallback(key, usual), 0), len(names)-1)
-		segments.Set(chosen)
-		set(chosen)
-		rows = append(rows, kit.Labeled(label, kit.Row(0, segments)))
+	offer := func(label words.Phrase, key string, usual int, names []string, set func(int)) {
+		rows = append(rows, d.w.choice(label, key, usual, names, set, d.update))
+	}
+	if d.worded {
+		rows = append(rows, d.w.languageChoice(&d.language, d.update))
 	}
 	var formats, dpis []string
 	for _, f := range picture.All() {
@@ -141,9 +143,11 @@ func (d *pictureDialog) fileChoices() (rows []fyne.CanvasObject) {
 	for _, dpi := range resolutions {
 		dpis = append(dpis, lang.T("%d dpi", dpi))
 	}
-	offer(lang.T("Ink"), pictureColorKey, 0, []string{lang.T("Color"), lang.T("Black and white")}, func(i int) { d.palette = []*scene.Palette{scene.Light, picture.BlackAndWhite}[i] })
-	offer(lang.T("Format"), pictureFormatKey, 0, formats, func(i int) { d.format = picture.All()[i] })
-	offer(lang.T("Resolution"), pictureResolutionKey, slices.Index(resolutions, 300), dpis, func(i int) { d.dpi = resolutions[i] })
+	offer("Ink", pictureColorKey, 0, []string{lang.T("Color"), lang.T("Black and white")}, func(i int) {
+		d.palette = []*scene.Palette{scene.Light, picture.BlackAndWhite}[i]
+	})
+	offer("Format", pictureFormatKey, 0, formats, func(i int) { d.format = picture.All()[i] })
+	offer("Resolution", pictureResolutionKey, slices.Index(resolutions, 300), dpis, func(i int) { d.dpi = resolutions[i] })
 	d.resolution = rows[len(rows)-1]
 	return rows
 }
@@ -152,28 +156,32 @@ func (d *pictureDialog) fileChoices() (rows []fyne.CanvasObject) {
 func (d *pictureDialog) update() {
 	pixels := d.format.Extension == ".png"
 	kit.SetShown(d.resolution, pixels)
-	d.note.SetText(formatNotes[d.format.Extension])
-	d.painting++
+	d.note.SetText(lang.T(formatNotes[d.format.Extension]))
+	if d.cancel != nil {
+		d.cancel()
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	d.cancel = cancel
 	chosen, density := d.chosen(), float64(d.w.Canvas().Scale())
 	go func() {
 		var size string
 		preview, err := desk.Guard(func() (image.Image, error) {
-			s := chosen.plain
-			if v := chosen.net; v != nil {
-				s = v.excerpt().Scene(v.overlay())
+			s, err := chosen.scene(ctx)
+			if err != nil {
+				return nil, err
 			}
 			extent := s.Bounds.Grow(12).Size()
 			if size = lang.T("%.1f × %.1f cm", extent.X*2.54/picture.UnitsPerInch, extent.Y*2.54/picture.UnitsPerInch); pixels {
 				count, scale := picture.Pixels(s, chosen.options().Scale)
-				size += lang.T(", %d × %d pixels at %.0f dpi", count.X, count.Y, scale*picture.UnitsPerInch)
+				size = lang.T("%s, %d × %d pixels at %.0f dpi", size, count.X, count.Y, scale*picture.UnitsPerInch)
 			}
 			return picture.Paint(s, picture.Options{Palette: chosen.palette, Scale: 2 * density * min(previewWidth/extent.X, previewHeight/extent.Y)}), nil
 		})
 		d.w.do(func() {
 			switch {
-			case d.painting != chosen.painting:
+			case ctx.Err() != nil:
 			case err != nil:
-				d.size.SetText(err.Error())
+				d.size.SetText(lang.Sentence(err))
 			default:
 				d.preview.Image = preview
 				d.preview.Refresh()
@@ -190,6 +198,13 @@ func (d *pictureDialog) chosen() *pictureDialog {
 		c.net = new(*d.net)
 	}
 	return &c
+}
+
+func (d *pictureDialog) scene(ctx context.Context) (*scene.Scene, error) {
+	if v := d.net; v != nil {
+		return v.excerpt().Scene(v.overlay()), nil
+	}
+	return d.plain(ctx, d.language)
 }
 
 func (d *pictureDialog) options() picture.Options {
@@ -209,6 +224,10 @@ func (d *pictureDialog) export() {
 		if v := d.net; v != nil {
 			return f.EncodeNet(v.excerpt(), v.overlay(), d.options())
 		}
-		return f.Encode(d.plain, d.options())
+		s, err := d.scene(context.Background())
+		if err != nil {
+			return nil, err
+		}
+		return f.Encode(s, d.options())
 	})
 }

@@ -45,7 +45,33 @@ func TestATraceAndAReportAreExported(t *testing.T) {
 		t.Errorf("the animation is too short or broken: %v", err)
 	}
 	u.Run("Export a Report…")
+	u.Tap("Export…")
 	if page := exported(t, u, "report.html"); !strings.Contains(page, "Fire: go") {
+		t.Errorf("the report is\n%s", page)
+	}
+}
+
+func TestAFileIsInFrenchOnlyIfThatIsChosen(t *testing.T) {
+	u := windowtest.Open(t, "place a = 1\ntransition go: a ->\n")
+	u.Run("Reachability Graph")
+	u.See("2 markings, with 1 deadlock.")
+	u.Until("the graph is drawn", func() bool {
+		u.Run("Export a Picture…")
+		return strings.Contains(u.Shown(), "Français")
+	})
+	u.Tap("Export…")
+	if svg := exported(t, u, "english.svg"); !strings.Contains(svg, ">deadlock<") {
+		t.Errorf("the picture is\n%s", svg)
+	}
+	u.Run("Export a Picture…")
+	u.Tap("Français")
+	u.Tap("Export…")
+	if svg := exported(t, u, "french.svg"); !strings.Contains(svg, ">blocage<") || !strings.Contains(svg, ">vide<") {
+		t.Errorf("the picture is\n%s", svg)
+	}
+	u.Run("Export a Report…")
+	u.Tap("Export…")
+	if page := exported(t, u, "report.html"); !strings.Contains(page, `lang="fr"`) || !strings.Contains(page, "Graphe des marquages") {
 		t.Errorf("the report is\n%s", page)
 	}
 }

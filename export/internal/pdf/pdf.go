@@ -28,7 +28,7 @@ func New(title string, palette *scene.Palette) *Document {
 	d := &Document{file: fpdf.New("P", "pt", "A4", ""), palette: palette}
 	d.file.SetAutoPageBreak(false, 0)
 	d.file.SetCatalogSort(true)
-	d.file.SetCreator("Jeton", false)
+	d.file.SetCreator("Jeton", false) //lang:fixed a name
 	if title != "" {
 		d.file.SetTitle(printable(title), true)
 	}

@@ -149,7 +149,7 @@ func (s *Space) Run(ctx context.Context, search *Search) error {
 			search.frontier.done += len(todo)
 		}
 		if head += len(todo); chunks > 1 || rounds%64 == 0 {
-			s.progress(head, s.count, "markings")
+			s.progress(head, s.count)
 		}
 	}
 	return nil

@@ -8,7 +8,6 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
-	"github.com/jeton/jeton/model/words"
 )
 
 // A worker has the scratch space of one goroutine.
@@ -132,16 +131,16 @@ func (s *Space) Expand(ctx context.Context, limit int) error {
 			return err
 		}
 		if long || rounds%64 == 0 {
-			s.progress(s.count, 0, "markings")
+			s.progress(s.count, 0)
 		}
 	}
 	return nil
 }
 
-func (s *Space) progress(done, total int, unit string) {
+func (s *Space) progress(done, total int) {
 	if s.budget.Progress != nil && time.Since(s.reported) > 200*time.Millisecond {
 		s.reported = time.Now()
-		s.budget.Report(analysis.Progress{Done: int64(done), Total: int64(total), Unit: words.Phrase(unit)})
+		s.budget.Report(analysis.Progress{Done: int64(done), Total: int64(total), Unit: "markings"})
 	}
 }
 

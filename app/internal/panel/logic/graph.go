@@ -18,7 +18,7 @@ import (
 
 func (p *logicPanel) showGraph() {
 	if p.graph == nil {
-		p.graph = graphtab.New(p.sheet, graphtab.Spec{Title: lang.T("Stable markings"), Build: buildGraph})
+		p.graph = graphtab.New(p.sheet, graphtab.Spec{Title: "Stable markings", Build: buildGraph})
 	}
 	p.graph.Show()
 }
@@ -94,7 +94,7 @@ func (s *stableGraph) Node(i int) graphtab.Node {
 	if outputs != nil {
 		lines = append(lines, scene.Shorten(lang.T("sets %s", strings.Join(outputs, ", ")), 60))
 	}
-	if node.Note = strings.Join(lines, "\n"); i == 0 {
+	if node.Note = words.Plain(strings.Join(lines, "\n")); i == 0 {
 		node.Kind = graph.Initial
 	}
 	if s.edges[i] == nil && s.g.Complete {

@@ -15,12 +15,14 @@ import (
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Spec introduces the panel.
 var Spec = panel.Spec{
 	Name: "Overview", Tip: "The verdicts on the net, with their evidence", Eager: true,
-	New: func(s *desk.Sheet) panel.Panel { return newPanel(s) },
+	New:      func(s *desk.Sheet) panel.Panel { return newPanel(s) },
+	Commands: []desk.Command{{Menu: "Simulate", Name: "Replay the Verdict", Keys: "F6", Divided: true, Run: panel.ReplayVerdict}},
 }
 
 // A Panel shows the verdicts on one sheet's net.
@@ -44,6 +46,7 @@ func newPanel(s *desk.Sheet) *Panel {
 	p.behavior = desk.NewTask(s, func(ctx context.Context, r desk.Run[*behavior.Report]) (*behavior.Report, error) {
 		return behavior.Watch(ctx, r.Net, r.Budget, r.Early), nil
 	}, p.show)
+	p.findings.MakeMain()
 	p.findings.OnSelect = func() { p.touched = true }
 	p.results = kit.Column(8, panel.Inset(panel.StatusLine(p.behavior, p.summary), p.caveat), p.findings.Container)
 	p.empty = panel.Empty(lang.T("Draw a place and a transition, and the verdicts appear here as you go."),
@@ -76,7 +79,7 @@ func (p *Panel) show() {
 	kit.SetShown(p.results, drawn)
 	kit.SetShown(p.empty, !drawn)
 	var list []panel.Finding
-	caveat := ""
+	var caveat words.Text
 	if r := p.behavior.Result; r != nil && drawn {
 		list, caveat = append(mainFindings(p.sheet, p.behavior.Net, r), queryFindings(r)...), r.Caveat
 		for _, source := range p.sources {
@@ -98,8 +101,8 @@ func (p *Panel) show() {
 			p.findings.Unfold(list[i].Key)
 		}
 	}
-	p.caveat.SetText(caveat)
-	kit.SetShown(p.caveat, caveat != "")
+	p.caveat.SetText(lang.Show(caveat))
+	kit.SetShown(p.caveat, !caveat.Empty())
 	p.findings.Set(list, p.behavior.Fresh())
 	p.OnChips()
 }

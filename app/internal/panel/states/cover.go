@@ -60,10 +60,10 @@ func covering(limit int, merged bool) graphtab.Build {
 func hasOmega(v coverability.Node) bool { return slices.Contains(v.Marking, coverability.Omega) }
 
 func (c *cover) Summary() string {
-	size := lang.Show(words.Count(c.Len(), "node"))
+	size := words.Count(c.Len(), "node")
 	switch v := c.tree.Complete(); {
 	case v.Answer != analysis.Yes && (c.merged || c.tree.Done()):
-		return size + ". " + lang.Show(v.Reason)
+		return lang.T("%s. %s", size, v.Reason)
 	case v.Answer != analysis.Yes:
 		return lang.Show(v.Reason)
 	case c.examples != nil:
@@ -90,7 +90,7 @@ func (c *cover) Node(i int) graphtab.Node {
 
 func (c *cover) Successors(i int) []graph.Edge { return c.edges[i] }
 
-func (c *cover) Details(i int) string { return c.tree.Explain(c.nodes[i]) }
+func (c *cover) Details(i int) string { return lang.Show(c.tree.Explain(c.nodes[i])) }
 
 // standsFor reports whether m equals a node's marking wherever that has no ω. If so
 // it returns the number of ω, and the fewest tokens that m has in one of them.
@@ -123,7 +123,7 @@ func (c *cover) Replay(i int) func(*desk.Sheet) {
 	const few = 3
 	node := c.nodes[i]
 	if !hasOmega(c.tree.Nodes[node]) {
-		return graphtab.Firing(fmt.Sprint(lang.T("The way to M"), node), c.tree.Path(node))
+		return graphtab.Firing(lang.T("The way to %s", c.Node(i).Name), c.tree.Path(node))
 	}
 	best, most := 0, int64(0)
 	for j := 0; j < c.examples.Len() && most < few; j++ {

@@ -16,7 +16,7 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-const syntax = `EF f: f can come true
+const syntax words.Phrase = `EF f: f can come true
 AF f: f must come true
 EG f: f can stay true forever
 AG f: f always holds
@@ -169,7 +169,7 @@ func (l *forms) placeNames(places, _ []int) []string { return l.sheet.Flat().Pla
 func (l *forms) addTogether() {
 	names := kit.NewEntry(lang.T("Places, such as p, q"))
 	l.follow(l.add(lang.T("Are places ever marked together?"), lang.T("Select them on the net, or type their names."), func() (model.Query, error) {
-		places, err := readNodes(names.Text, "place", l.sheet.Flat().PlaceNamed)
+		places, err := readNodes(names.Text, placesOf(l.sheet.Flat()))
 		if err != nil {
 			return model.Query{}, err
 		}
@@ -180,7 +180,7 @@ func (l *forms) addTogether() {
 func (l *forms) addFires() {
 	name := kit.NewEntry(lang.T("Transition"))
 	l.follow(l.add(lang.T("Can a transition ever fire?"), lang.T("Select it on the net, or type its name."), func() (model.Query, error) {
-		t, err := readNode(name.Text, "transition", l.sheet.Flat().TransitionNamed)
+		t, err := readNode(name.Text, transitionsOf(l.sheet.Flat()))
 		if err != nil {
 			return model.Query{}, err
 		}
@@ -191,7 +191,7 @@ func (l *forms) addFires() {
 func (l *forms) addBound() {
 	name, limit := kit.NewEntry(lang.T("Place")), kit.NewEntry(lang.T("Most tokens allowed"))
 	l.follow(l.add(lang.T("Does a place stay within a limit?"), lang.T("Select it on the net, or type its name."), func() (model.Query, error) {
-		p, err := readNode(name.Text, "place", l.sheet.Flat().PlaceNamed)
+		p, err := readNode(name.Text, placesOf(l.sheet.Flat()))
 		if err != nil {
 			return model.Query{}, err
 		}
@@ -201,8 +201,8 @@ func (l *forms) addBound() {
 }
 
 func (l *forms) addFormula() {
-	text, label := kit.NewEntry(lang.T("AG (p + q <= 1)")), kit.NewEntry(lang.T("The question in words (optional)"))
-	l.formula = l.add(lang.T("Does a CTL formula hold?"), syntax, func() (model.Query, error) {
+	text, label := kit.NewEntry("AG (p + q <= 1)"), kit.NewEntry(lang.T("The question in words (optional)")) //lang:fixed a formula
+	l.formula = l.add(lang.T("Does a CTL formula hold?"), lang.T(syntax), func() (model.Query, error) {
 		formula, err := readFormula(l.sheet.Flat(), text.Text)
 		if slip, ok := errors.AsType[*expr.Error](err); ok {
 			text.CursorColumn = min(slip.Column-1, len([]rune(text.Text)))

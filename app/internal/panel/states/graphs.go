@@ -1,8 +1,6 @@
 package states
 
 import (
-	"strings"
-
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/analysis/behavior"
@@ -11,16 +9,15 @@ import (
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
-// The names of the commands that open the tabs.
+// The titles of the tabs.
 const (
-	reachabilityTitle = "Reachability Graph"
-	treeTitle         = "Coverability Tree"
-	coverTitle        = "Coverability Graph"
+	reachabilityTitle words.Phrase = "Reachability graph"
+	treeTitle         words.Phrase = "Coverability tree"
+	coverTitle        words.Phrase = "Coverability graph"
 )
-
-func sentenceCase(title string) string { return title[:1] + strings.ToLower(title[1:]) }
 
 // graphs keeps the tabs of one sheet, each made when it is first wanted.
 type graphs struct {
@@ -31,21 +28,29 @@ type graphs struct {
 }
 
 func (g *graphs) cards() fyne.CanvasObject {
-	opener := func(title, meaning string, show func()) fyne.CanvasObject {
-		return card(sentenceCase(title), meaning, kit.NewIcon("next", scene.Muted, 14), show)
+	opener := func(title, meaning words.Phrase, show func()) fyne.CanvasObject {
+		return card(title, meaning, kit.NewIcon("next", scene.Muted, 14), show)
 	}
 	caveat := kit.Paragraph("", kit.Small.In(scene.Warn))
 	inset := kit.Pad(8, 0, caveat)
 	warn := func() {
-		caveat.SetText(behavior.Caveat(g.sheet.Flat()))
+		caveat.SetText(lang.Show(behavior.Caveat(g.sheet.Flat())))
 		kit.SetShown(inset, caveat.Text() != "")
 	}
 	warn()
 	g.sheet.On(desk.Rewritten, warn)
 	return kit.Column(6, inset,
-		opener(reachabilityTitle, lang.T("Every marking that the net can reach, and the firings between them."), g.showReachability),
-		opener(treeTitle, lang.T("Karp and Miller's tree of firings. It writes ω for a place that grows without limit, and can be built step by step."), func() { g.showTree(0) }),
-		opener(coverTitle, lang.T("That tree with equal markings merged: a finite picture of an unbounded net."), g.showCover))
+		opener(reachabilityTitle, "Every marking that the net can reach, and the firings between them.", g.showReachability),
+		opener(treeTitle, "Karp and Miller's tree of firings. It writes ω for a place that grows without limit, and can be built step by step.", func() { g.showTree(0) }),
+		opener(coverTitle, "That tree with equal markings merged: a finite picture of an unbounded net.", g.showCover))
+}
+
+// show turns to a tab. In a narrow window it closes the panel, which has nothing more to
+// say, so that the graph can be read.
+func (g *graphs) show(tab *graphtab.Tab) {
+	if tab.Show(); tab.Cramped() {
+		g.sheet.ShowPanel("")
+	}
 }
 
 func (g *graphs) showReachability() {
@@ -58,21 +63,21 @@ func (g *graphs) showReachability() {
 		controls := kit.Flow(8, more, kit.NewButton(kit.Outlined, lang.T("See the coverability graph"), "", g.showCover))
 		controls.Hide()
 		g.reachability = graphtab.New(g.sheet, graphtab.Spec{
-			Title: sentenceCase(reachabilityTitle), Build: exploring(shown), Controls: controls,
+			Title: reachabilityTitle, Build: exploring(shown), Controls: controls,
 			OnGraph: func(built graphtab.Graph) {
 				kit.SetShown(controls, built.(*reachability).infinite)
 				more.SetEnabled(shown < mostMarkings)
 			},
 		})
 	}
-	g.reachability.Show()
+	g.show(g.reachability)
 }
 
 func (g *graphs) showCover() {
 	if g.cover == nil {
-		g.cover = graphtab.New(g.sheet, graphtab.Spec{Title: sentenceCase(coverTitle), Build: covering(mostTreeNodes, true)})
+		g.cover = graphtab.New(g.sheet, graphtab.Spec{Title: coverTitle, Build: covering(mostTreeNodes, true)})
 	}
-	g.cover.Show()
+	g.show(g.cover)
 }
 
 // showTree shows the first nodes of the tree, or for 0 all of them.
@@ -80,7 +85,7 @@ func (g *graphs) showTree(nodes int) {
 	if g.tree == nil {
 		g.tree = newStepper(g.sheet)
 	}
-	g.tree.tab.Show()
+	g.show(g.tree.tab)
 	if nodes != g.tree.nodes {
 		g.tree.growTo(nodes)
 	}
@@ -99,11 +104,11 @@ type stepper struct {
 func newStepper(sheet *desk.Sheet) *stepper {
 	s := &stepper{}
 	s.start = kit.NewButton(kit.Outlined, "", "", func() { s.growTo(1) })
-	s.back = kit.NewButton(kit.Outlined, lang.T("Back"), "", func() { s.growTo(s.nodes - 1) })
+	s.back = kit.NewButton(kit.Outlined, lang.T("Back##one node"), "", func() { s.growTo(s.nodes - 1) })
 	s.step = kit.NewButton(kit.Primary, lang.T("Next node"), "", func() { s.growTo(s.nodes + 1) })
-	s.finish = kit.NewButton(kit.Outlined, lang.T("Finish"), "", func() { s.growTo(0) })
+	s.finish = kit.NewButton(kit.Outlined, lang.T("Finish##the tree"), "", func() { s.growTo(0) })
 	s.tab = graphtab.New(sheet, graphtab.Spec{
-		Title: sentenceCase(treeTitle), Tree: true, Build: covering(mostTreeNodes, false),
+		Title: treeTitle, Tree: true, Build: covering(mostTreeNodes, false),
 		Controls: kit.Flow(8, s.start, s.back, s.step, s.finish), OnGraph: s.grown,
 	})
 	s.sync()

@@ -57,7 +57,7 @@ func (q *queries) summary() string {
 	if len(saved(q.sheet.Root())) == 0 {
 		return lang.T("Your questions are saved with the net, and answered again after every edit.")
 	}
-	return cmp.Or(behavior.Caveat(q.sheet.Flat()), lang.T("Saved with the net, and kept up to date."))
+	return cmp.Or(lang.Show(behavior.Caveat(q.sheet.Flat())), lang.T("Saved with the net, and kept up to date."))
 }
 
 func key(id model.ID) string { return fmt.Sprint(id) }
@@ -65,7 +65,7 @@ func key(id model.ID) string { return fmt.Sprint(id) }
 func (q *queries) show() {
 	var list []panel.Finding
 	for position, query := range saved(q.sheet.Root()) {
-		f := panel.Finding{Key: key(query.ID), Title: scene.Shorten(cmp.Or(query.Label, query.Formula.String()), 120), Neutral: true}
+		f := panel.Finding{Key: key(query.ID), Title: scene.Shorten(lang.Show(behavior.Title(query)), 120), Neutral: true}
 		f.Reason, f.More = words.Say("Not checked yet."), func() fyne.CanvasObject { return q.details(query) }
 		i := slices.IndexFunc(q.task.Result, func(r behavior.QueryReport) bool { return r.Query.Formula == query.Formula })
 		if q.task.Fresh() && position < len(q.task.Result) { // flattening rewrites formulas, but keeps their order
@@ -73,7 +73,7 @@ func (q *queries) show() {
 		}
 		if i >= 0 {
 			f.Verdict, f.Stale = q.task.Result[i].Verdict, !q.task.Fresh()
-			f.Reason = words.Say("%s%s", [...]string{analysis.Unknown: lang.T("Unknown. "), analysis.Yes: lang.T("Yes. "), analysis.No: lang.T("No. ")}[f.Answer], f.Reason)
+			f.Reason = words.Join(" ", words.Sentence(words.Say(f.Answer.Phrase())), f.Reason)
 			if f.Trace = lang.T("Witness: %s", f.Title); f.Answer == analysis.No {
 				f.Trace = lang.T("Counterexample: %s", f.Title)
 			}
@@ -88,7 +88,7 @@ func (q *queries) details(query model.Query) fyne.CanvasObject {
 	if query.Label != "" {
 		parts.Add(kit.Paragraph(scene.Shorten(query.Formula.String(), 240), kit.Small.In(scene.Strong)))
 	}
-	parts.Add(kit.Flow(8, kit.NewButton(kit.Outlined, lang.T("Change"), "", func() { q.forms.change(query) }),
+	parts.Add(kit.Flow(8, kit.NewButton(kit.Outlined, lang.T("Change##verb"), "", func() { q.forms.change(query) }),
 		kit.NewButton(kit.Outlined, lang.T("Delete"), "", func() { q.sheet.ChangeRoot(lang.T("Delete Query"), func(e *model.Edit) { e.Delete(query.ID) }) })))
 	return parts
 }

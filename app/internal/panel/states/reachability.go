@@ -51,7 +51,7 @@ func exploring(first int) graphtab.Build {
 func (g *reachability) connected() bool { return g.terminal[0] > 0 && len(g.Deadlocks) == 0 }
 
 func (g *reachability) Summary() string {
-	markings := lang.Show(words.Count(g.Len(), "marking"))
+	markings := words.Count(g.Len(), "marking")
 	switch {
 	case g.infinite:
 		return lang.T("The net is unbounded. Of infinitely many, these are the first %s.", markings)
@@ -62,14 +62,14 @@ func (g *reachability) Summary() string {
 	case g.connected() && g.Len() > 1:
 		return lang.T("%s, each of which can be reached from every other.", markings)
 	}
-	var ends []string
+	var ends []words.Text
 	if len(g.Deadlocks) > 0 {
-		ends = append(ends, lang.Show(words.Count(len(g.Deadlocks), "deadlock")))
+		ends = append(ends, words.Count(len(g.Deadlocks), "deadlock"))
 	}
 	if cycling := len(g.Terminals) - len(g.Deadlocks); cycling > 0 {
-		ends = append(ends, lang.Show(words.Count(cycling, "terminal component")))
+		ends = append(ends, words.Count(cycling, "terminal component"))
 	}
-	return lang.T("%s, with %s.", markings, words.List(ends))
+	return lang.T("%s, with %s.", markings, words.And(ends...))
 }
 
 func (g *reachability) Node(i int) graphtab.Node {
@@ -110,21 +110,21 @@ func (g *reachability) Find(m flat.Marking) []int {
 }
 
 func (g *reachability) Details(i int) string {
-	text := lang.T("The initial marking.")
+	way, end := words.Say("The initial marking."), words.Text{}
 	if i > 0 {
-		text = lang.T("Shortest way here: %s.", words.Sequence(g.net.TransitionNames(g.Path(i))))
+		way = words.Say("Shortest way here: %s.", words.Sequence(g.net.TransitionNames(g.Path(i))))
 	}
 	switch g.Node(i).Kind &^ graph.Initial {
 	case graph.Open:
-		text += lang.T(" It also leads to markings that are not shown.")
+		end = words.Say("It also leads to markings that are not shown.")
 	case graph.Deadlock:
-		text += lang.T(" No transition can fire.")
+		end = words.Say("No transition can fire.")
 	case graph.Terminal:
-		text += lang.T(" From here the net stays for good within a terminal component of %s.", words.Count(g.terminal[i], "marking"))
+		end = words.Say("From here the net stays for good within a terminal component of %s.", words.Count(g.terminal[i], "marking"))
 	}
-	return text
+	return lang.Show(words.Join(" ", way, end))
 }
 
 func (g *reachability) Replay(i int) func(*desk.Sheet) {
-	return graphtab.Firing(fmt.Sprint(lang.T("The shortest way to M"), i), g.Path(i))
+	return graphtab.Firing(lang.T("The shortest way to M%d", i), g.Path(i))
 }

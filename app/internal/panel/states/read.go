@@ -16,8 +16,19 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-// A lookup finds a place or a transition by its name.
-type lookup = func(name string) (int, bool)
+// A lookup finds places or transitions by name, and has the words for what can go wrong.
+type lookup struct {
+	find                      func(name string) (int, bool)
+	missing, unknown, several words.Phrase
+}
+
+func placesOf(n *flat.Net) lookup {
+	return lookup{n.PlaceNamed, "the name of a place is missing", "there is no place named %s", "this question is about one place"}
+}
+
+func transitionsOf(n *flat.Net) lookup {
+	return lookup{n.TransitionNamed, "the name of a transition is missing", "there is no transition named %s", "this question is about one transition"}
+}
 
 // terms splits text at each "+" and "," outside quotes.
 func terms(text string) (list []string) {
@@ -36,27 +47,27 @@ func terms(text string) (list []string) {
 }
 
 // named finds a node whose name is written as it is, or in quotes.
-func named(name, noun string, find lookup) (int, error) {
-	if i, ok := find(name); ok {
+func named(name string, among lookup) (int, error) {
+	if i, ok := among.find(name); ok {
 		return i, nil
 	} else if name == "" {
-		return 0, words.Errorf("the name of a %s is missing", noun)
+		return 0, words.Errorf(among.missing)
 	}
 	if e, err := expr.Parse(name); err == nil && e.Op == expr.Name {
-		if i, ok := find(e.Name); ok {
+		if i, ok := among.find(e.Name); ok {
 			return i, nil
 		}
 	}
-	return 0, words.Errorf("there is no %s named %s", noun, name)
+	return 0, words.Errorf(among.unknown, name)
 }
 
 // readNodes reads a list of at least one name.
-func readNodes(text, noun string, find lookup) (nodes []int, err error) {
-	if i, ok := find(strings.TrimSpace(text)); ok {
+func readNodes(text string, among lookup) (nodes []int, err error) {
+	if i, ok := among.find(strings.TrimSpace(text)); ok {
 		return []int{i}, nil
 	}
 	for _, name := range terms(text) {
-		i, err := named(name, noun, find)
+		i, err := named(name, among)
 		if err != nil {
 			return nil, err
 		} else if !slices.Contains(nodes, i) {
@@ -66,12 +77,12 @@ func readNodes(text, noun string, find lookup) (nodes []int, err error) {
 	return nodes, nil
 }
 
-func readNode(text, noun string, find lookup) (int, error) {
-	nodes, err := readNodes(text, noun, find)
+func readNode(text string, among lookup) (int, error) {
+	nodes, err := readNodes(text, among)
 	if err != nil {
 		return 0, err
 	} else if len(nodes) > 1 {
-		return 0, words.Errorf("this question is about one %s", noun)
+		return 0, words.Errorf(among.several)
 	}
 	return nodes[0], nil
 }
@@ -96,10 +107,10 @@ func readMarking(n *flat.Net, text string) (flat.Marking, error) {
 	}
 	for _, term := range terms(text) {
 		k := int64(1)
-		p, err := named(term, "place", n.PlaceNamed)
+		p, err := named(term, placesOf(n))
 		if parts := weighted.FindStringSubmatch(term); err != nil && parts != nil {
 			if k, err = readCount(parts[1]); err == nil {
-				p, err = named(parts[2], "place", n.PlaceNamed)
+				p, err = named(parts[2], placesOf(n))
 			}
 		}
 		if err != nil {

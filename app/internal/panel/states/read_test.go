@@ -49,7 +49,7 @@ func TestWhatTheFormsFillInIsReadBack(t *testing.T) {
 			t.Fatalf("%s: got %v, %v", markingText(n, m), got, err)
 		}
 		places := rapid.SliceOfNDistinct(rapid.IntRange(0, 5), 1, 6, rapid.ID).Draw(t, "places")
-		if got, err := readNodes(namesText(n.PlaceNames(places)), "place", n.PlaceNamed); !slices.Equal(got, places) {
+		if got, err := readNodes(namesText(n.PlaceNames(places)), placesOf(n)); !slices.Equal(got, places) {
 			t.Fatalf("%v: got %v, %v", places, got, err)
 		}
 	})

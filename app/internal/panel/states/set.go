@@ -34,7 +34,7 @@ func newMinimalSet(s *desk.Sheet) *minimalSet {
 		return coverability.MinimalSet(ctx, r.Net.Underlying(), r.Budget), nil
 	}, m.show)
 	m.body = kit.Column(2, panel.Inset(panel.StatusLine(m.task, m.summary)), m.rows)
-	m.content = kit.Column(8, card(lang.T("Minimal coverability set"), lang.T("The largest markings: every reachable one has at most the tokens of one of them."),
+	m.content = kit.Column(8, card("Minimal coverability set", "The largest markings: every reachable one has at most the tokens of one of them.",
 		m.arrow, func() { m.unfold(!m.unfolded) }), m.body)
 	m.unfold(false)
 	return m
@@ -75,7 +75,7 @@ func (m *minimalSet) show() {
 	heading := kit.Paragraph(lang.T("%s; click to show", words.Count(len(set.Markings), "marking")), kit.Small)
 	copying := panel.CopyButton(m.sheet, "coverability-set", func() table.Table { return markingTable(n, set.Markings) })
 	kit.Fill(m.rows, panel.Inset(kit.Row(0, kit.Stretch(heading), copying)), kit.List(len(set.Markings), func(i int) fyne.CanvasObject {
-		return kit.Paragraph(scene.Shorten(set.Markings[i].Text(n), 160), kit.Body)
+		return kit.Paragraph(scene.Shorten(lang.Show(set.Markings[i].Text(n)), 160), kit.Body)
 	}, func(i int) {
 		if m.sheet.Light(scene.Overlay{}); i >= 0 {
 			m.sheet.ShowTab(m.sheet, nil)

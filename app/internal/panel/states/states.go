@@ -12,17 +12,17 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-const name = "States"
+const name words.Phrase = "States"
 
 // Spec introduces the panel.
 var Spec = panel.Spec{
 	Name: name, Tip: "State graphs, coverability, and your own questions",
 	New: func(s *desk.Sheet) panel.Panel { return newPanel(s) },
 	Commands: []desk.Command{
-		command(reachabilityTitle, graphsPage, func(p *statesPanel) { p.graphs.showReachability() }),
-		command(treeTitle, graphsPage, func(p *statesPanel) { p.graphs.showTree(0) }),
+		command("Reachability Graph", graphsPage, func(p *statesPanel) { p.graphs.showReachability() }),
+		command("Coverability Tree", graphsPage, func(p *statesPanel) { p.graphs.showTree(0) }),
 		command("Coverability Tree, Step by Step", graphsPage, func(p *statesPanel) { p.graphs.showTree(1) }),
-		command(coverTitle, graphsPage, func(p *statesPanel) { p.graphs.showCover() }),
+		command("Coverability Graph", graphsPage, func(p *statesPanel) { p.graphs.showCover() }),
 		command("Minimal Coverability Set", graphsPage, func(p *statesPanel) { p.set.unfold(true) }),
 		command("Ask a Question", queriesPage, func(*statesPanel) {}),
 		command("Type a CTL Query", queriesPage, func(p *statesPanel) { p.queries.forms.open(p.queries.forms.formula) }),
@@ -32,8 +32,8 @@ var Spec = panel.Spec{
 // panels lets the commands find the panel of a sheet.
 var panels = map[*desk.Sheet]*statesPanel{}
 
-func command(text string, page int, run func(*statesPanel)) desk.Command {
-	return desk.Command{Menu: "Analyze/" + name, Name: words.Phrase(text), Applies: drawn, Run: func(s *desk.Sheet) {
+func command(text words.Phrase, page int, run func(*statesPanel)) desk.Command {
+	return desk.Command{Menu: "Analyze/States", Name: text, Applies: drawn, Run: func(s *desk.Sheet) {
 		s.ShowPanel(name)
 		panels[s].turnTo(page)
 		run(panels[s])
@@ -107,8 +107,8 @@ func (p *statesPanel) sync() {
 }
 
 // card is a button with a title and a sentence on what it leads to.
-func card(title, meaning string, icon fyne.CanvasObject, tapped func()) *kit.Choice {
-	c := kit.NewChoice(kit.Pad(9, 8, kit.Column(3, kit.Row(4, kit.Stretch(kit.Clipped(title, kit.Heading)), icon), kit.Paragraph(meaning, kit.Small))), tapped)
+func card(title, meaning words.Phrase, icon fyne.CanvasObject, tapped func()) *kit.Choice {
+	c := kit.NewChoice(kit.Pad(9, 8, kit.Column(3, kit.Row(4, kit.Stretch(kit.Paragraph(lang.T(title), kit.Heading)), icon), kit.Paragraph(lang.T(meaning), kit.Small))), tapped)
 	c.Edged = true
 	c.SetSelected(false)
 	return c

@@ -94,7 +94,7 @@ func replay(s *desk.Sheet, n *flat.Net, g *classes.Graph, heading string, sequen
 
 func (e *exact) showClassGraph() {
 	if e.graph == nil {
-		e.graph = graphtab.New(e.sheet, graphtab.Spec{Title: lang.T("State classes"), Build: func(ctx context.Context, r desk.Run[graphtab.Graph]) (graphtab.Graph, error) {
+		e.graph = graphtab.New(e.sheet, graphtab.Spec{Title: "State classes", Build: func(ctx context.Context, r desk.Run[graphtab.Graph]) (graphtab.Graph, error) {
 			g, err := classes.Build(ctx, r.Net, r.Budget)
 			if err != nil {
 				return nil, err
@@ -134,7 +134,7 @@ func (g classGraph) Node(i int) graphtab.Node {
 	for _, w := range c.Windows {
 		windows = append(windows, g.window(w))
 	}
-	node := graphtab.Node{Name: className(i), Marking: c.Marking, Note: strings.Join(windows, "\n")}
+	node := graphtab.Node{Name: className(i), Marking: c.Marking, Note: words.Plain(strings.Join(windows, "\n"))}
 	if i == 0 {
 		node.Kind = graph.Initial
 	}
