@@ -98,7 +98,7 @@ type sampleEntry struct {
 
 func newSamplesReport() (r samplesReport) {
 	for _, s := range samples.All() {
-		r.Samples = append(r.Samples, sampleEntry{s.Name, s.Topic, s.Summary})
+		r.Samples = append(r.Samples, sampleEntry{s.Name, lang.T(s.Topic), lang.Show(s.Summary)})
 	}
 	return r
 }

@@ -71,11 +71,15 @@ func propertiesOf(r *behavior.Report) []property {
 	}
 }
 
-func checkNet(ctx context.Context, j *job, required []string) error {
-	var keys []string
+func propertyKeys() (keys []string) {
 	for _, p := range propertiesOf(&behavior.Report{}) {
 		keys = append(keys, p.key)
 	}
+	return keys
+}
+
+func checkNet(ctx context.Context, j *job, required []string) error {
+	keys := propertyKeys()
 	for i, key := range required {
 		required[i] = strings.ReplaceAll(strings.TrimSpace(key), "-", "_")
 		_, ofController := (*controllerReport)(nil).holds(required[i])

@@ -126,7 +126,7 @@ func listOf(item completer) completer {
 }
 
 func requirable() []string {
-	keys := append(slices.Clone(properties), "queries")
+	keys := append(propertyKeys(), "queries")
 	for _, p := range new(control.Report).Properties() {
 		keys = append(keys, "controller."+p.Key)
 	}
@@ -142,7 +142,7 @@ func targets() (names []string) {
 
 func sampleNames() (names []string) {
 	for _, s := range samples.All() {
-		names = append(names, cobra.CompletionWithDesc(s.Name, s.Summary))
+		names = append(names, cobra.CompletionWithDesc(s.Name, lang.Show(s.Summary)))
 	}
 	return names
 }
