@@ -24,15 +24,15 @@ const (
 // dropPlace is R2 for a place whose tokens follow from those of others, and that
 // is never alone in keeping a transition from being ready. The graph of markings
 // stays the same, whatever the priorities.
-func (w *net) dropPlace(p int, title, tokens string, others []int, staysSafe bool) *Step {
+func (w *net) dropPlace(p int, title words.Phrase, tokens words.Text, others []int, staysSafe bool) *Step {
 	if w.placeCount == 1 {
 		return nil
 	}
 	name := w.places[p].name
-	equation := fmt.Sprintf("M(%s) = %s", name, tokens)
+	equation := words.Join(" = ", words.Plain("M("+name+")"), tokens)
 	return &Step{
 		Rule: "R2", Title: title, Node: name, Places: append([]int{p}, others...), Equation: equation,
-		Why:   words.Say("%s, and %s alone never stops a transition.", equation, name).String(),
+		Why:   words.Say("%s, and %s alone never stops a transition.", equation, name),
 		Keeps: Behavior.unless(!staysSafe, Safe), obstacle: w.needed(p),
 		apply: func(w *net) { w.removePlace(p) },
 	}
@@ -43,7 +43,7 @@ func (w *net) constantPlace(p int) *Step {
 	if slices.ContainsFunc(x.neighbors, func(t int) bool { l := w.link(t, p); return l.delta() != 0 || l.need() > x.tokens }) {
 		return nil
 	}
-	return w.dropPlace(p, words.Say("Constant place").String(), fmt.Sprint(x.tokens), nil, x.tokens <= 1)
+	return w.dropPlace(p, "Constant place", words.Plain(fmt.Sprint(x.tokens)), nil, x.tokens <= 1)
 }
 
 // parallelPlace drops a place that has the arcs of another, and no fewer tokens.
@@ -62,7 +62,7 @@ func (w *net) parallelPlace(p int) *Step {
 			continue
 		}
 		surplus := big.NewRat(x.tokens-y.tokens, 1)
-		s := w.dropPlace(p, words.Say("Identical place").String(), w.spell([]int{q}, []*big.Rat{big.NewRat(1, 1)}, surplus), []int{q}, surplus.Sign() == 0)
+		s := w.dropPlace(p, "Identical place", w.spell([]int{q}, []*big.Rat{big.NewRat(1, 1)}, surplus), []int{q}, surplus.Sign() == 0)
 		s.apply = func(w *net) {
 			w.removePlace(p)
 			w.places[q].origin = &origin{a: w.places[q].origin, b: w.places[p].origin}
@@ -110,7 +110,7 @@ func (w *net) implicit(p int) *Step {
 		problem.Require(changes[t], simplex.Equal, exact.Of(w.link(t, p).delta()))
 	}
 	const effort = 2_000_000
-	found, err := simplex.Minimize(w.meter.Within(effort), problem, exact.Dense(slices.Repeat([]int64{1}, len(others))))
+	found, err := simplex.Minimize(w.meter.Within(effort), problem, exact.Ones(len(others)))
 	if err != nil || found.Status != simplex.Optimal {
 		return nil
 	}
@@ -121,7 +121,7 @@ func (w *net) implicit(p int) *Step {
 		places, factors = append(places, others[i]), append(factors, found.X.At(i))
 		rest.Sub(rest, new(big.Rat).Mul(found.X.At(i), big.NewRat(w.places[others[i]].tokens, 1)))
 	}
-	return w.dropPlace(p, words.Say("Implicit place").String(), w.spell(places, factors, rest), places, false)
+	return w.dropPlace(p, "Implicit place", w.spell(places, factors, rest), places, false)
 }
 
 // candidates returns, sorted, the places that may be terms of a sum for p: those that
@@ -194,62 +194,21 @@ func (w *net) balanced(p int, list []int) []int {
 }
 
 // spell writes a sum with positive factors, as in "M(a) + 1/2·M(b) − 1".
-func (w *net) spell(places []int, factors []*big.Rat, rest *big.Rat) string {
+func (w *net) spell(places []int, factors []*big.Rat, rest *big.Rat) words.Text {
 	terms := w.names(places, true)
 	for i, factor := range factors {
 		if terms[i] = "M(" + terms[i] + ")"; factor.RatString() != "1" {
 			terms[i] = factor.RatString() + "·" + terms[i]
 		}
 	}
-	switch sum := strings.Join(terms, " + "); {
+	sum := strings.Join(terms, " + ")
+	switch {
 	case sum == "":
-		return rest.RatString()
+		sum = rest.RatString()
 	case rest.Sign() > 0:
-		return sum + " + " + rest.RatString()
+		sum += " + " + rest.RatString()
 	case rest.Sign() < 0:
-		return sum + " − " + new(big.Rat).Neg(rest).RatString()
-	default:
-		return sum
+		sum += " − " + new(big.Rat).Neg(rest).RatString()
 	}
-}
-
-// implied finds from the markings of a safe net that p is marked exactly when one
-// of some other places is, and whenever the other inputs of its transitions are.
-func (w *net) implied(p int) *Step {
-	m := w.safeMarkings()
-	if m.marked == nil {
-		return nil
-	}
-	own, union := m.marked[p], new(big.Int)
-	within := func(set, of *big.Int) bool { return new(big.Int).AndNot(set, of).Sign() == 0 }
-	var others []int
-	for q, set := range m.marked {
-		if q != p && !w.places[q].gone && within(set, own) && !within(set, union) {
-			others = append(others, q)
-			union.Or(union, set)
-		}
-	}
-	if union.Cmp(own) != 0 {
-		return nil
-	}
-	for _, t := range w.places[p].neighbors {
-		need, allowed := w.link(t, p).need(), new(big.Int).Set(m.all)
-		for _, l := range w.transitions[t].links {
-			if l.place != p && l.need() > 0 {
-				allowed.And(allowed, m.marked[l.place])
-			}
-		}
-		if need > 1 || need == 1 && !within(allowed, own) {
-			return nil
-		}
-	}
-	tokens := "0"
-	if others != nil {
-		tokens = "M(" + strings.Join(w.names(others, true), words.Say(") or M(").String()) + ")"
-	}
-	s := w.dropPlace(p, words.Say("Implicit place").String(), tokens, others, true)
-	if s != nil {
-		s.Why = words.Say("In the %s of this safe net, %s", words.Count(m.all.BitLen(), "marking"), s.Why).String()
-	}
-	return s
+	return words.Plain(sum)
 }

@@ -1,13 +1,16 @@
 package reduce
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/analysis/reduce/internal/hazard"
 	"github.com/jeton/jeton/model/words"
 )
+
+//lang:fixed the names of rules
+const ruleA, ruleB = "Ra", "Rb"
 
 // Ra and Rb are Farkas's elimination, carried out on the drawing. Invariants depend
 // only on what firings change, so tests, priorities and clocks are no obstacle.
@@ -32,8 +35,8 @@ func (w *net) impure(t int) *Step {
 		}
 	}
 	s := &Step{
-		Rule: words.Say("Ra").String(), Title: words.Say("Impure transition").String(), Node: x.name, Places: looped, Transitions: []int{t}, Keeps: Invariants,
-		Why: words.Say("What %s only tests or puts back in %s counts in no invariant.", x.name, words.List(w.names(looped, true))).String(),
+		Rule: ruleA, Title: "Impure transition", Node: x.name, Places: looped, Transitions: []int{t}, Keeps: Invariants,
+		Why: words.Say("What %s only tests or puts back in %s counts in no invariant.", x.name, words.List(w.names(looped, true))),
 		apply: func(w *net) {
 			for _, p := range looped {
 				l := w.link(t, p)
@@ -46,7 +49,7 @@ func (w *net) impure(t int) *Step {
 		},
 	}
 	if !slices.ContainsFunc(x.links, func(l link) bool { return l.delta() != 0 }) {
-		s.Why, s.obstacle = words.Say("%s changes no marking, so no invariant depends on it.", x.name).String(), x.Named
+		s.Why, s.obstacle = words.Say("%s changes no marking, so no invariant depends on it.", x.name), x.Named
 	}
 	return s
 }
@@ -79,8 +82,8 @@ func (w *net) pure(t int) *Step {
 	}
 	x := w.transitions[t]
 	s := &Step{
-		Rule: words.Say("Rb").String(), Title: words.Say("Pure transition").String(), Node: x.name, Places: slices.Concat(from, to), Transitions: []int{t}, Keeps: Invariants,
-		Why:      words.Say("%s moves tokens from %s to %s, so an invariant that counts one side counts the other. Each pair becomes one place.", x.name, words.List(w.names(from, true)), words.List(w.names(to, true))).String(),
+		Rule: ruleB, Title: "Pure transition", Node: x.name, Places: slices.Concat(from, to), Transitions: []int{t}, Keeps: Invariants,
+		Why:      words.Say("%s moves tokens from %s to %s, so an invariant that counts one side counts the other. Each pair becomes one place.", x.name, words.List(w.names(from, true)), words.List(w.names(to, true))),
 		obstacle: x.Named, apply: func(w *net) { w.eliminate(t, from, to) },
 	}
 	if len(x.links) == 2 && x.links[0].delta() == -x.links[1].delta() {
@@ -90,7 +93,7 @@ func (w *net) pure(t int) *Step {
 	added, terms := 0, w.terms
 	for i, p := range s.Places {
 		l, y := w.link(t, p), w.places[p]
-		factor, heaviest, s.obstacle = max(factor, l.take, l.give), max(heaviest, y.tokens), cmp.Or(s.obstacle, y.Named)
+		factor, heaviest, s.obstacle = max(factor, l.take, l.give), max(heaviest, y.tokens), hazard.First(s.obstacle, y.Named)
 		for _, u := range y.neighbors {
 			heaviest = max(heaviest, w.link(u, p).take, w.link(u, p).give)
 		}
@@ -116,7 +119,7 @@ func (w *net) evenPure(s *Step, t, p, q int) *Step {
 	if len(w.places[p].neighbors) < len(w.places[q].neighbors) {
 		hub, small = q, p
 	}
-	s.obstacle, s.bulky = cmp.Or(s.obstacle, w.places[p].Named, w.places[q].Named), w.bulky(true, small)
+	s.obstacle, s.bulky = hazard.First(s.obstacle, w.places[p].Named, w.places[q].Named), w.bulky(true, small)
 	if !fits(1, w.places[p].tokens, 1, w.places[q].tokens) || slices.ContainsFunc(w.places[small].neighbors, func(u int) bool {
 		a, b := w.link(u, p), w.link(u, q)
 		return !fits(1, max(a.take, a.give), 1, max(b.take, b.give))
@@ -226,13 +229,13 @@ func (w *net) invariants() (list []Invariant, complete bool) {
 }
 
 // Reading says how the Invariants are read off the net, and whether there are more.
-func (r *Result) Reading() string {
-	switch count := words.Count(len(r.Invariants), "minimal invariant").String(); {
+func (r *Result) Reading() words.Text {
+	switch count := words.Count(len(r.Invariants), "minimal invariant"); {
 	case !r.Complete:
-		return words.Say("A place that no arc changes is an invariant. There may be more, as transitions still move tokens.").String()
+		return words.Say("A place that no arc changes is an invariant. There may be more, as transitions still move tokens.")
 	case len(r.Invariants) == 0:
-		return words.Say("A transition fills or drains each place that is left, so there is no invariant.").String()
+		return words.Say("A transition fills or drains each place that is left, so there is no invariant.")
 	default:
-		return words.Say("The places that no arc changes give the net's %s.", count).String()
+		return words.Say("The places that no arc changes give the net's %s.", count)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 const (
@@ -78,4 +79,49 @@ func (w *net) listMarkings() {
 		}
 		w.markings.marked = append(w.markings.marked, set)
 	}
+}
+
+// implied finds from the markings of a safe net that p is marked exactly when one
+// of some other places is, and whenever the other inputs of its transitions are.
+func (w *net) implied(p int) *Step {
+	m := w.safeMarkings()
+	if m.marked == nil {
+		return nil
+	}
+	own, union := m.marked[p], new(big.Int)
+	within := func(set, of *big.Int) bool { return new(big.Int).AndNot(set, of).Sign() == 0 }
+	var others []int
+	for q, set := range m.marked {
+		if q != p && !w.places[q].gone && within(set, own) && !within(set, union) {
+			others = append(others, q)
+			union.Or(union, set)
+		}
+	}
+	if union.Cmp(own) != 0 {
+		return nil
+	}
+	for _, t := range w.places[p].neighbors {
+		need, allowed := w.link(t, p).need(), new(big.Int).Set(m.all)
+		for _, l := range w.transitions[t].links {
+			if l.place != p && l.need() > 0 {
+				allowed.And(allowed, m.marked[l.place])
+			}
+		}
+		if need > 1 || need == 1 && !within(allowed, own) {
+			return nil
+		}
+	}
+	tokens := words.Plain("0")
+	for i, q := range others {
+		if term := words.Plain("M(" + w.places[q].name + ")"); i == 0 {
+			tokens = term
+		} else {
+			tokens = words.Say("%s or %s", tokens, term)
+		}
+	}
+	s := w.dropPlace(p, "Implicit place", tokens, others, true)
+	if s != nil {
+		s.Why = words.Say("In the %s of this safe net, %s", words.Count(m.all.BitLen(), "marking"), s.Why)
+	}
+	return s
 }

@@ -33,7 +33,7 @@ const (
 
 var (
 	keys  = []string{"bounded", "live", "deadlock_free", "safe", "quasi_live", "reversible", "home_state", "invariants"}
-	nouns = []string{"boundedness", "liveness", "deadlock freedom", "safeness", "quasi-liveness", "reversibility", "home states", "place invariants"}
+	nouns = []words.Phrase{"boundedness", "liveness", "deadlock freedom", "safeness", "quasi-liveness", "reversibility", "home states", "place invariants"}
 )
 
 // ParseProperties reads the names that Keys returns.
@@ -52,38 +52,39 @@ func ParseProperties(names []string) (set Properties, err error) {
 func (s Properties) Has(some Properties) bool { return s&some == some }
 
 // Keys names the properties as the command line does. The result is never nil.
-func (s Properties) Keys() []string { return s.pick(keys) }
-
-func (s Properties) pick(names []string) []string {
+func (s Properties) Keys() []string {
 	picked := []string{}
-	for i, name := range names {
+	for i, key := range keys {
 		if s.Has(1 << i) {
-			picked = append(picked, name)
+			picked = append(picked, key)
 		}
 	}
 	return picked
 }
 
-// Sentence says which properties are kept, and which verdicts may change.
-func (s Properties) Sentence() string {
-	kept, lost := s.pick(nouns), (Behavior &^ s).pick(nouns)
-	switch {
-	case s == 0:
-		return words.Say("Any verdict may change.").String()
-	case s == Invariants:
-		return words.Say("Keeps place invariants, and no verdict on behavior.").String()
-	case len(lost) == 0:
-		return words.Say("Keeps %s.", all(kept)).String()
+// list names the properties for a person.
+func (s Properties) list() words.Text {
+	var picked []words.Text
+	for i, noun := range nouns {
+		if s.Has(1 << i) {
+			picked = append(picked, words.Say(noun))
+		}
 	}
-	return words.Say("Keeps %s. May change %s.", all(kept), all(lost)).String()
+	return words.And(picked...)
 }
 
-// all is words.List without its limit.
-func all(names []string) string {
-	if last := len(names) - 1; last > 1 {
-		names = []string{strings.Join(names[:last], ", "), names[last]}
+// Sentence says which properties are kept, and which verdicts may change.
+func (s Properties) Sentence() words.Text {
+	kept, lost := s.list(), (Behavior &^ s).list()
+	switch {
+	case s == 0:
+		return words.Say("Any verdict may change.")
+	case s == Invariants:
+		return words.Say("Keeps place invariants, and no verdict on behavior.")
+	case lost.Empty():
+		return words.Say("Keeps %s.", kept)
 	}
-	return words.List(names).String()
+	return words.Say("Keeps %s. May change %s.", kept, lost)
 }
 
 // unless returns s without some properties if they are lost.

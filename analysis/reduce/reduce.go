@@ -17,21 +17,25 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
+// Series is the Rule of the steps that merge nodes in series, which have no number
+// in the literature.
+const Series = "series"
+
 // A Step is one use of a rule.
 type Step struct {
-	Rule  string // R1, R2, R3, R4, series, Ra or Rb
-	Title string // the case of the rule, such as "Substitutable place"
-	Node  string // the name of the node at which it applies
-	Why   string // a sentence or two; for an obstacle, why the rule stays away
+	Rule  string       // R1, R2, R3, R4, Ra, Rb or [Series]
+	Title words.Phrase // the case of the rule, such as "Substitutable place"
+	Node  string       // the name of the node at which it applies
+	Why   words.Text   // a sentence or two; for an obstacle, why the rule stays away
 	// Equation gives the tokens of an implicit place, as in "M(P4) = M(P3) + M(P5)".
-	Equation string
+	Equation words.Text
 	Keeps    Properties
 
 	// Places and Transitions are the nodes involved, Node first in its list. For a
 	// first step they are those of the flat net; see [Result.IDs] for later ones.
 	Places, Transitions []int
 
-	obstacle string
+	obstacle words.Text
 	bulky    bool       // it hands on the arcs of a large node that has just changed
 	apply    func(*net) // may use only the numbers of nodes from the net it was found in
 }
@@ -47,16 +51,16 @@ func Kept(steps []Step) Properties {
 
 // Caveat says what the kept properties are worth for a controller, a timed net or a
 // colored one. It is empty for other nets.
-func Caveat(n *flat.Net) string {
+func Caveat(n *flat.Net) words.Text {
 	switch {
 	case n.Drawn.Controller():
-		return words.Say("What is kept holds for the net without its signals; its reactions may change.").String()
+		return words.Say("What is kept holds for the net without its signals; its reactions may change.")
 	case n.Drawn.Timed():
-		return words.Say("What is kept holds for the net without its clocks; its timing may change.").String()
+		return words.Say("What is kept holds for the net without its clocks; its timing may change.")
 	case slices.ContainsFunc(n.Families, func(f flat.Family) bool { return len(f.Members) != 1 }):
-		return words.Say("What is kept holds for the unfolding, where each binding counts as a transition.").String()
+		return words.Say("What is kept holds for the unfolding, where each binding counts as a transition.")
 	}
-	return ""
+	return words.Text{}
 }
 
 // A rule looks at one place or one transition, and returns nil if it does not fit.
@@ -115,13 +119,13 @@ func Options(ctx context.Context, n *flat.Net, done []Step, keep Properties, bud
 			if s == nil || holds(fit, s.Rule) {
 				continue
 			}
-			if s.obstacle == "" && !s.Keeps.Has(keep) {
-				s.obstacle = words.Say("it may change %s", words.List((keep &^ s.Keeps).pick(nouns))).String()
+			if s.obstacle.Empty() && !s.Keeps.Has(keep) {
+				s.obstacle = words.Say("it may change %s", (keep &^ s.Keeps).list())
 			}
-			if s.obstacle == "" {
+			if s.obstacle.Empty() {
 				fit = append(fit, *s)
 			} else if !holds(barred, s.Rule) {
-				s.Why, s.apply = words.Say("Left alone because %s.", s.obstacle).String(), nil
+				s.Why, s.apply = words.Say("Left alone because %s.", s.obstacle), nil
 				barred = append(barred, *s)
 			}
 		}
@@ -191,7 +195,7 @@ func Run(ctx context.Context, n *flat.Net, done []Step, keep Properties, budget 
 func (w *net) first(rules []rule, r ref, keep Properties) *Step {
 	for _, rule := range rules {
 		if rule.atPlace == r.isPlace && !w.node(r).gone {
-			if s := rule.find(w, r.number); s != nil && s.obstacle == "" && s.Keeps.Has(keep) {
+			if s := rule.find(w, r.number); s.usable() && s.Keeps.Has(keep) {
 				return s
 			}
 		}

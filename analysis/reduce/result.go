@@ -7,7 +7,6 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
-	"github.com/jeton/jeton/model/words"
 )
 
 // A Result is a net after some steps.
@@ -83,7 +82,7 @@ func (w *net) draw(withOrigins bool) (r *Result, err error) {
 			var origins []string
 			if withOrigins && x.origin.a != nil {
 				origins = names(x.origin.numbers())
-				drawn.Source = noted(drawn.Source, key, words.Say("# from %s", strings.Join(origins, ", ")).String())
+				drawn.Source = noted(drawn.Source, key, "# from "+strings.Join(origins, ", ")) //lang:fixed a comment in the file
 			}
 			if e.Set(item(drawn)); x.id == 0 {
 				drawn.ID = e.Add(item(drawn))

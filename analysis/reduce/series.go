@@ -1,10 +1,10 @@
 package reduce
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/internal/exact"
+	"github.com/jeton/jeton/analysis/reduce/internal/hazard"
 	"github.com/jeton/jeton/model/words"
 )
 
@@ -51,23 +51,23 @@ func (w *net) substitutable(p int) *Step {
 	early := x.tokens / weight
 	drains := !slices.ContainsFunc(out, func(f int) bool { return len(w.transitions[f].links) > 1 })
 	s := &Step{
-		Rule: "R1", Title: words.Say("Substitutable place").String(), Node: x.name, Places: []int{p}, Transitions: slices.Concat(in, out),
+		Rule: "R1", Title: "Substitutable place", Node: x.name, Places: []int{p}, Transitions: slices.Concat(in, out),
 		Keeps:    Behavior.unless(drains, Bounded|Safe).unless(weight > 1, Safe).unless(early > 0, Reversible),
-		obstacle: cmp.Or(w.relay(p), w.fixed(in...), w.fixed(out...), w.againstSubstituting(p, in, out)),
+		obstacle: hazard.First(w.relay(p), w.fixed(in...), w.fixed(out...), w.againstSubstituting(p, in, out)),
 		bulky:    w.bulky(false, out...),
 		apply:    func(w *net) { w.substitute(p, in, out) },
 	}
-	s.Why = words.Say("%s only passes tokens from %s to %s, where nothing else is needed.", x.name, words.List(w.names(in, false)), words.List(w.names(out, false))).String()
+	s.Why = words.Say("%s only passes tokens from %s to %s, where nothing else is needed.", x.name, words.List(w.names(in, false)), words.List(w.names(out, false)))
 	if early > 0 {
-		s.Why += words.Say(" It is marked, so %s fires first.", w.transitions[out[0]].name).String()
+		s.Why = words.Say("%s It is marked, so %s fires first.", s.Why, w.transitions[out[0]].name)
 	}
 	return s
 }
 
-func (w *net) againstSubstituting(p int, in, out []int) string {
+func (w *net) againstSubstituting(p int, in, out []int) words.Text {
 	x, weight := w.places[p], w.link(out[0], p).take
 	if x.tokens >= weight && len(out) > 1 {
-		return words.Say("%s is marked, and its tokens have a choice of ways", x.name).String()
+		return words.Say("%s is marked, and its tokens have a choice of ways", x.name)
 	}
 	added := 0
 	for _, h := range in {
@@ -80,7 +80,7 @@ func (w *net) againstSubstituting(p int, in, out []int) string {
 		return tooLarge
 	}
 	for _, f := range out {
-		if why := w.conditional(f); why != "" {
+		if why := w.conditional(f); !why.Empty() {
 			return why
 		}
 		for _, l := range w.transitions[f].links {
@@ -88,10 +88,10 @@ func (w *net) againstSubstituting(p int, in, out []int) string {
 				continue
 			}
 			q := w.places[l.place]
-			if why := w.sensitive(l.place); why != "" {
+			if why := w.sensitive(l.place); !why.Empty() {
 				return why
 			}
-			if x.tokens >= weight && q.Clock != "" {
+			if x.tokens >= weight && !q.Clock.Empty() {
 				return q.Clock
 			}
 			heavy := func(h int) bool { return !fits(w.link(h, p).give/weight, l.give, 1, w.link(h, l.place).give) }
@@ -100,7 +100,7 @@ func (w *net) againstSubstituting(p int, in, out []int) string {
 			}
 		}
 	}
-	return ""
+	return words.Text{}
 }
 
 func (w *net) substitute(p int, in, out []int) {
@@ -154,7 +154,7 @@ func (w *net) seriesTransitions(p int) *Step {
 	if !slices.ContainsFunc(out, func(f int) bool { return !w.takesOnly(f, p) }) && w.substitutable(p).usable() {
 		return nil // the same fusion, which as R1 keeps more
 	}
-	h, takes, obstacle := in[0], false, ""
+	h, takes, obstacle := in[0], false, words.Text{}
 	for _, l := range w.transitions[h].links {
 		if l.place == p && l.give != 1 || l.place != p && l.give > 0 {
 			return nil
@@ -165,7 +165,7 @@ func (w *net) seriesTransitions(p int) *Step {
 		if !w.onlyTaker(h, l.place) {
 			return nil
 		}
-		takes, obstacle = true, cmp.Or(obstacle, w.relay(l.place))
+		takes, obstacle = true, hazard.First(obstacle, w.relay(l.place))
 	}
 	if !takes {
 		return nil
@@ -174,10 +174,10 @@ func (w *net) seriesTransitions(p int) *Step {
 		obstacle = tooLarge
 	}
 	return &Step{
-		Rule: "series", Title: words.Say("Transitions in series").String(), Node: x.name, Places: []int{p}, Transitions: slices.Concat(in, out),
-		Why:      words.Say("%s has no rival and only fills %s, so it can wait and fire together with %s.", w.transitions[h].name, x.name, words.List(w.names(out, false))).String(),
+		Rule: Series, Title: "Transitions in series", Node: x.name, Places: []int{p}, Transitions: slices.Concat(in, out),
+		Why:      words.Say("%s has no rival and only fills %s, so it can wait and fire together with %s.", w.transitions[h].name, x.name, words.List(w.names(out, false))),
 		Keeps:    Behavior &^ Reversible,
-		obstacle: cmp.Or(w.relay(p), w.fixed(h), w.fixed(out...), w.conditional(h), obstacle),
+		obstacle: hazard.First(w.relay(p), w.fixed(h), w.fixed(out...), w.conditional(h), obstacle),
 		bulky:    w.bulky(false, h),
 		apply: func(w *net) {
 			w.removePlace(p)
@@ -193,7 +193,7 @@ func (w *net) seriesTransitions(p int) *Step {
 	}
 }
 
-func (s *Step) usable() bool { return s != nil && s.obstacle == "" }
+func (s *Step) usable() bool { return s != nil && s.obstacle.Empty() }
 
 func (w *net) onlyTaker(t, p int) bool {
 	return !slices.ContainsFunc(w.places[p].neighbors, func(u int) bool { return u != t && w.link(u, p).take > 0 })
@@ -220,10 +220,10 @@ func (w *net) seriesPlaces(t int) *Step {
 	}
 	a, b := w.places[p], w.places[q]
 	s := &Step{
-		Rule: "series", Title: words.Say("Places in series").String(), Node: x.name, Places: []int{p, q}, Transitions: []int{t},
-		Why:      words.Say("Tokens in %s can only move on to %s, and always can, so the two places become one.", a.name, b.name).String(),
+		Rule: Series, Title: "Places in series", Node: x.name, Places: []int{p, q}, Transitions: []int{t},
+		Why:      words.Say("Tokens in %s can only move on to %s, and always can, so the two places become one.", a.name, b.name),
 		Keeps:    Behavior.unless(a.tokens > 0, Reversible),
-		obstacle: cmp.Or(w.relay(p), w.fixed(t), b.tied(), w.sensitive(q)),
+		obstacle: hazard.First(w.relay(p), w.fixed(t), b.tied(), w.sensitive(q)),
 		bulky:    w.bulky(true, p),
 		apply: func(w *net) {
 			a, b := w.places[p], w.places[q]

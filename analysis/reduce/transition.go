@@ -1,10 +1,9 @@
 package reduce
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/jeton/jeton/analysis/reduce/internal/hazard"
 	"github.com/jeton/jeton/model/words"
 )
 
@@ -36,9 +35,9 @@ func (w *net) identical(t int) (barred *Step) {
 			continue
 		}
 		s := &Step{
-			Rule: "R4", Title: words.Say("Identical transition").String(), Node: x.name, Transitions: []int{t, u},
-			Why:   words.Say("%s runs in parallel with %s and has the same arcs, so one of them is enough.", x.name, y.name).String(),
-			Keeps: Behavior | Invariants, obstacle: cmp.Or(x.tied(), y.tied()),
+			Rule: "R4", Title: "Identical transition", Node: x.name, Transitions: []int{t, u},
+			Why:   words.Say("%s runs in parallel with %s and has the same arcs, so one of them is enough.", x.name, y.name),
+			Keeps: Behavior | Invariants, obstacle: hazard.First(x.tied(), y.tied()),
 			apply: func(w *net) {
 				w.removeTransition(t)
 				w.transitions[u].origin = &origin{a: w.transitions[u].origin, b: w.transitions[t].origin}
@@ -46,9 +45,9 @@ func (w *net) identical(t int) (barred *Step) {
 			},
 		}
 		if x.Ruled || y.Ruled || x.level != y.level {
-			s.obstacle = words.Say("priorities set %s and %s apart", x.name, y.name).String()
+			s.obstacle = words.Say("priorities set %s and %s apart", x.name, y.name)
 		}
-		if s.usable() || x.Ruled || x.tied() != "" {
+		if s.usable() || x.Ruled || !x.tied().Empty() {
 			return s
 		}
 		barred = s
@@ -65,16 +64,16 @@ func (w *net) neutral(t int) *Step {
 		return nil
 	}
 	s := &Step{
-		Rule: "R3", Title: words.Say("Neutral transition").String(), Node: x.name, Transitions: []int{t},
+		Rule: "R3", Title: "Neutral transition", Node: x.name, Transitions: []int{t},
 		obstacle: x.tied(), apply: func(w *net) { w.removeTransition(t) },
 	}
 	switch {
 	case x.Ruled || x.level != w.hazards.Lowest:
-		s.obstacle = words.Say("%s is ranked by priorities", x.name).String()
+		s.obstacle = words.Say("%s is ranked by priorities", x.name)
 	case slices.ContainsFunc(x.links, func(l link) bool { return l.inhibit > 0 }):
-		s.obstacle = words.Say("%s has an inhibitor arc", x.name).String()
+		s.obstacle = words.Say("%s has an inhibitor arc", x.name)
 	}
-	if s.obstacle != "" {
+	if !s.obstacle.Empty() {
 		return s
 	}
 	covers := func(u int, tokens func(arcs) int64) bool {
@@ -85,21 +84,21 @@ func (w *net) neutral(t int) *Step {
 		if u == t {
 			continue
 		}
-		why := ""
+		var why words.Phrase
 		if w.transitions[u].level == x.level && covers(u, arcs.need) {
-			why = words.Say("%s changes no marking, and can fire whenever %s can.").String()
+			why = "%s changes no marking, and can fire whenever %s can."
 		} else if !w.hazards.Leveled && covers(u, func(a arcs) int64 { return a.need() + a.delta() }) {
-			why = words.Say("%s changes no marking, and can fire whenever %s has fired.").String()
+			why = "%s changes no marking, and can fire whenever %s has fired."
 		}
 		if why != "" && witness < 0 {
-			witness, s.Why = u, fmt.Sprintf(why, x.name, w.transitions[u].name)
+			witness, s.Why = u, words.Say(why, x.name, w.transitions[u].name)
 		}
 		if standIn = standIn || w.readyWith(u, t); standIn && witness >= 0 {
 			break
 		}
 	}
 	if witness < 0 {
-		s.obstacle = words.Say("no other transition shows whether %s is live", x.name).String()
+		s.obstacle = words.Say("no other transition shows whether %s is live", x.name)
 		return s
 	}
 	s.Transitions, s.Keeps = append(s.Transitions, witness), (Behavior|Invariants).unless(!standIn, DeadlockFree)

@@ -18,6 +18,9 @@ type Vector []Entry
 // Unit returns the vector that is 1 at index and 0 elsewhere.
 func Unit(index int) Vector { return Vector{{index, One}} }
 
+// Ones returns the vector that is 1 at each index below size.
+func Ones(size int) Vector { return Dense(slices.Repeat([]int64{1}, size)) }
+
 // With returns v with one more entry, whose index must be above all others. Like
 // append, it may reuse the room behind v.
 func (v Vector) With(index int, value Int) Vector {

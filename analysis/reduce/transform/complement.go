@@ -1,13 +1,13 @@
 package transform
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/analysis/reduce/internal/hazard"
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
@@ -15,7 +15,7 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-const sameSequences = "The firing sequences stay the same."
+var sameSequences = words.Say("The firing sequences stay the same.")
 
 // Complement replaces capacities by places that count the room that is left.
 func Complement(n *flat.Net, places []int) (Change, error) {
@@ -38,7 +38,7 @@ func Complement(n *flat.Net, places []int) (Change, error) {
 			p.mirror(d, x, uses, room, func(use) int64 { return 0 })
 		})
 	}
-	return p.change(words.Say("Replaced the capacity of %s by a place that counts the room left.").String(), words.Say("no place has a capacity").String())
+	return p.change("Replaced the capacity of %s by a place that counts the room left.", "no place has a capacity")
 }
 
 // Uninhibit replaces the inhibitor arcs of bounded places by loops on places that
@@ -57,7 +57,7 @@ func Uninhibit(ctx context.Context, n *flat.Net, places []int, budget analysis.B
 		if structural == nil {
 			structural = linear.StructuralBounds(ctx, n, budget)
 		}
-		bound, obstacle := structural.Max[place], ""
+		bound, obstacle := structural.Max[place], words.Text{}
 		if bound > model.MaxCount {
 			if counted == nil {
 				counted = behavior.Count(ctx, n, budget)
@@ -66,12 +66,12 @@ func Uninhibit(ctx context.Context, n *flat.Net, places []int, budget analysis.B
 			case f.Kind == behavior.Exact && f.Value.IsInt64():
 				bound = f.Value.Int64()
 			case f.Kind == behavior.Infinite:
-				obstacle = words.Say("%s is unbounded", x.Name).String()
+				obstacle = words.Say("%s is unbounded", x.Name)
 			default:
-				obstacle = words.Say("no bound was found for %s", x.Name).String()
+				obstacle = words.Say("no bound was found for %s", x.Name)
 			}
 		}
-		p.add(x.Name, cmp.Or(obstacle, p.inTransit(uses)), lostIf(bound > 1, reduce.Safe), func(d *drawing) {
+		p.add(x.Name, hazard.First(obstacle, p.inTransit(uses)), lostIf(bound > 1, reduce.Safe), func(d *drawing) {
 			p.mirror(d, x, uses, expr.Int(bound-n.Initial[place]), func(u use) int64 {
 				if u.inhibit == 0 {
 					return 0
@@ -81,24 +81,24 @@ func Uninhibit(ctx context.Context, n *flat.Net, places []int, budget analysis.B
 			})
 		})
 	}
-	return p.change(words.Say("Replaced the inhibitor arcs of %s by plain arcs to a place that counts the room left.").String(), words.Say("there is no inhibitor arc").String())
+	return p.change("Replaced the inhibitor arcs of %s by plain arcs to a place that counts the room left.", "there is no inhibitor arc")
 }
 
 // inTransit says why a place and its complement would not change at one instant.
-func (p *plan) inTransit(uses []use) string {
+func (p *plan) inTransit(uses []use) words.Text {
 	for _, u := range uses {
 		tr := p.net.Transitions[u.transition]
 		if drawn, _ := model.Get[model.Transition](p.net.Drawn, tr.Origin); drawn.Duration != nil {
-			return words.Say("%s has a duration", tr.Name).String()
+			return words.Say("%s has a duration", tr.Name)
 		}
 	}
-	return ""
+	return words.Text{}
 }
 
 // mirror adds a place that gains what another loses, and in which each transition
 // needs some room.
 func (p *plan) mirror(d *drawing, of flat.Place, uses []use, tokens *expr.Expr, room func(use) int64) {
-	mirror := d.Add(model.Place{Node: d.node(words.Say("%s room", of.Name).String(), of.Origin, 1.25, 0), Tokens: tokens})
+	mirror := d.Add(model.Place{Node: d.node(of.Name+" room", of.Origin, 1.25, 0), Tokens: tokens}) //lang:fixed a name in the net
 	for _, u := range uses {
 		transition, need := p.net.Transitions[u.transition].Origin, max(room(u), u.delta(), 0)
 		d.join(mirror, transition, model.Takes, need)

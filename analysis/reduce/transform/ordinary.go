@@ -1,10 +1,10 @@
 package transform
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/analysis/reduce/internal/hazard"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
@@ -25,26 +25,26 @@ func Ordinary(n *flat.Net, places []int) (Change, error) {
 	p := newPlan(n)
 	for _, place := range orAll(places, len(n.Places)) {
 		uses, h := usesOf(n, place), p.hazards.Places[place]
-		obstacle := cmp.Or(h.Clock, h.Named, p.limited(place))
+		obstacle := hazard.First(h.Clock, h.Named, p.limited(place))
 		var most, taken, given int64
 		for _, u := range uses {
 			most = max(most, u.take, u.give, u.read, u.inhibit)
 			taken, given = max(taken, u.need()), max(given, u.need()+u.delta())
-			obstacle = cmp.Or(obstacle, p.hazards.Transitions[u.transition].Clock)
+			obstacle = hazard.First(obstacle, p.hazards.Transitions[u.transition].Clock)
 		}
 		switch {
 		case most <= 1:
 			continue
 		case p.hazards.Leveled:
-			obstacle = words.Say("the net has several levels of priority").String()
+			obstacle = words.Say("the net has several levels of priority")
 		case max(taken, given) > heaviest:
-			obstacle = words.Say("it has a weight above %d", heaviest).String()
+			obstacle = words.Say("it has a weight above %d", heaviest)
 		}
 		p.add(n.Places[place].Name, obstacle, lostIf(taken > 1 && n.Initial[place] > 0, reduce.Reversible), func(d *drawing) {
 			p.spellOut(d, n.Places[place], uses, taken, given)
 		})
 	}
-	return p.change(words.Say("Replaced the weighted arcs of %s by arcs of weight 1.").String(), words.Say("no arc has a weight above 1").String())
+	return p.change("Replaced the weighted arcs of %s by arcs of weight 1.", "no arc has a weight above 1")
 }
 
 func (p *plan) spellOut(d *drawing, place flat.Place, uses []use, taken, given int64) {

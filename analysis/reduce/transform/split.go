@@ -1,10 +1,10 @@
 package transform
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/analysis/reduce/internal/hazard"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
@@ -19,10 +19,10 @@ func Pure(n *flat.Net, transitions []int) (Change, error) {
 		if slices.ContainsFunc(tr.Takes, func(a flat.Arc) bool {
 			return slices.ContainsFunc(tr.Gives, func(b flat.Arc) bool { return a.Place == b.Place })
 		}) {
-			p.add(tr.Name, cmp.Or(h.Clock, p.atomic(tr)), 0, split(tr))
+			p.add(tr.Name, hazard.First(h.Clock, p.atomic(tr)), 0, split(tr))
 		}
 	}
-	return p.change(words.Say("Split %s into a step that takes and one that gives.").String(), words.Say("no transition both takes from a place and gives to it").String())
+	return p.change("Split %s into a step that takes and one that gives.", "no transition both takes from a place and gives to it")
 }
 
 // Refine makes of each transition a beginning, which takes the tokens and keeps the
@@ -33,34 +33,35 @@ func Refine(n *flat.Net, transitions []int) (Change, error) {
 	for _, t := range orAll(transitions, len(n.Transitions)) {
 		tr := &n.Transitions[t]
 		loses := lostIf(len(tr.Gives) == 0, reduce.Bounded|reduce.Safe)
-		if why := p.atomic(tr); why != "" {
-			loses, p.note = reduce.Behavior, words.Say("That is because %s.", why).String()
+		if why := p.atomic(tr); !why.Empty() {
+			loses, p.note = reduce.Behavior, words.Say("That is because %s.", why)
 		}
-		p.add(tr.Name, "", loses, split(tr))
+		p.add(tr.Name, words.Text{}, loses, split(tr))
 	}
-	return p.change(words.Say("Refined %s into a beginning, an activity and an end.").String(), words.Say("there is no transition to refine").String())
+	return p.change("Refined %s into a beginning, an activity and an end.", "there is no transition to refine")
 }
 
 // atomic says why it matters that a transition gives at the moment that it takes.
 // If nothing does, splitting it is rule R1 in reverse.
-func (p *plan) atomic(tr *flat.Transition) string {
+func (p *plan) atomic(tr *flat.Transition) words.Text {
 	for _, a := range tr.Gives {
-		if why := p.limited(a.Place); why != "" {
+		if why := p.limited(a.Place); !why.Empty() {
 			return why
 		}
 	}
 	if p.hazards.Leveled {
-		return words.Say("the net has several levels of priority").String()
+		return words.Say("the net has several levels of priority")
 	}
-	return ""
+	return words.Text{}
 }
 
+//lang:fixed names in the net
 func split(tr *flat.Transition) func(*drawing) {
 	return func(d *drawing) {
 		begin, _ := d.Item(tr.Origin).(model.Transition)
-		d.names[begin.ID] = d.FreshName(words.Say("%s begins", tr.Name).String())
-		activity := d.Add(model.Place{Node: d.node(words.Say("%s runs", tr.Name).String(), begin.ID, 1.25, 0), Delay: begin.Duration})
-		end := d.Add(model.Transition{Node: d.node(words.Say("%s ends", tr.Name).String(), begin.ID, 1.25, 1), Angle: 90, Priority: begin.Priority})
+		d.names[begin.ID] = d.FreshName(tr.Name + " begins")
+		activity := d.Add(model.Place{Node: d.node(tr.Name+" runs", begin.ID, 1.25, 0), Delay: begin.Duration})
+		end := d.Add(model.Transition{Node: d.node(tr.Name+" ends", begin.ID, 1.25, 1), Angle: 90, Priority: begin.Priority})
 		begin.Duration = nil
 		d.Set(begin)
 		d.join(activity, begin.ID, model.Gives, 1)

@@ -1,7 +1,6 @@
 package consistency
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/internal/exact"
@@ -12,7 +11,7 @@ import (
 
 // A cause is an edit that put transitions outside the consistent subnet.
 type cause struct {
-	action string // a format, with one verb for a list of the nodes or two for an arc's ends
+	action words.Phrase // with one verb for a list of the nodes or two for an arc's ends
 	arc    bool
 	nodes  []node
 	first  bool // the net was consistent before
@@ -97,11 +96,11 @@ func describe(before, after *flat.Net, matched matching) *cause {
 	case len(arcs) == 1 && len(added)+len(deleted) == 0:
 		return arcs[0]
 	case len(arcs)+len(deleted) == 0:
-		return &cause{action: words.Say("Adding %s").String(), nodes: added}
+		return &cause{action: "Adding %s", nodes: added}
 	case len(arcs)+len(added) == 0:
-		return &cause{action: words.Say("Deleting %s").String(), nodes: deleted}
+		return &cause{action: "Deleting %s", nodes: deleted}
 	}
-	return &cause{action: words.Say("The change to %s").String(), nodes: slices.Concat(added, deleted, rewired)}
+	return &cause{action: "The change to %s", nodes: slices.Concat(added, deleted, rewired)}
 }
 
 func difference(before, after []node, to []int) (added, deleted []node) {
@@ -124,15 +123,15 @@ func difference(before, after []node, to []int) (added, deleted []node) {
 // arcCause takes the signs of one entry of the matrix. An arc that closes or opens
 // a loop looks like its opposite there, so the words claim no direction.
 func arcCause(place, transition node, before, after int) *cause {
-	c := &cause{action: words.Say("Changing the arcs between %s and %s").String(), arc: true, nodes: []node{place, transition}}
+	c := &cause{action: "Changing the arcs between %s and %s", arc: true, nodes: []node{place, transition}}
 	if before == 0 && after != 0 {
-		c.action = words.Say("The arc between %s and %s").String()
+		c.action = "The arc between %s and %s"
 	}
 	return c
 }
 
 // sentence uses the names that the nodes bear in n, and returns those that are left.
-func (c *cause) sentence(n *flat.Net) (text string, changed []model.ID) {
+func (c *cause) sentence(n *flat.Net) (text words.Text, changed []model.ID) {
 	var names []string
 	for _, x := range c.nodes {
 		if now, ok := n.Drawn.Node(x.id); ok {
@@ -141,12 +140,12 @@ func (c *cause) sentence(n *flat.Net) (text string, changed []model.ID) {
 		names = append(names, x.name)
 	}
 	if c.arc {
-		text = fmt.Sprintf(c.action, names[0], names[1])
+		text = words.Say(c.action, names[0], names[1])
 	} else {
-		text = fmt.Sprintf(c.action, words.List(names))
+		text = words.Say(c.action, words.List(names))
 	}
 	if c.first {
-		return words.Say("%s broke consistency.", text).String(), changed
+		return words.Say("%s broke consistency.", text), changed
 	}
-	return words.Say("%s left more transitions outside.", text).String(), changed
+	return words.Say("%s left more transitions outside the consistent part.", text), changed
 }

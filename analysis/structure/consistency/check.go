@@ -32,22 +32,22 @@ type Result struct {
 
 	// Cause names the edit that broke consistency, if a [Tracker] saw it, and
 	// Changed lists the nodes that it touched and that are still there.
-	Cause   string
+	Cause   words.Text
 	Changed []model.ID
 }
 
 // The methods, from the most work to the least.
 const (
-	byProgram     = "linear program"
-	byRank        = "rank"
-	byCertificate = "earlier certificate"
+	byProgram     words.Phrase = "linear program"
+	byRank        words.Phrase = "rank"
+	byCertificate words.Phrase = "earlier certificate"
 )
 
 // A proof splits the transitions in two: cycle is a T-semiflow that is positive on
 // the first kind, and drift·C is zero there and positive on the second.
 type proof struct {
 	cycle, drift exact.Vector
-	method       string
+	method       words.Phrase
 }
 
 // Check decides consistency from scratch.
@@ -62,7 +62,7 @@ func prove(m exact.Meter, balances []exact.Vector, transitions int) (proof, erro
 
 func (p proof) result(n *flat.Net) Result {
 	r := Result{Inside: p.cycle.Support()}
-	r.Method, r.TransitionVector = words.Phrase(p.method), p.cycle.Export()
+	r.Method, r.TransitionVector = p.method, p.cycle.Export()
 	if len(p.cycle) == len(n.Transitions) {
 		if r.Answer, r.Reason = analysis.Yes, words.Say("Every transition is part of a T-semiflow."); len(p.cycle) == 0 {
 			r.Reason = words.Say("There is no transition to balance.")
@@ -78,7 +78,7 @@ func (p proof) result(n *flat.Net) Result {
 
 // explain says why some transitions are outside, by one place if one is enough.
 func explain(n *flat.Net, balances []exact.Vector, drift exact.Vector, outside []int) (reason words.Text, places []int) {
-	names := func(transitions []int) string { return words.List(n.TransitionNames(transitions)).String() }
+	names := func(transitions []int) words.Text { return words.List(n.TransitionNames(transitions)) }
 	for p, row := range slices.Backward(balances) {
 		if len(row) > 0 && row.Nonnegative() {
 			return words.Say("%s gains tokens by %s, and never loses any.", n.Places[p].Name, names(row.Support())), []int{p}
@@ -86,17 +86,13 @@ func explain(n *flat.Net, balances []exact.Vector, drift exact.Vector, outside [
 			return words.Say("%s loses tokens by %s, and never gains any.", n.Places[p].Name, names(row.Support())), []int{p}
 		}
 	}
-	moves, undoes := "raises", "lowers"
+	var one, each words.Phrase = "%s raises %s, and nothing lowers it.", "Each of %s raises %s, and nothing lowers it."
 	if drift[0].Value.Sign() < 0 {
-		drift, moves, undoes = drift.Neg(), undoes, moves
+		drift, one, each = drift.Neg(), "%s lowers %s, and nothing raises it.", "Each of %s lowers %s, and nothing raises it."
 	}
-	sum := drift.Tokens(n)
+	sum := words.Plain(drift.Tokens(n))
 	if len(drift) > 4 {
-		sum = words.Say("a weighted sum over %s", words.Count(len(drift), "place")).String()
+		sum = words.Say("a weighted sum over %s", words.Count(len(drift), "place"))
 	}
-	who := names(outside)
-	if len(outside) > 1 {
-		who = words.Say("Each of %s", who).String()
-	}
-	return words.Say("%s %s %s, and nothing %s it.", who, moves, sum, undoes), drift.Support()
+	return words.Plural(len(outside), one, each, names(outside), sum), drift.Support()
 }

@@ -144,7 +144,7 @@ func TestTheCauseLastsAsLongAsItsEffect(t *testing.T) {
 		{rules("a -> b", "b -> a", "->"), ""},
 		{rules("a -> b", "b -> a", "a ->"), "The arc between a and t3 broke consistency."},
 		{rules("a -> b", "b -> a", "a ->", "b -> a"), "The arc between a and t3 broke consistency."},
-		{rules("a -> b", "b -> a", "a ->", "b -> a", "c ->"), "Adding t5 and c left more transitions outside."},
+		{rules("a -> b", "b -> a", "a ->", "b -> a", "c ->"), "Adding t5 and c left more transitions outside the consistent part."},
 		{rules("a -> b", "b -> a", "a ->", "b -> a"), "The arc between a and t3 broke consistency."},
 		{rules("a -> b", "b -> a"), ""},
 		{rules("a -> b", "b -> 2*a"), "Changing the arcs between a and t2 broke consistency."},

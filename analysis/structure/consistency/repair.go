@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/internal/exact"
@@ -19,7 +18,7 @@ import (
 // A Repair is one way to make a net consistent. It balances the matrix, and
 // promises nothing else about the behavior.
 type Repair struct {
-	Summary string // one sentence
+	Summary words.Text // one sentence
 
 	// Node is the node whose arcs change (the paper's M2), or, with the ID 0, a new
 	// transition (M1). That one is not Placed if none of its places is.
@@ -172,17 +171,16 @@ func addition(n *flat.Net, column exact.Vector) (Repair, bool) {
 		}
 	}
 	r.Node.Look = spot.NewFinder(n.Drawn).Near(places...)
-	var deeds []string
-	for kind, verb := range []string{model.Takes: words.Say("takes ").String(), model.Gives: words.Say("gives ").String()} {
-		if len(sides[kind]) > 0 {
-			deeds = append(deeds, words.Say("%s%s", verb, words.List(sides[kind])).String())
-		}
+	switch takes, gives := words.List(sides[model.Takes]), words.List(sides[model.Gives]); {
+	case gives.Empty():
+		r.Summary = words.Say("Add a transition %s that takes %s.", r.Node.Name, takes)
+	case takes.Empty():
+		r.Summary = words.Say("Add a transition %s that gives %s.", r.Node.Name, gives)
+	case len(column) == 2:
+		r.Summary = words.Say("Add a transition %s that takes %s and gives %s.", r.Node.Name, takes, gives)
+	default:
+		r.Summary = words.Say("Add a transition %s that takes %s, and gives %s.", r.Node.Name, takes, gives)
 	}
-	and := words.Say(" and ").String()
-	if len(column) > 2 {
-		and = words.Say(", and ").String()
-	}
-	r.Summary = words.Say("Add a transition %s that %s.", r.Node.Name, strings.Join(deeds, and)).String()
 	return r, true
 }
 
@@ -191,26 +189,26 @@ func rewiring(n *flat.Net, id model.ID, changes []ArcChange) Repair {
 	r := Repair{Arcs: changes}
 	r.Node, _ = n.Drawn.Node(id)
 	if len(changes) > 3 {
-		r.Summary = words.Say("Change %d arcs of %s.", len(changes), r.Node.Name).String()
+		r.Summary = words.Say("Change %d arcs of %s.", len(changes), r.Node.Name)
 		return r
 	}
-	var steps []string
+	var steps []words.Text
 	for _, c := range changes {
 		source, target := model.Arc{Place: c.Place, Transition: c.Transition, Kind: c.Kind}.Ends()
 		from, _ := n.Drawn.Node(source)
 		to, _ := n.Drawn.Node(target)
-		arc := words.Say("arc %s → %s", from.Name, to.Name).String()
+		arc := from.Name + " → " + to.Name
 		switch {
 		case c.To == 0:
-			steps = append(steps, words.Say("delete the %s", arc).String())
+			steps = append(steps, words.Say("delete the arc %s", arc))
 		case c.From > 0:
-			steps = append(steps, words.Say("give the %s weight %d", arc, c.To).String())
+			steps = append(steps, words.Say("give the arc %s weight %d", arc, c.To))
 		case c.To == 1:
-			steps = append(steps, words.Say("add an %s", arc).String())
+			steps = append(steps, words.Say("add an arc %s", arc))
 		default:
-			steps = append(steps, words.Say("add an %s of weight %d", arc, c.To).String())
+			steps = append(steps, words.Say("add an arc %s of weight %d", arc, c.To))
 		}
 	}
-	r.Summary = words.Sentence(words.List(steps)).String()
+	r.Summary = words.Sentence(words.And(steps...))
 	return r
 }

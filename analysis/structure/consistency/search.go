@@ -52,7 +52,7 @@ func (s *search) newTransitions() (repairs []Repair) {
 		}
 		return p
 	}
-	light, err := simplex.Minimize(s.meter.Within(5*workPerProgram), problem(1), ones(2*places))
+	light, err := simplex.Minimize(s.meter.Within(5*workPerProgram), problem(1), exact.Ones(2*places))
 	if err != nil {
 		return repairs
 	}
@@ -69,7 +69,7 @@ func (s *search) newTransitions() (repairs []Repair) {
 		}
 	}
 	p.Require(unused, simplex.AtMost, exact.Int{})
-	if lighter, _ := simplex.MinimizeWhole(s.meter.Within(workPerProgram), p, ones(2*places), 2*places); lighter.Status == simplex.Optimal {
+	if lighter, _ := simplex.MinimizeWhole(s.meter.Within(workPerProgram), p, exact.Ones(2*places), 2*places); lighter.Status == simplex.Optimal {
 		propose(signedPart(lighter.X.Numerators, places))
 	}
 	return repairs
@@ -141,7 +141,7 @@ func (s *search) nearest(v exact.Vector, size int, demands ...[]exact.Vector) (f
 			p := simplex.Problem{Variables: base.Variables, Constraints: slices.Clip(base.Constraints)}
 			away := exact.Unit(kept.Index).Scale(exact.Of(int64(kept.Value.Sign())))
 			p.Require(bothWays(away, size), simplex.AtLeast, exact.One.Sub(kept.Value.Abs()))
-			best, _ := simplex.MinimizeWhole(s.meter.Within(workPerProgram/4), p, ones(2*size), 2*size)
+			best, _ := simplex.MinimizeWhole(s.meter.Within(workPerProgram/4), p, exact.Ones(2*size), 2*size)
 			if best.Status != simplex.Optimal {
 				continue
 			}
@@ -167,8 +167,6 @@ func (s *search) changes(from, to exact.Vector, cell func(int) (int, *flat.Trans
 	}
 	return all, true
 }
-
-func ones(size int) exact.Vector { return exact.Dense(slices.Repeat([]int64{1}, size)) }
 
 func shift(v exact.Vector, by int) exact.Vector {
 	result := slices.Clone(v)

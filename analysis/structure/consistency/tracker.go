@@ -32,7 +32,7 @@ func (t *Tracker) Update(ctx context.Context, n *flat.Net, budget analysis.Budge
 	}
 	p, err := recheck(exact.NewFiniteMeter(ctx, budget), n, carried)
 	if err != nil {
-		return Result{Verdict: analysis.Verdict{Method: byProgram, Reason: words.Say("%s.", analysis.Stopped(err))}}
+		return Result{Verdict: analysis.Verdict{Method: byProgram, Reason: words.Sentence(analysis.Stopped(err))}}
 	}
 	r := p.result(n)
 	if c := t.blame(n, matched, r.Transitions); c != nil {

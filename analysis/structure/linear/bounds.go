@@ -146,12 +146,12 @@ func (b *prover) tighten(m exact.Meter, growing []int) {
 }
 
 func (b *prover) judge(stopped error) {
-	const method = "invariants"
+	const method words.Phrase = "invariants"
 	n := b.net
 	b.Bounded.Method, b.Safe.Method = method, method
-	by := words.Say("Invariants").String()
+	var atMost, all words.Phrase = "Invariants allow at most %s in a place.", "Invariants bound every place."
 	if len(b.rooms) > 0 {
-		by = words.Say("Invariants and limits on places").String()
+		atMost, all = "Invariants and limits on places allow at most %s in a place.", "Invariants and limits on places bound every place."
 	}
 	var above []int
 	highest := int64(0)
@@ -168,9 +168,9 @@ func (b *prover) judge(stopped error) {
 		b.Bounded.Places = open
 	default:
 		b.Bounded.Answer, b.Bounded.PlaceVector = analysis.Yes, b.certificate().Export()
-		b.Bounded.Reason = words.Say("%s allow at most %s in a place.", by, words.Count(highest, "token"))
+		b.Bounded.Reason = words.Say(atMost, words.Count(highest, "token"))
 		if highest == flat.Unlimited {
-			b.Bounded.Reason = words.Say("%s bound every place.", by)
+			b.Bounded.Reason = words.Say(all)
 		}
 	}
 	switch p := slices.IndexFunc(n.Initial, func(tokens int64) bool { return tokens > 1 }); {
@@ -184,7 +184,7 @@ func (b *prover) judge(stopped error) {
 		b.Safe.Reason = words.Say("No invariant was found that keeps %s to one token.", words.List(n.PlaceNames(above)))
 		b.Safe.Places = above
 	default:
-		b.Safe.Answer, b.Safe.Reason = analysis.Yes, words.Say("%s allow at most 1 token in a place.", by)
+		b.Safe.Answer, b.Safe.Reason = analysis.Yes, words.Say(atMost, words.Count(1, "token"))
 	}
 }
 

@@ -3,13 +3,10 @@ package linear
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/internal/exact"
 	"github.com/jeton/jeton/analysis/internal/simplex"
-	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
@@ -26,7 +23,7 @@ type Target struct {
 	Reachable analysis.Verdict
 }
 
-const byEquation = "state equation"
+const byEquation words.Phrase = "state equation"
 
 // StateEquation tests a marking, which has a count for each place of n. Its
 // searches give up after about a second each.
@@ -54,7 +51,7 @@ func admitted(m exact.Meter, n *flat.Net, target flat.Marking, change exact.Vect
 	v := analysis.Verdict{Method: "invariants"}
 	basis, err := exact.Kernel(m, exact.Effects(n), len(n.Places))
 	if err != nil {
-		return unknown(v.Method.String(), err)
+		return unknown(v.Method, err)
 	}
 	broken := slices.DeleteFunc(basis, func(y exact.Vector) bool { return y.Dot(change).Sign() == 0 })
 	if len(broken) == 0 {
@@ -70,11 +67,11 @@ func admitted(m exact.Meter, n *flat.Net, target flat.Marking, change exact.Vect
 	return v
 }
 
-func sumInWords(n *flat.Net, y exact.Vector) string {
+func sumInWords(n *flat.Net, y exact.Vector) words.Text {
 	if len(y) > 5 {
-		return words.Say("A weighted sum over %s", words.Count(len(y), "place")).String()
+		return words.Say("A weighted sum over %s", words.Count(len(y), "place"))
 	}
-	return y.Tokens(n)
+	return words.Plain(y.Tokens(n))
 }
 
 func solvable(m exact.Meter, n *flat.Net, change exact.Vector) analysis.Verdict {
@@ -111,7 +108,7 @@ func solvable(m exact.Meter, n *flat.Net, change exact.Vector) analysis.Verdict 
 			return no
 		}
 	}
-	fewest, err := simplex.MinimizeWhole(m.Within(searchWork/4), problem, ones(problem.Variables), problem.Variables)
+	fewest, err := simplex.MinimizeWhole(m.Within(searchWork/4), problem, exact.Ones(problem.Variables), problem.Variables)
 	switch {
 	case fewest.Status == simplex.Optimal:
 		return solvedBy(n, fewest.X.Numerators)
@@ -122,8 +119,6 @@ func solvable(m exact.Meter, n *flat.Net, change exact.Vector) analysis.Verdict 
 	}
 	return no
 }
-
-func ones(size int) exact.Vector { return exact.Dense(slices.Repeat([]int64{1}, size)) }
 
 func solvedBy(n *flat.Net, x exact.Vector) analysis.Verdict {
 	v := analysis.Verdict{Answer: analysis.Yes, Method: byEquation}
@@ -170,40 +165,4 @@ func reach(m exact.Meter, n *flat.Net, target flat.Marking, solution exact.Vecto
 		v.Answer, v.Reason = analysis.Yes, words.Say("It is reached by %s.", sequence(n, v.Witness))
 	}
 	return v
-}
-
-// ParseMarking reads a marking written like one side of a rule, as in
-// `p1 + 2*"Lock 1"`. Places that it leaves out are empty, and 0 leaves all out.
-func ParseMarking(n *flat.Net, text string) (flat.Marking, error) {
-	marking := make(flat.Marking, len(n.Places))
-	if strings.TrimSpace(text) == "0" {
-		return marking, nil
-	}
-	e, err := expr.Parse(text)
-	if err != nil {
-		return nil, err
-	}
-	for terms := []*expr.Expr{e}; len(terms) > 0; {
-		term, count, whole := terms[0], int64(1), true
-		if terms = terms[1:]; term.Op == expr.Add {
-			terms = append(terms, term.Args...)
-			continue
-		}
-		if term.Op == expr.Multiply {
-			count, whole = term.Args[0].Int64()
-			term = term.Args[1]
-		}
-		if !whole || count < 0 || term.Op != expr.Name {
-			return nil, words.Errorf("expected places with whole numbers of tokens, as in p1 + 2*p2")
-		}
-		p, ok := n.PlaceNamed(term.Name)
-		if !ok {
-			return nil, words.Errorf("the net has no place named %q", term.Name)
-		}
-		if count > model.MaxCount-marking[p] {
-			return nil, flat.ErrOverflow
-		}
-		marking[p] += count
-	}
-	return marking, nil
 }

@@ -97,7 +97,7 @@ type Family struct {
 	// they are not known.
 	Uncovered []int
 	// Summary says what was found, and why it is not all.
-	Summary string
+	Summary words.Text
 }
 
 // Semiflows lists the minimal semiflows of one side. There can be exponentially
@@ -172,30 +172,28 @@ func uncovered(vectors []exact.Vector, nodes int) []int {
 	return result
 }
 
-func (f Family) summary(n *flat.Net, side Side, cut error) string {
-	kind, node := "P-semiflow", "place"
+func (f Family) summary(n *flat.Net, side Side, cut error) words.Text {
+	count := words.Count(len(f.Semiflows), "minimal P-semiflow")
+	var none, covered words.Phrase = "The net has no P-semiflow.", "%s Every place is covered."
 	if side == Transitions {
-		kind, node = "T-semiflow", "transition"
+		count, none, covered = words.Count(len(f.Semiflows), "minimal T-semiflow"), "The net has no T-semiflow.", "%s Every transition is covered."
 	}
-	text := words.Count(len(f.Semiflows), words.Noun("minimal "+kind)).String()
+	text := words.Sentence(count)
 	switch {
 	case cut == cone.ErrTooMany:
-		text += words.Say(" found, and there may be more: the limit on their number was reached.").String()
+		text = words.Say("%s found, and there may be more: the limit on their number was reached.", count)
 	case cut != nil:
-		why := analysis.Stopped(cut).String()
-		text += words.Say(" found, and there may be more: %s%s.", strings.ToLower(why[:1]), why[1:]).String()
+		text = words.Say("%s found, and there may be more. %s.", count, analysis.Stopped(cut))
 	case len(f.Semiflows) == 0:
-		return words.Say("The net has no %s.", kind).String()
-	default:
-		text += "."
+		return words.Say(none)
 	}
 	switch {
 	case f.Uncovered == nil:
 		return text
 	case len(f.Uncovered) == 0:
-		return words.Say("%s Every %s is covered.", text, node).String()
+		return words.Say(covered, text)
 	}
-	return words.Say("%s None covers %s.", text, words.List(side.Names(n, f.Uncovered))).String()
+	return words.Say("%s None covers %s.", text, words.List(side.Names(n, f.Uncovered)))
 }
 
 // Bounds returns, for a family of P-semiflows, the least bound that they give to

@@ -28,25 +28,25 @@ type Matrix struct {
 
 // Pre returns the tokens that each transition takes.
 func Pre(n *flat.Net) Matrix {
-	return matrix(n, words.Say("Pre").String(), func(t *flat.Transition, p int) int64 { return weightOf(t.Takes, p) })
+	return matrix(n, words.Say("Pre"), func(t *flat.Transition, p int) int64 { return weightOf(t.Takes, p) })
 }
 
 // Post returns the tokens that each transition gives.
 func Post(n *flat.Net) Matrix {
-	return matrix(n, words.Say("Post").String(), func(t *flat.Transition, p int) int64 { return weightOf(t.Gives, p) })
+	return matrix(n, words.Say("Post"), func(t *flat.Transition, p int) int64 { return weightOf(t.Gives, p) })
 }
 
 // Incidence returns C = Post − Pre.
 func Incidence(n *flat.Net) Matrix {
-	return matrix(n, "C", func(t *flat.Transition, p int) int64 { return weightOf(t.Gives, p) - weightOf(t.Takes, p) })
+	return matrix(n, words.Plain("C"), func(t *flat.Transition, p int) int64 { return weightOf(t.Gives, p) - weightOf(t.Takes, p) })
 }
 
-func matrix(n *flat.Net, title string, value func(t *flat.Transition, p int) int64) Matrix {
-	header := []string{title}
+func matrix(n *flat.Net, title words.Text, value func(t *flat.Transition, p int) int64) Matrix {
+	header := []words.Text{title}
 	for t := range n.Transitions {
-		header = append(header, n.Transitions[t].Name)
+		header = append(header, words.Plain(n.Transitions[t].Name))
 	}
-	return Matrix{words.Names(header...), len(n.Places), func(p, column int) words.Text {
+	return Matrix{header, len(n.Places), func(p, column int) words.Text {
 		if column == 0 {
 			return words.Plain(n.Places[p].Name)
 		}
@@ -66,6 +66,6 @@ func Rank(ctx context.Context, n *flat.Net, budget analysis.Budget) (int, error)
 	return exact.Rank(exact.NewFiniteMeter(ctx, budget), exact.Effects(n), len(n.Places))
 }
 
-func unknown(method string, err error) analysis.Verdict {
-	return analysis.Verdict{Method: words.Phrase(method), Reason: words.Say("%s.", analysis.Stopped(err))}
+func unknown(method words.Phrase, err error) analysis.Verdict {
+	return analysis.Verdict{Method: method, Reason: words.Sentence(analysis.Stopped(err))}
 }

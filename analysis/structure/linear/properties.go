@@ -11,7 +11,7 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-const byProgram = "linear program"
+const byProgram words.Phrase = "linear program"
 
 // Conservative says whether positive weights y on all places have y·C = 0. This is
 // a property of the matrix alone. A yes carries y. A no carries factors x of the

@@ -9,7 +9,7 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-const bySearch = "search"
+const bySearch words.Phrase = "search"
 
 // Realize says whether a T-semiflow can really fire: whether some reachable marking
 // enables a sequence with exactly its counts. A yes has the way to that marking as
@@ -41,6 +41,6 @@ func Realize(ctx context.Context, n *flat.Net, semiflow analysis.Vector, budget 
 	return v
 }
 
-func sequence(n *flat.Net, transitions []int) string {
-	return words.Sequence(n.TransitionNames(transitions)).String()
+func sequence(n *flat.Net, transitions []int) words.Text {
+	return words.Sequence(n.TransitionNames(transitions))
 }

@@ -2,6 +2,7 @@ package linear
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -31,7 +32,7 @@ type Weighting struct {
 	// Complements make a weighting possible where there is none, and Effect says
 	// what they do to the behavior.
 	Complements []Complement
-	Effect      string
+	Effect      words.Text
 
 	net *flat.Net
 }
@@ -61,7 +62,7 @@ func Weigh(ctx context.Context, n *flat.Net, bounds []int64, budget analysis.Bud
 		w.complement(m.Within(searchWork), bounds)
 		return w
 	}
-	weights, all := exact.Import(w.PlaceVector), ones(len(n.Places))
+	weights, all := exact.Import(w.PlaceVector), exact.Ones(len(n.Places))
 	if w.Least = exact.Compare(weights, all) == 0; !w.Least {
 		problem := simplex.Problem{Variables: len(n.Places)} // in the weights less 1
 		for _, effect := range exact.Effects(n) {
@@ -74,13 +75,14 @@ func Weigh(ctx context.Context, n *flat.Net, bounds []int64, budget analysis.Bud
 		w.Least = err == nil
 	}
 	w.PlaceVector, w.Marked = weights.Export(), weights.Dot(exact.Dense(n.Initial)).Big()
-	w.Reason = words.Say("The marked weight is always %s", words.Group(w.Marked.String()))
+	marked := words.Group(w.Marked.String())
+	w.Reason = words.Say("The marked weight is always %s.", marked)
 	if !slices.Contains(bounds, flat.Unlimited) {
 		w.Total = weights.Dot(exact.Dense(bounds)).Big()
-		w.Reason = words.Say("%s%s", w.Reason, words.Say(", of a total of %s", words.Group(w.Total.String())))
+		w.Reason = words.Say("The marked weight is always %s, of a total of %s.", marked, words.Group(w.Total.String()))
 	}
-	if w.Reason = words.Say("%s%s", w.Reason, "."); !w.Least {
-		w.Reason = words.Say("%s%s", w.Reason, words.Say(" Smaller weights may exist."))
+	if !w.Least {
+		w.Reason = words.Say("%s Smaller weights may exist.", w.Reason)
 	}
 	return w
 }
@@ -119,20 +121,18 @@ func (w *Weighting) complement(m exact.Meter, bounds []int64) {
 	var names, capped []string
 	for _, c := range kept {
 		if names = append(names, n.Places[c.Place].Name); !c.Proved {
-			capped = append(capped, words.Say("%s to %d", n.Places[c.Place].Name, c.Bound).String())
+			capped = append(capped, fmt.Sprintf("M(%s) ≤ %d", n.Places[c.Place].Name, c.Bound))
 		}
 	}
-	w.Reason = words.Say("There is no weighting until %s gets a complementary place.", words.List(names))
-	if len(names) > 1 {
-		w.Reason = words.Say("There is no weighting until %s get complementary places.", words.List(names))
-	}
+	w.Reason = words.Plural(len(names), "There is no weighting until %s gets a complementary place.",
+		"There is no weighting until %s get complementary places.", words.List(names))
 	switch {
 	case len(capped) > 0:
-		w.Effect = words.Say("This limits the tokens of %s, which can block firings and change the behavior.", words.List(capped)).String()
+		w.Effect = words.Say("This imposes %s, which can block firings and change the behavior.", words.List(capped))
 	case n.Drawn.Timed() || n.Drawn.Controller():
-		w.Effect = words.Say("The firing sequences stay the same, but timing and simultaneous steps may change.").String()
+		w.Effect = words.Say("The firing sequences stay the same, but timing and simultaneous steps may change.")
 	default:
-		w.Effect = words.Say("The firing sequences stay the same, from this initial marking.").String()
+		w.Effect = words.Say("The firing sequences stay the same, from this initial marking.")
 	}
 }
 

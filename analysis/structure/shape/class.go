@@ -11,8 +11,8 @@ import (
 // A Class is a subclass of nets, with the verdict on whether one net is in it. A no
 // has the nodes that break it.
 type Class struct {
-	Key  string // for programs, such as "free_choice"
-	Name string // for people, such as "Free choice"
+	Key  string       // for programs, such as "free_choice"
+	Name words.Phrase // for people, such as "Free choice"
 	analysis.Verdict
 }
 
@@ -29,18 +29,18 @@ func Classes(n *flat.Net) []Class {
 		return v
 	}
 	classes := []Class{
-		{"ordinary", words.Say("Ordinary").String(), ordinary},
-		{"pure", words.Say("Pure").String(), c.pure()},
-		{"state_machine", words.Say("State machine").String(), ifOrdinary(c.stateMachine())},
-		{"marked_graph", words.Say("Marked graph").String(), ifOrdinary(c.markedGraph())},
-		{"conflict_free", words.Say("Conflict-free").String(), c.conflictFree()},
-		{"free_choice", words.Say("Free choice").String(), ifOrdinary(c.freeChoice())},
-		{"extended_free_choice", words.Say("Extended free choice").String(), ifOrdinary(c.extendedFreeChoice())},
-		{"simple", words.Say("Simple").String(), c.simple()},
-		{"asymmetric_choice", words.Say("Asymmetric choice").String(), ifOrdinary(c.asymmetricChoice())},
-		{"connected", words.Say("Connected").String(), c.connected()},
-		{"strongly_connected", words.Say("Strongly connected").String(), c.stronglyConnected()},
-		{"workflow", words.Say("Workflow net").String(), c.workflow()},
+		{"ordinary", "Ordinary", ordinary},
+		{"pure", "Pure", c.pure()},
+		{"state_machine", "State machine", ifOrdinary(c.stateMachine())},
+		{"marked_graph", "Marked graph", ifOrdinary(c.markedGraph())},
+		{"conflict_free", "Conflict-free", c.conflictFree()},
+		{"free_choice", "Free choice", ifOrdinary(c.freeChoice())},
+		{"extended_free_choice", "Extended free choice", ifOrdinary(c.extendedFreeChoice())},
+		{"simple", "Simple", c.simple()},
+		{"asymmetric_choice", "Asymmetric choice", ifOrdinary(c.asymmetricChoice())},
+		{"connected", "Connected", c.connected()},
+		{"strongly_connected", "Strongly connected", c.stronglyConnected()},
+		{"workflow", "Workflow net", c.workflow()},
 	}
 	for i := range classes {
 		classes[i].Method = "structure"
@@ -77,33 +77,6 @@ func (g graph) ends() Ends {
 	return Ends{without(g.before), without(g.after), without(g.inputs), without(g.outputs)}
 }
 
-// A classifier puts what the graph of a net shows into the user's names.
-type classifier struct {
-	net *flat.Net
-	graph
-}
-
-func (c classifier) place(p int) string          { return c.net.Places[p].Name }
-func (c classifier) transition(t int) string     { return c.net.Transitions[t].Name }
-func (c classifier) placeList(list []int) string { return words.List(c.net.PlaceNames(list)).String() }
-
-func (c classifier) transitionList(list []int) string {
-	return words.List(c.net.TransitionNames(list)).String()
-}
-
-func yes(reason string) analysis.Verdict {
-	return analysis.Verdict{Answer: analysis.Yes, Reason: words.Plain(reason)}
-}
-
-func no(places, transitions []int, format string, names ...any) analysis.Verdict {
-	evidence := analysis.Evidence{Places: places, Transitions: transitions}
-	return analysis.Verdict{Answer: analysis.No, Reason: words.Say(words.Phrase(format), names...), Evidence: evidence}
-}
-
-func unknown(format string, names ...any) analysis.Verdict {
-	return analysis.Verdict{Reason: words.Say(words.Phrase(format), names...)}
-}
-
 func (c classifier) ordinary() analysis.Verdict {
 	for i := range c.net.Transitions {
 		t := &c.net.Transitions[i]
@@ -113,14 +86,14 @@ func (c classifier) ordinary() analysis.Verdict {
 		}
 		for _, l := range links(t) {
 			if l.needs > 1 {
-				return no([]int{l.place}, []int{i}, "%s needs %s in %s.", t.Name, words.Count(l.needs, "token").String(), c.place(l.place))
+				return no([]int{l.place}, []int{i}, "%s needs %s in %s.", t.Name, words.Count(l.needs, "token"), c.place(l.place))
 			}
 			if l.leaves > 1 {
-				return no([]int{l.place}, []int{i}, "%s leaves %s in %s.", t.Name, words.Count(l.leaves, "token").String(), c.place(l.place))
+				return no([]int{l.place}, []int{i}, "%s leaves %s in %s.", t.Name, words.Count(l.leaves, "token"), c.place(l.place))
 			}
 		}
 	}
-	return yes(words.Say("Every arc has weight 1, and none is an inhibitor.").String())
+	return yes("Every arc has weight 1, and none is an inhibitor.")
 }
 
 func (c classifier) pure() analysis.Verdict {
@@ -131,39 +104,39 @@ func (c classifier) pure() analysis.Verdict {
 			}
 		}
 	}
-	return yes(words.Say("No place is both an input and an output of one transition.").String())
-}
-
-// irregular returns the first node that has not one input and one output, with a
-// phrase such as "2 input places". It returns -1 if there is none.
-func irregular(inputs, outputs [][]int, neighbor string) (node int, has string) {
-	for i := range inputs {
-		side, count := words.Say("input ").String(), len(inputs[i])
-		if count == 1 {
-			side, count = words.Say("output ").String(), len(outputs[i])
-		}
-		if count == 0 {
-			return i, words.Say("no %s%s", side, neighbor).String()
-		}
-		if count > 1 {
-			return i, words.Count(count, words.Noun(side+neighbor)).String()
-		}
-	}
-	return -1, ""
+	return yes("No place is both an input and an output of one transition.")
 }
 
 func (c classifier) stateMachine() analysis.Verdict {
-	if t, has := irregular(c.inputs, c.outputs, "place"); t >= 0 {
-		return no(nil, []int{t}, "%s has %s.", c.transition(t), has)
+	for t := range c.inputs {
+		switch in, out := len(c.inputs[t]), len(c.outputs[t]); {
+		case in == 0:
+			return no(nil, []int{t}, "%s has no input place.", c.transition(t))
+		case in > 1:
+			return no(nil, []int{t}, "%s has %d input places.", c.transition(t), in)
+		case out == 0:
+			return no(nil, []int{t}, "%s has no output place.", c.transition(t))
+		case out > 1:
+			return no(nil, []int{t}, "%s has %d output places.", c.transition(t), out)
+		}
 	}
-	return yes(words.Say("Every transition has one input place and one output place.").String())
+	return yes("Every transition has one input place and one output place.")
 }
 
 func (c classifier) markedGraph() analysis.Verdict {
-	if p, has := irregular(c.before, c.after, "transition"); p >= 0 {
-		return no([]int{p}, nil, "%s has %s.", c.place(p), has)
+	for p := range c.before {
+		switch in, out := len(c.before[p]), len(c.after[p]); {
+		case in == 0:
+			return no([]int{p}, nil, "%s has no input transition.", c.place(p))
+		case in > 1:
+			return no([]int{p}, nil, "%s has %d input transitions.", c.place(p), in)
+		case out == 0:
+			return no([]int{p}, nil, "%s has no output transition.", c.place(p))
+		case out > 1:
+			return no([]int{p}, nil, "%s has %d output transitions.", c.place(p), out)
+		}
 	}
-	return yes(words.Say("Every place has one input transition and one output transition.").String())
+	return yes("Every place has one input transition and one output transition.")
 }
 
 func (c classifier) contested(p int) bool {
@@ -176,7 +149,7 @@ func (c classifier) conflictFree() analysis.Verdict {
 			return no([]int{p}, c.after[p], "%s compete for %s.", c.transitionList(c.after[p]), c.place(p))
 		}
 	}
-	return yes(words.Say("No transitions compete for a place.").String())
+	return yes("No transitions compete for a place.")
 }
 
 func (c classifier) simple() analysis.Verdict {
@@ -185,7 +158,7 @@ func (c classifier) simple() analysis.Verdict {
 			return no(shared, []int{t}, "%s is in the conflicts for %s.", c.transition(t), c.placeList(shared))
 		}
 	}
-	return yes(words.Say("No transition is in more than one conflict.").String())
+	return yes("No transition is in more than one conflict.")
 }
 
 func (c classifier) freeChoice() analysis.Verdict {
@@ -196,7 +169,7 @@ func (c classifier) freeChoice() analysis.Verdict {
 			}
 		}
 	}
-	return yes(words.Say("Transitions that share an input have no other.").String())
+	return yes("Transitions that share an input have no other.")
 }
 
 func (c classifier) extendedFreeChoice() analysis.Verdict {
@@ -213,7 +186,7 @@ func (c classifier) extendedFreeChoice() analysis.Verdict {
 			}
 		}
 	}
-	return yes(words.Say("Transitions that share an input share them all.").String())
+	return yes("Transitions that share an input share them all.")
 }
 
 func (c classifier) unfree(shared, t, rival, other int) analysis.Verdict {
@@ -238,7 +211,7 @@ func (c classifier) asymmetricChoice() analysis.Verdict {
 			nested[[2]int{p, q}] = true
 		}
 	}
-	return yes(words.Say("Of two inputs of a transition, one serves all that the other does.").String())
+	return yes("Of two inputs of a transition, one serves all that the other does.")
 }
 
 // missing returns an element of list that the sorted other lacks, or -1.

@@ -44,7 +44,7 @@ func SiphonTrap(ctx context.Context, n *flat.Net, budget analysis.Budget) Siphon
 	}
 	// The theorems speak of every binding, and a colored transition needs just one.
 	if unbound, _ := n.NeverFiring(func(int) bool { return false }); len(unbound) > 0 {
-		v.Live = no(nil, nil, "%s can never fire, for lack of a binding.", words.List(unbound).String())
+		v.Live = no(nil, nil, "%s can never fire, for lack of a binding.", words.List(unbound))
 		v.Live.Witness = []int{}
 	} else if v.Live.Answer == analysis.No && slices.ContainsFunc(n.Families, func(f flat.Family) bool { return len(f.Members) > 1 }) {
 		v.Live = unknown("Some binding is not live, but its transition may have another that is.")
@@ -69,10 +69,10 @@ func (c classifier) property(ctx context.Context, budget analysis.Budget) analys
 	for {
 		set, err := search.next(ctx)
 		if err != nil {
-			return unknown("%s; the first %s each hold a marked trap.", analysis.Stopped(err).String(), words.Count(search.progress.Done, "siphon").String())
+			return unknown("%s; the first %s each hold a marked trap.", analysis.Stopped(err), words.Count(search.progress.Done, "siphon"))
 		}
 		if set == nil {
-			return yes(words.Say("Every siphon holds a marked trap, so none can empty.").String())
+			return yes("Every siphon holds a marked trap, so none can empty.")
 		}
 		trap := c.markedTrap(c.net.Initial, set)
 		if trap == nil {
@@ -91,10 +91,10 @@ func (c classifier) deadlockFree(property analysis.Verdict) analysis.Verdict {
 		v.Places = property.Places
 		return v
 	}
-	if obstacle := c.obstacle(); obstacle != "" {
+	if obstacle := c.obstacle(); !obstacle.Empty() {
 		return unknown("No siphon can empty, but %s.", obstacle)
 	}
-	return yes(words.Say("No siphon can empty, so some transition can always fire.").String())
+	return yes("No siphon can empty, so some transition can always fire.")
 }
 
 func (c classifier) live(property analysis.Verdict) analysis.Verdict {
@@ -106,40 +106,40 @@ func (c classifier) live(property analysis.Verdict) analysis.Verdict {
 	}
 	obstacle := c.obstacle()
 	switch {
-	case obstacle != "":
+	case !obstacle.Empty():
 	case c.net.Prioritized():
-		obstacle = words.Say("priorities can hold transitions back").String()
+		obstacle = words.Say("priorities can hold transitions back")
 	case c.ordinary().Answer == analysis.No:
-		obstacle = words.Say("the net is not ordinary").String()
+		obstacle = words.Say("the net is not ordinary")
 	case c.extendedFreeChoice().Answer == analysis.Yes:
 		if property.Answer == analysis.Yes {
-			return yes(words.Say("No siphon can empty, which makes a free-choice net live.").String())
+			return yes("No siphon can empty, which makes a free-choice net live.")
 		}
 		return no(property.Places, nil, "The siphon %s holds no marked trap, which a live free-choice net needs.", c.placeList(property.Places))
 	case property.Answer == analysis.No:
-		obstacle = words.Say("the net is not extended free choice").String()
+		obstacle = words.Say("the net is not extended free choice")
 	case c.asymmetricChoice().Answer == analysis.Yes:
-		return yes(words.Say("No siphon can empty, which makes an asymmetric-choice net live.").String())
+		return yes("No siphon can empty, which makes an asymmetric-choice net live.")
 	default:
-		obstacle = words.Say("the net is not asymmetric choice").String()
+		obstacle = words.Say("the net is not asymmetric choice")
 	}
 	return unknown("Siphons do not decide this, as %s.", obstacle)
 }
 
 // obstacle names what could disable a transition whose inputs all have a token.
-func (c classifier) obstacle() string {
+func (c classifier) obstacle() words.Text {
 	for _, t := range c.net.Transitions {
 		if len(t.Inhibitors) > 0 {
-			return words.Say("%s can inhibit %s", c.place(t.Inhibitors[0].Place), t.Name).String()
+			return words.Say("%s can inhibit %s", c.place(t.Inhibitors[0].Place), t.Name)
 		}
 		for _, test := range t.Tests {
 			if test.Max != flat.Unlimited {
-				return words.Say("the capacity of %s can block %s", c.place(test.Place), t.Name).String()
+				return words.Say("the capacity of %s can block %s", c.place(test.Place), t.Name)
 			}
 			if test.Min > 1 {
-				return words.Say("%s needs %s in %s", t.Name, words.Count(test.Min, "token"), c.place(test.Place)).String()
+				return words.Say("%s needs %s in %s", t.Name, words.Count(test.Min, "token"), c.place(test.Place))
 			}
 		}
 	}
-	return ""
+	return words.Text{}
 }

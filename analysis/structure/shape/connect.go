@@ -32,7 +32,7 @@ func (c classifier) arcs(withInhibitors bool) (forward, backward [][]int) {
 }
 
 // noPath makes the verdict on two nodes, numbered as by arcs, that no path joins.
-func (c classifier) noPath(format string, from, to int) analysis.Verdict {
+func (c classifier) noPath(reason words.Phrase, from, to int) analysis.Verdict {
 	var places, transitions []int
 	name := func(v int) string {
 		if t := v - len(c.net.Places); t >= 0 {
@@ -43,7 +43,7 @@ func (c classifier) noPath(format string, from, to int) analysis.Verdict {
 		return c.place(v)
 	}
 	first, second := name(from), name(to)
-	return no(places, transitions, format, first, second)
+	return no(places, transitions, reason, first, second)
 }
 
 // unreached returns a node that start does not lead to, or -1.
@@ -60,45 +60,46 @@ func (c classifier) connected() analysis.Verdict {
 		neighbors[v] = append(neighbors[v], backward[v]...)
 	}
 	if v := unreached(neighbors, 0); v >= 0 {
-		return c.noPath(words.Say("No arcs join %s to %s.").String(), 0, v)
+		return c.noPath("No arcs join %s to %s.", 0, v)
 	}
-	return yes(words.Say("The net is in one piece.").String())
+	return yes("The net is in one piece.")
 }
 
 // between checks that every node lies on a path from first to last.
-func (c classifier) between(first, last int, withInhibitors bool, reason string) analysis.Verdict {
-	const format = "No path leads from %s to %s."
+func (c classifier) between(first, last int, withInhibitors bool, reason words.Text) analysis.Verdict {
+	const noWay words.Phrase = "No path leads from %s to %s."
 	forward, backward := c.arcs(withInhibitors)
 	if v := unreached(forward, first); v >= 0 {
-		return c.noPath(format, first, v)
+		return c.noPath(noWay, first, v)
 	}
 	if v := unreached(backward, last); v >= 0 {
-		return c.noPath(format, v, last)
+		return c.noPath(noWay, v, last)
 	}
-	return yes(reason)
+	return analysis.Verdict{Answer: analysis.Yes, Reason: reason}
 }
 
 func (c classifier) stronglyConnected() analysis.Verdict {
-	return c.between(0, 0, true, words.Say("A path leads from every node to every other.").String())
+	return c.between(0, 0, true, words.Say("A path leads from every node to every other."))
 }
 
 // workflow gives a yes the source and the sink as its Places, in that order.
 func (c classifier) workflow() analysis.Verdict {
 	ends := c.ends()
-	for i, places := range [][]int{ends.SourcePlaces, ends.SinkPlaces} {
-		kind := []string{words.Say("source place").String(), words.Say("sink place").String()}[i]
-		if len(places) == 0 {
-			return no(nil, nil, "The net has no %s.", kind)
-		}
-		if len(places) > 1 {
-			return no(places, nil, "The net has %s: %s.", words.Count(len(places), words.Noun(kind)).String(), c.placeList(places))
-		}
+	switch sources, sinks := ends.SourcePlaces, ends.SinkPlaces; {
+	case len(sources) == 0:
+		return no(nil, nil, "The net has no source place.")
+	case len(sources) > 1:
+		return no(sources, nil, "The net has %s: %s.", words.Count(len(sources), "source place"), c.placeList(sources))
+	case len(sinks) == 0:
+		return no(nil, nil, "The net has no sink place.")
+	case len(sinks) > 1:
+		return no(sinks, nil, "The net has %s: %s.", words.Count(len(sinks), "sink place"), c.placeList(sinks))
 	}
 	source, sink := ends.SourcePlaces[0], ends.SinkPlaces[0]
 	if source == sink {
 		return no([]int{source}, nil, "%s is both the source and the sink.", c.place(source))
 	}
-	v := c.between(source, sink, false, words.Say("Every node is on a path from %s to %s.", c.place(source), c.place(sink)).String())
+	v := c.between(source, sink, false, words.Say("Every node is on a path from %s to %s.", c.place(source), c.place(sink)))
 	if v.Answer == analysis.Yes {
 		v.Places = []int{source, sink}
 	}

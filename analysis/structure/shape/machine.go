@@ -64,7 +64,7 @@ func (d *Decomposition) Cover(ctx context.Context, budget analysis.Budget) Cover
 	case unsafe.Answer == analysis.No:
 		return Cover{Verdict: unsafe}
 	case err == nil:
-		return d.cover(ctx, rows, words.Say("state space").String())
+		return d.cover(ctx, rows, "state space")
 	case inferred != nil:
 		return d.cover(ctx, inferred, "structure")
 	}
@@ -83,11 +83,11 @@ func (d *Decomposition) CoverOf(ctx context.Context, markings iter.Seq[flat.Mark
 			return Cover{Verdict: d.unsafe(p)}
 		}
 	}
-	return d.cover(ctx, rows, words.Say("state space").String())
+	return d.cover(ctx, rows, "state space")
 }
 
 func failedCover(err error) Cover {
-	v := unknown("%s, and the net was not shown to be safe.", analysis.Stopped(err).String())
+	v := unknown("%s, and the net was not shown to be safe.", analysis.Stopped(err))
 	v.Method = "state space"
 	return Cover{Verdict: v}
 }
@@ -113,7 +113,7 @@ func (g *group) add(places PlaceSet, rows together) {
 	}
 }
 
-func (d *Decomposition) cover(ctx context.Context, rows together, method string) Cover {
+func (d *Decomposition) cover(ctx context.Context, rows together, method words.Phrase) Cover {
 	n := d.net
 	// A transition has one move in a machine, even if it never fires.
 	for _, t := range n.Transitions {
@@ -139,8 +139,8 @@ func (d *Decomposition) cover(ctx context.Context, rows together, method string)
 			merged = append(merged, g)
 		}
 	}
-	c := Cover{yes(words.Say("The net splits into %s, with one token each.", words.Count(len(merged), "state machine")).String()), machines(n, merged)}
-	c.Verdict.Method = words.Phrase(method)
+	c := Cover{yes("The net splits into %s, with one token each.", words.Count(len(merged), "state machine")), machines(n, merged)}
+	c.Verdict.Method = method
 	return c
 }
 

@@ -8,19 +8,20 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
-	"github.com/jeton/jeton/model/words"
 )
 
 // Macrograph returns the net in which each macroplace, in order, is one place with
 // all its tokens, drawn amid them. The other transitions keep their names and
 // positions, and lose their priorities, clocks and conditions. It can follow every
 // run of the net, so its bounds hold there too. It fails if a count passes 10^18.
+//
+//lang:fixed the name is saved with the net
 func (d *Decomposition) Macrograph() (*model.Net, error) {
 	n := d.net
 	return model.New().Edit(func(e *model.Edit) error {
-		e.SetName(words.Say("Macrograph").String())
+		e.SetName("Macrograph")
 		if name := n.Drawn.Name(); name != "" {
-			e.SetName(words.Say("Macrograph of %s", name).String())
+			e.SetName("Macrograph of " + name)
 		}
 		ids, inner := make([]model.ID, len(n.Places)), make([]bool, len(n.Transitions))
 		taken := map[string]bool{}

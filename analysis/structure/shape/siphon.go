@@ -13,9 +13,7 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-// ErrTooMany reports a list of siphons or traps that was cut short, at 10,000 sets
-// or after a fixed amount of work. Their number can grow exponentially.
-var ErrTooMany = words.Errorf("there are too many sets to go through")
+var errTooMany = words.Errorf("there are too many sets to go through")
 
 const (
 	mostSets   = 10_000
@@ -23,8 +21,9 @@ const (
 )
 
 // Siphons returns the minimal siphons of n, the smallest first: sets of places that
-// stay empty once empty. If it stops early, it returns those found so far, and
-// [ErrTooMany], [analysis.ErrMemory] or ctx's error.
+// stay empty once empty. There can be exponentially many, so it stops at 10,000,
+// after a fixed amount of work, at the memory budget or when ctx ends. It then
+// returns those found so far, and an error that says why.
 func Siphons(ctx context.Context, n *flat.Net, budget analysis.Budget) ([]PlaceSet, error) {
 	return newGraph(n).minimalSiphons(ctx, budget, "siphons")
 }
@@ -35,7 +34,7 @@ func Traps(ctx context.Context, n *flat.Net, budget analysis.Budget) ([]PlaceSet
 	return newGraph(n).reversed().minimalSiphons(ctx, budget, "traps")
 }
 
-func (g graph) minimalSiphons(ctx context.Context, budget analysis.Budget, unit string) ([]PlaceSet, error) {
+func (g graph) minimalSiphons(ctx context.Context, budget analysis.Budget, unit words.Phrase) ([]PlaceSet, error) {
 	search, sets := g.newSearch(budget, unit), []PlaceSet{}
 	set, err := search.next(ctx)
 	for ; set != nil; set, err = search.next(ctx) {
@@ -56,7 +55,7 @@ type search struct {
 	bytes    int64
 }
 
-func (g graph) newSearch(budget analysis.Budget, unit string) *search {
+func (g graph) newSearch(budget analysis.Budget, unit words.Phrase) *search {
 	places := len(g.before)
 	solver := sat.New(places, len(g.inputs), mostEffort)
 	for t, inputs := range g.inputs {
@@ -75,7 +74,7 @@ func (g graph) newSearch(budget analysis.Budget, unit string) *search {
 		}
 	}
 	solver.Add(literals(where(places, func(int) bool { return true }), sat.Is)...)
-	return &search{solver: solver, budget: budget, progress: analysis.Progress{Unit: words.Phrase(unit)}, reported: time.Now()}
+	return &search{solver: solver, budget: budget, progress: analysis.Progress{Unit: unit}, reported: time.Now()}
 }
 
 func literals(places []int, sign func(int) sat.Literal) []sat.Literal {
@@ -91,7 +90,7 @@ func (s *search) next(ctx context.Context) (PlaceSet, error) {
 	set, found, err := s.solver.Minimal(ctx)
 	switch {
 	case errors.Is(err, sat.ErrEffort) || found && s.progress.Done == mostSets:
-		return nil, ErrTooMany
+		return nil, errTooMany
 	case !found:
 		return nil, err
 	}
@@ -126,17 +125,17 @@ func EmptiedSiphon(n *flat.Net, m flat.Marking) PlaceSet {
 }
 
 // ExplainSiphon says whether a siphon of n is empty, may empty, or never does.
-func ExplainSiphon(n *flat.Net, set PlaceSet) string {
+func ExplainSiphon(n *flat.Net, set PlaceSet) words.Text {
 	if !slices.ContainsFunc(set, func(p int) bool { return n.Initial[p] > 0 }) {
-		return words.Say("It is empty at the start, and stays so.").String()
+		return words.Say("It is empty at the start, and stays so.")
 	}
 	switch trap := newGraph(n).markedTrap(n.Initial, set); len(trap) {
 	case 0:
-		return words.Say("It holds no marked trap, so it may empty.").String()
+		return words.Say("It holds no marked trap, so it may empty.")
 	case len(set):
-		return words.Say("It is a marked trap too, so it never empties.").String()
+		return words.Say("It is a marked trap too, so it never empties.")
 	default:
-		return words.Say("It never empties: it holds the marked trap %s.", words.List(n.PlaceNames(trap))).String()
+		return words.Say("It never empties: it holds the marked trap %s.", words.List(n.PlaceNames(trap)))
 	}
 }
 

@@ -155,7 +155,7 @@ func ladder(rungs int) string {
 
 func TestAnExplodingListIsCutShort(t *testing.T) {
 	n := modeltest.Flat(t, ladder(30))
-	if sets, err := Siphons(t.Context(), n, analysis.Budget{}); len(sets) != mostSets || !errors.Is(err, ErrTooMany) {
+	if sets, err := Siphons(t.Context(), n, analysis.Budget{}); len(sets) != mostSets || !errors.Is(err, errTooMany) {
 		t.Errorf("%d sets, %v", len(sets), err)
 	}
 	if sets, err := Traps(t.Context(), n, analysis.Budget{Memory: 10_000}); len(sets) == 0 || !errors.Is(err, analysis.ErrMemory) {

@@ -44,13 +44,13 @@ func (c classifier) soundness(ctx context.Context, budget analysis.Budget, few i
 		err = search(mostMarkings, c.stubborn())
 	}
 	if err != nil {
-		v = unknown("%s; no fault was found in %s.", analysis.Stopped(err).String(), words.Count(len(w.tokens), "marking").String())
+		v = unknown("%s; no fault was found in %s.", analysis.Stopped(err), words.Count(len(w.tokens), "marking"))
 	} else if v = w.fault; v.Answer != analysis.No {
 		v = w.conclude()
 	}
 	if v.Method = "state space"; !slices.Equal(start, n.Initial) {
 		v.Witness, v.Loop = nil, nil
-		v.Reason = words.Say("%s%s", v.Reason, words.Say(" This is with one token in %s at the start.", c.place(source)))
+		v.Reason = words.Say("%s This is with one token in %s at the start.", v.Reason, c.place(source))
 	}
 	return v
 }
@@ -111,7 +111,7 @@ func (w *workflow) visit(i int, m flat.Marking, enabled []int) bool {
 	others := func() []int { return where(len(m), func(p int) bool { return m[p] > 0 && p != w.sink }) }
 	switch sink := w.place(w.sink); {
 	case m[w.sink] > 1:
-		w.fault = no([]int{w.sink}, nil, "%s, %s holds %s.", w.at(i), sink, words.Count(m[w.sink], "token").String())
+		w.fault = no([]int{w.sink}, nil, "%s, %s holds %s.", w.at(i), sink, words.Count(m[w.sink], "token"))
 	case m[w.sink] == 1 && len(others()) > 0:
 		w.fault = no(others(), nil, "%s, %s is marked, with tokens left in %s.", w.at(i), sink, w.placeList(others()))
 	case m[w.sink] == 1:
@@ -126,11 +126,11 @@ func (w *workflow) visit(i int, m flat.Marking, enabled []int) bool {
 	return !w.pumps(i, m)
 }
 
-func (w *workflow) at(i int) string {
+func (w *workflow) at(i int) words.Text {
 	if i == 0 {
-		return words.Say("At the start").String()
+		return words.Say("At the start")
 	}
-	return words.Say("After %s", words.Sequence(w.net.TransitionNames(w.space.path(i)))).String()
+	return words.Say("After %s", words.Sequence(w.net.TransitionNames(w.space.path(i))))
 }
 
 // pumps looks for a marking on the way to m that m exceeds. In a monotone net that is
@@ -158,7 +158,7 @@ func (w *workflow) pumps(i int, m flat.Marking) bool {
 		}
 		witness, grown := w.space.path(a), where(len(m), func(p int) bool { return w.scratch[p] < m[p] })
 		loop := w.space.path(i)[len(witness):]
-		w.fault = no(grown, nil, "Repeating %s fills %s without limit.", words.Sequence(w.net.TransitionNames(loop)).String(), w.placeList(grown))
+		w.fault = no(grown, nil, "Repeating %s fills %s without limit.", words.Sequence(w.net.TransitionNames(loop)), w.placeList(grown))
 		w.fault.Witness, w.fault.Loop = witness, loop
 		return true
 	}
@@ -203,7 +203,11 @@ func (w *workflow) conclude() analysis.Verdict {
 		return v
 	}
 	if dead := where(len(w.fired), func(t int) bool { return !w.fired[t] }); len(dead) > 0 {
-		return no(nil, dead, "%s can never fire.", w.transitionList(dead))
+		v := no(nil, dead, "%s can never fire.", w.transitionList(dead))
+		if len(dead) > 1 {
+			v.Reason = words.Say("None of %s can ever fire.", w.transitionList(dead))
+		}
+		return v
 	}
-	return yes(words.Say("It can always finish, leaves no token behind, and every transition can fire.").String())
+	return yes("It can always finish, leaves no token behind, and every transition can fire.")
 }

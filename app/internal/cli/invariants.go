@@ -50,7 +50,7 @@ type invariantsReport struct {
 	Fires                []verdict           `json:"fires,omitempty"` // one for each T-semiflow
 
 	// CutShort gives the reason for each key whose value is partial or missing.
-	CutShort map[string]string `json:"cut_short"`
+	CutShort map[string]words.Text `json:"cut_short"`
 
 	sections map[string][]string // by key: a heading and its lines
 }
@@ -61,7 +61,7 @@ func (f *invariantsFlags) run(ctx context.Context, j *job) error {
 	case f.limit < 1:
 		return usageError("%s must be at least 1", "--limit")
 	case f.target != "" && (f.only != "" || f.fire):
-		return usageError("%s goes with neither --only nor --fire", "--target")
+		return usageError("--target goes with neither --only nor --fire")
 	case f.target != "":
 		return testTarget(ctx, j, n, f.target)
 	case f.only != "" && !slices.Contains(keys, f.only):
@@ -69,7 +69,7 @@ func (f *invariantsFlags) run(ctx context.Context, j *job) error {
 	case f.only != "":
 		keys = []string{f.only}
 	}
-	r := &invariantsReport{CutShort: map[string]string{}, sections: map[string][]string{}}
+	r := &invariantsReport{CutShort: map[string]words.Text{}, sections: map[string][]string{}}
 	for i, key := range keys {
 		ctx, cancel := shareOfTime(ctx, min(len(keys)-i, 2))
 		switch key {
@@ -98,15 +98,15 @@ func shareOfTime(ctx context.Context, parts int) (context.Context, context.Cance
 	return context.WithCancel(ctx)
 }
 
-func (r *invariantsReport) stopped(key, title string, err error) {
-	r.CutShort[key] = lang.T("%s.", analysis.Stopped(err))
+func (r *invariantsReport) stopped(key string, title words.Phrase, err error) {
+	r.CutShort[key] = words.Sentence(analysis.Stopped(err))
 	r.sections[key] = []string{lang.T("%s: unknown. %s", title, r.CutShort[key])}
 }
 
 func (r *invariantsReport) rank(ctx context.Context, j *job, n *flat.Net) {
 	rank, err := linear.Rank(ctx, n, j.budget)
 	if err != nil {
-		r.stopped("rank", lang.T("Rank"), err)
+		r.stopped("rank", "Rank", err)
 		return
 	}
 	r.Rank = &rank
@@ -114,16 +114,22 @@ func (r *invariantsReport) rank(ctx context.Context, j *job, n *flat.Net) {
 }
 
 func (r *invariantsReport) flows(ctx context.Context, j *job, n *flat.Net, side linear.Side, key string) []vector {
-	kind := strings.ToUpper(key[:1]) + "-flow"
+	kind := [...]struct {
+		noun        words.Noun
+		title, none words.Phrase
+	}{
+		linear.Places:      {"P-flow", "P-flows", "The net has no P-flow."},
+		linear.Transitions: {"T-flow", "T-flows", "The net has no T-flow."},
+	}[side]
 	flows, err := linear.Flows(ctx, n, side, j.budget)
 	if err != nil {
-		r.stopped(key, kind+"s", err)
+		r.stopped(key, kind.title, err)
 		return nil
 	}
 	if len(flows) == 0 {
-		return r.list(n, side, key, lang.T("The net has no %s.", kind), flows)
+		return r.list(n, side, key, lang.T(kind.none), flows)
 	}
-	return r.list(n, side, key, lang.T("A basis of %s.", words.Count(len(flows), words.Noun(kind))), flows)
+	return r.list(n, side, key, lang.T("A basis of %s.", words.Count(len(flows), kind.noun)), flows)
 }
 
 // shownAtMost is the length at which a list for a person is cut.
@@ -135,7 +141,7 @@ func listLines(count int, line func(int) string) (lines []string) {
 		lines = append(lines, "  "+line(i))
 	}
 	if count > shownAtMost {
-		lines = append(lines, lang.T("  and %s more, which --json lists", words.Group(fmt.Sprint(count-shownAtMost))))
+		lines = append(lines, "  "+lang.T("and %s more, which --json lists", words.Number(count-shownAtMost)))
 	}
 	return lines
 }
@@ -150,7 +156,7 @@ func (r *invariantsReport) list(n *flat.Net, side linear.Side, key, heading stri
 }
 
 func (r *invariantsReport) family(n *flat.Net, side linear.Side, key string, f linear.Family) (semiflows []vector, uncovered []string) {
-	semiflows = r.list(n, side, key, f.Summary, f.Semiflows)
+	semiflows = r.list(n, side, key, lang.Show(f.Summary), f.Semiflows)
 	if !f.Complete {
 		if r.CutShort[key] = f.Summary; len(semiflows) == 0 {
 			semiflows = nil
@@ -190,9 +196,9 @@ func (r *invariantsReport) transitionSemiflows(ctx context.Context, j *job, n *f
 		defer cancel()
 	}
 	for i, x := range f.Semiflows {
-		v := newVerdict(n, linear.Realize(ctx, n, x, j.budget))
-		if r.Fires = append(r.Fires, v); i < shownAtMost {
-			r.sections[key][1+i] += "\t" + v.Answer + "\t" + v.Reason
+		v := linear.Realize(ctx, n, x, j.budget)
+		if r.Fires = append(r.Fires, newVerdict(n, v)); i < shownAtMost {
+			r.sections[key][1+i] += "\t" + lang.T(v.Answer.Phrase()) + "\t" + lang.Show(v.Reason)
 		}
 	}
 }
@@ -216,7 +222,7 @@ type targetReport struct {
 func testTarget(ctx context.Context, j *job, n *flat.Net, text string) error {
 	marking, err := linear.ParseMarking(n, text)
 	if err != nil {
-		return usageError("--target: %s", err.Error())
+		return usageError("--target: %s", err)
 	}
 	t := linear.StateEquation(ctx, n, marking, j.budget)
 	return j.emit(targetReport{newVerdict(n, t.Admitted), newVerdict(n, t.Solvable), newVerdict(n, t.Reachable)})
@@ -225,5 +231,5 @@ func testTarget(ctx context.Context, j *job, n *flat.Net, text string) error {
 func (r targetReport) print(w io.Writer) {
 	r.Admitted.row(w, lang.T("invariants admit it"))
 	r.Solvable.row(w, lang.T("equation has a solution"))
-	r.Reachable.row(w, "reachable")
+	r.Reachable.row(w, lang.T("reachable"))
 }

@@ -47,11 +47,11 @@ type reduceReport struct {
 	TransitionOrigins map[string][]string `json:"transition_origins"`
 
 	// With --keep invariants; the list is null if some may be missing.
-	Semiflows []vector `json:"p_semiflows"`
-	Stopped   *string  `json:"stopped"`
-	Files     []string `json:"files"`
+	Semiflows []vector    `json:"p_semiflows"`
+	Stopped   *words.Text `json:"stopped"`
+	Files     []string    `json:"files"`
 
-	closing []string // sentences for a person
+	closing []words.Text // sentences for a person
 }
 
 type nodeCounts struct {
@@ -64,28 +64,28 @@ func countNodes(n *model.Net) (c nodeCounts) {
 	return c
 }
 
-func (c nodeCounts) String() string {
-	return lang.T("%s and %s", words.Count(c.Places, "place"), words.Count(c.Transitions, "transition"))
+func (c nodeCounts) text() words.Text {
+	return words.Say("%s and %s", words.Count(c.Places, "place"), words.Count(c.Transitions, "transition"))
 }
 
 type reduceObstacle struct {
-	Rule   string `json:"rule"`
-	Title  string `json:"title"`
-	Node   string `json:"node"`
-	Reason string `json:"reason"`
+	Rule   string     `json:"rule"`
+	Title  words.Text `json:"title"`
+	Node   string     `json:"node"`
+	Reason words.Text `json:"reason"`
 }
 
 type reduceStep struct {
 	reduceObstacle
-	Equation string   `json:"equation,omitempty"`
-	Keeps    []string `json:"keeps"`
-	Loses    []string `json:"loses"`
+	Equation words.Text `json:"equation,omitzero"`
+	Keeps    []string   `json:"keeps"`
+	Loses    []string   `json:"loses"`
 }
 
 func newReduceSteps(steps []reduce.Step) []reduceStep {
 	list := make([]reduceStep, len(steps))
 	for i, s := range steps {
-		list[i] = reduceStep{reduceObstacle{s.Rule, s.Title, s.Node, s.Why}, s.Equation, s.Keeps.Keys(), (reduce.Behavior &^ s.Keeps).Keys()}
+		list[i] = reduceStep{reduceObstacle{s.Rule, words.Say(s.Title), s.Node, s.Why}, s.Equation, s.Keeps.Keys(), (reduce.Behavior &^ s.Keeps).Keys()}
 	}
 	return list
 }
@@ -94,7 +94,7 @@ func (f *reduceFlags) run(ctx context.Context, j *job) error {
 	keep, err := reduce.ParseProperties(f.keep)
 	switch {
 	case err != nil:
-		return usageError("--keep: %s", err.Error())
+		return usageError("--keep: %s", err)
 	case keep == 0:
 		return usageError("%s needs at least one property", "--keep")
 	case f.steps < 0:
@@ -134,19 +134,19 @@ func (f *reduceFlags) run(ctx context.Context, j *job) error {
 		r.readInvariants(j, result)
 	}
 	if len(steps) > 0 {
-		r.closing = append(r.closing, lang.T("From %s to %s.", r.Before, r.After), reduce.Kept(steps).Sentence())
+		r.closing = append(r.closing, words.Say("From %s to %s.", r.Before.text(), r.After.text()), reduce.Kept(steps).Sentence())
 	} else if len(options) == 0 && stopped == nil {
-		r.closing = append(r.closing, lang.T("No rule applies."))
+		r.closing = append(r.closing, words.Say("No rule applies."))
 	}
 	if stopped != nil {
-		why := lang.T("%s, so more rules may apply.", analysis.Stopped(stopped))
+		why := words.Say("%s, so more rules may apply.", analysis.Stopped(stopped))
 		r.Stopped, r.closing = &why, append(r.closing, why)
 	}
 	if !f.list {
 		if err := writeNet(f.output, result.Net); err != nil {
 			return err
 		}
-		r.Files, r.closing = []string{f.output}, append(r.closing, lang.T("Wrote %s.", f.output))
+		r.Files, r.closing = []string{f.output}, append(r.closing, words.Say("Wrote %s.", f.output))
 	}
 	return j.emit(r)
 }
@@ -154,7 +154,7 @@ func (f *reduceFlags) run(ctx context.Context, j *job) error {
 func (r *reduceReport) readInvariants(j *job, result *reduce.Result) {
 	flows := []vector{}
 	for _, invariant := range result.Invariants {
-		flows, r.closing = append(flows, newVector(invariant.Weights, j.net.PlaceNames)), append(r.closing, lang.T("Invariant: %s", invariant.Equation))
+		flows, r.closing = append(flows, newVector(invariant.Weights, j.net.PlaceNames)), append(r.closing, words.Say("Invariant: %s", invariant.Equation))
 	}
 	if r.closing = append(r.closing, result.Reading()); result.Complete {
 		r.Semiflows = flows
@@ -163,23 +163,24 @@ func (r *reduceReport) readInvariants(j *job, result *reduce.Result) {
 
 func (r reduceReport) print(w io.Writer) {
 	const most = 40
-	rows := func(count int, noun string, row func(i int) (string, reduceObstacle)) {
+	rows := func(count int, more words.Noun, row func(i int) (head string, s reduceObstacle)) {
 		for i := range min(count, most) {
 			head, s := row(i)
-			fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", head, s.Rule, s.Node, s.Reason)
+			if s.Rule == reduce.Series {
+				s.Rule = lang.T("series##rule")
+			}
+			fmt.Fprintf(w, "%s\t%s\t%s\t%s\n", head, s.Rule, s.Node, lang.Show(s.Reason))
 		}
 		if count > most {
-			lang.Fprintf(w, "… and %s, which --json lists.\n", words.Count(count-most, words.Noun("more "+noun)))
+			fmt.Fprintln(w, lang.T("… and %s, which --json lists.", words.Count(count-most, more)))
 		}
 	}
-	rows(len(r.Steps), "step", func(i int) (string, reduceObstacle) {
-		return fmt.Sprint(lang.T("step "), i+1), r.Steps[i].reduceObstacle
+	rows(len(r.Steps), "more step", func(i int) (string, reduceObstacle) {
+		return lang.T("step %d##of a reduction", i+1), r.Steps[i].reduceObstacle
 	})
-	rows(len(r.Options), "option", func(i int) (string, reduceObstacle) { return "applies", r.Options[i].reduceObstacle })
-	rows(len(r.Obstacles), "obstacle", func(i int) (string, reduceObstacle) { return "barred", r.Obstacles[i] })
+	rows(len(r.Options), "more option", func(i int) (string, reduceObstacle) { return lang.T("applies"), r.Options[i].reduceObstacle })
+	rows(len(r.Obstacles), "more obstacle", func(i int) (string, reduceObstacle) { return lang.T("barred"), r.Obstacles[i] })
 	for _, sentence := range r.closing {
-		if sentence != "" {
-			fmt.Fprintln(w, sentence)
-		}
+		fmt.Fprintln(w, lang.Show(sentence))
 	}
 }

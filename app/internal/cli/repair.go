@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -39,9 +38,9 @@ type repairReport struct {
 }
 
 type proposedRepair struct {
-	Kind    string `json:"kind"`
-	Node    string `json:"node"`
-	Summary string `json:"summary"`
+	Kind    string     `json:"kind"`
+	Node    string     `json:"node"`
+	Summary words.Text `json:"summary"`
 }
 
 func (f *repairFlags) run(ctx context.Context, j *job) error {
@@ -60,7 +59,7 @@ func (f *repairFlags) run(ctx context.Context, j *job) error {
 			return words.Errorf("no repair was found whose weights are at most 10^18")
 		}
 		if f.choice < 1 || f.choice > len(repairs) {
-			return usageError("--choice must be from 1 to %s for this net", strconv.Itoa(len(repairs)))
+			return usageError("--choice must be from 1 to %d for this net", len(repairs))
 		}
 		var err error
 		if drawn, err = drawn.Edit(repairs[f.choice-1].Apply); err != nil {
@@ -76,9 +75,9 @@ func (f *repairFlags) run(ctx context.Context, j *job) error {
 }
 
 func (r repairReport) print(w io.Writer) {
-	r.Consistent.row(w, "consistent")
+	r.Consistent.row(w, lang.T("consistent"))
 	for i, repair := range r.Repairs {
-		lang.Fprintf(w, "repair %d\t%s\t%s\n", i+1, repair.Kind, repair.Summary)
+		fmt.Fprintf(w, "%s\t%s\t%s\n", lang.T("repair %d", i+1), repair.Kind, lang.Show(repair.Summary))
 	}
 	switch {
 	case r.Applied != nil:

@@ -58,10 +58,11 @@ type structureReport struct {
 	Machines       []stateMachine `json:"machines"`
 
 	// CutShort gives the reason for each list that is partial or missing.
-	CutShort map[string]string `json:"cut_short"`
+	CutShort map[string]words.Text `json:"cut_short"`
 
-	classes []shape.Class
-	rivals  []string
+	classes   []shape.Class
+	rivals    []string
+	weighting verdict // whose reason goes on with the effect
 }
 
 type weightingReport struct {
@@ -70,7 +71,7 @@ type weightingReport struct {
 	Marked      *big.Int         `json:"marked"`
 	Total       *big.Int         `json:"total"`
 	Complements map[string]int64 `json:"complements"` // the bound for each place that needs one
-	Effect      string           `json:"effect,omitempty"`
+	Effect      words.Text       `json:"effect,omitzero"`
 }
 
 type stateMachine struct {
@@ -87,7 +88,7 @@ type structureRun struct {
 
 func structure(ctx context.Context, j *job) error {
 	r := &structureRun{net: j.net.Underlying(), budget: j.budget}
-	r.CutShort = map[string]string{}
+	r.CutShort = map[string]words.Text{}
 	r.classify()
 	steps := []func(context.Context){r.consistency, r.conservation, r.growth, r.weigh, r.siphons, r.traps, r.siphonTrap, r.soundness, r.decompose}
 	for i, step := range steps {
@@ -119,7 +120,7 @@ func (r *structureRun) classify() {
 func (r *structureRun) consistency(ctx context.Context) {
 	result := consistency.Check(ctx, r.net, r.budget)
 	if r.Consistent = newVerdict(r.net, result.Verdict); result.Answer == analysis.Unknown {
-		r.CutShort["consistent_transitions"] = lang.Show(result.Reason)
+		r.CutShort["consistent_transitions"] = result.Reason
 		return
 	}
 	r.ConsistentTransitions = r.net.TransitionNames(result.Inside)
@@ -139,6 +140,9 @@ func (r *structureRun) weigh(ctx context.Context) {
 	r.Bounded, r.Safe = newVerdict(r.net, bounds.Bounded), newVerdict(r.net, bounds.Safe)
 	w := linear.Weigh(ctx, r.net, bounds.Max, r.budget)
 	r.Weighting = weightingReport{newVerdict(r.net, w.Verdict), w.Least, w.Marked, w.Total, map[string]int64{}, w.Effect}
+	told := w.Verdict
+	told.Reason = words.Join(" ", w.Reason, w.Effect)
+	r.weighting = newVerdict(r.net, told)
 	for _, c := range w.Complements {
 		r.Weighting.Complements[r.net.Places[c.Place].Name] = c.Bound
 	}
@@ -157,7 +161,7 @@ func (r *structureRun) traps(ctx context.Context) {
 // placeSets returns nil if err ended the search before it found any.
 func (r *structureRun) placeSets(key string, sets []shape.PlaceSet, err error) [][]string {
 	if err != nil {
-		if r.CutShort[key] = lang.T("%s.", analysis.Stopped(err)); len(sets) == 0 {
+		if r.CutShort[key] = words.Sentence(analysis.Stopped(err)); len(sets) == 0 {
 			return nil
 		}
 	}
@@ -183,9 +187,9 @@ func (r *structureRun) decompose(ctx context.Context) {
 	r.Machines = []stateMachine{}
 	d, err := shape.Decompose(ctx, r.net)
 	if err != nil {
-		reason := lang.T("%s.", analysis.Stopped(err))
+		reason := words.Sentence(analysis.Stopped(err))
 		r.CutShort["state_subgraphs"], r.CutShort["macroplaces"] = reason, reason
-		r.MachineCover = newVerdict(r.net, analysis.Verdict{Method: "decomposition", Reason: words.Plain(reason)})
+		r.MachineCover = newVerdict(r.net, analysis.Verdict{Method: "decomposition", Reason: reason})
 		return
 	}
 	places := func(parts []shape.Part) [][]string {
@@ -205,56 +209,54 @@ func (r *structureRun) decompose(ctx context.Context) {
 
 func (r structureReport) print(w io.Writer) {
 	for _, class := range r.classes {
-		r.ClassVerdicts[class.Key].row(w, strings.ToLower(class.Name))
+		r.ClassVerdicts[class.Key].row(w, strings.ToLower(lang.T(class.Name)))
 	}
 	if r.Sound != nil {
-		r.Sound.row(w, "sound")
+		r.Sound.row(w, lang.T("sound"))
 	}
 	fmt.Fprintln(w)
-	r.Consistent.row(w, "consistent")
-	r.Conservative.row(w, "conservative")
+	r.Consistent.row(w, lang.T("consistent"))
+	r.Conservative.row(w, lang.T("conservative"))
 	r.StructurallyBounded.row(w, lang.T("structurally bounded"))
-	r.Repetitive.row(w, "repetitive")
-	r.Bounded.row(w, "bounded")
-	r.Safe.row(w, "safe")
-	weighting := r.Weighting.verdict
-	weighting.Reason = strings.TrimSpace(weighting.Reason + " " + r.Weighting.Effect)
-	weighting.row(w, "weighting")
+	r.Repetitive.row(w, lang.T("repetitive"))
+	r.Bounded.row(w, lang.T("bounded"))
+	r.Safe.row(w, lang.T("safe"))
+	r.weighting.row(w, lang.T("weighting"))
 	r.SiphonTrap.row(w, lang.T("siphon-trap property"))
-	r.DeadlockFree.row(w, "deadlock-free")
-	r.Live.row(w, "live")
+	r.DeadlockFree.row(w, lang.T("deadlock-free"))
+	r.Live.row(w, lang.T("live"))
 	r.MachineCover.row(w, lang.T("state machine cover"))
 	fmt.Fprintln(w)
 
-	names := func(title string, list []string) {
+	names := func(title words.Phrase, list []string) {
 		if len(list) > 0 {
-			fmt.Fprintf(w, "%s: %s.\n", title, lang.Show(words.List(list)))
+			fmt.Fprintln(w, lang.T(title, words.List(list))+".")
 		}
 	}
-	names(lang.T("Source places"), r.SourcePlaces)
-	names(lang.T("Sink places"), r.SinkPlaces)
-	names(lang.T("Source transitions"), r.SourceTransitions)
-	names(lang.T("Sink transitions"), r.SinkTransitions)
+	names("Source places: %s", r.SourcePlaces)
+	names("Sink places: %s", r.SinkPlaces)
+	names("Source transitions: %s", r.SourceTransitions)
+	names("Sink transitions: %s", r.SinkTransitions)
 	if r.Consistent.Answer == analysis.No.String() {
-		names(lang.T("Outside the consistent subnet"), r.Consistent.Transitions)
+		names("Outside the consistent subnet: %s", r.Consistent.Transitions)
 	}
-	list := func(noun, key string, count int, line func(int) string) {
-		heading := lang.T("%s.", words.Count(count, words.Noun(noun)))
+	list := func(noun words.Noun, key string, count int, line func(int) string) {
+		heading := lang.Show(words.Sentence(words.Count(count, noun)))
 		if why, cut := r.CutShort[key]; cut {
-			heading = lang.T("%s found, and there may be more. %s", words.Count(count, words.Noun(noun)), why)
+			heading = lang.T("%s found, and there may be more. %s", words.Count(count, noun), why)
 		}
 		fmt.Fprintln(w, strings.Join(append([]string{heading}, listLines(count, line)...), "\n"))
 	}
-	sets := func(noun, key string, sets [][]string) {
+	sets := func(noun words.Noun, key string, sets [][]string) {
 		list(noun, key, len(sets), func(i int) string { return strings.Join(sets[i], ", ") })
 	}
-	list(lang.T("structural conflict"), "", len(r.rivals), func(i int) string { return r.rivals[i] })
-	sets(lang.T("minimal siphon"), "siphons", r.Siphons)
-	sets(lang.T("minimal trap"), "traps", r.Traps)
-	sets(lang.T("state subgraph"), "state_subgraphs", r.StateSubgraphs)
+	list("structural conflict", "", len(r.rivals), func(i int) string { return r.rivals[i] })
+	sets("minimal siphon", "siphons", r.Siphons)
+	sets("minimal trap", "traps", r.Traps)
+	sets("state subgraph", "state_subgraphs", r.StateSubgraphs)
 	sets("macroplace", "macroplaces", r.Macroplaces)
 	if len(r.Machines) > 0 {
-		list(lang.T("state machine"), "", len(r.Machines), func(i int) string {
+		list("state machine", "", len(r.Machines), func(i int) string {
 			if r.Machines[i].Idle {
 				return lang.T("%s, and an idle place", strings.Join(r.Machines[i].Places, ", "))
 			}

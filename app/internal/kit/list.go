@@ -9,37 +9,43 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-// List returns rows for a panel, of which one can be selected. It builds only the
-// first few until the user asks for more. Choose gets the number of the row that
-// was clicked, or −1 when a second click lets it go.
+// List returns rows for a panel, [Paged], of which one can be selected. Choose
+// gets the number of the row that was clicked, or −1 when a second click lets it go.
 func List(count int, row func(i int) fyne.CanvasObject, choose func(i int)) fyne.CanvasObject {
-	const first, further = 12, 40
-	rows := Column(1)
 	var selected *Choice
-	var more *Button
+	return Paged(count, func(i int) fyne.CanvasObject {
+		c := NewChoice(Pad(8, 4, row(i)), nil)
+		c.OnTap = func() {
+			if selected != nil {
+				selected.SetSelected(false)
+			}
+			if selected == c {
+				selected = nil
+				choose(-1)
+				return
+			}
+			selected = c
+			c.SetSelected(true)
+			choose(i)
+		}
+		return c
+	})
+}
+
+// Paged returns a column of rows. It builds only the first few until the user asks
+// for more.
+func Paged(count int, row func(i int) fyne.CanvasObject) fyne.CanvasObject {
+	const first, further = 12, 40
+	rows, more := Column(1), NewButton(Flat, "", "", nil)
 	extend := func(by int) {
 		for i, end := len(rows.Objects), min(len(rows.Objects)+by, count); i < end; i++ {
-			c := NewChoice(Pad(8, 4, row(i)), nil)
-			c.OnTap = func() {
-				if selected != nil {
-					selected.SetSelected(false)
-				}
-				if selected == c {
-					selected = nil
-					choose(-1)
-					return
-				}
-				selected = c
-				c.SetSelected(true)
-				choose(i)
-			}
-			rows.Objects = append(rows.Objects, c)
+			rows.Objects = append(rows.Objects, row(i))
 		}
 		Relayout(rows)
 		more.Set(lang.T("Show more (%s left)", words.Count(count-len(rows.Objects), "row")), "down")
 		SetShown(more, len(rows.Objects) < count)
 	}
-	more = NewButton(Flat, "", "", func() { extend(further) })
+	more.OnTap = func() { extend(further) }
 	extend(first)
 	return Column(2, rows, more)
 }

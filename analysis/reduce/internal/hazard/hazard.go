@@ -10,10 +10,20 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
+// First returns the first of some hazards that is not empty.
+func First(hazards ...words.Text) words.Text {
+	for _, h := range hazards {
+		if !h.Empty() {
+			return h
+		}
+	}
+	return words.Text{}
+}
+
 // A Node holds the hazards of one place or transition.
 type Node struct {
-	Clock string // it has a clock, a weight or a part in a controller
-	Named string // the expression of another node refers to it
+	Clock words.Text // it has a clock, a weight or a part in a controller
+	Named words.Text // the expression of another node refers to it
 
 	Ruled bool // a priority rule names it
 	Above bool // a priority rule puts it above another
@@ -34,10 +44,10 @@ func Of(n *flat.Net) *Net {
 	for p, place := range n.Places {
 		drawn, _ := model.Get[model.Place](n.Drawn, place.Origin)
 		if drawn.Delay != nil {
-			h.Places[p].Clock = words.Say("%s has a delay", place.Name).String()
+			h.Places[p].Clock = words.Say("%s has a delay", place.Name)
 		}
 		for _, o := range drawn.Sets {
-			h.Places[p].Clock = words.Say("%s sets an output", place.Name).String()
+			h.Places[p].Clock = words.Say("%s sets an output", place.Name)
 			h.mention(n, place.Name, o.If)
 		}
 	}
@@ -52,11 +62,11 @@ func Of(n *flat.Net) *Net {
 		drawn, _ := model.Get[model.Transition](n.Drawn, tr.Origin)
 		switch {
 		case drawn.Clocked() || drawn.Duration != nil || drawn.Interval != nil || drawn.Servers != nil:
-			h.Transitions[t].Clock = words.Say("%s has a clock", tr.Name).String()
+			h.Transitions[t].Clock = words.Say("%s has a clock", tr.Name)
 		case drawn.Weight != nil:
-			h.Transitions[t].Clock = words.Say("%s has a weight in conflicts", tr.Name).String()
+			h.Transitions[t].Clock = words.Say("%s has a weight in conflicts", tr.Name)
 		case drawn.When != nil || drawn.On != nil || drawn.Actions != nil:
-			h.Transitions[t].Clock = words.Say("%s is tied to signals", tr.Name).String()
+			h.Transitions[t].Clock = words.Say("%s is tied to signals", tr.Name)
 		}
 		h.mention(n, tr.Name, drawn.Rate, drawn.Weight, drawn.When, drawn.On)
 		for _, a := range drawn.Actions {
@@ -72,12 +82,12 @@ func (h *Net) mention(n *flat.Net, owner string, list ...*expr.Expr) {
 		case e == nil:
 		case e.Op == expr.Name:
 			if p, ok := n.PlaceNamed(e.Name); ok {
-				h.Places[p].Named = words.Say("%s refers to %s", owner, e.Name).String()
+				h.Places[p].Named = words.Say("%s refers to %s", owner, e.Name)
 			}
 		case e.Op == expr.Call && e.Name == "enabled":
 			for _, arg := range e.Args {
 				if t, ok := n.TransitionNamed(arg.Name); ok {
-					h.Transitions[t].Named = words.Say("%s refers to %s", owner, arg.Name).String()
+					h.Transitions[t].Named = words.Say("%s refers to %s", owner, arg.Name)
 				}
 			}
 		default:
@@ -87,12 +97,12 @@ func (h *Net) mention(n *flat.Net, owner string, list ...*expr.Expr) {
 }
 
 // Ranked says why a transition may have to wait for another, or make one wait.
-func (h *Net) Ranked(name string, t Node) string {
+func (h *Net) Ranked(name string, t Node) words.Text {
 	switch {
 	case t.Ruled:
-		return words.Say("a priority rule names %s", name).String()
+		return words.Say("a priority rule names %s", name)
 	case h.Leveled:
-		return words.Say("the net has several levels of priority").String()
+		return words.Say("the net has several levels of priority")
 	}
-	return ""
+	return words.Text{}
 }

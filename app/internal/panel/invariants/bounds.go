@@ -12,6 +12,7 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -81,26 +82,27 @@ func (p *invariants) addBounds() {
 		Work:    findBounds,
 		Summary: func(n *flat.Net, b bounds) string { return b.summary(n) },
 		Show: func(n *flat.Net, b bounds) []fyne.CanvasObject {
-			bound := func(i int, prefix, none string) string {
+			bound := func(i int, prefix string, none words.Text) words.Text {
 				if b.most[i] == nil {
 					return none
 				}
-				return prefix + b.most[i].String()
+				return words.Plain(prefix + b.most[i].String())
 			}
+			none := words.Say("none##bound")
 			onNet := s.Action(n, lang.T("Show on the net"), func() {
 				marks := map[model.ID]scene.Mark{}
 				for i, place := range n.Places {
-					marks[place.Origin] = scene.Mark{Badge: bound(i, "≤ ", "?")}
+					marks[place.Origin] = scene.Mark{Badge: lang.Show(bound(i, "≤ ", words.Plain("?")))}
 				}
 				p.sheet.Light(scene.Overlay{Marks: marks})
 			})
 			t := table.Table{Header: []words.Text{words.Say("Place"), words.Say("Bound")}, Rows: len(n.Places), Cell: func(i, column int) words.Text {
-				return words.Plain([]string{n.Places[i].Name, bound(i, "", "none")}[column])
+				return []words.Text{words.Plain(n.Places[i].Name), bound(i, "", none)}[column]
 			}}
 			return []fyne.CanvasObject{
-				kit.Row(0, kit.Pad(4, 0), onNet, kit.Stretch(s.Caption("", "bounds", t))),
+				p.tableBar(onNet, "bounds", t),
 				s.Rows(n, len(n.Places), func(i int) fyne.CanvasObject {
-					return pair(n.Places[i].Name, bound(i, "≤ ", "none"))
+					return pair(n.Places[i].Name, lang.Show(bound(i, "≤ ", none)))
 				}, func(i int) fyne.CanvasObject {
 					y, why := b.proof(n, i)
 					p.sheet.LightEvidence(scene.Accent, analysis.Evidence{Places: []int{i}, PlaceVector: y})
@@ -109,6 +111,11 @@ func (p *invariants) addBounds() {
 			}
 		},
 	})
+}
+
+// tableBar holds the buttons that show a table on the net and that copy it.
+func (p *invariants) tableBar(onNet fyne.CanvasObject, name string, t table.Table) fyne.CanvasObject {
+	return panel.Inset(kit.Flow(6, onNet, panel.CopyButton(p.sheet, name, func() table.Table { return t })))
 }
 
 // pair is a row with a name and a figure.

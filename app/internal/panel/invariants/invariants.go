@@ -33,22 +33,22 @@ var Spec = panel.Spec{
 }
 
 const (
-	menu = "Analyze/Invariants"
+	menu words.Phrase = "Analyze/Invariants"
 
-	placesHeading      = "Place invariants"
-	transitionsHeading = "Transition invariants"
-	boundsHeading      = "Bounds"
-	propertiesHeading  = "Structural properties"
-	equationHeading    = "State equation"
-	weightingHeading   = "Weighting"
-	basesHeading       = "Integer bases"
+	placesHeading      words.Phrase = "Place invariants"
+	transitionsHeading words.Phrase = "Transition invariants"
+	boundsHeading      words.Phrase = "Bounds"
+	propertiesHeading  words.Phrase = "Structural properties"
+	equationHeading    words.Phrase = "State equation"
+	weightingHeading   words.Phrase = "Weighting"
+	basesHeading       words.Phrase = "Integer bases"
 )
 
 // panels lets commands find the panel of a sheet.
 var panels = map[*desk.Sheet]*invariants{}
 
-func sectionCommand(name, heading string) desk.Command {
-	return desk.Command{Menu: menu, Name: words.Phrase(name), Run: func(s *desk.Sheet) {
+func sectionCommand(name, heading words.Phrase) desk.Command {
+	return desk.Command{Menu: menu, Name: name, Run: func(s *desk.Sheet) {
 		panels[s].Only(heading)
 		s.ShowPanel("Invariants")
 	}}
@@ -72,8 +72,8 @@ func newPanel(s *desk.Sheet) *invariants {
 		kit.Pad(8, 4, kit.Flow(8,
 			kit.NewButton(kit.Outlined, lang.T("Matrices"), "", func() { p.matrices.open(incidenceView) }),
 			kit.NewButton(kit.Outlined, lang.T("Rewriting rules"), "", func() { p.matrices.open(rulesView) }))))
-	p.addSemiflows(placesHeading, linear.Places)
-	p.addSemiflows(transitionsHeading, linear.Transitions)
+	p.addSemiflows(placesHeading, placeSemiflows)
+	p.addSemiflows(transitionsHeading, transitionSemiflows)
 	p.addBounds()
 	p.addProperties()
 	p.addEquation()

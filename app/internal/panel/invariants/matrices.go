@@ -95,11 +95,11 @@ func (m *matrixTab) show(view int) {
 		caption = lang.T("Each rule replaces the tokens on its left by those on its right, starting from %s.", scene.Shorten(markingText(n, n.Initial), 120))
 	}
 	if view != rulesView && slices.ContainsFunc(n.Transitions, func(t flat.Transition) bool { return len(t.Reads)+len(t.Inhibitors) > 0 }) {
-		caption += lang.T(" Read and inhibitor arcs move no tokens, so they are left out.")
+		caption += " " + lang.T("Read and inhibitor arcs move no tokens, so they are left out.")
 	}
 	copies := m.table.Rows*len(m.table.Header) <= maxCopied
 	if !copies {
-		caption += lang.T(" It has too many cells to copy.")
+		caption += " " + lang.T("It has too many cells to copy.")
 	}
 	grid := kit.Grid(m.table, func(row, column int) {
 		switch {

@@ -37,32 +37,32 @@ func (p *invariants) addProperties() {
 			}
 			return []fyne.CanvasObject{s.Findings(n,
 				p.conservation(n, r.conservative),
-				p.certified(n, panel.Find(r.consistent, "Consistent", "Not consistent"), lang.T("Counts x > 0 with C·x = 0"), lang.T("Weights y with y·C ≥ 0, not 0")),
-				p.certified(n, panel.Find(r.StructurallyBounded, "Structurally bounded", "Not structurally bounded"), lang.T("Weights y with y·C ≤ 0"), lang.T("Counts x with C·x ≥ 0, not 0")),
-				p.certified(n, panel.Find(r.Repetitive, "Repetitive", "Not repetitive"), lang.T("Counts x > 0 with C·x ≥ 0"), lang.T("Weights y with y·C ≤ 0, not 0")))}
+				p.certified(n, panel.Find(r.consistent, "Consistent", "Not consistent"), "Counts x > 0 with C·x = 0", "Weights y with y·C ≥ 0, not 0"),
+				p.certified(n, panel.Find(r.StructurallyBounded, "Structurally bounded", "Not structurally bounded"), "Weights y with y·C ≤ 0", "Counts x with C·x ≥ 0, not 0"),
+				p.certified(n, panel.Find(r.Repetitive, "Repetitive", "Not repetitive"), "Counts x > 0 with C·x ≥ 0", "Weights y with y·C ≤ 0, not 0"))}
 		},
 	})
 }
 
 func (p *invariants) conservation(n *flat.Net, v analysis.Verdict) panel.Finding {
-	return p.certified(n, panel.Find(v, "Conservative", "Not conservative"), lang.T("Weights y > 0 with y·C = 0"), lang.T("Factors x with C·x ≥ 0, not 0"))
+	return p.certified(n, panel.Find(v, "Conservative", "Not conservative"), "Weights y > 0 with y·C = 0", "Factors x with C·x ≥ 0, not 0")
 }
 
 // certified makes a finding spell out its vector, given what that is for each answer.
-func (p *invariants) certified(n *flat.Net, f panel.Finding, yes, no string) panel.Finding {
+func (p *invariants) certified(n *flat.Net, f panel.Finding, yes, no words.Phrase) panel.Finding {
 	f.Neutral = true
 	side, vector := linear.Places, f.PlaceVector
 	if len(vector) == 0 {
 		side, vector = linear.Transitions, f.TransitionVector
 	}
-	meaning := map[analysis.Answer]string{analysis.Yes: yes, analysis.No: no}[f.Answer]
+	meaning := map[analysis.Answer]words.Phrase{analysis.Yes: yes, analysis.No: no}[f.Answer]
 	if len(vector) == 0 || meaning == "" {
 		return f
 	}
 	f.More = func() fyne.CanvasObject {
 		t := vectorTable(n, side, vector)
 		const shown = 8
-		column := kit.Column(2, section.Remark(meaning+":"))
+		column := kit.Column(2, section.Remark(lang.T("%s:", meaning)))
 		for i := range min(t.Rows, shown) {
 			column.Add(pair(lang.Show(t.Cell(i, 0)), lang.Show(t.Cell(i, 1))))
 		}
@@ -77,11 +77,11 @@ func (p *invariants) certified(n *flat.Net, f panel.Finding, yes, no string) pan
 }
 
 func vectorTable(n *flat.Net, side linear.Side, v analysis.Vector) table.Table {
-	header, names := []string{lang.T("Place"), lang.T("Weight")}, side.Names(n, v.Support())
+	header, names := []words.Text{words.Say("Place"), words.Say("Weight")}, side.Names(n, v.Support())
 	if side == linear.Transitions {
-		header = []string{lang.T("Transition"), lang.T("Count")}
+		header = []words.Text{words.Say("Transition"), words.Say("Firings")}
 	}
-	return table.Table{Header: words.Names(header...), Rows: len(v), Cell: func(i, column int) words.Text {
+	return table.Table{Header: header, Rows: len(v), Cell: func(i, column int) words.Text {
 		return words.Plain([]string{names[i], v[i].Value.String()}[column])
 	}}
 }

@@ -2,7 +2,6 @@ package invariants
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -10,32 +9,36 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/app/internal/desk"
-	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
-	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
 
-var letters = map[linear.Side]string{linear.Places: "P", linear.Transitions: "T"}
+// A kind of invariants has a caption for its list, and a header and a file name for its table.
+type kind struct {
+	side            linear.Side
+	caption, header words.Phrase
+	file            string
+}
 
-func (p *invariants) addSemiflows(heading string, side linear.Side) {
-	s, trial := p.Add(heading), newTrial(p.sheet)
-	caption := lang.T("Each sum of tokens stays the same.")
-	if side == linear.Transitions {
-		caption = lang.T("Each set of firings changes nothing.")
-	}
+var (
+	placeSemiflows      = kind{linear.Places, "Each sum of tokens stays the same.", "P-semiflow", "p-semiflows"}
+	transitionSemiflows = kind{linear.Transitions, "Each set of firings changes nothing.", "T-semiflow", "t-semiflows"}
+)
+
+func (p *invariants) addSemiflows(heading words.Phrase, k kind) {
+	s, trial, side := p.Add(heading), newTrial(p.sheet), k.side
 	section.Follow(s, section.Subject[linear.Family]{
 		Work: func(ctx context.Context, r desk.Run[linear.Family]) (linear.Family, error) {
 			return linear.Semiflows(ctx, r.Net, side, 0, r.Budget), nil
 		},
-		Summary: func(_ *flat.Net, f linear.Family) string { return f.Summary },
+		Summary: func(_ *flat.Net, f linear.Family) string { return lang.Show(f.Summary) },
 		Show: func(n *flat.Net, f linear.Family) (parts []fyne.CanvasObject) {
 			if len(f.Semiflows) > 0 {
-				parts = p.equations(s, n, side, "semiflow", caption, f.Semiflows, func(x analysis.Vector) fyne.CanvasObject {
+				parts = p.equations(s, n, k, f.Semiflows, func(x analysis.Vector) fyne.CanvasObject {
 					if side == linear.Transitions {
 						return trial.of(x)
 					}
@@ -53,9 +56,9 @@ func (p *invariants) addSemiflows(heading string, side linear.Side) {
 
 // equations lists invariants. Selecting one shows its weights on the canvas, and
 // unfolds its details.
-func (p *invariants) equations(s *section.Section, n *flat.Net, side linear.Side, kind, caption string, list []analysis.Vector,
+func (p *invariants) equations(s *section.Section, n *flat.Net, k kind, list []analysis.Vector,
 	details func(analysis.Vector) fyne.CanvasObject) []fyne.CanvasObject {
-	kind = letters[side] + "-" + kind
+	side := k.side
 	equation := func(i int) string { return side.Equation(n, list[i]) }
 	return []fyne.CanvasObject{
 		s.Rows(n, len(list), func(i int) fyne.CanvasObject { return kit.Paragraph(brief(n, side, list[i]), kit.Body) }, func(i int) fyne.CanvasObject {
@@ -66,7 +69,7 @@ func (p *invariants) equations(s *section.Section, n *flat.Net, side linear.Side
 			}
 			return details(list[i])
 		}),
-		s.Caption(caption, strings.ToLower(kind)+"s", section.Lines(kind, len(list), equation)),
+		s.Caption(lang.T(k.caption), k.file, section.Lines(k.header, len(list), equation)),
 	}
 }
 
@@ -100,75 +103,5 @@ func (p *invariants) uncovered(s *section.Section, n *flat.Net, side linear.Side
 		}
 		p.sheet.LightNodes(scene.Warn, nil, nodes)
 		return section.Remark(lang.T("No sequence with one of these returns to where it began."))
-	})
-}
-
-// A trial looks for a way to fire the selected T-semiflow.
-type trial struct {
-	sheet  *desk.Sheet
-	task   *desk.Task[analysis.Verdict]
-	answer *fyne.Container
-}
-
-func newTrial(s *desk.Sheet) *trial {
-	t := &trial{sheet: s, answer: kit.Column(0)}
-	t.task = desk.NewTask[analysis.Verdict](s, nil, t.show)
-	return t
-}
-
-// of starts the search, and returns where its answer will appear.
-func (t *trial) of(semiflow analysis.Vector) fyne.CanvasObject {
-	t.answer = kit.Column(4, section.Remark(lang.T("Looking for a way to fire it…")))
-	t.task.SetWork(func(ctx context.Context, r desk.Run[analysis.Verdict]) (analysis.Verdict, error) {
-		return linear.Realize(ctx, r.Net.Underlying(), semiflow, r.Budget), nil
-	})
-	return t.answer
-}
-
-func (t *trial) show() {
-	if err := t.task.Status().Err; err != nil {
-		kit.Fill(t.answer, section.Remark(lang.Show(words.Sentence(words.Of(err)))))
-	}
-	if !t.task.Fresh() {
-		return
-	}
-	f := panel.Find(t.task.Result, "Can fire", "Can never fire")
-	icon, ink := f.Sign()
-	parts := []fyne.CanvasObject{kit.Row(6, kit.NewIcon(icon, ink, 16), kit.Label(f.Title, kit.Heading)), section.Remark(lang.Show(f.Reason))}
-	if f.Answer == analysis.Yes {
-		parts = append(parts, kit.Pad(0, 3, kit.Flow(0, kit.NewButton(kit.Primary, lang.T("Replay"), "", func() {
-			drawer.Replay(t.sheet, lang.T("Firing the T-semiflow"), f.Evidence)
-		}))))
-	}
-	kit.Fill(t.answer, parts...)
-}
-
-// bases holds a basis of the flows of each side.
-type bases [2][]analysis.Vector
-
-func (p *invariants) addBases() {
-	s, sides := p.Add(basesHeading), []linear.Side{linear.Places, linear.Transitions}
-	section.Follow(s, section.Subject[bases]{
-		Work: func(ctx context.Context, r desk.Run[bases]) (b bases, err error) {
-			for _, side := range sides {
-				if b[side], err = linear.Flows(ctx, r.Net, side, r.Budget); err != nil {
-					break
-				}
-			}
-			return b, err
-		},
-		Summary: func(n *flat.Net, b bases) string {
-			return lang.T("C has rank %d, which leaves %s and %s. Every invariant is a sum of whole multiples of these.", len(n.Places)-len(b[linear.Places]), words.Count(len(b[linear.Places]), "P-flow"), words.Count(len(b[linear.Transitions]), "T-flow"))
-		},
-		Show: func(n *flat.Net, b bases) (parts []fyne.CanvasObject) {
-			for _, side := range sides {
-				if len(b[side]) > 0 {
-					list := p.equations(s, n, side, "flow", letters[side]+"-flows", b[side], func(analysis.Vector) fyne.CanvasObject { return nil })
-					slices.Reverse(list) // the caption heads it
-					parts = append(parts, list...)
-				}
-			}
-			return parts
-		},
 	})
 }

@@ -43,7 +43,7 @@ func (p *invariants) weights(s *section.Section, n *flat.Net, w *linear.Weightin
 	t := vectorTable(n, linear.Places, w.PlaceVector)
 	onNet := s.Action(n, lang.T("Show on the net"), func() { p.sheet.LightEvidence(scene.Accent, w.Evidence) })
 	return []fyne.CanvasObject{
-		kit.Row(0, kit.Pad(4, 0), onNet, kit.Stretch(s.Caption("", "weights", t))),
+		p.tableBar(onNet, "weights", t),
 		s.Rows(n, t.Rows, func(i int) fyne.CanvasObject { return pair(lang.Show(t.Cell(i, 0)), lang.Show(t.Cell(i, 1))) }, func(i int) fyne.CanvasObject {
 			p.sheet.LightEvidence(scene.Accent, analysis.Evidence{PlaceVector: w.PlaceVector[i : i+1]})
 			return nil
@@ -59,18 +59,16 @@ func (p *invariants) complements(s *section.Section, n *flat.Net, w *linear.Weig
 	if slices.ContainsFunc(w.Complements, func(c linear.Complement) bool { return !c.Proved }) {
 		style = style.In(scene.Warn)
 	}
-	offer := kit.Column(2, section.Text(lang.T("Add %s", words.Count(len(w.Complements), "complementary place"))), kit.Paragraph(w.Effect, style))
-	row := s.Row(n, offer, func() fyne.CanvasObject {
+	offer := kit.Column(2, section.Text(lang.Show(words.Plural(len(w.Complements), "Add %d complementary place", "Add %d complementary places", len(w.Complements)))), kit.Paragraph(lang.Show(w.Effect), style))
+	row := s.Offer(n, offer, func() fyne.CanvasObject {
 		if !p.sheet.Direct() {
 			p.sheet.LightNodes(scene.Accent, w.Places, nil)
 		} else if variant, err := p.sheet.Net().Edit(w.Apply); err != nil {
-			return section.Remark(lang.Show(words.Sentence(words.Of(err))))
+			return section.Remark(lang.Sentence(err))
 		} else {
 			p.Propose(variant, map[model.ID]scene.Mark{})
 		}
-		return kit.Pad(0, 3, kit.Flow(0, p.ApplyButton(n, lang.T("Apply"), lang.T("Add complementary places"), w.Apply)))
+		return p.ApplyButton(n, "Add complementary places", w.Apply)
 	})
-	row.Edged = true
-	row.SetSelected(false)
 	return []fyne.CanvasObject{row}
 }

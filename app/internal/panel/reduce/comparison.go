@@ -101,7 +101,7 @@ func (c *comparison) show(m *moment) {
 	} else {
 		s := m.steps[m.at-1]
 		c.count.SetText(lang.T("Step %d of %d", m.at, len(m.steps)))
-		c.title.SetText(heading(s) + ": " + s.Node)
+		c.title.SetText(lang.T("%s: %s", heading(s), s.Node))
 		c.why.SetText(scene.Shorten(s.Why, 400))
 		c.kept.SetText(s.Keeps.Sentence())
 		c.before.caption.SetText(lang.T("Before: %s", size(m.before.Net)))

@@ -12,11 +12,11 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-func heading(s reduce.Step) string {
-	if s.Rule == "series" {
-		return s.Title
+func heading(s reduce.Step) words.Text {
+	if s.Rule == reduce.Series {
+		return words.Say(s.Title)
 	}
-	return s.Rule + " · " + s.Title
+	return words.Join(" · ", words.Plain(s.Rule), words.Say(s.Title))
 }
 
 // list shows steps that can follow a moment, or obstacles. Choosing one unfolds it
@@ -91,6 +91,6 @@ func (p *reducer) invariants(m *moment) []fyne.CanvasObject {
 func stepTable(steps []reduce.Step) table.Table {
 	return table.Table{Header: []words.Text{words.Say("Rule"), words.Say("Node"), words.Say("Reason"), words.Say("Properties")}, Rows: len(steps), Cell: func(row, column int) words.Text {
 		s := steps[row]
-		return words.Plain([]string{heading(s), s.Node, s.Why, s.Keeps.Sentence()}[column])
+		return []words.Text{heading(s), words.Plain(s.Node), s.Why, s.Keeps.Sentence()}[column]
 	}}
 }

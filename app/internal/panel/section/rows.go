@@ -4,7 +4,6 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
-	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
@@ -33,19 +32,9 @@ func (s *Section) Findings(n *flat.Net, list ...panel.Finding) fyne.CanvasObject
 // asks for more. Choose lights a row, and returns what unfolds in it, or nil. It is
 // not called once n is out of date.
 func (s *Section) Rows(n *flat.Net, count int, row, choose func(i int) fyne.CanvasObject) fyne.CanvasObject {
-	const first, further = 12, 40
-	rows, more := kit.Column(1), kit.NewButton(kit.Flat, "", "", nil)
-	extend := func(by int) {
-		for i, end := len(rows.Objects), min(len(rows.Objects)+by, count); i < end; i++ {
-			rows.Objects = append(rows.Objects, s.Row(n, row(i), func() fyne.CanvasObject { return choose(i) }))
-		}
-		kit.Relayout(rows)
-		more.Set(lang.T("Show more (%s left)", words.Count(count-len(rows.Objects), "row")), "down")
-		kit.SetShown(more, len(rows.Objects) < count)
-	}
-	more.OnTap = func() { extend(further) }
-	extend(first)
-	return kit.Column(2, rows, more)
+	return kit.Paged(count, func(i int) fyne.CanvasObject {
+		return s.Row(n, row(i), func() fyne.CanvasObject { return choose(i) })
+	})
 }
 
 // Row returns one row like those of [Section.Rows].
@@ -69,6 +58,14 @@ func (s *Section) Row(n *flat.Net, content fyne.CanvasObject, choose func() fyne
 	return c
 }
 
+// Offer is [Section.Row] with an edge, for a change that the user may make.
+func (s *Section) Offer(n *flat.Net, content fyne.CanvasObject, choose func() fyne.CanvasObject) fyne.CanvasObject {
+	row := s.Row(n, content, choose)
+	row.Edged = true
+	row.SetSelected(false)
+	return row
+}
+
 // Action returns a button that turns to the canvas and lights something of n.
 func (s *Section) Action(n *flat.Net, text string, light func()) *kit.Button {
 	b := kit.NewButton(kit.Outlined, text, "", nil)
@@ -90,9 +87,9 @@ func (s *Section) Caption(text, name string, t table.Table) fyne.CanvasObject {
 	return kit.Row(0, kit.Pad(4, 0), kit.Stretch(kit.Paragraph(text, kit.Small)), button)
 }
 
-// Lines returns a table of one column.
-func Lines(header string, count int, line func(int) string) table.Table {
-	return table.Table{Header: []words.Text{words.Plain(header)}, Rows: count, Cell: func(i, _ int) words.Text { return words.Plain(line(i)) }}
+// Lines returns a table of one column, of names or formulas.
+func Lines(header words.Phrase, count int, line func(int) string) table.Table {
+	return table.Table{Header: []words.Text{words.Say(header)}, Rows: count, Cell: func(i, _ int) words.Text { return words.Plain(line(i)) }}
 }
 
 // Text returns the text of a row, cut to a few lines.

@@ -7,14 +7,16 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Section is one subject of a stack, under a heading that folds it away.
 type Section struct {
 	stack       *Stack
-	heading     string
+	heading     words.Phrase
 	frame, body *fyne.Container
 	ground      *ground
 	follow      func(visible bool)
@@ -32,7 +34,7 @@ func (g *ground) Show() { g.Surface.Show(); g.changed() }
 func (g *ground) Hide() { g.Surface.Hide(); g.changed() }
 
 // Add appends a folded section, to be given its work by [Follow].
-func (st *Stack) Add(heading string) *Section {
+func (st *Stack) Add(heading words.Phrase) *Section {
 	s := &Section{stack: st, heading: heading, frame: kit.Column(0), body: kit.Column(6), follow: func(bool) {}}
 	s.ground = &ground{changed: s.update}
 	s.ground.Init(s.ground, s.body)
@@ -45,7 +47,7 @@ func (st *Stack) Add(heading string) *Section {
 // SetUnfolded unfolds or folds the section.
 func (s *Section) SetUnfolded(unfolded bool) {
 	s.unfolded = unfolded
-	kit.Fill(s.frame, kit.Section(s.heading, &s.unfolded, s.ground))
+	kit.Fill(s.frame, kit.Section(lang.T(s.heading), &s.unfolded, s.ground))
 }
 
 // Visible reports whether the section is unfolded in an open panel.

@@ -1,6 +1,6 @@
 // Package section builds a panel as a stack of sections that fold away. Each works
 // only while it can be seen, and one thing at a time is selected among them all, as
-// the canvas can light only one. The Structure and Invariants panels are such stacks.
+// the canvas can light only one.
 package section
 
 import (
@@ -17,6 +17,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Stack is the content of a panel. It implements [panel.Panel].
@@ -74,7 +75,7 @@ func (st *Stack) SetOpen(open bool) {
 }
 
 // Only unfolds the section with this heading, and folds the others.
-func (st *Stack) Only(heading string) {
+func (st *Stack) Only(heading words.Phrase) {
 	for _, s := range st.sections {
 		s.SetUnfolded(s.heading == heading)
 	}
@@ -123,10 +124,10 @@ func (st *Stack) Propose(variant *model.Net, marks map[model.ID]scene.Mark) {
 
 // ApplyButton makes an edit that was worked out from n, as one step to undo. Where
 // the flat net is not the drawn one, it opens a changed copy instead.
-func (st *Stack) ApplyButton(n *flat.Net, text, label string, change func(*model.Edit) error) *kit.Button {
-	s := st.sheet
+func (st *Stack) ApplyButton(n *flat.Net, label words.Phrase, change func(*model.Edit) error) fyne.CanvasObject {
+	s, text := st.sheet, lang.T("Apply")
 	if !s.Direct() {
-		text += lang.T(" in a copy")
+		text = lang.T("Apply in a copy")
 	}
 	b := kit.NewButton(kit.Primary, text, "", func() {
 		if n != s.Flat() {
@@ -134,7 +135,7 @@ func (st *Stack) ApplyButton(n *flat.Net, text, label string, change func(*model
 		}
 		st.Clear()
 		if s.Direct() {
-			if err := s.Edit(label, change); err != nil {
+			if err := s.Edit(lang.T(label), change); err != nil {
 				s.Refused(err)
 			}
 		} else if changed, err := n.Drawn.Edit(change); err != nil {
@@ -144,5 +145,5 @@ func (st *Stack) ApplyButton(n *flat.Net, text, label string, change func(*model
 		}
 	})
 	b.SetEnabled(n == s.Flat())
-	return b
+	return kit.Pad(0, 3, kit.Flow(0, b))
 }

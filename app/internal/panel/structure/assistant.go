@@ -2,8 +2,6 @@ package structure
 
 import (
 	"context"
-	"strings"
-	"sync"
 
 	"fyne.io/fyne/v2"
 
@@ -31,38 +29,6 @@ func setAssisting(on bool) {
 	for _, p := range panels {
 		p.showSetting()
 	}
-}
-
-// A diagnosis is the consistency of one net.
-type diagnosis struct {
-	consistency.Result
-	workflow bool // it is inconsistent because it is meant to end
-}
-
-// A tracker lets overlapping runs share one [consistency.Tracker].
-type tracker struct {
-	mu      sync.Mutex
-	tracker consistency.Tracker
-	net     *flat.Net // that last is about
-	last    diagnosis
-}
-
-func (t *tracker) diagnose(ctx context.Context, n *flat.Net, budget analysis.Budget) diagnosis {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if n == t.net {
-		return t.last
-	}
-	// A run that was overtaken must not take the tracker back to its older net.
-	if err := ctx.Err(); err != nil {
-		return diagnosis{Result: consistency.Result{Verdict: analysis.Verdict{Reason: words.Say("%s.", analysis.Stopped(err))}}}
-	}
-	d := diagnosis{Result: t.tracker.Update(ctx, n, budget)}
-	if d.Answer != analysis.Unknown {
-		d.workflow = d.Answer == analysis.No && isWorkflow(n)
-		t.net, t.last = n, d
-	}
-	return d
 }
 
 // advice is a diagnosis with its repairs.
@@ -126,10 +92,11 @@ func (a *assistant) diagnosed() {
 		if d.workflow && !a.started {
 			a.stack.Only(workflowHeading)
 		}
-		if d.Cause != "" && d.Cause != a.cause && assisting() && !a.section.Visible() {
-			a.sheet.Notify(d.Cause + " " + lang.Show(d.Reason))
+		cause := d.Cause.String() //lang:fixed only compared
+		if cause != "" && cause != a.cause && assisting() && !a.section.Visible() {
+			a.sheet.Notify(lang.Show(d.explanation()))
 		}
-		a.started, a.cause = true, d.Cause
+		a.started, a.cause = true, cause
 	}
 	a.dim()
 	a.onFindings()
@@ -149,38 +116,18 @@ func (a *assistant) dim() {
 }
 
 // turnTo opens the panel at one section.
-func (a *assistant) turnTo(heading string) {
+func (a *assistant) turnTo(heading words.Phrase) {
 	a.started = true
 	a.stack.Only(heading)
 	a.sheet.ShowPanel("Structure")
-}
-
-func (d diagnosis) finding() panel.Finding {
-	f := panel.Find(d.Verdict, "Consistent", "Not consistent")
-	if d.Answer == analysis.No {
-		f.TransitionVector = nil // it is about the rest of the net
-	}
-	return f
-}
-
-func (d diagnosis) summary(n *flat.Net) string {
-	switch {
-	case d.Answer == analysis.Yes:
-		return lang.T("The firings of all transitions can balance.")
-	case d.Answer == analysis.Unknown:
-		return ""
-	case d.workflow:
-		return lang.T("A workflow net is meant to end, so it is rightly inconsistent.")
-	}
-	return lang.T("The consistent subnet holds %s of %s. The rest is dimmed.", words.Number(len(d.Inside)), words.Count(len(n.Transitions), "transition"))
 }
 
 func (a *assistant) show(n *flat.Net, r advice) []fyne.CanvasObject {
 	f := r.finding()
 	f.Neutral = r.workflow
 	parts := []fyne.CanvasObject{a.section.Findings(n, f)}
-	if r.Cause != "" {
-		cause := kit.TopRow(7, kit.NewIcon("warning", scene.Warn, 17), kit.Stretch(section.Text(r.Cause)))
+	if !r.Cause.Empty() {
+		cause := kit.TopRow(7, kit.NewIcon("warning", scene.Warn, 17), kit.Stretch(section.Text(lang.Show(r.Cause))))
 		parts = append(parts, a.section.Row(n, cause, func() fyne.CanvasObject {
 			marks := map[model.ID]scene.Mark{}
 			for _, id := range r.Changed {
@@ -202,7 +149,7 @@ func (a *assistant) Findings() (list []panel.Finding, fresh bool) {
 	f := d.finding()
 	f.Neutral, f.Chip = true, true
 	if d.Answer == analysis.No {
-		f.Reason = words.Plain(strings.TrimSpace(d.Cause + " " + lang.Show(d.Reason)))
+		f.Reason = d.explanation()
 		f.More = func() fyne.CanvasObject {
 			return kit.Pad(0, 5, kit.Flow(0, kit.NewButton(kit.Outlined, lang.T("Show repairs"), "", func() { a.turnTo(consistencyHeading) })))
 		}

@@ -34,10 +34,6 @@ const (
 	machines
 )
 
-func (c cut) noun() string {
-	return [...]string{lang.T("state subgraph"), "macroplace", lang.T("state machine")}[c]
-}
-
 // parts is one cut of a net.
 type parts struct {
 	cut   cut
@@ -63,7 +59,7 @@ func (c cut) find(ctx context.Context, r desk.Run[parts]) (parts, error) {
 }
 
 func (f parts) summary(n *flat.Net) string {
-	some := lang.Show(words.Count(len(f.list), words.Noun(f.cut.noun())))
+	some := words.Count(len(f.list), [...]words.Noun{subgraphs: "state subgraph", macroplaces: "macroplace", machines: "state machine"}[f.cut])
 	switch {
 	case f.cut == subgraphs:
 		return lang.T("Cutting the net at its forks and joins leaves %s.", some)
@@ -79,10 +75,10 @@ func (f parts) summary(n *flat.Net) string {
 
 func (f parts) idle(i int) bool { return f.cut == machines && f.cover.Machines[i].HasIdle }
 
-func (f parts) names(n *flat.Net, i int) string {
-	names := strings.Join(n.PlaceNames(f.list[i].Places), ", ")
+func (f parts) names(n *flat.Net, i int) words.Text {
+	names := words.Plain(strings.Join(n.PlaceNames(f.list[i].Places), ", "))
 	if f.idle(i) {
-		names += lang.T(", and an idle place")
+		return words.Say("%s, and an idle place", names)
 	}
 	return names
 }
@@ -104,7 +100,7 @@ func (p *structure) addParts() {
 		Show: func(n *flat.Net, f parts) []fyne.CanvasObject {
 			color := asked
 			if asked = false; f.cut == machines && f.cover.Verdict.Answer != analysis.Yes {
-				cover := panel.Find(f.cover.Verdict, "Cover", "No cover")
+				cover := panel.Find(f.cover.Verdict, "Cover##by machines", "No cover")
 				cover.Neutral, cover.Trace = true, lang.T("The way to several tokens in one place")
 				return []fyne.CanvasObject{s.Findings(n, cover)}
 			}
@@ -113,7 +109,7 @@ func (p *structure) addParts() {
 				all.OnTap()
 			}
 			t := table.Table{Header: []words.Text{words.Say("Number"), words.Say("Places")}, Rows: len(f.list), Cell: func(i, column int) words.Text {
-				return words.Plain([]string{strconv.Itoa(i + 1), f.names(n, i)}[column])
+				return []words.Text{words.Plain(strconv.Itoa(i + 1)), f.names(n, i)}[column]
 			}}
 			graph := kit.NewButton(kit.Outlined, lang.T("Macrograph"), "", p.macrograph.open)
 			kit.SetShown(graph, f.cut == macroplaces)

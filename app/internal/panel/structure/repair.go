@@ -16,7 +16,7 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-var repairKinds = map[string]string{"M1": "New transition (M1)", "M2": "Other arcs (M2)"}
+var repairKinds = map[string]words.Phrase{"M1": "New transition (M1)", "M2": "Other arcs (M2)"}
 
 // repairs lists the ways to make n consistent. Selecting one shows its ghost.
 func (a *assistant) repairs(n *flat.Net, list []consistency.Repair) (parts []fyne.CanvasObject) {
@@ -24,19 +24,17 @@ func (a *assistant) repairs(n *flat.Net, list []consistency.Repair) (parts []fyn
 		parts = append(parts, kit.Pad(8, 2, section.Remark(lang.T("Repairs, the simplest first. Select one to see it on the net."))))
 	}
 	for _, r := range list {
-		row := a.section.Row(n, kit.Column(1, section.Text(r.Summary), section.Remark(repairKinds[r.Kind()])), func() fyne.CanvasObject {
+		row := a.section.Offer(n, kit.Column(1, section.Text(lang.Show(r.Summary)), section.Remark(lang.T(repairKinds[r.Kind()]))), func() fyne.CanvasObject {
 			if a.sheet.Direct() {
 				r = placed(r, n, a.sheet.Net())
 				variant, marks, err := ghost(r, a.sheet.Net())
 				if err != nil {
-					return section.Remark(lang.Show(words.Sentence(words.Of(err))))
+					return section.Remark(lang.Sentence(err))
 				}
 				a.stack.Propose(variant, marks)
 			}
-			return kit.Pad(0, 3, kit.Flow(0, a.stack.ApplyButton(n, lang.T("Apply"), lang.T("Repair consistency"), r.Apply)))
+			return a.stack.ApplyButton(n, "Repair consistency", r.Apply)
 		})
-		row.Edged = true
-		row.SetSelected(false)
 		parts = append(parts, row)
 	}
 	return parts

@@ -21,21 +21,23 @@ import (
 
 // A setKind is siphons or traps. Listing can be slow, so one kind is shown at a time.
 type setKind struct {
-	noun, meaning string
-	list          func(context.Context, *flat.Net, analysis.Budget) ([]shape.PlaceSet, error)
-	explain       func(*flat.Net, shape.PlaceSet) string
+	noun                  words.Noun
+	none, meaning, header words.Phrase
+	file                  string
+	list                  func(context.Context, *flat.Net, analysis.Budget) ([]shape.PlaceSet, error)
+	explain               func(*flat.Net, shape.PlaceSet) words.Text
 }
 
 var setKinds = []setKind{
-	{"siphon", "Once empty, a siphon stays empty.", shape.Siphons, shape.ExplainSiphon},
-	{"trap", "Once marked, a trap stays marked.", shape.Traps, explainTrap},
+	{"minimal siphon", "The net has no siphon.", "Once empty, a siphon stays empty.", "Minimal siphons", "siphons", shape.Siphons, shape.ExplainSiphon},
+	{"minimal trap", "The net has no trap.", "Once marked, a trap stays marked.", "Minimal traps", "traps", shape.Traps, explainTrap},
 }
 
-func explainTrap(n *flat.Net, trap shape.PlaceSet) string {
+func explainTrap(n *flat.Net, trap shape.PlaceSet) words.Text {
 	if slices.ContainsFunc(trap, func(p int) bool { return n.Initial[p] > 0 }) {
-		return lang.T("It is marked at the start, so it never empties.")
+		return words.Say("It is marked at the start, so it never empties.")
 	}
-	return lang.T("It is empty at the start.")
+	return words.Say("It is empty at the start.")
 }
 
 type placeSets struct {
@@ -53,11 +55,14 @@ func (k setKind) find(ctx context.Context, r desk.Run[placeSets]) (placeSets, er
 }
 
 func (f placeSets) summary() string {
-	noun := lang.T("minimal %s", f.noun)
-	if f.cut != nil {
-		return lang.T("%s found, and there may be more. %s.", words.Count(len(f.sets), words.Noun(noun)), analysis.Stopped(f.cut))
+	switch found := words.Count(len(f.sets), f.noun); {
+	case f.cut != nil:
+		return lang.T("%s found, and there may be more. %s.", found, analysis.Stopped(f.cut))
+	case len(f.sets) == 0:
+		return lang.T(f.none) + " " + lang.T(f.meaning)
+	default:
+		return lang.T("The net has %s.", found) + " " + lang.T(f.meaning)
 	}
-	return lang.T("The net has %s. %s", count(len(f.sets), noun), f.meaning)
 }
 
 func (p *structure) addSiphons() {
@@ -72,25 +77,27 @@ func (p *structure) addSiphons() {
 			property := panel.Find(f.verdicts.Property, "Siphon-trap property", "No siphon-trap property")
 			property.Neutral = true
 			names := func(i int) string { return strings.Join(n.PlaceNames(f.sets[i]), ", ") }
-			parts := []fyne.CanvasObject{s.Findings(n, property, proved(f.verdicts.DeadlockFree, lang.T("Deadlock-free"), lang.T("Can deadlock")), proved(f.verdicts.Live, lang.T("Live"), lang.T("Not live")))}
+			parts := []fyne.CanvasObject{s.Findings(n, property,
+				proved(f.verdicts.DeadlockFree, "Deadlock-free", "Can deadlock", "Not proved deadlock-free"),
+				proved(f.verdicts.Live, "Live", "Not live", "Not proved live"))}
 			if len(f.sets) == 0 {
 				return parts
 			}
 			return append(parts,
-				s.Caption(lang.T("Minimal %ss", f.noun), f.noun+"s", section.Lines(lang.T("Minimal %s", f.noun), len(f.sets), names)),
+				s.Caption(lang.T(f.header), f.file, section.Lines(f.header, len(f.sets), names)),
 				s.Rows(n, len(f.sets), func(i int) fyne.CanvasObject { return section.Text(names(i)) }, func(i int) fyne.CanvasObject {
 					p.sheet.LightNodes(scene.Accent, f.sets[i], nil)
-					return section.Remark(f.explain(n, f.sets[i]))
+					return section.Remark(lang.Show(f.explain(n, f.sets[i])))
 				}))
 		},
 	})
 }
 
 // proved is what the siphons show of a property that the overview may know more about.
-func proved(v analysis.Verdict, yes, no string) panel.Finding {
-	f := panel.Find(v, words.Phrase(yes), words.Phrase(no))
+func proved(v analysis.Verdict, yes, no, unknown words.Phrase) panel.Finding {
+	f := panel.Find(v, yes, no)
 	if v.Answer == analysis.Unknown {
-		f.Title = lang.T("Not proved %s", strings.ToLower(yes))
+		f.Title = lang.T(unknown)
 	}
 	return f
 }

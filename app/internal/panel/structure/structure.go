@@ -31,21 +31,21 @@ var Spec = panel.Spec{
 }
 
 const (
-	menu = "Analyze/Structure"
+	menu words.Phrase = "Analyze/Structure"
 
-	consistencyHeading = "Consistency"
-	classesHeading     = "Subclasses"
-	endsHeading        = "Sources, sinks and conflicts"
-	workflowHeading    = "Workflow"
-	siphonsHeading     = "Siphons and traps"
-	partsHeading       = "Decomposition"
+	consistencyHeading words.Phrase = "Consistency"
+	classesHeading     words.Phrase = "Subclasses"
+	endsHeading        words.Phrase = "Sources, sinks and conflicts"
+	workflowHeading    words.Phrase = "Workflow"
+	siphonsHeading     words.Phrase = "Siphons and traps"
+	partsHeading       words.Phrase = "Decomposition"
 )
 
 // panels lets commands find the panel of a sheet.
 var panels = map[*desk.Sheet]*structure{}
 
-func sectionCommand(name, heading string) desk.Command {
-	return desk.Command{Menu: menu, Name: words.Phrase(name), Run: func(s *desk.Sheet) { panels[s].turnTo(heading) }}
+func sectionCommand(name, heading words.Phrase) desk.Command {
+	return desk.Command{Menu: menu, Name: name, Run: func(s *desk.Sheet) { panels[s].turnTo(heading) }}
 }
 
 type structure struct {

@@ -1,0 +1,52 @@
+package structure
+
+import (
+	"context"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"github.com/jeton/jeton/analysis"
+	"github.com/jeton/jeton/analysis/structure/shape"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/panel"
+	"github.com/jeton/jeton/app/internal/panel/section"
+	"github.com/jeton/jeton/model/flat"
+)
+
+func workflowClass(n *flat.Net) analysis.Verdict {
+	classes := shape.Classes(n)
+	return classes[slices.IndexFunc(classes, func(c shape.Class) bool { return c.Key == "workflow" })].Verdict
+}
+
+func isWorkflow(n *flat.Net) bool {
+	return len(shape.EndsOf(n).SourcePlaces) == 1 && workflowClass(n).Answer == analysis.Yes
+}
+
+type workflow struct{ class, sound analysis.Verdict }
+
+func (p *structure) addWorkflow() {
+	s := p.Add(workflowHeading)
+	section.Follow(s, section.Subject[workflow]{
+		Work: func(ctx context.Context, r desk.Run[workflow]) (w workflow, _ error) {
+			if w.class = workflowClass(r.Net); w.class.Answer == analysis.Yes {
+				w.sound = shape.Soundness(ctx, r.Net.Underlying(), r.Budget)
+			}
+			return w, nil
+		},
+		Summary: func(*flat.Net, workflow) string {
+			return lang.T("A workflow is sound if each case can finish, leaves nothing behind, and no task is dead.")
+		},
+		Show: func(n *flat.Net, w workflow) []fyne.CanvasObject {
+			class := panel.Find(w.class, "A workflow net", "Not a workflow net")
+			if class.Neutral = true; w.class.Answer != analysis.Yes {
+				return []fyne.CanvasObject{s.Findings(n, class), panel.Inset(kit.Flow(0, panel.SampleButton(p.sheet, lang.T("See a workflow net"), "workflow")))}
+			}
+			sound := panel.Find(w.sound, "Sound", "Not sound")
+			sound.Trace = lang.T("How the case goes wrong")
+			return []fyne.CanvasObject{s.Findings(n, class, sound)}
+		},
+	})
+}
