@@ -74,7 +74,7 @@ func TestRulesStayAwayAndSayWhy(t *testing.T) {
 	} {
 		next, obstacles := options(modeltest.Flat(t, relay+more), nil, reduce.Default)
 		atP := func(s reduce.Step) bool { return s.Rule == "R1" && s.Node == "p" }
-		if i := slices.IndexFunc(obstacles, atP); i < 0 || !strings.Contains(obstacles[i].Why, want) || slices.ContainsFunc(next, atP) {
+		if i := slices.IndexFunc(obstacles, atP); i < 0 || !strings.Contains(obstacles[i].Why.String(), want) || slices.ContainsFunc(next, atP) {
 			t.Errorf("with %q, want %q, got %v", more, want, obstacles)
 		}
 	}

@@ -54,16 +54,16 @@ func options(n *flat.Net, done []reduce.Step, keep reduce.Properties) (next, obs
 // kind tells the cases of the rules apart.
 func kind(s reduce.Step) string {
 	switch {
-	case strings.Contains(s.Why, "safe net"):
+	case strings.Contains(s.Why.String(), "safe net"):
 		return "from markings"
 	case s.Rule == "R1" && !s.Keeps.Has(reduce.Safe):
 		return "weighted R1"
-	case strings.Contains(s.Why, "is marked"):
+	case strings.Contains(s.Why.String(), "is marked"):
 		return "marked R1"
 	case s.Rule == "R1" && len(s.Transitions) > 2:
 		return "branching R1"
 	}
-	return s.Title
+	return s.Title.String()
 }
 
 func TestEachRuleKeepsWhatItClaims(t *testing.T) {

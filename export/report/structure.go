@@ -19,9 +19,9 @@ func (a *author) invariants(ctx context.Context) {
 		return func(ctx context.Context) {
 			f := linear.Semiflows(ctx, n, side, 0, a.budget)
 			if !f.Complete {
-				a.cut(title, words.Plain(f.Summary))
+				a.cut(title, f.Summary)
 			}
-			a.list(title, words.Plain(f.Summary), []words.Phrase{"Name", column}, len(f.Semiflows), func(i int) []words.Text {
+			a.list(title, f.Summary, []words.Phrase{"Name", column}, len(f.Semiflows), func(i int) []words.Text {
 				return []words.Text{words.Plain(letter + strconv.Itoa(i+1)), words.Plain(side.Equation(n, f.Semiflows[i]))}
 			})
 		}
@@ -75,7 +75,7 @@ func (a *author) properties(ctx context.Context) {
 		},
 	}
 	for _, class := range shape.Classes(n) {
-		if classes = append(classes, claim{words.Plain(class.Name), class.Verdict}); class.Key == "workflow" && class.Answer == analysis.Yes {
+		if classes = append(classes, claim{words.Say(class.Name), class.Verdict}); class.Key == "workflow" && class.Answer == analysis.Yes {
 			steps = append(steps, func(ctx context.Context) {
 				found = append(found, claimOf("Sound", shape.Soundness(ctx, n, a.budget)))
 			})

@@ -82,9 +82,9 @@ func TestEachTransformationKeepsWhatItClaims(t *testing.T) {
 					continue
 				case differ&change.Keeps != 0:
 					t.Errorf("%v changed", (differ & change.Keeps).Keys())
-				case strings.Contains(change.Summary, "sequences") && !sameSequences(n, after, n.Initial, after.Initial, 5):
+				case strings.Contains(change.Summary.String(), "sequences") && !sameSequences(n, after, n.Initial, after.Initial, 5):
 					t.Error("the firing sequences changed")
-				case !strings.Contains(change.Summary, "alone") && slices.ContainsFunc(after.Transitions, c.left):
+				case !strings.Contains(change.Summary.String(), "alone") && slices.ContainsFunc(after.Transitions, c.left):
 					t.Error("the work is not done")
 				}
 				if t.Failed() {

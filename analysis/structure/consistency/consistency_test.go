@@ -152,11 +152,11 @@ func TestTheCauseLastsAsLongAsItsEffect(t *testing.T) {
 		{rules("a -> b"), "Deleting t2 broke consistency."},
 	} {
 		drawn = redraw(t, drawn, step[0])
-		if r := tracker.Update(t.Context(), flat.Compile(drawn), noBudget); r.Cause != step[1] {
+		if r := tracker.Update(t.Context(), flat.Compile(drawn), noBudget); r.Cause.String() != step[1] {
 			t.Errorf("%sgot %q, want %q", step[0], r.Cause, step[1])
 		}
 	}
-	if r := tracker.Update(t.Context(), modeltest.Flat(t, "transition x: u -> v\ntransition y: v -> w"), noBudget); r.Cause != "" {
+	if r := tracker.Update(t.Context(), modeltest.Flat(t, "transition x: u -> v\ntransition y: v -> w"), noBudget); !r.Cause.Empty() {
 		t.Errorf("another document was taken for an edit: %s", r.Cause)
 	}
 }
@@ -181,7 +181,7 @@ func TestAStoppedUpdateChangesNothing(t *testing.T) {
 	if r := tracker.Update(ended, n, noBudget); r.Answer != analysis.Unknown || r.Inside != nil {
 		t.Error(r)
 	}
-	if r := tracker.Update(t.Context(), n, noBudget); r.Cause != "Adding t3 broke consistency." {
+	if r := tracker.Update(t.Context(), n, noBudget); r.Cause.String() != "Adding t3 broke consistency." {
 		t.Error(r.Cause)
 	}
 }
@@ -306,7 +306,7 @@ func TestTheSimplestRepairComesFirst(t *testing.T) {
 		rules("a -> b", "b -> a", "a -> 2*b"):                       "Give the arc t3 → b weight 1.",
 	} {
 		n := modeltest.Flat(t, text)
-		if got := Repairs(t.Context(), n, Check(t.Context(), n, noBudget), noBudget)[0].Summary; got != want {
+		if got := Repairs(t.Context(), n, Check(t.Context(), n, noBudget), noBudget)[0].Summary; got.String() != want {
 			t.Errorf("%sgot %q, want %q", text, got, want)
 		}
 	}

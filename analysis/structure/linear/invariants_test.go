@@ -98,7 +98,7 @@ func TestManySemiflowsAreAllListed(t *testing.T) {
 func TestAnExplosionGivesSomeMinimalSemiflows(t *testing.T) {
 	n := modeltest.Flat(t, ladder(30, 3))
 	f := Semiflows(t.Context(), n, Places, 200, noBudget)
-	if f.Complete || len(f.Semiflows) < 50 || f.Uncovered == nil || len(f.Uncovered) > 0 || !strings.Contains(f.Summary, "there may be more") {
+	if f.Complete || len(f.Semiflows) < 50 || f.Uncovered == nil || len(f.Uncovered) > 0 || !strings.Contains(f.Summary.String(), "there may be more") {
 		t.Fatal(f.Summary)
 	}
 	for _, v := range f.Semiflows {

@@ -261,7 +261,7 @@ func TestComplementsMakeAWeightingAndTellTheTruth(t *testing.T) {
 		if v := Conservative(t.Context(), after, noBudget); v.Answer != analysis.Yes {
 			t.Fatal(v.Reason)
 		}
-		if !strings.Contains(w.Effect, "stay the same") {
+		if !strings.Contains(w.Effect.String(), "stay the same") {
 			return
 		}
 		markings, _ := reachable(after)

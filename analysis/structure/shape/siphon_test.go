@@ -96,7 +96,7 @@ func checkDeadlock(t *rapid.T, n *flat.Net, m flat.Marking, v SiphonVerdicts) {
 	inputs, outputs := masks(n)
 	_, siphons := everySiphon(len(n.Places), inputs, outputs)
 	set := EmptiedSiphon(n, m)
-	if set == nil && (classifier{net: n}).obstacle() == "" || set != nil && (!slices.Contains(siphons, mask(set)) || mask(set)&marked(m) != 0) {
+	if set == nil && (classifier{net: n}).obstacle().Empty() || set != nil && (!slices.Contains(siphons, mask(set)) || mask(set)&marked(m) != 0) {
 		t.Fatalf("%v does not explain %v", set, m)
 	}
 }
@@ -135,7 +135,7 @@ func TestADeadlockIsBlamedOnTheSiphonThatEmptied(t *testing.T) {
 	if got := strings.Join(n.PlaceNames(set), " "); got != "Lock1 Lock2 A_works B_works" {
 		t.Errorf("got %s", got)
 	}
-	if got := ExplainSiphon(n, set); !strings.Contains(got, "may empty") {
+	if got := ExplainSiphon(n, set); !strings.Contains(got.String(), "may empty") {
 		t.Error(got)
 	}
 	n = modeltest.Flat(t, "place a = 1\ntransition t: 2*a -> a\ntransition unused: never -> never")

@@ -49,7 +49,7 @@ type commonFlags struct {
 // where its report has no place for that.
 var caveats = map[string]func(*flat.Net) words.Text{
 	"cover": behavior.Caveat, "invariants": behavior.Caveat, "structure": behavior.Caveat,
-	"reduce": func(n *flat.Net) words.Text { return words.Plain(reduce.Caveat(n)) },
+	"reduce": reduce.Caveat,
 }
 
 // netCommand is [drawnCommand] for a command that works on the flat net.

@@ -40,7 +40,7 @@ func newSimplifier(p *logicPanel) *simplifier {
 	x := &simplifier{sheet: s, preview: newPreview(s), stack: section.NewStack(s, panel.Empty(lang.T("Draw the controller first.")))}
 	x.empty = p.noController(lang.T("A controller can do with fewer places where its inputs tell them apart. This net has no signals yet."), lang.T("See the plate"), "plate")
 
-	all := x.stack.Add(lang.T("All at once"))
+	all := x.stack.Add("All at once")
 	section.Follow(all, section.Subject[plan]{
 		Work: func(ctx context.Context, r desk.Run[plan]) (result plan, err error) {
 			c, err := control.Compile(r.Net)
@@ -54,7 +54,7 @@ func newSimplifier(p *logicPanel) *simplifier {
 	})
 	all.SetUnfolded(true)
 
-	single := x.stack.Add(lang.T("Step by step"))
+	single := x.stack.Add("Step by step")
 	section.Follow(single, section.Subject[study.Simplifications]{
 		Work: func(ctx context.Context, r desk.Run[study.Simplifications]) (none study.Simplifications, err error) {
 			c, err := control.Compile(r.Net)
@@ -98,7 +98,7 @@ func (x *simplifier) showPlan(in *section.Section, n *flat.Net, r plan) []fyne.C
 	}
 	equations := r.whole.Equations
 	if len(equations) > 0 {
-		parts = append(parts, in.Caption(lang.T("Outputs and conditions"), "equations", section.Lines(lang.T("Equation"), len(equations), func(i int) string { return equations[i] })),
+		parts = append(parts, in.Caption(lang.T("Outputs and conditions"), "equations", section.Lines("Equation", len(equations), func(i int) string { return equations[i] })),
 			panel.Inset(equationList(equations)))
 	}
 	return parts
@@ -165,5 +165,5 @@ func (x *simplifier) showSteps(in *section.Section, n *flat.Net, r study.Simplif
 		return nil
 	})
 	caption := lang.T("%s, where places may merge", words.Count(len(r.Subgraphs), "state subgraph"))
-	return []fyne.CanvasObject{steps, in.Caption(caption, "subgraphs", section.Lines(lang.T("Places"), len(r.Subgraphs), places)), subgraphs}
+	return []fyne.CanvasObject{steps, in.Caption(caption, "subgraphs", section.Lines("Places", len(r.Subgraphs), places)), subgraphs}
 }

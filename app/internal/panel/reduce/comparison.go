@@ -102,8 +102,8 @@ func (c *comparison) show(m *moment) {
 		s := m.steps[m.at-1]
 		c.count.SetText(lang.T("Step %d of %d", m.at, len(m.steps)))
 		c.title.SetText(lang.T("%s: %s", heading(s), s.Node))
-		c.why.SetText(scene.Shorten(s.Why, 400))
-		c.kept.SetText(s.Keeps.Sentence())
+		c.why.SetText(scene.Shorten(lang.Show(s.Why), 400))
+		c.kept.SetText(lang.Show(s.Keeps.Sentence()))
 		c.before.caption.SetText(lang.T("Before: %s", size(m.before.Net)))
 		c.after.caption.SetText(lang.T("After: %s", size(m.after.Net)))
 		c.bounds = c.bounds.Union(m.before.drawing.Scene(scene.Overlay{}).Bounds)

@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"fyne.io/fyne/v2/layout"
+	"github.com/jeton/jeton/canvas/layout"
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/lang"

@@ -27,12 +27,12 @@ func (p *reducer) list(m *moment, steps []reduce.Step, usable bool) fyne.CanvasO
 		s := steps[i]
 		details[i] = kit.Column(6)
 		details[i].Hide()
-		row := kit.Column(1, kit.Clipped(s.Node, kit.Heading), kit.Clipped(heading(s), kit.Small))
-		if kit.Heading.Width(s.Node)+kit.Small.Width(heading(s)) < 225 {
-			row = kit.Column(1, kit.Row(8, kit.Stretch(row.Objects[0]), kit.Label(heading(s), kit.Small)))
+		row := kit.Column(1, kit.Clipped(s.Node, kit.Heading), kit.Clipped(lang.Show(heading(s)), kit.Small))
+		if kit.Heading.Width(s.Node)+kit.Small.Width(lang.Show(heading(s))) < 225 {
+			row = kit.Column(1, kit.Row(8, kit.Stretch(row.Objects[0]), kit.Label(lang.Show(heading(s)), kit.Small)))
 		}
 		if !usable {
-			row.Objects = append(row.Objects, kit.Paragraph(s.Why, kit.Small))
+			row.Objects = append(row.Objects, kit.Paragraph(lang.Show(s.Why), kit.Small))
 		}
 		return kit.Column(4, row, details[i])
 	}, func(i int) {
@@ -49,7 +49,7 @@ func (p *reducer) list(m *moment, steps []reduce.Step, usable bool) fyne.CanvasO
 			return
 		}
 		kit.SetShown(details[i], true)
-		kit.Fill(details[i], kit.Paragraph(s.Why, kit.Body), kit.Paragraph(s.Keeps.Sentence(), kit.Small),
+		kit.Fill(details[i], kit.Paragraph(lang.Show(s.Why), kit.Body), kit.Paragraph(lang.Show(s.Keeps.Sentence()), kit.Small),
 			kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Apply"), "", func() { p.take(m, s) })), kit.Pad(0, 0))
 		p.light(m, s, scene.Accent)
 	})
@@ -71,7 +71,7 @@ func (p *reducer) light(m *moment, s reduce.Step, ink scene.Ink) {
 // invariants lists those that can be read off the copy. They light the first net.
 func (p *reducer) invariants(m *moment) []fyne.CanvasObject {
 	found := m.after.Invariants
-	parts := []fyne.CanvasObject{panel.Inset(kit.Paragraph(m.after.Reading(), kit.Small))}
+	parts := []fyne.CanvasObject{panel.Inset(kit.Paragraph(lang.Show(m.after.Reading()), kit.Small))}
 	if len(found) == 0 {
 		return parts
 	}

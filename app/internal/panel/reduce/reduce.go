@@ -191,13 +191,13 @@ func (p *reducer) show() {
 		actions = append(actions, kit.NewButton(kit.Outlined, lang.T("Show steps"), "", func() { p.sheet.ShowTab(p.sheet, &p.tab.Tab) }))
 	}
 	if m.at > 0 {
-		parts = append(parts, panel.Inset(kit.Paragraph(reduce.Kept(m.steps[:m.at]).Sentence(), kit.Body)))
+		parts = append(parts, panel.Inset(kit.Paragraph(lang.Show(reduce.Kept(m.steps[:m.at]).Sentence()), kit.Body)))
 		if m.keep == reduce.Invariants {
 			parts = append(parts, p.invariants(m)...)
 		}
 	}
-	if m.net != nil && reduce.Caveat(m.net) != "" && m.keep != reduce.Invariants {
-		parts = append(parts, panel.Inset(kit.Paragraph(reduce.Caveat(m.net), kit.Small.In(scene.Warn))))
+	if m.net != nil && !reduce.Caveat(m.net).Empty() && m.keep != reduce.Invariants {
+		parts = append(parts, panel.Inset(kit.Paragraph(lang.Show(reduce.Caveat(m.net)), kit.Small.In(scene.Warn))))
 	}
 	if len(m.next) > 0 {
 		parts = append(parts, kit.Section(lang.T("Where a rule applies (%d)", len(m.next)), &p.nextOpen, p.list(m, m.next, true)))

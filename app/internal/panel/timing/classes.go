@@ -61,7 +61,7 @@ func (e *exact) classes(a *answer, l *look) []fyne.CanvasObject {
 	}
 	marking := func(i int) string { return timing.MarkingText(n, g.Class(g.Deadlocks[i]).Marking) }
 	return append(parts, kit.Column(0,
-		e.lights.Caption(lang.Show(words.Count(len(g.Deadlocks), "deadlock")), "deadlocks", section.Lines(lang.T("Marking"), len(g.Deadlocks), marking)),
+		e.lights.Caption(lang.Show(words.Count(len(g.Deadlocks), "deadlock")), "deadlocks", section.Lines("Marking", len(g.Deadlocks), marking)),
 		e.lights.Rows(n, len(g.Deadlocks), func(i int) fyne.CanvasObject {
 			return section.Text(className(g.Deadlocks[i]) + ": " + marking(i))
 		}, func(i int) fyne.CanvasObject {
