@@ -52,7 +52,7 @@ func foldCommand() *cobra.Command {
 	})
 	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the `file` to write, in the format that its extension stands for"))
 	c.Flags().StringArrayVar(&lists, "part", nil, lang.T("the `nodes` of one part, with commas; repeat for each part (default: fold all)"))
-	c.Flags().StringVar(&set, "color", lang.T("Part"), lang.T("the `name` of the parts' color set"))
+	c.Flags().StringVar(&set, "color", "Part", lang.T("the `name` of the parts' color set")) //lang:fixed a name in the net
 	return c
 }
 
@@ -93,7 +93,7 @@ func listColors(ctx context.Context, j *job) error {
 		r.Projections = append(r.Projections, invariants(p.Set, p.Net))
 	}
 	if n, err := expand.Flat(ctx, j.drawn); err != nil {
-		j.warnings = append(j.warnings, lang.Show(words.Sentence(words.Of(err))))
+		j.warnings = append(j.warnings, lang.Sentence(err))
 	} else if r.Unfolding = new(invariants("", n)); n.Pruned {
 		j.warnings = append(j.warnings, lang.T(expand.PrunedNote))
 	}
@@ -115,15 +115,15 @@ func (r colorsReport) print(w io.Writer) {
 
 func (r coloredInvariants) print(w io.Writer, heading string) {
 	if !r.Complete {
-		heading += lang.T(" (there may be more)")
+		heading = lang.T("%s (there may be more)", heading)
 	}
 	if fmt.Fprintln(w, heading); len(r.P)+len(r.T) == 0 {
-		fmt.Fprintln(w, lang.T("  no invariant"))
+		fmt.Fprintln(w, " ", lang.T("no invariant"))
 	}
 	for i, groups := range [][][]string{r.P, r.T} {
 		for _, texts := range groups {
 			if fmt.Fprintf(w, "  %c  %s", "PT"[i], texts[0]); len(texts) > 1 {
-				lang.Fprintf(w, ", and %d more on these nodes", len(texts)-1)
+				fmt.Fprint(w, ", ", lang.T("and %d more on these nodes", len(texts)-1))
 			}
 			fmt.Fprintln(w)
 		}

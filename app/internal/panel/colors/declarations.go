@@ -77,7 +77,7 @@ func (d *declarations) start(t template) {
 // edit opens the editor. Text that cannot be read is refused there; a type error is
 // accepted, and shows under the declaration.
 func (d *declarations) edit(id model.ID, text, help string) {
-	s, entry, problem := d.p.sheet, kit.NewEntry(lang.T("color Kind = {a, b}")), kit.Problem()
+	s, entry, problem := d.p.sheet, kit.NewEntry("color Kind = {a, b}"), kit.Problem() //lang:fixed syntax
 	apply := func() {
 		err := s.Edit(lang.T("Edit Declaration"), func(e *model.Edit) error { _, err := e.Declare(id, entry.Text); return err })
 		if problem.ShowError(err); err == nil {

@@ -105,7 +105,7 @@ func (f *folding) show() {
 		}
 	}
 	if len(f.parts) > mostRows {
-		rows = append(rows, kit.Paragraph(lang.T("and %d more", len(f.parts)-mostRows), kit.Small))
+		rows = append(rows, kit.Paragraph(lang.T("%s in all", words.Count(len(f.parts), "part")), kit.Small))
 	}
 	kit.Fill(f.rows, rows...)
 	kit.SetShown(f.rows, rows != nil)
@@ -119,7 +119,7 @@ func (f *folding) foldParts() {
 	for _, part := range f.parts {
 		parts = append(parts, slices.Clone(part))
 	}
-	f.open(func(n *model.Net) (*model.Net, error) { return expand.Fold(n, lang.T("Part"), parts) })
+	f.open(func(n *model.Net) (*model.Net, error) { return expand.Fold(n, "Part", parts) }) //lang:fixed a name in the net
 }
 
 func (f *folding) foldAll() { f.open(expand.FoldAll) }

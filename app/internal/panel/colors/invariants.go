@@ -40,12 +40,13 @@ type invariants struct {
 type survey struct {
 	side   linear.Side
 	groups []group
-	notes  []string
+	notes  []words.Text
 }
 
 type group struct {
 	colored.Group
-	counting string // which net it is of
+	counting words.Text // which net it is of
+	first    bool       // of that net
 }
 
 func newInvariants(p *colors) *invariants {
@@ -83,31 +84,31 @@ func (v *invariants) follow() {
 		found := survey{side: side}
 		projections, err := colored.Projections(ctx, system)
 		if err != nil {
-			found.notes = append(found.notes, lang.T("There is no underlying net: %s.", err))
+			found.notes = append(found.notes, words.Say("There is no underlying net: %s.", err))
 		}
 		for _, p := range projections {
-			counting := lang.T("Counting colors of %s", p.Set)
+			counting := words.Say("Counting colors of %s", p.Set)
 			if p.Set == "" {
-				counting = lang.T("Counting tokens")
+				counting = words.Say("Counting tokens")
 			}
 			found.add(ctx, counting, whole, p.Net, r.Budget)
 		}
 		if obstacle != nil {
-			found.notes = append(found.notes, lang.T("There are none color by color: %s.", obstacle))
-		} else if found.add(ctx, lang.T("Color by color"), whole, r.Net, r.Budget); r.Net.Pruned {
-			found.notes = append(found.notes, lang.T(expand.PrunedNote))
+			found.notes = append(found.notes, words.Say("There are none color by color: %s.", obstacle))
+		} else if found.add(ctx, words.Say("Color by color"), whole, r.Net, r.Budget); r.Net.Pruned {
+			found.notes = append(found.notes, words.Say(expand.PrunedNote))
 		}
 		return found, nil
 	})
 }
 
-func (s *survey) add(ctx context.Context, counting string, whole *model.Net, n *flat.Net, budget analysis.Budget) {
+func (s *survey) add(ctx context.Context, counting words.Text, whole *model.Net, n *flat.Net, budget analysis.Budget) {
 	family := linear.Semiflows(ctx, n, s.side, 0, budget)
-	for _, g := range colored.Grouped(whole, n, s.side, family.Semiflows) {
-		s.groups = append(s.groups, group{g, counting})
+	for i, g := range colored.Grouped(whole, n, s.side, family.Semiflows) {
+		s.groups = append(s.groups, group{g, counting, i == 0})
 	}
 	if !family.Complete {
-		s.notes = append(s.notes, lang.T("%s, there may be more.", counting))
+		s.notes = append(s.notes, words.Say("%s, there may be more.", counting))
 	}
 }
 
@@ -134,8 +135,8 @@ func (v *invariants) list() {
 	brief := func(i int) string { return lang.T("and %d more on these nodes", len(groups[i].Invariants)-1) }
 	kit.Fill(v.rows, kit.List(len(groups), func(i int) fyne.CanvasObject {
 		row := kit.Column(2)
-		if i == 0 || groups[i].counting != groups[i-1].counting {
-			row.Add(kit.Clipped(groups[i].counting, kit.Type{Size: kit.Small.Size, Bold: true, Ink: scene.Muted}))
+		if groups[i].first {
+			row.Add(kit.Clipped(lang.Show(groups[i].counting), kit.Type{Size: kit.Small.Size, Bold: true, Ink: scene.Muted}))
 		}
 		if row.Add(kit.Paragraph(scene.Shorten(groups[i].Invariants[0], longest), kit.Body)); len(groups[i].Invariants) > 1 {
 			others[i] = kit.Paragraph(brief(i), kit.Small)
@@ -163,7 +164,7 @@ func (v *invariants) list() {
 		}
 	}))
 	for _, note := range v.task.Result.notes {
-		v.rows.Add(panel.Inset(kit.Paragraph(note, kit.Small)))
+		v.rows.Add(panel.Inset(kit.Paragraph(lang.Show(note), kit.Small)))
 	}
 	if len(groups) > 0 {
 		v.rows.Add(kit.Row(0, kit.Stretch(), panel.CopyButton(v.p.sheet, "invariants", func() table.Table { return tableOf(groups) })))
@@ -171,11 +172,11 @@ func (v *invariants) list() {
 }
 
 func tableOf(groups []group) table.Table {
-	var rows [][]string
+	var rows [][]words.Text
 	for _, g := range groups {
 		for _, invariant := range g.Invariants {
-			rows = append(rows, []string{g.counting, strings.Join(g.Names, ", "), invariant})
+			rows = append(rows, []words.Text{g.counting, words.Plain(strings.Join(g.Names, ", ")), words.Plain(invariant)})
 		}
 	}
-	return table.Table{Header: []words.Text{words.Say("Net"), words.Say("Nodes"), words.Say("Invariant")}, Rows: len(rows), Cell: func(row, column int) words.Text { return words.Plain(rows[row][column]) }}
+	return table.Table{Header: []words.Text{words.Say("Net"), words.Say("Nodes"), words.Say("Invariant")}, Rows: len(rows), Cell: func(row, column int) words.Text { return rows[row][column] }}
 }

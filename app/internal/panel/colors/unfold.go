@@ -19,9 +19,9 @@ import (
 // arcs. A larger one keeps a block for each colored node.
 const maxArranged = 200
 
-func size(n *model.Net) string {
+func size(n *model.Net) words.Text {
 	places, transitions, _ := n.Size()
-	return lang.T("%s and %s", words.Count(places, "place"), words.Count(transitions, "transition"))
+	return words.And(words.Count(places, "place"), words.Count(transitions, "transition"))
 }
 
 func (p *colors) showUnfolding() {
@@ -36,7 +36,7 @@ func (p *colors) showUnfolding() {
 	buttons := kit.Flow(8, unfold, prune)
 	note.Hidden = !s.Flat().Pruned
 	if err := s.Obstacle(); errors.Is(err, desk.ErrUnfolding) {
-		text.SetText(lang.Show(words.Sentence(words.Of(err))))
+		text.SetText(lang.Sentence(err))
 	} else if err != nil {
 		text.SetText(lang.T("%s The token game plays without unfolding.", words.Sentence(words.Of(err))))
 		buttons.Hide()

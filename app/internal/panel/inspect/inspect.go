@@ -3,9 +3,7 @@
 package inspect
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -108,78 +106,10 @@ func selected[T model.Item](s *desk.Sheet) (ids []model.ID) {
 	return ids
 }
 
-func heading(ids []model.ID, noun string) fyne.CanvasObject {
+// heading names one item, or counts several.
+func heading(ids []model.ID, one words.Phrase, many words.Noun) fyne.CanvasObject {
 	if len(ids) == 1 {
-		return kit.Label(strings.ToUpper(noun[:1])+noun[1:], kit.Heading)
+		return kit.Label(lang.T(one), kit.Heading)
 	}
-	return kit.Label(lang.Show(words.Count(len(ids), words.Noun(noun))), kit.Heading)
-}
-
-// common returns the value that all the items have, and whether there is one.
-func common[T model.Item, V comparable](n *model.Net, ids []model.ID, get func(T) V) (value V, same bool) {
-	for i, id := range ids {
-		item, ok := model.Get[T](n, id)
-		if !ok || i > 0 && get(item) != value {
-			var none V
-			return none, false
-		}
-		value = get(item)
-	}
-	return value, true
-}
-
-// field edits one value of several items at once.
-func field[T model.Item](in *inspector, ids []model.ID, label, hint string, get func(T) string, set func(*model.Edit, T, string) error) *kit.Field {
-	f := kit.NewField(label, hint, func(text string) error {
-		return in.sheet.Edit(lang.T("Set %s", cmp.Or(label, lang.T("Text"))), func(e *model.Edit) error {
-			for _, id := range ids {
-				if item, ok := e.Item(id).(T); ok {
-					if err := set(e, item, strings.TrimSpace(text)); err != nil {
-						return err
-					}
-				}
-			}
-			return nil
-		})
-	})
-	in.updates = append(in.updates, func() {
-		value, same := common(in.sheet.Net(), ids, get)
-		if f.Set(value); same {
-			f.Entry.SetPlaceHolder(hint)
-		} else {
-			f.Entry.SetPlaceHolder("various")
-		}
-	})
-	return f
-}
-
-// attributeField edits an attribute as a file spells it. Giving it a value takes
-// its rivals away.
-func (in *inspector) attributeField(ids []model.ID, label, hint, key string, rivals ...string) *kit.Field {
-	return field(in, ids, label, hint, func(item model.Item) string { return attributeText(item, key) },
-		func(e *model.Edit, item model.Item, text string) error {
-			return setAttribute(e, item, key, text, rivals)
-		})
-}
-
-func attributeText(item model.Item, key string) string {
-	var values []string
-	for _, a := range model.Attributes(item) {
-		if a.Key == key {
-			values = append(values, a.Value)
-		}
-	}
-	return strings.Join(values, ", ")
-}
-
-func setAttribute(e *model.Edit, item model.Item, key, text string, rivals []string) (err error) {
-	for _, rival := range rivals {
-		if text != "" || rival == "servers" && key == "rate" {
-			item, _ = model.WithAttribute(item, rival, "") // clearing a known key cannot fail
-		}
-	}
-	if item, err = model.WithAttribute(item, key, text); err == nil {
-		e.Set(item)
-	}
-	return err
+	return kit.Label(lang.Show(words.Count(len(ids), many)), kit.Heading)
 }

@@ -17,7 +17,7 @@ import (
 
 func (in *inspector) placeLogic(ids []model.ID) fyne.CanvasObject {
 	return in.logicSection(
-		in.signalField(ids, lang.T("Sets"), lang.T("as in L, M if !a"), "sets", in.names(model.OutputSignal, model.InputSignal, signals.Variable)),
+		in.signalField(ids, lang.T("Sets##outputs"), lang.T("as in L, M if !a"), "sets", in.names(model.OutputSignal, model.InputSignal, signals.Variable)),
 		kit.Paragraph(lang.T("The outputs that are on while it is marked."), kit.Small),
 		in.signalField(ids, lang.T("Known"), lang.T("as in a & !b"), "known", in.names(model.InputSignal)),
 		kit.Paragraph(lang.T("What holds of the inputs while it is marked. Only Simplify relies on it."), kit.Small))
@@ -33,8 +33,8 @@ func (in *inspector) transitionLogic(ids []model.ID) fyne.CanvasObject {
 			}
 			return names
 		}),
-		in.signalField(ids, lang.T("On"), lang.T("an event, or rise(m)"), "on", func() []string { return append(triggers(), "rise(", "fall(") }),
-		in.signalField(ids, lang.T("Timer"), "none", "after", func() (names []string) {
+		in.signalField(ids, lang.T("On##event"), lang.T("an event, or rise(m)"), "on", func() []string { return append(triggers(), "rise(", "fall(") }),
+		in.signalField(ids, lang.T("Timer"), lang.T("none##feminine"), "after", func() (names []string) {
 			for c := range model.All[model.Constant](in.sheet.Net()) {
 				names = append(names, c.Name)
 			}
@@ -56,10 +56,10 @@ func (in *inspector) names(kinds ...model.SignalKind) func() []string {
 }
 
 // signalField is attributeField for what names signals.
-func (in *inspector) signalField(ids []model.ID, label, hint, key string, words func() []string, rivals ...string) fyne.CanvasObject {
+func (in *inspector) signalField(ids []model.ID, label, hint, key string, names func() []string, rivals ...string) fyne.CanvasObject {
 	s := in.sheet
 	f := signals.NewField(signals.Subject{
-		Label: label, Hint: hint, Words: words,
+		Label: label, Hint: hint, Words: names,
 		Apply: func(text string, declare signals.Missing) error {
 			root, err := s.Root().EditWithin(s.Subnet(), func(e *model.Edit) error {
 				declare.Declare(e)
@@ -97,7 +97,7 @@ func (in *inspector) signalField(ids []model.ID, label, hint, key string, words 
 		if f.Set(value); same {
 			f.Entry.SetPlaceHolder(hint)
 		} else {
-			f.Entry.SetPlaceHolder("various")
+			f.Entry.SetPlaceHolder(lang.T("various"))
 		}
 	})
 	return f.Container

@@ -35,7 +35,7 @@ func (in *inspector) declarations() string {
 
 func (in *inspector) net() []fyne.CanvasObject {
 	s := in.sheet
-	name := kit.NewField(lang.T("Name"), "untitled", func(text string) error {
+	name := kit.NewField(lang.T("Name"), lang.T("untitled"), func(text string) error {
 		return s.Edit(lang.T("Name the Net"), func(e *model.Edit) error { e.SetName(strings.TrimSpace(text)); return nil })
 	})
 	in.updates = append(in.updates, func() { name.Set(s.Net().Name()) })
@@ -50,7 +50,7 @@ func (in *inspector) net() []fyne.CanvasObject {
 		}
 	}
 	for c := range model.All[model.Constant](s.Net()) {
-		parts = append(parts, in.removable(c.ID, lang.T("Constant"), field(in, []model.ID{c.ID}, "", "",
+		parts = append(parts, in.removable(c.ID, lang.T("Delete Constant"), field(in, []model.ID{c.ID}, "", "",
 			func(c model.Constant) string { return expr.Quote(c.Name) + " = " + c.Value.String() },
 			func(e *model.Edit, c model.Constant, text string) error {
 				name, value, err := definition(text)
@@ -71,7 +71,7 @@ func (in *inspector) net() []fyne.CanvasObject {
 		kit.Paragraph(lang.T("Tokens, weights, capacities and times can use them."), kit.Small),
 		kit.Pad(0, 4, kit.Rule()), kit.Label(lang.T("Priority rules"), kit.Heading))
 	for rule := range model.All[model.Priority](s.Net()) {
-		parts = append(parts, in.removable(rule.ID, lang.T("Priority Rule"), field(in, []model.ID{rule.ID}, "", "", in.ruleText,
+		parts = append(parts, in.removable(rule.ID, lang.T("Delete Priority Rule"), field(in, []model.ID{rule.ID}, "", "", in.ruleText,
 			func(e *model.Edit, rule model.Priority, text string) (err error) {
 				rule.Ranks, err = in.ranks(text)
 				e.Set(rule)
@@ -88,9 +88,9 @@ func (in *inspector) net() []fyne.CanvasObject {
 	return append(parts, in.subnets()...)
 }
 
-func (in *inspector) removable(id model.ID, noun string, f *kit.Field) fyne.CanvasObject {
+func (in *inspector) removable(id model.ID, label string, f *kit.Field) fyne.CanvasObject {
 	return kit.TopRow(2, kit.Stretch(f), kit.IconButton("close", lang.T("Delete"), func() {
-		in.sheet.Change(lang.T("Delete %s", noun), func(e *model.Edit) { e.Delete(id) })
+		in.sheet.Change(label, func(e *model.Edit) { e.Delete(id) })
 	}))
 }
 

@@ -1,50 +1,26 @@
 package inspect
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
-// choice edits one value of several items by a drop-down list.
-func choice[T model.Item](in *inspector, ids []model.ID, label string, options []string, get func(T) string, set func(*T, string)) fyne.CanvasObject {
-	list := widget.NewSelect(options, nil)
-	list.PlaceHolder = "various"
-	in.updates = append(in.updates, func() {
-		list.Selected, _ = common(in.sheet.Net(), ids, get)
-		list.Refresh()
-	})
-	list.OnChanged = func(chosen string) {
-		in.sheet.Change(lang.T("Set %s", label), func(e *model.Edit) {
-			for _, id := range ids {
-				model.Update(e, id, func(item *T) { set(item, chosen) })
-			}
-		})
-		in.update()
-	}
-	return kit.Labeled(label, list)
-}
+const none words.Phrase = "(none)"
 
-const none = "(none)"
-
-func orNone(text string) string {
-	if text == "" {
-		return none
-	}
-	return text
-}
+func orNone(text string) string { return cmp.Or(text, lang.T(none)) }
 
 // boxes returns the controls that make nodes stand for subnets, if the net has any.
 func boxes[T model.Item](in *inspector, ids []model.ID, box func(*T) *model.Box, more ...fyne.CanvasObject) []fyne.CanvasObject {
-	names := []string{none}
+	names := []string{lang.T(none)}
 	for s := range model.All[model.Subnet](in.sheet.Root()) {
 		names = append(names, s.Name)
 	}
@@ -52,7 +28,7 @@ func boxes[T model.Item](in *inspector, ids []model.ID, box func(*T) *model.Box,
 		return nil
 	}
 	subnet := choice(in, ids, lang.T("Subnet"), names, func(item T) string { return orNone(box(&item).Subnet) }, func(item *T, name string) {
-		if b := box(item); name == none {
+		if b := box(item); name == names[0] {
 			*b = model.Box{}
 		} else if b.Subnet != name {
 			*b = model.Box{Subnet: name, Shared: b.Shared}
@@ -60,7 +36,7 @@ func boxes[T model.Item](in *inspector, ids []model.ID, box func(*T) *model.Box,
 	})
 	details := kit.Column(8, slices.Concat(
 		[]fyne.CanvasObject{in.attributeField(ids, lang.T("Parameters"), lang.T("as in N = 3"), "with")}, more,
-		[]fyne.CanvasObject{kit.Flow(8, in.command(lang.T("Enter"), lang.T("Enter the Box")), in.command(lang.T("Expand"), lang.T("Expand the Box")))})...)
+		[]fyne.CanvasObject{kit.Flow(8, in.command("Enter##box", "Enter the Box"), in.command("Expand", "Expand the Box"))})...)
 	in.updates = append(in.updates, func() {
 		name, _ := common(in.sheet.Net(), ids, func(item T) string { return box(&item).Subnet })
 		kit.SetShown(details, name != "" && len(ids) == 1)
@@ -73,22 +49,17 @@ func (in *inspector) placeBoxes(ids []model.ID) []fyne.CanvasObject {
 	if in.sheet.Path() == nil {
 		return parts
 	}
-	ways := map[model.Port]string{"": none, model.InPort: lang.T("Tokens come in"), model.OutPort: lang.T("Tokens go out"), model.BothPort: lang.T("Tokens pass both ways")}
-	return append(parts, choice(in, ids, lang.T("Port"), slices.Sorted(maps.Values(ways)),
-		func(p model.Place) string { return ways[p.Port] },
-		func(p *model.Place, way string) {
-			for port, text := range ways {
-				if text == way {
-					p.Port = port
-				}
-			}
-		}))
+	ports := []model.Port{"", model.InPort, model.OutPort, model.BothPort}
+	ways := []string{lang.T(none), lang.T("Tokens come in"), lang.T("Tokens go out"), lang.T("Tokens pass both ways")}
+	return append(parts, choice(in, ids, lang.T("Port"), ways,
+		func(p model.Place) string { return ways[slices.Index(ports, p.Port)] },
+		func(p *model.Place, way string) { p.Port = ports[slices.Index(ways, way)] }))
 }
 
 func (in *inspector) transitionBoxes(ids []model.ID) []fyne.CanvasObject {
 	uses := map[bool]string{false: lang.T("A copy of its own"), true: lang.T("A shared call")}
 	return boxes(in, ids, func(t *model.Transition) *model.Box { return &t.Box },
-		choice(in, ids, lang.T("Use"), []string{uses[false], uses[true]}, func(t model.Transition) string { return uses[t.Box.Shared] },
+		choice(in, ids, lang.T("Use##noun"), []string{uses[false], uses[true]}, func(t model.Transition) string { return uses[t.Box.Shared] },
 			func(t *model.Transition, use string) {
 				if shared := use == uses[true]; shared != t.Box.Shared {
 					t.Box = model.Box{Subnet: t.Box.Subnet, Shared: shared}

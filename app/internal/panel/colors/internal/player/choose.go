@@ -115,7 +115,7 @@ func (p *player) try(t int) {
 	}
 	var entries []*kit.Entry
 	for i, v := range transition.Variables {
-		entry := kit.NewEntry(lang.T("any %s", scene.Shorten(v.Set.String(), 30)))
+		entry := kit.NewEntry(lang.T("any color of %s", scene.Shorten(v.Set.String(), 30)))
 		entry.OnChanged, entry.OnSubmitted = func(text string) { typed[i] = text; ask(false) }, func(string) { ask(true) }
 		entries = append(entries, entry)
 		form.Add(kit.Labeled(v.Name, entry))

@@ -228,7 +228,7 @@ func (p *player) showControls() {
 	}
 	shown := drawer.Trace{Length: len(p.trace), Position: p.position, LoopFrom: len(p.trace), Name: func(i int) string { return p.name(p.trace[i]) }}
 	if p.dead {
-		shown.Ending = "deadlock"
+		shown.Ending = lang.T("deadlock")
 	}
 	p.strip.Set(shown)
 }
