@@ -93,7 +93,7 @@ var unknownKeys = map[string]struct{ figures, verdicts string }{
 func (j *job) notUnfolded(c *cobra.Command, err error) error {
 	var size *expand.SizeError
 	var infinite *expand.InfiniteError
-	reason := lang.Show(words.Sentence(words.Of(err)))
+	reason := lang.Sentence(err)
 	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) || errors.Is(err, analysis.ErrMemory) {
 		reason = lang.T("%s while the net was being unfolded.", analysis.Stopped(err))
 	} else if !errors.As(err, &size) && !errors.As(err, &infinite) {

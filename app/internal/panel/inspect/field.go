@@ -39,18 +39,19 @@ func field[T model.Item](in *inspector, ids []model.ID, label, hint string, get 
 			return nil
 		})
 	})
-	follow(in, f, ids, hint, get)
+	follow(in, ids, get, f.Entry, func(value string) { f.Set(value) })
 	return f
 }
 
 // follow keeps in a field the value that some items share.
-func follow[T model.Item](in *inspector, f *kit.Field, ids []model.ID, hint string, get func(T) string) {
+func follow[T model.Item](in *inspector, ids []model.ID, get func(T) string, entry *kit.Entry, set func(string)) {
+	hint := entry.PlaceHolder
 	in.updates = append(in.updates, func() {
 		value, same := common(in.sheet.Net(), ids, get)
-		if f.Set(value); same {
-			f.Entry.SetPlaceHolder(hint)
+		if set(value); same {
+			entry.SetPlaceHolder(hint)
 		} else {
-			f.Entry.SetPlaceHolder(lang.T("various"))
+			entry.SetPlaceHolder(lang.T("various"))
 		}
 	})
 }

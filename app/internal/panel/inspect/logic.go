@@ -92,14 +92,7 @@ func (in *inspector) signalField(ids []model.ID, label, hint, key string, names 
 			return signals.MissingIn(s.Net(), item)
 		},
 	})
-	in.updates = append(in.updates, func() {
-		value, same := common(s.Net(), ids, func(item model.Item) string { return attributeText(item, key) })
-		if f.Set(value); same {
-			f.Entry.SetPlaceHolder(hint)
-		} else {
-			f.Entry.SetPlaceHolder(lang.T("various"))
-		}
-	})
+	follow(in, ids, func(item model.Item) string { return attributeText(item, key) }, f.Entry, f.Set)
 	return f.Container
 }
 
