@@ -16,7 +16,6 @@ import (
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
-	"github.com/jeton/jeton/model/words"
 )
 
 func foldCommand() *cobra.Command {
