@@ -63,7 +63,7 @@ func Check(ctx context.Context, c *control.Controller, budget analysis.Budget) *
 	k.Graph.gather()
 	for _, p := range k.Properties() {
 		if p.Answer == analysis.Unknown && p.Reason.Empty() {
-			p.Method, p.Reason = byStates, words.Plain(stopped(err, len(k.Graph.States)))
+			p.Method, p.Reason = byStates, stopped(err, len(k.Graph.States))
 			if k.Bounded.Answer == analysis.No {
 				p.Reason = words.Say("A place fills without end, so not all was seen.")
 			}
@@ -72,11 +72,11 @@ func Check(ctx context.Context, c *control.Controller, budget analysis.Budget) *
 	return k.Report
 }
 
-func stopped(err error, markings int) string {
+func stopped(err error, markings int) words.Text {
 	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, analysis.ErrMemory) {
-		return words.Say("%s after %s.", analysis.Stopped(err), words.Count(markings, "stable marking")).String()
+		return words.Say("%s after %s.", analysis.Stopped(err), words.Count(markings, "stable marking"))
 	}
-	return words.Sentence(words.Of(err)).String()
+	return words.Sentence(words.Of(err))
 }
 
 // first reports whether a finding on this subject is new and wanted.
@@ -92,20 +92,19 @@ func (k *checker) first(v *Verdict, a, b int) bool {
 // found adds a finding whose Reason is a clause, with the inputs that cause it.
 func (k *checker) found(v *Verdict, at explore.Moment, f Finding) {
 	f.Scenario = k.g.Scenario(at)
-	f.Reason = circumstance(k.c, f.Scenario) + ", " + f.Reason + "."
+	f.Reason = situate(k.c, f.Scenario, f.Reason)
 	v.add(byStates, f)
 }
 
-func circumstance(c *control.Controller, s *control.Scenario) string {
+// situate makes a sentence of a clause on what happens in the last reaction of s.
+func situate(c *control.Controller, s *control.Scenario, clause words.Text) words.Text {
 	if len(s.Rows) == 0 {
-		return words.Say("At the start").String()
+		return words.Say("At the start, %s.", clause)
 	}
-	last := s.Rows[len(s.Rows)-1].Sample
-	names := control.Selected(c.Inputs, last.Inputs)
-	if names = append(names, control.Selected(c.Events, last.Events)...); names == nil {
-		return words.Say("With no input on").String()
+	if names := c.Active(s.Rows[len(s.Rows)-1].Sample); len(names) > 0 {
+		return words.Say("With %s, %s.##inputs", words.List(names), clause)
 	}
-	return words.Say("With %s", words.List(names)).String()
+	return words.Say("With no input on, %s.", clause)
 }
 
 func (k *checker) name(t int) string { return k.c.Net.Transitions[t].Name }
@@ -126,7 +125,7 @@ func (k *checker) noteDenied(at explore.Moment, m flat.Marking, fires []bool, t 
 	for _, share := range claim.Earlier {
 		if u := share.Transition; fires[u] && !above[u] && k.first(&k.Deterministic, u, t) {
 			k.found(&k.Deterministic, at, Finding{
-				Reason: words.Say("%s and %s compete for %s", k.name(u), k.name(t), k.c.Net.Places[claim.Place].Name).String(),
+				Reason: words.Say("%s and %s compete for %s", k.name(u), k.name(t), k.c.Net.Places[claim.Place].Name),
 				Places: []int{claim.Place}, Transitions: []int{u, t}, Fixes: k.fixes(u, t),
 			})
 		}
@@ -146,7 +145,7 @@ func (k *checker) noteStep(at explore.Moment, step []int) {
 			if u, ok := writers[action.Variable]; !ok {
 				writers[action.Variable] = t
 			} else if k.first(&k.SingleAction, u, t) {
-				reason := words.Say("%s and %s both assign %s", k.name(u), k.name(t), k.c.Variables[action.Variable].Name).String()
+				reason := words.Say("%s and %s both assign %s", k.name(u), k.name(t), k.c.Variables[action.Variable].Name)
 				k.found(&k.SingleAction, at, Finding{Reason: reason, Transitions: []int{u, t}})
 			}
 		}
@@ -157,7 +156,7 @@ func (k *checker) noteMarking(at explore.Moment, m flat.Marking) {
 	k.Graph.note(m)
 	for p, tokens := range m {
 		if k.Peaks[p] = max(k.Peaks[p], tokens); tokens > 1 && k.first(&k.Safe, p, 0) {
-			k.found(&k.Safe, at, Finding{Reason: words.Say("%s holds %d tokens", k.c.Net.Places[p].Name, tokens).String(), Places: []int{p}})
+			k.found(&k.Safe, at, Finding{Reason: words.Say("%s holds %d tokens", k.c.Net.Places[p].Name, tokens), Places: []int{p}})
 		}
 	}
 }
@@ -184,8 +183,8 @@ func (k *checker) noteFault(at explore.Moment, _ int, f *control.Fault) {
 		k.found(verdict, at, Finding{Reason: f.Reason, Transitions: transitions, Places: f.Places})
 	}
 	if f.Places != nil && k.Bounded.Answer != analysis.No {
-		k.found(&k.Bounded, at, Finding{Reason: words.Say("one reaction fills %s without end", words.List(k.c.Net.PlaceNames(f.Places))).String(), Transitions: transitions, Places: f.Places})
-		k.found(&k.Safe, at, Finding{Reason: words.Say("%s fills without end", k.c.Net.Places[f.Places[0]].Name).String(), Places: f.Places})
+		k.found(&k.Bounded, at, Finding{Reason: words.Say("one reaction fills %s without end", words.List(k.c.Net.PlaceNames(f.Places))), Transitions: transitions, Places: f.Places})
+		k.found(&k.Safe, at, Finding{Reason: words.Say("%s fills without end", k.c.Net.Places[f.Places[0]].Name), Places: f.Places})
 		k.cut = f
 	}
 }
@@ -200,7 +199,7 @@ func (k *checker) noteStable(at explore.Moment, parts []explore.Part) {
 				if both.Guard = k.g.And(on, outputOn(k.g.Logic, k.c.Outputs[b], state)); both.Guard == bdd.False || !k.first(&k.Exclusive, min(a, b), max(a, b)) {
 					continue
 				}
-				f := Finding{Reason: words.Say("%s and %s are on together", k.c.Outputs[b].Name, k.c.Outputs[a].Name).String()}
+				f := Finding{Reason: words.Say("%s and %s are on together", k.c.Outputs[b].Name, k.c.Outputs[a].Name)}
 				for _, driver := range slices.Concat(k.c.Outputs[b].Drivers, k.c.Outputs[a].Drivers) {
 					if state.Marking[driver.Place] > 0 {
 						f.Places = append(f.Places, driver.Place)
@@ -237,24 +236,24 @@ func (k *checker) conclude() {
 	if k.Bounded.Answer == analysis.Yes {
 		k.Bounded = Verdict{} // the exact figure takes the place of the invariants'
 	}
-	k.Bounded.grant(byStates, words.Say("No place ever holds more than %s.", words.Count(slices.Max(append(k.Peaks, 0)), "token")).String())
-	k.Safe.grant(byStates, words.Say("No place ever holds two tokens.").String())
-	k.Settles.grant(byStates, words.Say("Every reaction ends in a stable marking.").String())
-	k.Deterministic.grant(byStates, words.Say("Conditions or priorities settle every rivalry.").String())
-	k.SingleAction.grant(byStates, words.Say("No step assigns a variable twice.").String())
-	k.InRange.grant(byStates, words.Say("Every variable stays in its range.").String())
-	k.Exclusive.grant(byStates, words.Say("Exclusive outputs are never on together.").String())
+	k.Bounded.grant(byStates, words.Say("No place ever holds more than %s.", words.Count(slices.Max(append(k.Peaks, 0)), "token")))
+	k.Safe.grant(byStates, words.Say("No place ever holds two tokens."))
+	k.Settles.grant(byStates, words.Say("Every reaction ends in a stable marking."))
+	k.Deterministic.grant(byStates, words.Say("Conditions or priorities settle every rivalry."))
+	k.SingleAction.grant(byStates, words.Say("No step assigns a variable twice."))
+	k.InRange.grant(byStates, words.Say("Every variable stays in its range."))
+	k.Exclusive.grant(byStates, words.Say("Exclusive outputs are never on together."))
 	for i, f := range k.families {
 		some := func(is func(t int) bool) bool { return slices.ContainsFunc(f.Members, is) }
 		if len(f.Members) > 0 && !some(func(t int) bool { return k.Firings[t] != nil }) {
-			k.QuasiLive.add(byStates, Finding{Reason: words.Say("No inputs ever make %s fire.", f.Name).String(), Transitions: f.Members})
+			k.QuasiLive.add(byStates, Finding{Reason: words.Say("No inputs ever make %s fire.", f.Name), Transitions: f.Members})
 		}
 		if some(func(t int) bool { return k.ready[t] }) && !some(func(t int) bool { return k.holds[t] }) && k.first(&k.Satisfiable, i, -1) {
-			k.Satisfiable.add(byStates, Finding{Reason: words.Say("The condition of %s never holds while it is enabled.", f.Name).String(), Transitions: f.Members})
+			k.Satisfiable.add(byStates, Finding{Reason: words.Say("The condition of %s never holds while it is enabled.", f.Name), Transitions: f.Members})
 		}
 	}
 	marked := func(o, d int) bool { _, ok := k.seen[subject{nil, o, d}]; return ok }
 	k.checkDrivers(byStates, marked, func(o, d int) bool { return k.seen[subject{nil, o, d}] })
-	k.QuasiLive.grant(byStates, words.Say("Every transition fires under some inputs.").String())
-	k.Satisfiable.grant(byStates, words.Say("Every condition can hold.").String())
+	k.QuasiLive.grant(byStates, words.Say("Every transition fires under some inputs."))
+	k.Satisfiable.grant(byStates, words.Say("Every condition can hold."))
 }

@@ -13,11 +13,10 @@ import (
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/samples"
 	"github.com/jeton/jeton/simulate/control"
-	"github.com/jeton/jeton/simulate/control/controltest"
 )
 
 func check(t testing.TB, text string) *Report {
-	return Check(t.Context(), controltest.Compile(t, text), analysis.Budget{})
+	return Check(t.Context(), compile(t, text), analysis.Budget{})
 }
 
 // sample returns the text of a sample, with some replacements.
@@ -96,14 +95,14 @@ func TestEveryProposedFixSettlesItsRivalry(t *testing.T) {
 		{"on E", "on rise(b)"}:         "Give s priority over t; Fire t on rise(b) & !E; Give t priority over s; Fire s on E & !rise(b)",
 		{"after 2", "when !a & b | a"}: "Give s priority over t; Give t priority over s; Fire s when !(!a & b | a)",
 	} {
-		c := controltest.Compile(t, "input a, b\nevent E\nplace p = 1\ntransition s: p ->\n  "+conditions[0]+"\ntransition t: p ->\n  "+conditions[1])
+		c := compile(t, "input a, b\nevent E\nplace p = 1\ntransition s: p ->\n  "+conditions[0]+"\ntransition t: p ->\n  "+conditions[1])
 		var labels []string
 		for _, fix := range Check(t.Context(), c, analysis.Budget{}).Deterministic.Findings[0].Fixes {
 			fixed, err := c.Net.Drawn.Edit(fix.Apply)
 			if err != nil {
 				t.Fatal(err)
 			}
-			if labels = append(labels, fix.Label); check(t, format.Text(fixed)).Deterministic.Answer != analysis.Yes {
+			if labels = append(labels, fix.Label.String()); check(t, format.Text(fixed)).Deterministic.Answer != analysis.Yes {
 				t.Errorf("%s does not help", fix.Label)
 			}
 		}
@@ -147,7 +146,7 @@ func TestALimitLeavesVerdictsUnknownButKeepsWhatStructureProves(t *testing.T) {
 	for i := range 30 {
 		fmt.Fprintf(&b, "input i%d\nplace p%[1]d = 1\ntransition s%[1]d: p%[1]d -> q%[1]d\n  when i%[1]d\ntransition t%[1]d: q%[1]d -> p%[1]d\n  when !i%[1]d\n", i)
 	}
-	c := controltest.Compile(t, b.String())
+	c := compile(t, b.String())
 	r := Check(t.Context(), c, analysis.Budget{Memory: 1 << 20})
 	if r.Graph.Complete || r.Safe.Answer != analysis.Yes || r.Deterministic.Answer != analysis.Yes || !strings.HasPrefix(r.Live.Reason.String(), "The memory budget") {
 		t.Error(r.Safe.Reason, r.Deterministic.Reason, r.Live.Reason)
@@ -164,8 +163,8 @@ func TestTimersThatCannotCoincideAreNoRivals(t *testing.T) {
 	if r := check(t, fmt.Sprintf(net, "after 1.5")); r.Deterministic.Answer != analysis.Yes {
 		t.Error(r.Deterministic.Reason)
 	}
-	c := controltest.Compile(t, fmt.Sprintf(net, "on E"))
-	if f := Check(t.Context(), c, analysis.Budget{}).Deterministic.Findings; len(f) != 1 || c.Summary(*f[0].Scenario) != "E at 1; (none) at 3" {
+	c := compile(t, fmt.Sprintf(net, "on E"))
+	if f := Check(t.Context(), c, analysis.Budget{}).Deterministic.Findings; len(f) != 1 || c.Summary(*f[0].Scenario).String() != "E at 1; (none) at 3" {
 		t.Error(f)
 	}
 }
@@ -190,7 +189,7 @@ func TestTablesShowTheEquivalentMachine(t *testing.T) {
 		{sample(t, "toggle"), (*Graph).ReactionTable, "From|When|Fires|To\nq0|rise(b)|light|q1\nq1|rise(b)|douse|q0"},
 		{mealy, states, "State|Marking|!a !(timer of t)|!a (timer of t)|a !(timer of t)|a (timer of t)\nq0a|p|q0a|q1|q0a / L|q0b / L\nq0b|p, timer of t over|q1|–|q0b / L|–\nq1|q|q1|–|q1|–"},
 		{mealy, (*Graph).OutputTable, "State|Marking|L\nq0|p|a\nq1|q|0"},
-		{mealy, (*Graph).Receptivity, "State|Marking|Receptive to|Sensitive to\nq0|p|after 1, !a (t)|a\nq1|q||"},
+		{mealy, (*Graph).ReceptivityTable, "State|Marking|Receptive to|Sensitive to\nq0|p|after 1, !a (t)|a\nq1|q||"},
 	} {
 		table := c.table(check(t, c.net).Graph)
 		got := words.Join("|", table.Header...).String()
@@ -206,7 +205,7 @@ func TestTablesShowTheEquivalentMachine(t *testing.T) {
 	}
 }
 
-func compile(t *testing.T, n *flat.Net) *control.Controller {
+func compileFlat(t *testing.T, n *flat.Net) *control.Controller {
 	c, err := control.Compile(n)
 	if err != nil {
 		t.Fatal(err)

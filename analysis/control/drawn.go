@@ -28,7 +28,7 @@ func families(n *flat.Net) []flat.Family {
 func (k *checker) checkBindings() {
 	unbound, _ := k.c.Net.NeverFiring(func(int) bool { return false })
 	for _, name := range unbound {
-		f := Finding{Reason: words.Say("%s can never fire, for lack of a binding.", name).String()}
+		f := Finding{Reason: words.Say("%s can never fire, for lack of a binding.", name)}
 		k.QuasiLive.add(byBindings, f)
 		k.Live.add(byBindings, f)
 	}
@@ -55,7 +55,7 @@ func drawnDrivers(n *flat.Net, output control.Output) (groups [][]int) {
 }
 
 // checkDrivers reports the conditions of outputs that some color tried and none met.
-func (k *checker) checkDrivers(method string, tried, held func(output, driver int) bool) {
+func (k *checker) checkDrivers(method words.Phrase, tried, held func(output, driver int) bool) {
 	for o, output := range k.c.Outputs {
 		for _, group := range drawnDrivers(k.c.Net, output) {
 			if !slices.ContainsFunc(group, func(d int) bool { return tried(o, d) }) ||
@@ -66,7 +66,7 @@ func (k *checker) checkDrivers(method string, tried, held func(output, driver in
 			for _, d := range group {
 				f.Places = append(f.Places, output.Drivers[d].Place)
 			}
-			f.Reason = words.Say("The condition on which %s sets %s never holds.", k.c.Net.Places[f.Places[0]].Name, output.Name).String()
+			f.Reason = words.Say("The condition on which %s sets %s never holds.", k.c.Net.Places[f.Places[0]].Name, output.Name)
 			k.Satisfiable.add(method, f)
 		}
 	}

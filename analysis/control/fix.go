@@ -27,7 +27,7 @@ func (k *checker) fixes(winner, loser int) (fixes []Fix) {
 	for _, pair := range [][2]int{{winner, loser}, {loser, winner}} {
 		high, low := drawnTransition(k.c, pair[0]), drawnTransition(k.c, pair[1])
 		if !k.c.Net.Outranks(pair[1], pair[0]) {
-			fixes = append(fixes, Fix{words.Say("Give %s priority over %s", high.Name, low.Name).String(), func(e *model.Edit) error {
+			fixes = append(fixes, Fix{words.Say("Give %s priority over %s", high.Name, low.Name), func(e *model.Edit) error {
 				e.Add(model.Priority{Ranks: [][]model.ID{{high.ID}, {low.ID}}})
 				return nil
 			}})
@@ -68,12 +68,13 @@ func (k *checker) exclude(high, low int) (fix Fix, ok bool) {
 	} else {
 		unless = expr.Apply(expr.Not, unless)
 	}
-	key, field := "when", &drawn.When
+	var label words.Phrase = "Fire %s when %s"
+	field := &drawn.When
 	if h.On != nil {
-		key, field = "on", &drawn.On
+		label, field = "Fire %s on %s", &drawn.On
 	}
 	*field = explore.Join(expr.And, *field, unless)
-	return Fix{words.Say("Fire %s %s %s", drawn.Name, key, *field).String(), func(e *model.Edit) error {
+	return Fix{words.Say(label, drawn.Name, *field), func(e *model.Edit) error {
 		model.Update(e, drawn.ID, func(t *model.Transition) { t.When, t.On = drawn.When, drawn.On })
 		return nil
 	}}, true

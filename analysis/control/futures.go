@@ -5,6 +5,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/control/internal/explore"
+	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
 
@@ -19,15 +20,15 @@ func (k *checker) checkFutures() {
 		return
 	}
 	fires := explore.Goal{Edge: func(e *explore.Edge) bool { return e.Steps != nil }}
-	if k.always(&k.DeadlockFree, fires, words.Say("nothing fires again").String(), nil) {
-		k.DeadlockFree.grant(byStates, words.Say("Some inputs always make it move on.").String())
+	if k.always(&k.DeadlockFree, fires, words.Say("nothing fires again"), nil) {
+		k.DeadlockFree.grant(byStates, words.Say("Some inputs always make it move on."))
 	}
 	home := k.g.Nodes[0].Parts[0]
 	back := explore.Goal{Node: func(n *explore.Node) bool {
 		return slices.Equal(n.Parts[0].Marking, home.Marking) && slices.Equal(n.Parts[0].Values, home.Values)
 	}}
-	if k.always(&k.Reversible, back, words.Say("no inputs lead back to %s", describe(k.c, home.Marking, home.Values)).String(), nil) {
-		k.Reversible.grant(byStates, words.Say("Some inputs always lead back to the start.").String())
+	if k.always(&k.Reversible, back, words.Say("no inputs lead back to %s", describe(k.c, home.Marking, home.Values)), nil) {
+		k.Reversible.grant(byStates, words.Say("Some inputs always lead back to the start."))
 	}
 	live := true
 	for _, f := range k.families {
@@ -38,16 +39,16 @@ func (k *checker) checkFutures() {
 		again := explore.Goal{Edge: func(e *explore.Edge) bool {
 			return slices.ContainsFunc(e.Steps, func(step []int) bool { return slices.ContainsFunc(step, member) })
 		}}
-		live = len(k.Live.Findings) < maxFindings && k.always(&k.Live, again, words.Say("%s never fires again", f.Name).String(), f.Members) && live
+		live = len(k.Live.Findings) < maxFindings && k.always(&k.Live, again, words.Say("%s never fires again", f.Name), f.Members) && live
 	}
 	if live {
-		k.Live.grant(byStates, words.Say("Every transition can always fire again.").String())
+		k.Live.grant(byStates, words.Say("Every transition can always fire again."))
 	}
 }
 
 // always reports whether the goal is proven to stay within reach. Otherwise it gives
 // v a finding, or the reason why there is no answer.
-func (k *checker) always(v *Verdict, goal explore.Goal, clause string, transitions []int) bool {
+func (k *checker) always(v *Verdict, goal explore.Goal, clause words.Text, transitions []int) bool {
 	at, node := k.g.Stranded(goal, false)
 	if node < 0 {
 		return true
@@ -62,7 +63,7 @@ func (k *checker) always(v *Verdict, goal explore.Goal, clause string, transitio
 		return false
 	}
 	part := k.g.Nodes[node].Parts[0]
-	f := Finding{Reason: words.Say("From %s, %s.", describe(k.c, part.Marking, part.Values), clause).String(), Transitions: transitions, Scenario: k.g.Scenario(at)}
+	f := Finding{Reason: words.Say("From %s, %s.", describe(k.c, part.Marking, part.Values), clause), Transitions: transitions, Scenario: k.g.Scenario(at)}
 	for p, tokens := range part.Marking {
 		if tokens > 0 {
 			f.Places = append(f.Places, p)
@@ -77,7 +78,7 @@ func (k *checker) always(v *Verdict, goal explore.Goal, clause string, transitio
 func (k *checker) checkGrowth(at explore.Moment, m []int64) {
 	gain := int64(0)
 	for p, tokens := range m {
-		if k.Bounds[p] == unlimited {
+		if k.Bounds[p] == flat.Unlimited {
 			gain = max(gain, tokens-k.c.Net.Initial[p])
 		}
 	}
@@ -88,7 +89,7 @@ func (k *checker) checkGrowth(at explore.Moment, m []int64) {
 	s := k.g.Scenario(at)
 	if from, to, places := k.pump(*s); places != nil {
 		s.Rows = s.Rows[:to]
-		reason := words.Say("Repeating %s fills %s without end.", words.Count(to-from, "reaction"), words.List(k.c.Net.PlaceNames(places))).String()
+		reason := words.Say("Repeating %s fills %s without end.", words.Count(to-from, "reaction"), words.List(k.c.Net.PlaceNames(places)))
 		k.Bounded.add(byStates, Finding{Reason: reason, Places: places, Scenario: s, Repeat: to - from})
 		k.g.Limit = min(k.g.Limit, k.g.Size+20_000) // a little further, for other findings
 	}

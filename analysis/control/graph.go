@@ -116,12 +116,12 @@ func (g *Graph) Markings() iter.Seq[flat.Marking] {
 	}
 }
 
-// Describe spells a state, as in "P2 + 2*P6, count = 3".
-func (g *Graph) Describe(state int) string {
+// stateText spells a state, as in "P2 + 2*P6, count = 3".
+func (g *Graph) stateText(state int) words.Text {
 	return describe(g.c, g.States[state].Marking, g.States[state].Values)
 }
 
-func describe(c *control.Controller, m flat.Marking, values []int64) string {
+func describe(c *control.Controller, m flat.Marking, values []int64) words.Text {
 	var terms []string
 	for p, tokens := range m {
 		if name := c.Net.Places[p].Name; tokens == 1 {
@@ -130,14 +130,14 @@ func describe(c *control.Controller, m flat.Marking, values []int64) string {
 			terms = append(terms, fmt.Sprintf("%d*%s", tokens, name))
 		}
 	}
-	text := strings.Join(terms, " + ")
+	parts := []words.Text{words.Plain(strings.Join(terms, " + "))}
 	if terms == nil {
-		text = words.Say("no tokens").String()
+		parts[0] = words.Say("no tokens##marking")
 	}
 	for i, v := range c.Variables {
-		text += fmt.Sprintf(", %s = %d", v.Name, values[i])
+		parts = append(parts, words.Plain(fmt.Sprintf("%s = %d", v.Name, values[i])))
 	}
-	return text
+	return words.Join(", ", parts...)
 }
 
 // briefly runs work on the diagrams, for a caller that cannot wait long.
@@ -149,34 +149,32 @@ func (g *Graph) briefly(work func()) {
 	_ = g.g.Guard(ctx, work) // the caller has a result for work that was broken off
 }
 
-const tooLong = "(a long condition)"
+const tooLong words.Phrase = "(a long condition)"
 
 // Condition spells when a reaction happens, as in "m & !a" or "timer of stop".
-func (g *Graph) Condition(reaction int) string {
-	r, text := g.Reactions[reaction], tooLong
+func (g *Graph) Condition(reaction int) words.Text {
+	r, text := g.Reactions[reaction], words.Say(tooLong)
 	g.briefly(func() {
 		on, held := bdd.False, bdd.False
 		for _, e := range r.edges {
 			on, held = g.g.Or(on, e.Guard), g.g.Or(held, g.g.Nodes[g.g.From(e.Moment)].Held)
 		}
 		if formula, ok := g.g.Formula(on, g.g.And(g.g.Allowed(), g.g.Previous(held))); ok {
-			text = formula.String()
+			text = words.Plain(formula.String())
 		}
 	})
-	var parts []string
+	var parts []words.Text
 	for _, timer := range r.Timers {
 		parts = append(parts, timerName(g.c, timer))
 	}
-	if text != "" {
-		parts = append(parts, text)
-	} else if parts == nil {
-		return "always"
+	if text.Empty() && parts == nil {
+		return words.Say("always")
 	}
-	return strings.Join(parts, ", ")
+	return words.Join(", ", append(parts, text)...)
 }
 
-func timerName(c *control.Controller, timer int) string {
-	return words.Say("timer of %s", expr.Quote(c.Net.Transitions[c.Timers[timer].Transition].Name)).String()
+func timerName(c *control.Controller, timer int) words.Text {
+	return words.Say("timer of %s", expr.Quote(c.Net.Transitions[c.Timers[timer].Transition].Name))
 }
 
 // Fired spells the steps of a reaction, as in "t2 + t6, t3".

@@ -107,7 +107,7 @@ func (s *simplifier) merge(set []int) bool {
 	merged.Look = model.Look{At: site.At, Placed: site.Placed}
 	names := n.PlaceNames(set)
 	return s.propose(Step{
-		Label: words.Say("Merge %s", words.List(names)).String(), Reason: words.Say("The inputs tell %s apart.", words.List(names)).String(), Places: set, Transitions: internal,
+		Label: words.Say("Merge %s", words.List(names)), Reason: words.Say("The inputs tell %s apart.", words.List(names)), Places: set, Transitions: internal,
 		Apply: func(e *model.Edit) error {
 			for _, arc := range moved {
 				if arc.Place != site.ID {

@@ -16,8 +16,8 @@ import (
 
 // A Finding is one fault of a controller.
 type Finding struct {
-	Reason              string // one sentence
-	Places, Transitions []int  // to light up
+	Reason              words.Text // one sentence
+	Places, Transitions []int      // to light up
 
 	// Scenario shows the fault in its last reaction. It has no rows if the start
 	// shows it, and is nil if no run can.
@@ -30,7 +30,7 @@ type Finding struct {
 
 // A Fix is an edit that removes a finding.
 type Fix struct {
-	Label string // a command, such as "Give a priority over b"
+	Label words.Text // a command, such as "Give a priority over b"
 	Apply func(*model.Edit) error
 }
 
@@ -51,9 +51,9 @@ type Report struct {
 	Live          Verdict // each can always fire again
 	Reversible    Verdict // the first stable marking, with its values, can always come back
 	Satisfiable   Verdict // each condition can hold
-	SignalsUsed   Verdict
+	SignalsUsed   Verdict // each signal and variable is read or set
 	SingleAction  Verdict // no step has two actions on one variable
-	InRange       Verdict
+	InRange       Verdict // no action takes a variable out of its range
 	Exclusive     Verdict // outputs declared exclusive are never on together
 	Scenarios     Verdict // the saved scenarios give their expected outputs
 
@@ -72,41 +72,44 @@ type Report struct {
 
 // A Property is a verdict with its names.
 type Property struct {
-	Key, Title string // for JSON, and for a person
+	Key  string       // as in JSON
+	Name words.Phrase // for a person, in lower case
 	*Verdict
 }
 
 // Properties lists the verdicts in the order in which to show them.
 func (r *Report) Properties() []Property {
 	return []Property{
-		{"settles", words.Say("Settles").String(), &r.Settles},
-		{"deterministic", words.Say("Deterministic").String(), &r.Deterministic},
-		{"bounded", words.Say("Bounded").String(), &r.Bounded},
-		{"safe", words.Say("Safe").String(), &r.Safe},
-		{"deadlock_free", words.Say("Deadlock-free").String(), &r.DeadlockFree},
-		{"quasi_live", words.Say("Quasi-live").String(), &r.QuasiLive},
-		{"live", words.Say("Live").String(), &r.Live},
-		{"reversible", words.Say("Reversible").String(), &r.Reversible},
-		{"conditions_can_hold", words.Say("Conditions can hold").String(), &r.Satisfiable},
-		{"signals_used", words.Say("Signals used").String(), &r.SignalsUsed},
-		{"single_action", words.Say("One action at a time").String(), &r.SingleAction},
-		{"in_range", words.Say("Variables in range").String(), &r.InRange},
-		{"exclusive_outputs", words.Say("Exclusive outputs").String(), &r.Exclusive},
-		{"scenarios_pass", words.Say("Scenarios pass").String(), &r.Scenarios},
+		{"settles", "settles", &r.Settles},
+		{"deterministic", "deterministic", &r.Deterministic},
+		{"bounded", "bounded", &r.Bounded},
+		{"safe", "safe", &r.Safe},
+		{"deadlock_free", "deadlock-free", &r.DeadlockFree},
+		{"quasi_live", "quasi-live", &r.QuasiLive},
+		{"live", "live", &r.Live},
+		{"reversible", "reversible", &r.Reversible},
+		{"conditions_can_hold", "conditions can hold", &r.Satisfiable},
+		{"signals_used", "signals used", &r.SignalsUsed},
+		{"single_action", "one action at a time", &r.SingleAction},
+		{"in_range", "variables in range", &r.InRange},
+		{"exclusive_outputs", "exclusive outputs", &r.Exclusive},
+		{"scenarios_pass", "scenarios pass", &r.Scenarios},
 	}
 }
 
 const (
 	maxFindings = 50
 
-	byStates     = "stable states"
-	byConditions = "conditions"
-	byBindings   = "bindings"
+	byStates     words.Phrase = "stable states"
+	byConditions words.Phrase = "conditions"
+	byBindings   words.Phrase = "bindings"
+	byInvariants words.Phrase = "invariants"
+	bySimulation words.Phrase = "simulation"
 )
 
-func (v *Verdict) add(method string, f Finding) {
+func (v *Verdict) add(method words.Phrase, f Finding) {
 	if v.Answer != analysis.No {
-		v.Verdict = analysis.Verdict{Answer: analysis.No, Method: words.Phrase(method), Reason: words.Plain(f.Reason)}
+		v.Verdict = analysis.Verdict{Answer: analysis.No, Method: method, Reason: f.Reason}
 		v.Places, v.Transitions = f.Places, f.Transitions
 	}
 	if len(v.Findings) < maxFindings {
@@ -115,8 +118,8 @@ func (v *Verdict) add(method string, f Finding) {
 }
 
 // grant answers yes, unless there is an answer already.
-func (v *Verdict) grant(method, reason string) {
+func (v *Verdict) grant(method words.Phrase, reason words.Text) {
 	if v.Answer == analysis.Unknown {
-		v.Answer, v.Method, v.Reason = analysis.Yes, words.Phrase(method), words.Plain(reason)
+		v.Answer, v.Method, v.Reason = analysis.Yes, method, reason
 	}
 }

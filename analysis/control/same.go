@@ -2,7 +2,6 @@ package control
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
@@ -12,7 +11,9 @@ import (
 	"github.com/jeton/jeton/simulate/control"
 )
 
-// Same decides whether other, which has the same signals, gives the outputs of
+var errDiffers = words.Errorf("the controllers differ")
+
+// same decides whether other, which has the same signals, gives the outputs of
 // original after every reaction, under original's assumptions:
 //
 //   - No sample is one that it rules out.
@@ -23,12 +24,7 @@ import (
 // The outputs before the first sample count only if the inputs at 0 meet these.
 // Reactions in which original fails are left out. If the assumptions keep a transition
 // from firing, the answer is unknown, as a yes would say too little.
-func Same(ctx context.Context, original, other *control.Controller, budget analysis.Budget) Verdict {
-	return same(ctx, original, other, budget, true, math.MaxInt)
-}
-
-var errDiffers = words.Errorf("the controllers differ")
-
+// Without assume, what is known at the places is ignored. It gives up at limit reactions.
 func same(ctx context.Context, original, other *control.Controller, budget analysis.Budget, assume bool, limit int) (v Verdict) {
 	v.Method = byStates
 	sameName := func(a, b control.Output) bool { return a.Name == b.Name }
@@ -39,9 +35,9 @@ func same(ctx context.Context, original, other *control.Controller, budget analy
 	g := explore.New(budget, original, other)
 	g.Limit = min(g.Limit, limit)
 	g.Assume = assume && slices.ContainsFunc(original.Known, func(t *control.Term) bool { return t != nil })
-	differ := func(at explore.Moment, clause string) {
+	differ := func(at explore.Moment, clause words.Text) {
 		s := g.Scenario(at)
-		v.add(byStates, Finding{Reason: circumstance(original, s) + ", " + clause + ".", Scenario: s})
+		v.add(byStates, Finding{Reason: situate(original, s, clause), Scenario: s})
 		g.Abort(errDiffers)
 	}
 	fired := watchFirings(g)
@@ -64,7 +60,7 @@ func same(ctx context.Context, original, other *control.Controller, budget analy
 			want, got := outputOn(g.Logic, output, parts[0].State()), outputOn(g.Logic, other.Outputs[o], parts[1].State())
 			if wrong := g.And(at.Guard, g.If(want, g.Not(got), got)); wrong != bdd.False {
 				at.Guard = wrong
-				differ(at, words.Say("%s would differ", output.Name).String())
+				differ(at, words.Say("%s would differ", output.Name))
 			}
 		}
 	}
@@ -76,11 +72,11 @@ func same(ctx context.Context, original, other *control.Controller, budget analy
 	}
 	switch {
 	case err == nil && g.Assume:
-		v.grant(byStates, words.Say("It reacts like the original, given what is known of the inputs.").String())
+		v.grant(byStates, words.Say("It reacts like the original, given what is known of the inputs."))
 	case err == nil:
-		v.grant(byStates, words.Say("It reacts like the original.").String())
+		v.grant(byStates, words.Say("It reacts like the original."))
 	case err != errDiffers:
-		v.Reason = words.Plain(stopped(err, len(g.Nodes)))
+		v.Reason = stopped(err, len(g.Nodes))
 	}
 	return v
 }

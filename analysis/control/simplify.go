@@ -3,8 +3,8 @@ package control
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
-	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/control/internal/explore"
@@ -18,9 +18,9 @@ import (
 
 // A Step is one simplification of a controller (Guerti and Doukhani, 1978).
 type Step struct {
-	Label     string   // a command, such as "Remove P8"
-	Reason    string   // why it may be done, in a sentence
-	Equations []string // the outputs and conditions that change, such as "L = P4 | P5"
+	Label     words.Text // a command, such as "Remove P8"
+	Reason    words.Text // why it may be done, in a sentence
+	Equations []string   // the outputs and conditions that change, such as "L = P4 | P5"
 
 	Places, Transitions []int // those that merge or go, in the controller before the step
 
@@ -36,7 +36,7 @@ type Simplifications struct {
 	// the merges of places, in that order. Each applies to the controller as it is. Only
 	// a merge can have another verdict than yes; it is listed for its evidence.
 	Steps []Step
-	Hint  string // if there are no steps, a sentence on why
+	Hint  words.Text // if there are no steps, a sentence on why
 }
 
 // A simplifier proposes steps for one controller.
@@ -81,7 +81,7 @@ func (s *simplifier) run() error {
 		}
 	})
 	if s.Steps == nil {
-		s.Hint = words.Say("No place is implicit, and the inputs tell no two places of a state subgraph apart. Say what is known of the inputs at each place.").String()
+		s.Hint = words.Say("No place is implicit, and the inputs tell no two places of a state subgraph apart. Say what is known of the inputs at each place.")
 	}
 	if s.ctx.Err() != nil {
 		return s.ctx.Err()
@@ -103,8 +103,8 @@ func (s *simplifier) propose(step Step, assume bool) bool {
 	if err != nil {
 		return false
 	}
-	before := Equations(s.c)
-	step.Equations = slices.DeleteFunc(Equations(step.Result), func(e string) bool { return slices.Contains(before, e) })
+	before := equations(s.c)
+	step.Equations = slices.DeleteFunc(equations(step.Result), func(e string) bool { return slices.Contains(before, e) })
 	step.Same = same(s.ctx, s.c, step.Result, s.budget, assume, 10_000+20*s.size)
 	if assume || step.Same.Answer == analysis.Yes {
 		s.Steps = append(s.Steps, step)
@@ -115,7 +115,7 @@ func (s *simplifier) propose(step Step, assume bool) bool {
 // Simplify takes the first right step again and again. It returns the steps, and all
 // of them as one whose verdict compares the final result with c.
 func Simplify(ctx context.Context, c *control.Controller, budget analysis.Budget) (steps []Step, whole Step, err error) {
-	whole = Step{Label: words.Say("Simplify").String(), Result: c}
+	whole = Step{Label: words.Say("Simplify"), Result: c}
 	for {
 		s := &simplifier{ctx: ctx, c: whole.Result, budget: budget, firstOnly: true}
 		if err := s.run(); err != nil {
@@ -126,7 +126,7 @@ func Simplify(ctx context.Context, c *control.Controller, budget analysis.Budget
 		}
 		last := s.Steps[len(s.Steps)-1]
 		if last.Same.Answer != analysis.Yes {
-			whole.Reason = last.Label + "? " + last.Same.Reason.String()
+			whole.Reason = words.Say("%s? %s", last.Label, last.Same.Reason)
 			break
 		}
 		steps, whole.Result = append(steps, last), last.Result
@@ -139,19 +139,19 @@ func Simplify(ctx context.Context, c *control.Controller, budget analysis.Budget
 		}
 		return nil
 	}
-	size := func(n *flat.Net) string {
-		return words.Say("%s and %s", words.Count(len(n.Places), "place"), words.Count(len(n.Transitions), "transition")).String()
+	size := func(n *flat.Net) words.Text {
+		return words.Say("%s and %s", words.Count(len(n.Places), "place"), words.Count(len(n.Transitions), "transition"))
 	}
 	if steps != nil {
-		whole.Reason = words.Say("%s become %s.", size(c.Net), size(whole.Result.Net)).String()
+		whole.Reason = words.Say("%s become %s.", size(c.Net), size(whole.Result.Net))
 	}
-	whole.Equations, whole.Same = Equations(whole.Result), Same(ctx, c, whole.Result, budget)
+	whole.Equations, whole.Same = equations(whole.Result), same(ctx, c, whole.Result, budget, true, math.MaxInt)
 	return steps, whole, nil
 }
 
-// Equations returns each output as a function of the places and inputs, as in
+// equations returns each output as a function of the places and inputs, as in
 // "L = P4 | P5 & !a", then the condition of each transition that has one.
-func Equations(c *control.Controller) (equations []string) {
+func equations(c *control.Controller) (list []string) {
 	sums := map[string]*expr.Expr{}
 	for p := range c.Net.Places {
 		place := drawnPlace(c, p)
@@ -161,96 +161,15 @@ func Equations(c *control.Controller) (equations []string) {
 	}
 	for _, output := range c.Outputs {
 		if sum := sums[output.Name]; sum != nil {
-			equations = append(equations, expr.Quote(output.Name)+" = "+sum.String())
+			list = append(list, expr.Quote(output.Name)+" = "+sum.String())
 		}
 	}
 	for t := range c.Rules {
 		if drawn := drawnTransition(c, t); drawn.When != nil {
-			equations = append(equations, words.Say("%s when %s", expr.Quote(drawn.Name), drawn.When.String()).String())
+			list = append(list, expr.Quote(drawn.Name)+" when "+drawn.When.String()) //lang:fixed the syntax of a net
 		}
 	}
-	return equations
-}
-
-// removeImplicit proposes to remove each place that is marked exactly when one of some
-// others is. These are drawn from the places that are never marked without it.
-func (s *simplifier) removeImplicit() {
-	for p := len(s.c.Net.Places) - 1; p >= 0 && !s.done(); p-- {
-		implying, ok := s.implying(p)
-		if !ok || s.holdsBack(p) {
-			continue
-		}
-		gone := drawnPlace(s.c, p)
-		names := words.List(s.c.Net.PlaceNames(implying)).String()
-		if i := strings.LastIndex(names, " and "); i >= 0 && len(implying) > 1 && len(implying) <= 5 {
-			names = words.Say("%s or %s", names[:i], names[i+len(words.Say(" and ").String()):]).String()
-		}
-		s.propose(Step{
-			Label: words.Say("Remove %s", gone.Name).String(), Reason: words.Say("%s is marked exactly when %s is.", gone.Name, names).String(), Places: []int{p},
-			Apply: func(e *model.Edit) error {
-				for _, q := range implying {
-					model.Update(e, s.c.Net.Places[q].Origin, func(heir *model.Place) {
-						heir.Sets = slices.Clone(heir.Sets)
-						for _, set := range gone.Sets {
-							if !slices.Contains(heir.Sets, set) {
-								heir.Sets = append(heir.Sets, set)
-							}
-						}
-						heir.Known = explore.Join(expr.And, heir.Known, gone.Known)
-					})
-				}
-				e.Delete(gone.ID)
-				return nil
-			},
-		}, false)
-	}
-}
-
-// holdsBack reports whether p is ever all that keeps a transition from being ready.
-func (s *simplifier) holdsBack(p int) bool {
-	for _, t := range s.c.Net.Places[p].Watchers {
-		with := s.c.Net.Transitions[t]
-		without := flat.Transition{Tests: slices.DeleteFunc(slices.Clone(with.Tests), func(test flat.Test) bool { return test.Place == p })}
-		for _, m := range s.markings {
-			if s.logic.Spend(0); without.Ready(m) && !with.Ready(m) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// implying returns few places of which one is marked exactly when p is.
-func (s *simplifier) implying(p int) (places []int, ok bool) {
-	var marked []flat.Marking
-	barred := make([]bool, len(s.c.Net.Places))
-	for _, m := range s.markings {
-		if s.logic.Spend(0); m[p] > 0 {
-			marked = append(marked, m)
-			continue
-		}
-		for q, tokens := range m {
-			barred[q] = barred[q] || tokens > 0
-		}
-	}
-	for barred[p] = true; len(marked) > 0; {
-		counts := make([]int, len(barred))
-		for _, m := range marked {
-			s.logic.Spend(0)
-			for q, tokens := range m {
-				if tokens > 0 && !barred[q] {
-					counts[q]++
-				}
-			}
-		}
-		best := slices.Index(counts, slices.Max(counts))
-		if counts[best] == 0 {
-			return nil, false
-		}
-		places, marked = append(places, best), slices.DeleteFunc(marked, func(m flat.Marking) bool { return m[best] > 0 })
-	}
-	slices.Sort(places)
-	return places, places != nil
+	return list
 }
 
 // joinTwins proposes one transition for two that differ only in their conditions.
@@ -274,7 +193,7 @@ func (s *simplifier) joinTwins() {
 			when = explore.Join(expr.Or, when, gone.When)
 		}
 		s.propose(Step{
-			Label: words.Say("Join %s and %s", kept.Name, gone.Name).String(), Reason: words.Say("They move the same tokens.").String(), Transitions: []int{u, t},
+			Label: words.Say("Join %s and %s", kept.Name, gone.Name), Reason: words.Say("They move the same tokens."), Transitions: []int{u, t},
 			Apply: func(e *model.Edit) error {
 				model.Update(e, kept.ID, func(t *model.Transition) { t.When = when })
 				e.Delete(gone.ID)

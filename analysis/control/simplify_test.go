@@ -2,6 +2,7 @@ package control
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -13,7 +14,6 @@ import (
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/modeltest"
 	"github.com/jeton/jeton/simulate/control"
-	"github.com/jeton/jeton/simulate/control/controltest"
 )
 
 func next(t *testing.T, c *control.Controller) Simplifications {
@@ -25,9 +25,9 @@ func next(t *testing.T, c *control.Controller) Simplifications {
 }
 
 func TestThePlateSimplifiesAsInGuertiAndDoukhani(t *testing.T) {
-	c := controltest.Compile(t, sample(t, "plate"))
+	c := compile(t, sample(t, "plate"))
 	first := next(t, c).Steps[0]
-	if first.Reason != "P8 is marked exactly when P4 or P5 is." || !slices.Equal(first.Equations, []string{"L = P4 | P5"}) {
+	if first.Reason.String() != "P8 is marked exactly when P4 or P5 is." || !slices.Equal(first.Equations, []string{"L = P4 | P5"}) {
 		t.Fatal(first.Reason, first.Equations)
 	}
 	var subgraphs [][]string
@@ -43,7 +43,7 @@ func TestThePlateSimplifiesAsInGuertiAndDoukhani(t *testing.T) {
 	}
 	var got []string
 	for _, step := range steps {
-		got = append(got, step.Label)
+		got = append(got, step.Label.String())
 	}
 	want := []string{
 		"Remove P8", "Merge P1, P4 and P5", "Merge P2 and P3", "Remove P2_P3", "Merge P6 and P7",
@@ -57,7 +57,7 @@ func TestThePlateSimplifiesAsInGuertiAndDoukhani(t *testing.T) {
 	if err != nil || format.Text(edited) != format.Text(whole.Result.Net.Drawn) {
 		t.Fatalf("one edit does not give the preview: %v", err)
 	}
-	if r := Check(t.Context(), compile(t, flat.Compile(edited)), analysis.Budget{}); r.Scenarios.Answer != analysis.Yes {
+	if r := Check(t.Context(), compileFlat(t, flat.Compile(edited)), analysis.Budget{}); r.Scenarios.Answer != analysis.Yes {
 		t.Error(r.Scenarios.Reason)
 	}
 }
@@ -68,8 +68,8 @@ func TestAMergeThatLosesSomethingIsNotTaken(t *testing.T) {
 		{"a", "after 2", "With a, L would differ."},
 		{"a & !b", "when false\nplace z = 1\ntransition u: z + ?q ->\n  when b", "What is known of the inputs keeps u from ever firing."},
 	} {
-		steps, whole, err := Simplify(t.Context(), controltest.Compile(t, fmt.Sprintf(net, c[0], c[1])), analysis.Budget{})
-		if err != nil || steps != nil || whole.Reason != "Merge p and q? "+c[2] {
+		steps, whole, err := Simplify(t.Context(), compile(t, fmt.Sprintf(net, c[0], c[1])), analysis.Budget{})
+		if err != nil || steps != nil || whole.Reason.String() != "Merge p and q? "+c[2] {
 			t.Error(err, len(steps), whole.Reason)
 		}
 	}
@@ -84,10 +84,10 @@ func outputs(t *rapid.T, c *control.Controller, s control.Scenario) [][]bool {
 func TestSameAgreesWithTheSimulator(t *testing.T) {
 	shape := modeltest.Shape{Places: 4, Transitions: 4, Tokens: 1, Weight: 1, Reads: true, Conservative: true}
 	rapid.Check(t, func(t *rapid.T) {
-		text := controltest.Random(shape, 1).Draw(t, "controller")
+		text := randomController(shape, 1).Draw(t, "controller")
 		change := rapid.SampledFrom([][2]string{{"when a", "when b"}, {"after 1", "after 2"}, {"rise(a)", "fall(a)"}, {"on E", "on rise(b)"}}).Draw(t, "change")
-		c, other := controltest.Compile(t, text), controltest.Compile(t, strings.Replace(text, change[0], change[1], 1))
-		v := Same(t.Context(), c, other, analysis.Budget{Memory: 1 << 22})
+		c, other := compile(t, text), compile(t, strings.Replace(text, change[0], change[1], 1))
+		v := same(t.Context(), c, other, analysis.Budget{Memory: 1 << 22}, true, math.MaxInt)
 		if v.Answer == analysis.No {
 			if s := *v.Findings[0].Scenario; len(s.Rows) > 0 && slices.EqualFunc(outputs(t, c, s), outputs(t, other, s), slices.Equal) {
 				t.Fatalf("the scenario does not show: %s", v.Reason)

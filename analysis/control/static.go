@@ -1,7 +1,6 @@
 package control
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -14,8 +13,6 @@ import (
 
 // The checks of this file need no exploration, and so hold for controllers of any size.
 
-const unlimited = flat.Unlimited
-
 func (k *checker) checkSignals() {
 	read := map[control.Op]map[int]bool{control.Input: {}, control.Event: {}, control.Value: {}}
 	for term := range k.c.Terms() {
@@ -25,59 +22,57 @@ func (k *checker) checkSignals() {
 			}
 		}
 	}
-	unless := func(used bool, format, name string) {
+	unless := func(used bool, p words.Phrase, name string) {
 		if !used {
-			k.SignalsUsed.add(byConditions, Finding{Reason: fmt.Sprintf(format, name)})
+			k.SignalsUsed.add(byConditions, Finding{Reason: words.Say(p, name)})
 		}
 	}
 	for i, name := range k.c.Inputs {
-		unless(read[control.Input][i], words.Say("Nothing reads the input %s.").String(), name)
+		unless(read[control.Input][i], "Nothing reads the input %s.", name)
 	}
 	for i, name := range k.c.Events {
-		unless(read[control.Event][i], words.Say("Nothing waits for the event %s.").String(), name)
+		unless(read[control.Event][i], "Nothing waits for the event %s.", name)
 	}
 	for _, output := range k.c.Outputs {
-		unless(output.Drivers != nil, words.Say("No place sets the output %s.").String(), output.Name)
+		unless(output.Drivers != nil, "No place sets the output %s.", output.Name)
 	}
 	for i, variable := range k.c.Variables {
-		unless(read[control.Value][i], words.Say("Nothing reads the variable %s.").String(), variable.Name)
+		unless(read[control.Value][i], "Nothing reads the variable %s.", variable.Name)
 	}
-	k.SignalsUsed.grant(byConditions, words.Say("Every signal is used.").String())
+	k.SignalsUsed.grant(byConditions, words.Say("Every signal is used."))
 	if len(k.c.Variables) == 0 {
-		k.InRange.grant(byConditions, words.Say("There are no variables.").String())
-		k.SingleAction.grant(byConditions, words.Say("There are no variables.").String())
+		k.InRange.grant(byConditions, words.Say("There are no variables."))
+		k.SingleAction.grant(byConditions, words.Say("There are no variables."))
 	}
 	if len(k.c.Exclusive) == 0 {
-		k.Exclusive.grant(byConditions, words.Say("No outputs are declared exclusive.").String())
+		k.Exclusive.grant(byConditions, words.Say("No outputs are declared exclusive."))
 	}
 }
 
 func (k *checker) checkScenarios() {
-	const method = "simulation"
 	for i, s := range k.c.Scenarios {
 		result, err := k.c.Play(k.ctx, s, nil)
 		switch {
 		case k.ctx.Err() != nil:
-			k.Scenarios.Method, k.Scenarios.Reason = method, words.Say("%s.", analysis.Stopped(k.ctx.Err()))
+			k.Scenarios.Method, k.Scenarios.Reason = bySimulation, words.Sentence(analysis.Stopped(k.ctx.Err()))
 			return
 		case len(result.Mismatches) > 0:
 			s.Rows = s.Rows[:result.Mismatches[0].Row+1]
-			k.Scenarios.add(method, Finding{Reason: words.Say("%s fails. %s", s.Name, result.Mismatches[0].Reason).String(), Scenario: &s})
+			k.Scenarios.add(bySimulation, Finding{Reason: words.Say("%s fails. %s", s.Name, result.Mismatches[0].Reason), Scenario: &s})
 		case err != nil:
-			k.Scenarios.add(method, Finding{Reason: words.Say("%s fails. %s", s.Name, words.Sentence(words.Of(err))).String(), Scenario: &k.c.Scenarios[i]})
+			k.Scenarios.add(bySimulation, Finding{Reason: words.Say("%s fails. %s", s.Name, words.Sentence(words.Of(err))), Scenario: &k.c.Scenarios[i]})
 		}
 	}
 	if len(k.c.Scenarios) == 0 {
-		k.Scenarios.grant(method, words.Say("No scenarios are saved.").String())
+		k.Scenarios.grant(bySimulation, words.Say("No scenarios are saved."))
 	}
-	k.Scenarios.grant(method, words.Say("The outputs are as expected in %s.", words.Count(len(k.c.Scenarios), "scenario")).String())
+	k.Scenarios.grant(bySimulation, words.Say("The outputs are as expected in %s.", words.Count(len(k.c.Scenarios), "scenario")))
 }
 
 // checkStructure takes bounds from capacities and from weighted sums that no firing
 // raises. Those that rest on inhibitor arcs are of no use here: transitions that
 // fire together can pass them.
 func (k *checker) checkStructure(budget analysis.Budget) {
-	const method = "invariants"
 	n, most := k.c.Net, int64(0)
 	structural := linear.StructuralBounds(k.ctx, n.Underlying(), budget)
 	for p, place := range n.Places {
@@ -93,11 +88,11 @@ func (k *checker) checkStructure(budget analysis.Budget) {
 		}
 		k.Bounds, most = append(k.Bounds, bound), max(most, bound)
 	}
-	if most != unlimited {
-		k.Bounded.grant(method, words.Say("No place ever holds more than %s.", words.Count(most, "token")).String())
+	if most != flat.Unlimited {
+		k.Bounded.grant(byInvariants, words.Say("No place ever holds more than %s.", words.Count(most, "token")))
 	}
 	if most <= 1 {
-		k.Safe.grant(method, words.Say("No place ever holds two tokens.").String())
+		k.Safe.grant(byInvariants, words.Say("No place ever holds two tokens."))
 	}
 }
 
@@ -106,7 +101,7 @@ func (k *checker) checkConditions() {
 	possible := func(t int) bool { return k.g.Possible(samples, k.c.Rules[t].When, k.c.Rules[t].On) }
 	for i, f := range k.families {
 		if len(f.Members) > 0 && !slices.ContainsFunc(f.Members, possible) && k.first(&k.Satisfiable, i, -1) {
-			k.Satisfiable.add(byConditions, Finding{Reason: words.Say("The condition of %s can never hold.", f.Name).String(), Transitions: f.Members})
+			k.Satisfiable.add(byConditions, Finding{Reason: words.Say("The condition of %s can never hold.", f.Name), Transitions: f.Members})
 		}
 	}
 	k.checkDrivers(byConditions, func(int, int) bool { return true }, func(o, d int) bool { return k.g.Possible(samples, k.c.Outputs[o].Drivers[d].If) })
@@ -120,5 +115,5 @@ func (k *checker) checkConditions() {
 			}
 		}
 	}
-	k.Deterministic.grant(byConditions, words.Say("Conditions or priorities settle every rivalry.").String())
+	k.Deterministic.grant(byConditions, words.Say("Conditions or priorities settle every rivalry."))
 }

@@ -15,7 +15,6 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/modeltest"
 	"github.com/jeton/jeton/simulate/control"
-	"github.com/jeton/jeton/simulate/control/controltest"
 )
 
 // A twin tries every sample in every state on the simulator. Between samples it lets
@@ -45,7 +44,7 @@ func (w *twin) settle(m *control.Machine, fires map[int]bool) bool {
 		for t, rule := range w.c.Rules {
 			if slices.Contains(m.Next(), t) {
 				w.fired[t], fires[t], writers = true, true, writers+len(rule.Actions)
-			} else if strings.HasPrefix(m.Obstacle(t), "loses") && w.fitsAfterItsBetters(m, t) {
+			} else if strings.HasPrefix(m.Obstacle(t).String(), "loses") && w.fitsAfterItsBetters(m, t) {
 				w.broken["deterministic"] = true
 			}
 		}
@@ -95,7 +94,7 @@ func (w *twin) explore(ctx context.Context) bool {
 			key += ";"
 		}
 		if _, ok := index[key]; !ok {
-			index[key], machines, w.stable = len(machines), append(machines, m), append(w.stable, stable)
+			index[key], machines, w.stable = len(machines), append(machines, m), append(w.stable, stable.String())
 		}
 		return index[key]
 	}
@@ -151,7 +150,7 @@ func TestTheChecksAgreeWithTryingAllInputs(t *testing.T) {
 	for _, conservative := range []bool{true, true, false} {
 		shape := modeltest.Shape{Places: 4, Transitions: 5, Tokens: 1, Weight: 1, Reads: true, Inhibitors: conservative, Capacities: true, Priorities: true, Conservative: conservative}
 		rapid.Check(t, func(t *rapid.T) {
-			c := controltest.Compile(t, controltest.Random(shape, rapid.IntRange(0, 2).Draw(t, "timers")).Draw(t, "controller"))
+			c := compile(t, randomController(shape, rapid.IntRange(0, 2).Draw(t, "timers")).Draw(t, "controller"))
 			if c.Exclusive = [][]int{{0, 1}}; rapid.Bool().Draw(t, "assume") {
 				c.Never = []*control.Term{{Op: control.And, Args: []*control.Term{{Op: control.Input}, {Op: control.Input, Index: 1}}}}
 			}
@@ -185,8 +184,8 @@ func checkEvidence(t *rapid.T, c *control.Controller, r *Report) {
 		}
 	}
 	for state := range r.Graph.States[:min(len(r.Graph.States), 10)] {
-		if _, m := replay(t, c, r.Graph.Scenario(state)); describe(c, m.State().Marking, m.State().Values) != r.Graph.Describe(state) {
-			t.Fatalf("the scenario does not reach %s", r.Graph.Describe(state))
+		if _, m := replay(t, c, r.Graph.Scenario(state)); describe(c, m.State().Marking, m.State().Values).String() != r.Graph.stateText(state).String() {
+			t.Fatalf("the scenario does not reach %s", r.Graph.stateText(state).String())
 		}
 	}
 	for _, f := range r.Bounded.Findings {
@@ -213,7 +212,7 @@ func checkEvidence(t *rapid.T, c *control.Controller, r *Report) {
 func compare(t *rapid.T, w *twin, r *Report) {
 	got, want := map[string]bool{}, map[string]bool{}
 	for state := range r.Graph.States {
-		got[r.Graph.Describe(state)] = true
+		got[r.Graph.stateText(state).String()] = true
 	}
 	for _, stable := range w.stable {
 		want[stable] = true

@@ -1,11 +1,9 @@
 package logic
 
 import (
-	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model/flat"
@@ -86,10 +84,10 @@ func (d *design) record(t trial) *bench {
 	}
 	scenarios := 0
 	for _, s := range d.c.Scenarios {
-		if r.play("Scenario "+s.Name, s) {
+		if r.play("Scenario "+s.Name, s) { //lang:fixed a comment of the testbench
 			scenarios++
 		} else {
-			d.note("The testbench holds only a part of the scenario " + s.Name + ".")
+			d.note("The testbench holds only a part of the scenario %s.", s.Name)
 		}
 	}
 	r.wander()
@@ -98,7 +96,7 @@ func (d *design) record(t trial) *bench {
 	slices.SortStableFunc(farthest, func(t, u int) int { return len(ways[u].Rows) - len(ways[t].Rows) })
 	for _, t := range farthest { // a long way fires others as it goes
 		if r.fired[t] == 0 {
-			r.play("The way to "+d.c.Net.Transitions[t].Name, *ways[t])
+			r.play("The way to "+d.c.Net.Transitions[t].Name, *ways[t]) //lang:fixed a comment of the testbench
 		}
 	}
 	if t.sparse {
@@ -131,7 +129,7 @@ func (d *design) benchClock() int64 {
 		}
 	}
 	most, _ := ticks(new(big.Rat).Inv(longest), longestTimer)
-	if most = min(most, MaxClock); rate.Lsh(rate, 2).IsInt64() {
+	if most = min(most, maxClock); rate.Lsh(rate, 2).IsInt64() {
 		return min(rate.Int64(), most)
 	}
 	return most
@@ -217,7 +215,7 @@ func (r *recorder) settle(added row) bool {
 		return false
 	}
 	if r.idle++; len(fired) > 0 {
-		r.idle, added.Fired = 0, words.Sequence(r.c.Net.TransitionNames(fired)).String()
+		r.idle, added.Fired = 0, words.Sequence(r.c.Net.TransitionNames(fired)).String() //lang:fixed a comment of the testbench
 	}
 	for _, t := range fired {
 		r.fired[t]++
@@ -230,15 +228,15 @@ func (r *recorder) settle(added row) bool {
 // wander adds the random samples. It starts again when the net has long been still.
 func (r *recorder) wander() {
 	limit, rows := r.spent+int64(r.Samples)*200, len(r.Rows)+r.Samples
-	r.reset("Random samples")
+	r.reset("Random samples") //lang:fixed a comment of the testbench
 	for try := 0; try < 2*r.Samples && len(r.Rows) <= rows && r.ctx.Err() == nil; try++ {
 		if r.machine == nil || r.idle > 25 {
-			if r.reset("Again"); r.machine == nil {
+			if r.reset("Again"); r.machine == nil { //lang:fixed a comment of the testbench
 				return
 			}
 		}
 		if try%256 == 255 {
-			r.budget.Report(analysis.Progress{Done: int64(try), Total: int64(r.Samples), Unit: "samples"})
+			r.budget.Report(analysis.Progress{Done: int64(try), Total: int64(r.Samples), Unit: "samples##inputs"})
 		}
 		at := r.now + 1
 		if alarm := r.machine.Alarm(); alarm != nil && r.random.IntN(3) == 0 && r.spent+alarm.Num().Int64()-r.now < limit {
@@ -305,20 +303,20 @@ func (r *recorder) sumUp(scenarios int) {
 			missed = append(missed, t)
 		}
 	}
-	covers := []string{"fires every transition"}
+	fires := words.Say("The testbench fires every transition")
 	if missed != nil {
-		covers[0] = fmt.Sprintf("fires %d of %s", len(r.fired)-len(missed)-len(dead), words.Count(len(r.fired), "transition"))
-		r.note("The testbench does not fire " + words.List(r.c.Net.TransitionNames(missed)).String() + ".")
+		fires = words.Say("The testbench fires %d of %s", len(r.fired)-len(missed)-len(dead), words.Count(len(r.fired), "transition"))
+		r.note("The testbench does not fire %s.", words.List(r.c.Net.TransitionNames(missed)))
 	} else if dead != nil {
-		covers[0] += " that can fire"
+		fires = words.Say("The testbench fires every transition that can fire")
 	}
 	if dead != nil {
-		r.note("No inputs ever make " + words.List(r.c.Net.TransitionNames(dead)).String() + " fire.")
+		r.note("No inputs ever make %s fire.", words.List(r.c.Net.TransitionNames(dead)))
 	}
 	if scenarios > 0 {
-		covers = append(covers, "plays "+words.Count(scenarios, "saved scenario").String())
+		fires = words.Say("%s and plays %s", fires, words.Count(scenarios, "saved scenario"))
 	}
-	r.Result.Bench = "The testbench " + strings.Join(covers, " and ") + ", in " + words.Count(len(r.Rows), "reaction").String() + "."
+	r.Coverage = words.Say("%s, in %s.", fires, words.Count(len(r.Rows), "reaction"))
 }
 
 // sparser leaves every other run of timer rows out, for code that is told how much

@@ -72,7 +72,7 @@ func (d *design) c99() error {
 	}
 	l := &language{
 		not: "!", and: " && ", or: " || ", equal: "==", unequal: "!=", remainder: "%", yes: "true", no: "false",
-		functions: extremes("smaller", "larger"), reserved: cWords,
+		functions: extremes("smaller", "larger"), reserved: cWords, //lang:fixed keywords
 	}
 	s, macro := newScope(l), strings.ToUpper(identifier(d.Name))
 	for _, name := range d.portNames() {

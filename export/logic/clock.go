@@ -1,7 +1,6 @@
 package logic
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -20,7 +19,7 @@ var multiples = []struct {
 
 // ParseClock reads a rate such as "1000", "32.768 kHz" or "50M".
 func ParseClock(text string) (hertz int64, err error) {
-	text = strings.TrimSuffix(strings.TrimSpace(text), "Hz")
+	text = strings.TrimSuffix(strings.TrimSpace(text), "Hz") //lang:fixed a unit
 	text = strings.Replace(strings.TrimSuffix(text, "hz"), "K", "k", 1)
 	for _, m := range multiples {
 		digits, ok := strings.CutSuffix(text, m.prefix)
@@ -32,7 +31,7 @@ func ParseClock(text string) (hertz int64, err error) {
 			break
 		}
 		rate := new(big.Rat).Mul(e.Value, big.NewRat(m.hertz, 1))
-		if rate.IsInt() && rate.Sign() > 0 && rate.Cmp(big.NewRat(MaxClock, 1)) <= 0 {
+		if rate.IsInt() && rate.Sign() > 0 && rate.Cmp(big.NewRat(maxClock, 1)) <= 0 {
 			return rate.Num().Int64(), nil
 		}
 		break
@@ -44,7 +43,7 @@ func ParseClock(text string) (hertz int64, err error) {
 func FormatClock(hertz int64) string {
 	for _, m := range multiples {
 		if hertz >= m.hertz {
-			return strconv.FormatFloat(float64(hertz)/float64(m.hertz), 'f', -1, 64) + " " + m.prefix + "Hz"
+			return strconv.FormatFloat(float64(hertz)/float64(m.hertz), 'f', -1, 64) + " " + m.prefix + "Hz" //lang:fixed a unit
 		}
 	}
 	return ""
@@ -65,12 +64,14 @@ func (d *design) checkTimers(hertz int64) error {
 	for _, timer := range d.c.Timers {
 		name := d.c.Net.Transitions[timer.Transition].Name
 		if timer.Delay.Num().BitLen() > 30 || timer.Delay.Denom().BitLen() > 30 {
-			return &Refusal{Reason: "The timer of " + name + " needs more than nine digits.", Transitions: []int{timer.Transition}}
+			return &Refusal{Reason: words.Say("The timer of %s needs more than nine digits.", name), Transitions: []int{timer.Transition}}
 		}
 		if count, exact := ticks(timer.Delay, hertz); !exact {
-			d.note(fmt.Sprintf("At %s the timer of %s is rounded up to %s s; the checks were made with %s s.",
-				FormatClock(hertz), name, expr.Rat(big.NewRat(count, hertz)), expr.Rat(timer.Delay)))
+			d.note("At %s the timer of %s is rounded up to %s s; the checks were made with %s s.",
+				words.Decimal(FormatClock(hertz)), name, decimal(big.NewRat(count, hertz)), decimal(timer.Delay))
 		}
 	}
 	return nil
 }
+
+func decimal(x *big.Rat) words.Text { return words.Decimal(expr.Rat(x).String()) }

@@ -46,13 +46,12 @@ func (t Target) DefaultClock() int64 {
 // Synchronizes reports whether the target offers [Options.Synchronize].
 func (t Target) Synchronizes() bool { return t == Verilog || t == VHDL || t == ROM }
 
-// Watches reports whether the target offers [Options.Fault].
-func (t Target) Watches() bool { return t == Verilog || t == VHDL }
+// DetectsFaults reports whether the target offers [Options.Fault].
+func (t Target) DetectsFaults() bool { return t == Verilog || t == VHDL }
 
-// The limits of [Options].
 const (
-	MaxClock   = 2_000_000_000
-	MaxSamples = 100_000
+	maxClock   = 2_000_000_000
+	maxSamples = 100_000
 )
 
 // Options say what to generate.
@@ -60,10 +59,10 @@ type Options struct {
 	Target Target
 	Name   string // of the module and its files
 
-	Clock       int64 // in hertz, timers being in seconds; 0 for the target's default
+	Clock       int64 // in hertz up to 2 GHz, timers being in seconds; 0 for the target's default
 	Synchronize bool  // pass inputs and events through two flip-flops
 	Fault       bool  // add an output that rises when the weighted token count changes
-	Samples     int   // random ones in the testbench; 0 for 300
+	Samples     int   // random ones in the testbench, up to 100,000; 0 for 300
 }
 
 // Check says what is wrong with the options, if anything.
@@ -73,14 +72,14 @@ func (o Options) Check() error {
 		return words.Errorf("the target is verilog, vhdl, c, st, modules or rom, not %q", o.Target)
 	case o.Clock != 0 && o.Target.DefaultClock() == 0:
 		return words.Errorf("the target %s has no clock", o.Target)
-	case o.Clock < 0 || o.Clock > MaxClock:
+	case o.Clock < 0 || o.Clock > maxClock:
 		return errClock
 	case o.Synchronize && !o.Target.Synchronizes():
 		return words.Errorf("synchronizers are for verilog, vhdl and rom, not for %s", o.Target)
-	case o.Fault && !o.Target.Watches():
+	case o.Fault && !o.Target.DetectsFaults():
 		return words.Errorf("the fault output is for verilog and vhdl, not for %s", o.Target)
-	case o.Samples < 0 || o.Samples > MaxSamples:
-		return words.Errorf("a testbench has from 1 to %d random samples", MaxSamples)
+	case o.Samples < 0 || o.Samples > maxSamples:
+		return words.Errorf("a testbench has from 1 to %d random samples", maxSamples)
 	}
 	return nil
 }
@@ -90,11 +89,11 @@ type File struct{ Name, Text string }
 
 // A Result is generated logic. It is the same on every run.
 type Result struct {
-	Files   []File   // the design comes first
-	Summary string   // what it is made of, in a sentence
-	Bench   string   // what the testbench covers, in a sentence; empty if there is none
-	Script  string   // the file that sh takes to run the testbench
-	Notes   []string // what the user should know, in sentences
+	Files    []File       // the design comes first
+	Summary  words.Text   // what it is made of, in a sentence
+	Coverage words.Text   // what the testbench covers, in a sentence; empty if there is none
+	Script   string       // the file that sh takes to run the testbench
+	Notes    []words.Text // what the user should know, in sentences
 
 	Decomposition *Decomposition // for [Modules]
 }
@@ -124,7 +123,7 @@ func Generate(ctx context.Context, n *flat.Net, o Options, budget analysis.Budge
 	}
 	err := writers[o.Target](d)
 	if ctx.Err() != nil {
-		return nil, &Refusal{Reason: analysis.Stopped(ctx.Err()).String() + " before the logic was complete.", Undecided: true}
+		return nil, &Refusal{Reason: words.Say("%s before the logic was complete.", analysis.Stopped(ctx.Err())), Undecided: true}
 	} else if err != nil {
 		return nil, err
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	checks "github.com/jeton/jeton/analysis/control"
 	"github.com/jeton/jeton/export/logic"
+	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/modeltest"
 	"github.com/jeton/jeton/simulate/control"
 )
@@ -34,7 +35,7 @@ func TestRefusalsCarryTheirEvidence(t *testing.T) {
 	} {
 		n := modeltest.Flat(t, c.net)
 		_, refusal := generate(t, subject{"x", n}, logic.Options{Target: c.target})
-		if refusal == nil || refusal.Undecided || !strings.Contains(refusal.Reason, c.reason) {
+		if refusal == nil || refusal.Undecided || !strings.Contains(refusal.Reason.String(), c.reason) {
 			t.Fatalf("want %q, got %v", c.reason, refusal)
 		}
 		lit := slices.Concat(n.PlaceNames(refusal.Places), n.TransitionNames(refusal.Transitions))
@@ -113,7 +114,7 @@ func TestModulesSplitANetAndNameItsRaces(t *testing.T) {
 
 	n = modeltest.Flat(t, "input a\nplace P = 1\nplace Q = 1\ntransition t: P -> R\n  when a\ntransition u: Q + ?P -> S\n  when a")
 	d, _ = generate(t, subject{"x", n}, logic.Options{Target: logic.Modules})
-	if order = d.Decomposition.Assumptions[2]; !order.Broken || !slices.Equal(n.PlaceNames(order.Places), []string{"P"}) || !strings.Contains(order.Finding, "With a, t may withdraw the call of u.") {
+	if order = d.Decomposition.Assumptions[2]; !order.Broken || !slices.Equal(n.PlaceNames(order.Places), []string{"P"}) || !strings.Contains(order.Finding.String(), "With a, t may withdraw the call of u.") {
 		t.Errorf("the race is told as %+v", order)
 	}
 }
@@ -122,8 +123,8 @@ func TestTheTestbenchReachesWhatChanceWouldNot(t *testing.T) {
 	const deep = "event Up\ninput drop\nvariable n: 0..60\nplace P = 1\ntransition up: ?P ->\n  on Up\n  do n := min(n + 1, 60)\n" +
 		"transition drop: ?P ->\n  on rise(drop)\n  do n := 0\ntransition top: P -> Q\n  when n = 60\n  after 86400"
 	d, _ := generate(t, subject{"x", modeltest.Flat(t, deep)}, logic.Options{Target: logic.Verilog})
-	if !strings.Contains(d.Bench, "fires every transition,") || !strings.Contains(d.Files[1].Text, "The way to top") {
-		t.Error(d.Bench, d.Notes)
+	if !strings.Contains(d.Coverage.String(), "fires every transition,") || !strings.Contains(d.Files[1].Text, "The way to top") {
+		t.Error(d.Coverage, d.Notes)
 	}
 }
 
@@ -166,10 +167,38 @@ func TestTooManyStatesToVisitAreNoObstacle(t *testing.T) {
 		fmt.Fprintf(&b, "input b%d\nplace Off%[1]d = 1\ntransition up%[1]d: Off%[1]d -> On%[1]d\n  when b%[1]d\ntransition down%[1]d: On%[1]d -> Off%[1]d\n  when !b%[1]d\n", i)
 	}
 	options, budget := logic.Options{Target: logic.Verilog}, analysis.Budget{Memory: 4 << 20}
-	if r, err := logic.Generate(t.Context(), modeltest.Flat(t, b.String()), options, budget); err != nil || !strings.Contains(r.Bench, "fires every transition,") {
+	if r, err := logic.Generate(t.Context(), modeltest.Flat(t, b.String()), options, budget); err != nil || !strings.Contains(r.Coverage.String(), "fires every transition,") {
 		t.Errorf("40 lamps: %v", err)
 	}
 	if _, err := logic.Generate(t.Context(), modeltest.Flat(t, strings.Replace(b.String(), "!b39", "b0", 1)), options, budget); err == nil {
 		t.Error("the last lamp never settles")
+	}
+}
+
+func TestLogicNeverGoesBeyondAPrunedUnfolding(t *testing.T) {
+	const (
+		// Only its markings keep this counter finite.
+		counter = "var n: integer\nplace Fuel = 1\nplace Count: integer = 0\ntransition step: Fuel + Count(n) -> Count(<n + 1>)\n"
+		// Each of left and right bars the other, yet logic fires them together.
+		barring = "place A = 1\nplace B = 1\ntransition left: A + !Y -> X\ntransition right: B + !X -> Y\ntransition both: X + Y -> Z\n"
+	)
+	for _, c := range []struct {
+		net     string
+		refused bool
+	}{
+		{counter + barring, true},
+		{counter + strings.NewReplacer("!Y", "?B", "!X", "?A").Replace(barring), true},
+		{counter + strings.Replace(barring, " + !X", "", 1), false},
+		{counter + barring + "input a", false},
+	} {
+		n, err := expand.Flat(t.Context(), modeltest.Drawn(t, c.net))
+		if err != nil || !n.Pruned {
+			t.Fatal("not pruned:", err)
+		}
+		d, refusal := generate(t, subject{"x", n}, logic.Options{Target: logic.Verilog, Samples: 1})
+		if c.refused && (refusal == nil || !slices.Equal(n.TransitionNames(refusal.Transitions), []string{"left", "right"})) ||
+			!c.refused && (refusal != nil || !strings.Contains(d.Files[0].Text, "wire t_both")) {
+			t.Errorf("%v for\n%s", refusal, c.net)
+		}
 	}
 }

@@ -119,16 +119,16 @@ func generate(t *testing.T, s subject, o logic.Options) (*design, *logic.Refusal
 func designs(t *testing.T, target logic.Target) (list []*design) {
 	options := func() logic.Options {
 		n := len(list)
-		return logic.Options{Target: target, Samples: 600, Synchronize: target.Synchronizes() && n%3 == 2, Fault: target.Watches() && n%2 == 1}
+		return logic.Options{Target: target, Samples: 600, Synchronize: target.Synchronizes() && n%3 == 2, Fault: target.DetectsFaults() && n%2 == 1}
 	}
 	for _, s := range fixed(t) {
 		d, refusal := generate(t, s, options())
 		switch {
-		case refusal == nil && strings.Contains(d.Bench, " of "):
-			t.Errorf("%s: %s", s.name, d.Bench)
+		case refusal == nil && strings.Contains(d.Coverage.String(), " of "):
+			t.Errorf("%s: %s", s.name, d.Coverage)
 		case refusal == nil:
 			list = append(list, d)
-		case target != logic.Modules && target != logic.ROM, !strings.Contains(refusal.Reason, "a safe net") && !strings.HasPrefix(refusal.Reason, "The modules have"):
+		case target != logic.Modules && target != logic.ROM, !strings.Contains(refusal.Reason.String(), "a safe net") && !strings.HasPrefix(refusal.Reason.String(), "The modules have"):
 			t.Errorf("%s is refused: %v", s.name, refusal)
 		}
 	}

@@ -124,11 +124,11 @@ func (d *design) newProgram(l *language, s *scope, keep func(string) (string, bo
 			p.Outputs = append(p.Outputs, port)
 		}
 		if id != strings.ReplaceAll(port.Name, " ", "_") && id != `\`+port.Name+" " {
-			renamed = append(renamed, expr.Quote(port.Name)+" as "+id)
+			renamed = append(renamed, expr.Quote(port.Name)+" → "+id)
 		}
 	}
 	if renamed != nil {
-		d.note("The code spells " + words.List(renamed).String() + ".")
+		d.note("The code spells some names its own way: %s.", words.List(renamed))
 	}
 	for _, port := range p.Stimuli() {
 		port.Now, port.Held, port.Chain = s.prefixed("now_", port.Name), s.prefixed("held_", port.Name), s.prefixed("sync_", port.Name)
@@ -220,32 +220,34 @@ func (p *program) use(f *formula) *formula {
 }
 
 // summary says what holds the state.
-func (p *program) summary(flagNoun string) string {
+func (p *program) summary(flagNoun words.Noun) words.Text {
 	flags := 0
 	for _, r := range p.Places {
 		if r.Flag {
 			flags++
 		}
 	}
-	var parts []string
-	add := func(n int, noun string) {
+	var parts []words.Text
+	add := func(n int, noun words.Noun) {
 		if n > 0 {
-			parts = append(parts, words.Count(n, words.Noun(noun)).String())
+			parts = append(parts, words.Count(n, noun))
 		}
 	}
 	add(flags, flagNoun)
 	add(len(p.Places)-flags, "counter")
-	text := words.List(parts).String() + " for the marking"
+	marking := words.And(parts...)
 	parts = nil
 	add(len(p.Variables), "variable")
 	add(len(p.Timers), "timer")
 	if parts != nil {
-		text += ", with " + words.List(parts).String()
+		return words.Say("%s for the marking, with %s.", marking, words.And(parts...))
 	}
-	return text + "."
+	return words.Say("%s for the marking.", marking)
 }
 
 // ruleText spells a transition on one line, much as the net's file does.
+//
+//lang:fixed the syntax of a net
 func ruleText(n *flat.Net, t int) string {
 	side := func(mark string, arcs []flat.Arc) (terms []string) {
 		for _, arc := range arcs {

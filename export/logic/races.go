@@ -1,9 +1,9 @@
 package logic
 
 import (
-	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
@@ -24,7 +24,7 @@ type races struct {
 	*design
 	work     int
 	complete bool
-	first    string // the first race, as a sentence
+	first    words.Text // the first race, as a sentence
 
 	racing, passing, fleeting map[int]bool // places
 }
@@ -160,7 +160,7 @@ func (r *races) independent(s control.State, m flat.Marking, step []int, first b
 		if next == nil {
 			gives := n.Transitions[t].Effects
 			p := gives[slices.IndexFunc(gives, func(e flat.Effect) bool { return m[e.Place]+e.Delta > 1 })].Place
-			return r.race(s, fmt.Sprintf("%s may set %s before its last token has left", n.Transitions[t].Name, n.Places[p].Name), p)
+			return r.race(s, words.Say("%s may set %s before its last token has left", n.Transitions[t].Name, n.Places[p].Name), p)
 		} else if len(step) == 1 {
 			break
 		}
@@ -178,7 +178,7 @@ func (r *races) independent(s control.State, m flat.Marking, step []int, first b
 			if watched == nil {
 				watched = changed
 			}
-			return r.race(s, fmt.Sprintf("%s may withdraw the call of %s", n.Transitions[t].Name, n.Transitions[u].Name), watched...)
+			return r.race(s, words.Say("%s may withdraw the call of %s", n.Transitions[t].Name, n.Transitions[u].Name), watched...)
 		}
 	}
 	return true
@@ -213,13 +213,16 @@ func (r *races) converges(s control.State, from, end flat.Marking) bool {
 			differing = append(differing, p)
 		}
 	}
-	return r.race(s, "hand-overs that do not keep step may end in another marking", differing...)
+	return r.race(s, words.Say("hand-overs that do not keep step may end in another marking"), differing...)
 }
 
 // race takes note of one, and returns false.
-func (r *races) race(s control.State, what string, places ...int) bool {
-	if r.first == "" {
-		r.first = "With " + r.describe(s.Inputs, s.Events) + ", " + what + "."
+func (r *races) race(s control.State, what words.Text, places ...int) bool {
+	if r.first.Empty() {
+		r.first = words.Say("With no input, %s.", what)
+		if on := r.c.Active(control.Sample{Inputs: s.Inputs, Events: s.Events}); len(on) > 0 {
+			r.first = words.Say("With %s, %s.##inputs", strings.Join(on, ", "), what)
+		}
 	}
 	for _, p := range places {
 		r.racing[p] = true
@@ -228,23 +231,23 @@ func (r *races) race(s control.State, what string, places ...int) bool {
 }
 
 func (r *races) assumptions() []Assumption {
-	at := func(text string, set map[int]bool, finding, otherwise string) Assumption {
-		a := Assumption{Text: text, Places: members(set), Finding: otherwise}
+	at := func(claim words.Phrase, set map[int]bool, finding, otherwise words.Phrase) Assumption {
+		a := Assumption{Claim: words.Say(claim), Places: members(set), Finding: words.Say(otherwise)}
 		if len(set) > 0 {
-			a.Finding = fmt.Sprintf(finding, words.List(r.c.Net.PlaceNames(a.Places)))
+			a.Finding = words.Say(finding, words.List(r.c.Net.PlaceNames(a.Places)))
 		} else if !r.complete {
-			a.Finding = "None was found, but there are too many cases to try them all."
+			a.Finding = words.Say("None was found, but there are too many cases to try them all.")
 		}
 		return a
 	}
 	order := at("Hand-overs in parallel may end in any order.", r.racing, "There is a race at %s.", "No order changes the result.")
 	if order.Broken = len(r.racing) > 0; order.Broken {
-		order.Finding += " " + r.first + " The testbench avoids such reactions."
+		order.Finding = words.Join(" ", order.Finding, r.first, words.Say("The testbench avoids such reactions."))
 	} else if !r.complete {
 		r.note("The search for races between modules was cut short, so there may be some.")
 	}
 	return []Assumption{
-		{Text: "Inputs change only while the circuit is at rest, so a condition holds until its hand-over ends."},
+		{Claim: words.Say("Inputs change only while the circuit is at rest, so a condition holds until its hand-over ends.")},
 		at("A call rises more slowly than a hand-over takes, so no token leaves before the place behind it is reset.",
 			r.passing, "That matters at %s, which a token can leave in mid-reaction.", "No token moves on within a reaction."),
 		order,

@@ -58,7 +58,7 @@ func (d *design) rom() error {
 	p.Bench = d.record(trial{admits: func(_ control.State, markings []flat.Marking) bool {
 		return !slices.ContainsFunc(markings, func(m flat.Marking) bool { return crowded(machines, m) })
 	}})
-	d.Summary = fmt.Sprintf("%s with %s in all.", words.Count(len(p.Graphs), "state graph"), words.Count(states, "state"))
+	d.Summary = words.Say("%s with %s in all.", words.Count(len(p.Graphs), "state graph"), words.Count(states, "state"))
 	pages := slices.Insert(verilogPages(base), 1, page{"listing", p.Base + "_listing.txt"})
 	if err := render(d, base, p, []string{"verilog.tmpl", "rom.tmpl"}, pages...); err != nil {
 		return err
@@ -85,7 +85,7 @@ func (d *design) cover() (machines []shape.Machine, err error) {
 	}
 	cover := decomposition.CoverOf(d.ctx, d.report.Graph.Markings())
 	if cover.Verdict.Answer != analysis.Yes {
-		return nil, &Refusal{Reason: "No state graphs cover the net. " + cover.Verdict.Reason.String(), Places: cover.Verdict.Places, Undecided: cover.Verdict.Answer == analysis.Unknown}
+		return nil, &Refusal{Reason: words.Say("No state graphs cover the net. %s", cover.Verdict.Reason), Places: cover.Verdict.Places, Undecided: cover.Verdict.Answer == analysis.Unknown}
 	}
 	return cover.Machines, nil
 }

@@ -31,7 +31,7 @@ func seal(name, text string) File {
 		form = "// %s"
 	}
 	text = strings.Trim(text, "\n") + "\n\n"
-	return File{name, text + fmt.Sprintf(form, fmt.Sprintf("%s%.6x", sealWords, sha256.Sum256([]byte(text)))) + "\n"}
+	return File{name, text + fmt.Sprintf(form, fmt.Sprintf("%s%.6x", sealWords, sha256.Sum256([]byte(text)))) + "\n"} //lang:fixed generated code
 }
 
 // Save writes files into a folder, which it makes if need be, and returns their paths.
@@ -70,7 +70,7 @@ func replaceable(path string) error {
 		return err
 	}
 	text := strings.ReplaceAll(string(data), "\r\n", "\n") // version control may have changed these
-	at := strings.LastIndex(text, sealWords)
+	at := strings.LastIndex(text, sealWords)               //lang:fixed generated code
 	if at < 0 {
 		return words.Errorf("%s is not a file that Jeton wrote", path)
 	}

@@ -1,6 +1,10 @@
 package logic
 
-import "regexp"
+import (
+	"regexp"
+
+	"github.com/jeton/jeton/model/words"
+)
 
 // stWords are the keywords, types and standard functions of IEC 61131-3, with the
 // operators of Instruction List, which some systems reserve everywhere.
@@ -35,7 +39,7 @@ func (d *design) structuredText() error {
 	}
 	l := &language{
 		not: "NOT ", and: " AND ", or: " OR ", equal: "=", unequal: "<>", remainder: "MOD", yes: "TRUE", no: "FALSE",
-		functions: extremes("MIN", "MAX"), reserved: stWords, ignoreCase: true, asciiOnly: true,
+		functions: extremes("MIN", "MAX"), reserved: stWords, ignoreCase: true, asciiOnly: true, //lang:fixed keywords
 	}
 	s := newScope(l)
 	for _, name := range append(d.portNames(), d.Name) {
@@ -47,7 +51,7 @@ func (d *design) structuredText() error {
 	p.Module = s.fresh(d.Name)
 	for i, t := range p.Timers {
 		if p.step.due[i] = flag(t.Left + " = T#0ms"); number(t.Count).wide() {
-			return &Refusal{Reason: "The timer of " + t.Name + " is longer than the 24 days of a TIME.", Transitions: []int{d.c.Timers[i].Transition}}
+			return &Refusal{Reason: words.Say("The timer of %s is longer than the 24 days of a TIME.", t.Name), Transitions: []int{d.c.Timers[i].Transition}}
 		}
 	}
 	if p.solve(); p.Wide() {

@@ -69,7 +69,7 @@ func (p *romProgram) newStateGraph(number int, places []int, latched []*formula)
 				fires = append(fires, latched[t])
 			}
 			s.exits[i].test = len(g.Conditions)
-			g.Conditions = append(g.Conditions, condition{strings.Join(p.step.c.Net.TransitionNames(e.transitions), " or "), or(fires...)})
+			g.Conditions = append(g.Conditions, condition{strings.Join(p.step.c.Net.TransitionNames(e.transitions), " or "), or(fires...)}) //lang:fixed generated code
 		}
 	}
 	g.chain()
@@ -195,6 +195,8 @@ func (g *stateGraph) increment(s *state) int {
 }
 
 // Table returns the three tables side by side, for a person.
+//
+//lang:fixed generated code
 func (g *stateGraph) Table() string {
 	var b strings.Builder
 	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
@@ -221,6 +223,8 @@ func (g *stateGraph) Table() string {
 }
 
 // images returns the tables as $readmemh reads them, with a word for every code.
+//
+//lang:fixed generated code
 func (g *stateGraph) images() (files []File) {
 	image := func(table, legend string, word func(*state) []bool) {
 		text := "// " + legend + "\n"

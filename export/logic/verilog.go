@@ -33,7 +33,7 @@ const verilogWords = `always and assign automatic begin buf bufif0 bufif1 case c
 var (
 	verilogPlain     = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
 	verilogEscapable = regexp.MustCompile(`^[A-Za-z0-9_.+-]+$`)
-	verilogKeywords  = strings.Fields(verilogWords)
+	verilogKeywords  = strings.Fields(verilogWords) //lang:fixed keywords
 )
 
 // verilogName spells a name so that it stays that very name, escaped if it must be.
@@ -48,7 +48,7 @@ func verilogName(name string) (string, bool) {
 func (d *design) newVerilog(ports ...string) *program {
 	l := &language{
 		not: "!", and: " && ", or: " || ", equal: "==", unequal: "!=", yes: "1'b1", no: "1'b0",
-		large: "64'sd%d", bareBits: true, reserved: verilogWords,
+		large: "64'sd%d", bareBits: true, reserved: verilogWords, //lang:fixed keywords
 	}
 	s := newScope(l)
 	for _, port := range ports {

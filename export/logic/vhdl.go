@@ -1,5 +1,8 @@
 package logic
 
+import "github.com/jeton/jeton/model/words"
+
+//lang:fixed keywords
 var vhdlLanguage = language{
 	not: "not ", and: " and ", or: " or ", equal: "=", unequal: "/=", remainder: "mod", yes: "true", no: "false",
 	functions: extremes("smaller", "larger"), bit: "one_if(%s)", ignoreCase: true, asciiOnly: true,
@@ -30,7 +33,7 @@ func (d *design) vhdl() error {
 	}
 	p.solve()
 	if d.addWatch(p); p.Wide() {
-		return &Refusal{Reason: "Some arithmetic of this net needs more than the 32 bits of a VHDL integer. Verilog and C have 64."}
+		return &Refusal{Reason: words.Say("Some arithmetic of this net needs more than the 32 bits of a VHDL integer. Verilog and C have 64.")}
 	}
 	p.Bench, d.Summary = d.record(trial{}), p.summary("flip-flop")
 	return render(d, p, p, []string{"vhdl.tmpl"}, page{"design", p.Base + ".vhd"}, page{"bench", p.Base + "_tb.vhd"}, page{"script", p.Base + "_vhdl.sh"})

@@ -20,6 +20,8 @@ import (
 // A unit of time is written as a second, in the coarsest of s, ms, us and ns that is
 // exact; times are rounded down to the nanosecond. Names are reduced to ASCII words
 // that differ.
+//
+//lang:fixed a file format
 func Encode(title string, waves []control.Wave, end *big.Rat) []byte {
 	type entry struct {
 		time *big.Rat

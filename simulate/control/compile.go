@@ -62,7 +62,7 @@ func (c *Controller) declare() map[string]int {
 		}
 	}
 	for v := range model.All[model.Variable](drawn) {
-		variable := Variable{Name: v.Name, Low: drawn.Count(v.Low, 0), High: drawn.Count(v.High, 0), Origin: v.ID}
+		variable := Variable{Name: v.Name, Low: drawn.Count(v.Low, 0), High: drawn.Count(v.High, 0)}
 		if variable.Low > 0 || variable.High < 0 {
 			variable.Initial = variable.Low
 		}

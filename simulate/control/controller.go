@@ -27,7 +27,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
 )
 
@@ -73,7 +72,6 @@ type Driver struct {
 type Variable struct {
 	Name               string
 	Low, High, Initial int64
-	Origin             model.ID
 }
 
 // A Rule is what a controller adds to a transition.
@@ -181,8 +179,7 @@ func (c *Controller) Grown(from, to, least flat.Marking) (places []int) {
 	return places
 }
 
-// InitialValues returns the values with which the variables start.
-func (c *Controller) InitialValues() []int64 {
+func (c *Controller) initialValues() []int64 {
 	values := make([]int64, len(c.Variables))
 	for i, v := range c.Variables {
 		values[i] = v.Initial

@@ -14,8 +14,8 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-// MaxRows is the most rows that a CSV file may have.
-const MaxRows = 1_000_000
+// maxRows is the most rows that a CSV file may have.
+const maxRows = 1_000_000
 
 // A column of a CSV file holds a signal, the time (no kind) or nothing (no name).
 type column struct {
@@ -37,7 +37,7 @@ var (
 // inputs, events, expected outputs and "time", in any order and letter case. Commas,
 // semicolons or tabs separate them. Empty rows are skipped. An input keeps its level
 // where its cell is empty, and stays 0 if it has no column. An error starts with
-// "LINE:COLUMN: ".
+// "LINE:COLUMN: ". A file may have a million rows.
 func (c *Controller) ReadCSV(text string) (s Scenario, err error) {
 	r := csv.NewReader(strings.NewReader(text))
 	r.Comma, r.FieldsPerRecord, r.ReuseRecord = separator(text), -1, true
@@ -61,12 +61,12 @@ func (c *Controller) ReadCSV(text string) (s Scenario, err error) {
 		}
 		header := columns == nil
 		row := Row{Sample: Sample{Inputs: slices.Clone(inputs), Events: make([]bool, len(c.Events))}}
-		row.Line, _ = r.FieldPos(0)
+		row.line, _ = r.FieldPos(0)
 		for i, cell := range cells {
 			switch cell = strings.TrimSpace(cell); {
 			case header:
 				columns, err = c.addColumn(columns, cell)
-			case len(s.Rows) == MaxRows:
+			case len(s.Rows) == maxRows:
 				err = words.Errorf("the file has more than a million rows")
 			case cell == "":
 			case i >= len(columns) || columns[i].name == "":
@@ -83,7 +83,7 @@ func (c *Controller) ReadCSV(text string) (s Scenario, err error) {
 			continue
 		}
 		if len(cells) < len(columns) && columns[len(cells)].name != "" {
-			return Scenario{}, words.Errorf("%d:1: the row ends before the column %s", row.Line, columns[len(cells)].name)
+			return Scenario{}, words.Errorf("%d:1: the row ends before the column %s", row.line, columns[len(cells)].name)
 		}
 		if s.Rows, inputs = append(s.Rows, row), row.Inputs; row.Time != nil {
 			now = row.Time

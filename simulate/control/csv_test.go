@@ -5,8 +5,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-
-	"github.com/jeton/jeton/simulate/control/controltest"
 )
 
 const signals = "input m, a\nevent E\noutput L\n"
@@ -19,7 +17,7 @@ var spellings = []string{
 }
 
 func TestACSVFileReadsTheSameHoweverItWasSaved(t *testing.T) {
-	c := controltest.Compile(t, signals)
+	c := compile(t, signals)
 	for _, text := range spellings {
 		s, err := c.ReadCSV(text)
 		if _, rows := c.Cells(s); fmt.Sprint(rows) != "[[0.5 1 0 1 1] [2 1 1 0 ]]" {
@@ -29,7 +27,7 @@ func TestACSVFileReadsTheSameHoweverItWasSaved(t *testing.T) {
 }
 
 func TestAMistakeInACSVFileIsNamedWithItsPosition(t *testing.T) {
-	c := controltest.Compile(t, signals+"input go, GO\n")
+	c := compile(t, signals+"input go, GO\n")
 	for text, want := range map[string]string{
 		"":             "1:1: the file is empty",
 		"m,b":          `1:3: unknown column "b"`,
@@ -52,7 +50,7 @@ func FuzzReadCSV(f *testing.F) {
 	for _, text := range spellings {
 		f.Add(text)
 	}
-	c, position := controltest.Compile(f, signals), regexp.MustCompile(`^\d+:\d+: `)
+	c, position := compile(f, signals), regexp.MustCompile(`^\d+:\d+: `)
 	f.Fuzz(func(t *testing.T, text string) {
 		s, err := c.ReadCSV(text)
 		if err != nil && !position.MatchString(err.Error()) {

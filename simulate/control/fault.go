@@ -9,9 +9,9 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-// MaxSteps is the most steps that one reaction may take, and the most times that
+// maxSteps is the most steps that one reaction may take, and the most times that
 // timers may fall due between two samples.
-const MaxSteps = 1 << 20
+const maxSteps = 1 << 20
 
 // FaultKind says why a controller cannot go on.
 type FaultKind uint8
@@ -20,21 +20,25 @@ type FaultKind uint8
 const (
 	Restless   FaultKind = iota // the reaction is proven never to settle
 	OutOfRange                  // an action takes a variable out of its range
-	PastLimit                   // MaxTokens or MaxSteps was reached
+	PastLimit                   // a place passes MaxTokens, or a reaction a million steps
 )
 
 // A Fault stops a controller.
 type Fault struct {
 	Kind   FaultKind
-	Reason string  // an error's text
-	Steps  [][]int // the cycle of a restless reaction, or the transition at fault
-	Places []int   // those that fill without end
+	Reason words.Text // a clause
+	Steps  [][]int    // the cycle of a restless reaction, or the transition at fault
+	Places []int      // those that fill without end
 }
 
-func (f *Fault) Error() string { return f.Reason }
+// Error implements error.
+func (f *Fault) Error() string { return f.Reason.String() }
+
+// Text serves [words.Of].
+func (f *Fault) Text() words.Text { return f.Reason }
 
 func (c *Controller) overflow(t, p int) *Fault {
-	return &Fault{PastLimit, words.Say("%s would put over a billion tokens in %s", c.Net.Transitions[t].Name, c.Net.Places[p].Name).String(), [][]int{{t}}, []int{p}}
+	return &Fault{PastLimit, words.Say("%s would put over a billion tokens in %s", c.Net.Transitions[t].Name, c.Net.Places[p].Name), [][]int{{t}}, []int{p}}
 }
 
 // RangeFault returns the fault of t giving a value to variable v, or nil if it fits.
@@ -43,7 +47,7 @@ func (c *Controller) RangeFault(t, v int, value int64) *Fault {
 	if x.Low <= value && value <= x.High {
 		return nil
 	}
-	reason := words.Say("%s sets %s to %d, outside %d..%d", c.Net.Transitions[t].Name, x.Name, value, x.Low, x.High).String()
+	reason := words.Say("%s sets %s to %d, outside %d..%d", c.Net.Transitions[t].Name, x.Name, value, x.Low, x.High)
 	return &Fault{Kind: OutOfRange, Reason: reason, Steps: [][]int{{t}}}
 }
 
@@ -77,8 +81,8 @@ func (w *Watch) After(c *Controller, step []int, m flat.Marking, values []int64,
 			}
 		}
 	}
-	if w.steps == MaxSteps {
-		return &Fault{Kind: PastLimit, Reason: words.Say("the reaction has not settled after a million steps").String(), Steps: [][]int{step}}
+	if w.steps == maxSteps {
+		return &Fault{Kind: PastLimit, Reason: words.Say("the reaction has not settled after a million steps"), Steps: [][]int{step}}
 	}
 	if bits.OnesCount(w.steps) == 1 {
 		w.marking, w.least, w.values, w.due, w.since = m, m, values, due, nil
@@ -104,9 +108,9 @@ func (c *Controller) restless(since *trail, grown []int) *Fault {
 	if len(f.Steps) > len(names) {
 		names = append(names, "…")
 	}
-	f.Reason = words.Say("the reaction never settles: it repeats %s", strings.Join(names, ", ")).String()
+	f.Reason = words.Say("the reaction never settles: it repeats %s", strings.Join(names, ", "))
 	if grown != nil {
-		f.Reason += words.Say(", filling %s", words.List(c.Net.PlaceNames(grown))).String()
+		f.Reason = words.Say("the reaction never settles: it repeats %s, filling %s", strings.Join(names, ", "), words.List(c.Net.PlaceNames(grown)))
 	}
 	return f
 }

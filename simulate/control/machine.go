@@ -30,16 +30,15 @@ type Machine struct {
 	watch Watch
 	fault *Fault
 
-	// Recording, if not nil, gets a frame for each step and each stable state.
-	Recording *Recording
+	recording *Recording // may be nil
 }
 
 // NewMachine returns a machine at time 0, about to settle for the first time. It
 // writes to recording, which may be nil.
 func NewMachine(c *Controller, recording *Recording) *Machine {
 	m := &Machine{
-		c: c, now: new(big.Rat), Recording: recording,
-		state:   State{Marking: c.Net.Initial, Values: c.InitialValues(), Inputs: make([]bool, len(c.Inputs))},
+		c: c, now: new(big.Rat), recording: recording,
+		state:   State{Marking: c.Net.Initial, Values: c.initialValues(), Inputs: make([]bool, len(c.Inputs))},
 		outputs: make([]bool, len(c.Outputs)), deadlines: make([]*big.Rat, len(c.Timers)), fires: make([]bool, len(c.Rules)),
 	}
 	for i := range c.Timers {
@@ -52,12 +51,9 @@ func NewMachine(c *Controller, recording *Recording) *Machine {
 // Clone returns a machine that goes on from the same point by itself, with no recording.
 func (m *Machine) Clone() *Machine {
 	clone := *m
-	clone.deadlines, clone.fires, clone.Recording = slices.Clone(m.deadlines), slices.Clone(m.fires), nil
+	clone.deadlines, clone.fires, clone.recording = slices.Clone(m.deadlines), slices.Clone(m.fires), nil
 	return &clone
 }
-
-// Controller returns what the machine runs.
-func (m *Machine) Controller() *Controller { return m.c }
 
 // State returns the present marking, which may be a passing one, with the values
 // of the variables and the last sample.
@@ -101,6 +97,7 @@ func (m *Machine) React(ctx context.Context, s Sample) error {
 
 // Begin finishes the reaction under way, reacts to the timers that fall due before
 // the sample's time, and reads the sample. Step or Settle then carry out the reaction.
+// To let time pass, give the inputs as they are.
 func (m *Machine) Begin(ctx context.Context, s Sample) error {
 	if err := m.Settle(ctx); err != nil {
 		return err
@@ -113,7 +110,7 @@ func (m *Machine) Begin(ctx context.Context, s Sample) error {
 			at := m.Alarm()
 			if at == nil || at.Cmp(s.Time) >= 0 {
 				break
-			} else if count == MaxSteps {
+			} else if count == maxSteps {
 				return words.Errorf("timers fall due over a million times before the next sample")
 			}
 			m.now = at
@@ -126,13 +123,6 @@ func (m *Machine) Begin(ctx context.Context, s Sample) error {
 	}
 	m.sample(s)
 	return nil
-}
-
-// Advance lets time pass with the inputs as they are. If a timer falls due exactly
-// at until, its reaction is begun and left to Step or Settle: so advancing to
-// [Machine.Alarm] shows every passing marking.
-func (m *Machine) Advance(ctx context.Context, until *big.Rat) error {
-	return m.Begin(ctx, Sample{Time: until, Inputs: m.state.Inputs})
 }
 
 // Settle takes steps until none fires. An error is a [*Fault], or that of ctx.
@@ -223,7 +213,7 @@ func (m *Machine) plan(fired []int) {
 			m.outputs[i] = output.On(&m.state)
 		}
 	}
-	if m.Recording != nil {
-		m.Recording.add(Frame{m.now, fired, m.Stable(), m.state, m.outputs})
+	if m.recording != nil {
+		m.recording.add(frame{m.now, fired, m.Stable(), m.state, m.outputs})
 	}
 }

@@ -15,12 +15,11 @@ import (
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/modeltest"
 	"github.com/jeton/jeton/simulate/control"
-	"github.com/jeton/jeton/simulate/control/controltest"
 )
 
 // history plays CSV rows, parted by blanks, and lists each step as "time:transitions".
 func history(t *testing.T, net, rows string) string {
-	c := controltest.Compile(t, net)
+	c := compile(t, net)
 	s, err := c.ReadCSV(strings.ReplaceAll(rows, " ", "\n"))
 	if err != nil {
 		t.Fatal(err)
@@ -30,10 +29,8 @@ func history(t *testing.T, net, rows string) string {
 	if _, err := c.Play(t.Context(), s, &recording); err != nil {
 		return err.Error()
 	}
-	for _, f := range recording.Frames {
-		if f.Fired != nil {
-			steps = append(steps, fmt.Sprintf("%s:%s", expr.Rat(f.Time), strings.Join(c.Net.TransitionNames(f.Fired), "+")))
-		}
+	for time, step := range recording.Firings() {
+		steps = append(steps, fmt.Sprintf("%s:%s", expr.Rat(time), strings.Join(c.Net.TransitionNames(step), "+")))
 	}
 	return strings.Join(steps, " ")
 }
@@ -67,7 +64,7 @@ func TestReactionsFollowTheRules(t *testing.T) {
 }
 
 func TestOutputsWaitForTheStableMarking(t *testing.T) {
-	c := controltest.Compile(t, `input a
+	c := compile(t, `input a
 output Before, Passing, After
 place p = 1
   sets Before
@@ -139,7 +136,7 @@ func TestTermsAgreeWithExactArithmetic(t *testing.T) {
 			return "(" + form + ")"
 		}
 		text := "floor(12 * " + draw(4) + ")"
-		term := controltest.Compile(t, "input a\nvariable x: -4..5\ntransition t\n  do x := "+text).Rules[0].Actions[0].Value
+		term := compile(t, "input a\nvariable x: -4..5\ntransition t\n  do x := "+text).Rules[0].Actions[0].Value
 		e, _ := expr.Parse(text)
 		for i := range int64(20) {
 			values := map[string]int64{"x": i/2 - 4, "a": i % 2}
@@ -152,26 +149,37 @@ func TestTermsAgreeWithExactArithmetic(t *testing.T) {
 	})
 }
 
-func TestARecordingReplaysAndNoStepOverdrawsAPlace(t *testing.T) {
+func TestARunReplaysFromCSVAndNoStepOverdrawsAPlace(t *testing.T) {
 	shape := modeltest.Shape{Places: 3, Transitions: 5, Tokens: 2, Weight: 2, Reads: true, Inhibitors: true, Capacities: true, Priorities: true, Conservative: true}
 	rapid.Check(t, func(t *rapid.T) {
-		c := controltest.Compile(t, controltest.Random(shape, 2).Draw(t, "controller"))
+		net := "input a, b\nevent E\noutput X\n"
+		for line := range strings.Lines(modeltest.Random(shape).Draw(t, "net")) {
+			if net += line; strings.HasPrefix(line, "place") {
+				net += rapid.SampledFrom([]string{"", "  sets X\n", "  sets X if a\n"}).Draw(t, "output")
+			} else if strings.HasPrefix(line, "transition") {
+				net += "  " + rapid.SampledFrom([]string{"on E", "on rise(a)", "when a & !b", "when !a", "after 1", "after 2\n  when b"}).Draw(t, "rule") + "\n"
+			}
+		}
+		c := compile(t, net)
 		var s control.Scenario
 		for i := range int64(12) {
 			on := rapid.SliceOfN(rapid.Bool(), 3, 3).Draw(t, "sample")
 			s.Rows = append(s.Rows, control.Row{Sample: control.Sample{Time: big.NewRat(i*i, 4), Inputs: on[:2], Events: on[2:]}})
 		}
 		var first, second control.Recording
-		_, fault := c.Play(t.Context(), s, &first)
-		for _, f := range first.Frames {
-			for p, tokens := range f.Marking {
-				if tokens < 0 || tokens > c.Net.Places[p].Capacity {
-					t.Fatalf("p%d holds %d", p, tokens)
+		played, fault := c.Play(t.Context(), s, &first)
+		all := first.Waves(c, true)
+		for p, wave := range all[len(all)-len(c.Net.Places):] {
+			for _, change := range wave.Changes {
+				if change.Value < 0 || change.Value > c.Net.Places[p].Capacity {
+					t.Fatalf("%s holds %d", wave.Name, change.Value)
 				}
 			}
 		}
-		recorded, _ := first.Scenario()
-		header, rows := c.Cells(recorded)
+		for i, outputs := range played.Outputs {
+			s.Rows[i].Expected = []control.Expectation{{On: outputs[0]}}
+		}
+		header, rows := c.Cells(s)
 		text := strings.Join(header, ";")
 		for _, row := range rows {
 			text += "\n" + strings.Join(row, ";")
@@ -188,3 +196,13 @@ func TestARecordingReplaysAndNoStepOverdrawsAPlace(t *testing.T) {
 }
 
 func waves(c *control.Controller, r *control.Recording) string { return fmt.Sprint(r.Waves(c, true)) }
+
+// compile parses and compiles a controller, or ends the test.
+func compile(t rapid.TB, text string) *control.Controller {
+	t.Helper()
+	c, err := control.Compile(modeltest.Flat(t, text))
+	if err != nil {
+		t.Fatalf("%v in\n%s", err, text)
+	}
+	return c
+}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/words"
 )
@@ -16,9 +15,7 @@ import (
 type Scenario struct {
 	Name string
 	Rows []Row
-
-	Origin model.ID // if it is saved in the net
-	Err    error    // why a saved one cannot be played
+	Err  error // why a saved one cannot be played
 }
 
 // A Row is one reaction of a scenario. Without a time it comes one unit after the
@@ -26,7 +23,7 @@ type Scenario struct {
 type Row struct {
 	Sample
 	Expected []Expectation
-	Line     int // in its CSV file; 0 if it has none
+	line     int // in its CSV file; 0 if it has none
 }
 
 // An Expectation is the value that an output should have after a reaction.
@@ -39,7 +36,7 @@ type Expectation struct {
 type Mismatch struct {
 	Row int // from 0
 	Expectation
-	Reason string // a sentence
+	Reason words.Text // a sentence
 }
 
 // A Result is what a scenario gave, as far as it got.
@@ -71,18 +68,20 @@ func (c *Controller) Play(ctx context.Context, s Scenario, recording *Recording)
 	if err := m.Settle(ctx); err != nil {
 		return r, words.Errorf("at the start, %w", err)
 	}
-	for i, sample := range s.Samples() {
-		where := words.Say("row %d", i+1).String()
-		if line := s.Rows[i].Line; line > 0 {
-			where = words.Say("line %d", line).String()
+	where := func(row int) words.Text {
+		if line := s.Rows[row].line; line > 0 {
+			return words.Say("at line %d", line)
 		}
+		return words.Say("at row %d", row+1)
+	}
+	for i, sample := range s.Samples() {
 		if err := m.React(ctx, sample); err != nil {
-			return r, words.Errorf("at %s, %w", where, err)
+			return r, words.Errorf("%s, %w", where(i), err)
 		}
 		r.Outputs = append(r.Outputs, m.outputs)
 		for _, e := range s.Rows[i].Expected {
 			if r.Checked++; m.outputs[e.Output] != e.On {
-				reason := words.Say("At %s, %s is %d and should be %d.", where, c.Outputs[e.Output].Name, bit(!e.On), bit(e.On)).String()
+				reason := words.Sentence(words.Say("%s, %s is %d and should be %d", where(i), c.Outputs[e.Output].Name, bit(!e.On), bit(e.On)))
 				r.Mismatches = append(r.Mismatches, Mismatch{i, e, reason})
 			}
 		}
@@ -92,31 +91,35 @@ func (c *Controller) Play(ctx context.Context, s Scenario, recording *Recording)
 
 // Summary spells the last rows of a scenario on one line, each as the inputs that are
 // on and its events, as in "m; (none); m, a at 2.5".
-func (c *Controller) Summary(s Scenario) string {
+func (c *Controller) Summary(s Scenario) words.Text {
 	const most = 12
-	var rows []string
+	var rows []words.Text
 	if len(s.Rows) > most {
-		rows, s.Rows = []string{words.Say("(%d more)", len(s.Rows)-most).String()}, s.Rows[len(s.Rows)-most:]
+		rows, s.Rows = []words.Text{words.Say("(%d more)", len(s.Rows)-most)}, s.Rows[len(s.Rows)-most:]
 	}
 	for _, row := range s.Rows {
-		text := strings.Join(slices.Concat(Selected(c.Inputs, row.Inputs), Selected(c.Events, row.Events)), ", ")
-		if text == "" {
-			text = "(none)"
+		text := words.Plain(strings.Join(c.Active(row.Sample), ", "))
+		if text.Empty() {
+			text = words.Say("(none)##input")
 		}
 		if row.Time != nil {
-			text += words.Say(" at %s", expr.Rat(row.Time).String()).String()
+			text = words.Say("%s at %s##time", text, words.Decimal(expr.Rat(row.Time).String()))
 		}
 		rows = append(rows, text)
 	}
-	return strings.Join(rows, "; ")
+	return words.Join("; ", rows...)
 }
 
-// Selected returns the names of the signals that are on.
-func Selected(names []string, on []bool) (selected []string) {
+// Active returns the names of the inputs that are on in a sample, then of its events.
+func (c *Controller) Active(s Sample) []string {
+	return slices.Concat(selected(c.Inputs, s.Inputs), selected(c.Events, s.Events))
+}
+
+func selected(names []string, on []bool) (list []string) {
 	for i, name := range names {
 		if i < len(on) && on[i] {
-			selected = append(selected, name)
+			list = append(list, name)
 		}
 	}
-	return selected
+	return list
 }

@@ -1,8 +1,6 @@
 package control
 
 import (
-	"slices"
-
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/words"
@@ -33,10 +31,10 @@ func (c *Controller) compileStated(outputs map[string]int) error {
 }
 
 func (c *Controller) compileScenario(saved model.Scenario, outputs map[string]int) Scenario {
-	s := Scenario{Name: saved.Name, Origin: saved.ID}
+	s := Scenario{Name: saved.Name}
 	for i, from := range saved.Rows {
-		lost := func(what, name string) Scenario {
-			s.Rows, s.Err = nil, words.Errorf("at row %d, there is no %s named %s", i+1, what, expr.Quote(name))
+		lost := func(p words.Phrase, name string) Scenario {
+			s.Rows, s.Err = nil, words.Errorf(p, i+1, expr.Quote(name))
 			return s
 		}
 		row := Row{Sample: Sample{Inputs: make([]bool, len(c.Inputs)), Events: make([]bool, len(c.Events))}}
@@ -52,13 +50,13 @@ func (c *Controller) compileScenario(saved model.Scenario, outputs map[string]in
 			} else if signal != nil && signal.Op == Event {
 				row.Events[signal.Index] = true
 			} else {
-				return lost(words.Say("input or event").String(), name)
+				return lost("at row %d, there is no input or event named %s", name)
 			}
 		}
 		for _, e := range from.Expected {
 			output, ok := outputs[e.Output]
 			if !ok {
-				return lost("output", e.Output)
+				return lost("at row %d, there is no output named %s", e.Output)
 			}
 			row.Expected = append(row.Expected, Expectation{output, e.On})
 		}
@@ -71,7 +69,7 @@ func (c *Controller) compileScenario(saved model.Scenario, outputs map[string]in
 func (c *Controller) Save(e *model.Edit, s Scenario) {
 	saved := model.Scenario{Name: s.Name}
 	for _, row := range s.Rows {
-		to := model.ScenarioRow{On: slices.Concat(Selected(c.Inputs, row.Inputs), Selected(c.Events, row.Events))}
+		to := model.ScenarioRow{On: c.Active(row.Sample)}
 		if row.Time != nil {
 			to.Time = expr.Rat(row.Time)
 		}
@@ -88,17 +86,4 @@ func (c *Controller) Save(e *model.Edit, s Scenario) {
 		}
 	}
 	e.Add(saved)
-}
-
-// RuledOut returns, as the user wrote it, a condition that the inputs meet although
-// they never should, or nil.
-func (c *Controller) RuledOut(inputs []bool) *expr.Expr {
-	state := &State{Inputs: make([]bool, len(c.Inputs))}
-	copy(state.Inputs, inputs)
-	for i, never := range slices.Collect(model.All[model.Never](c.Net.Drawn)) {
-		if i < len(c.Never) && c.Never[i].Holds(state) {
-			return never.Condition
-		}
-	}
-	return nil
 }

@@ -1,7 +1,6 @@
 package control
 
 import (
-	"fmt"
 	"math/big"
 
 	"github.com/jeton/jeton/model/expr"
@@ -51,14 +50,14 @@ func (c *Controller) whole(e *expr.Expr) (*Term, error) {
 	x := translation{Controller: c}
 	f := x.number(e, levels)
 	if f.bottom != 1 {
-		x.fail(words.Say("%s may not be a whole number: round it with floor or ceil").String(), e)
+		x.fail("%s may not be a whole number: round it with floor or ceil", e)
 	}
 	return f.top, x.err
 }
 
-func (x *translation) fail(format string, e *expr.Expr) fraction {
+func (x *translation) fail(p words.Phrase, e *expr.Expr) fraction {
 	if x.err == nil {
-		x.err = fmt.Errorf(format, e)
+		x.err = words.Errorf(p, e)
 	}
 	return fraction{constant(1), 1}
 }
@@ -107,14 +106,14 @@ func (x *translation) value(e *expr.Expr, s scope) fraction {
 	}
 	op, ok := binary[e.Op]
 	if !ok {
-		return x.fail(words.Say("%s has a meaning only in a query").String(), e)
+		return x.fail("%s has a meaning only in a query", e)
 	}
 	return x.combine(op, x.number(e.Args[0], s), x.number(e.Args[1], s))
 }
 
 func (x *translation) rational(e *expr.Expr, v *big.Rat) fraction {
 	if limit := big.NewInt(largest); v.Num().CmpAbs(limit) > 0 || v.Denom().Cmp(limit) > 0 {
-		return x.fail(words.Say("%s has too many digits for a controller").String(), e)
+		return x.fail("%s has too many digits for a controller", e)
 	}
 	return fraction{constant(v.Num().Int64()), v.Denom().Int64()}
 }
@@ -125,17 +124,17 @@ func (x *translation) name(e *expr.Expr, s scope) fraction {
 	case !ok:
 		v, err := x.Net.Drawn.Value(e)
 		if err != nil {
-			return x.fail(words.Say("there is no input, event, variable or constant named %s").String(), e)
+			return x.fail("there is no input, event, variable or constant named %s", e)
 		}
 		return x.rational(e, v)
 	case t == nil:
-		return x.fail(words.Say("%s is an output and cannot be read: name the place that sets it").String(), e)
+		return x.fail("%s is an output and cannot be read: name the place that sets it", e)
 	case s >= inputsNow && t.Op != Input:
-		return x.fail(words.Say("%s is not an input").String(), e)
+		return x.fail("%s is not an input", e)
 	case s == inputsBefore:
 		t = &Term{Op: Previous, Index: t.Index, High: 1}
 	case t.Op == Event && s != triggers:
-		return x.fail(words.Say(`%s is an event, so it belongs after "on"`).String(), e)
+		return x.fail(`%s is an event, so it belongs after "on"`, e)
 	}
 	return fraction{t, 1}
 }
@@ -143,9 +142,9 @@ func (x *translation) name(e *expr.Expr, s scope) fraction {
 func (x *translation) call(e *expr.Expr, s scope) fraction {
 	if e.Name == "rise" || e.Name == "fall" {
 		if s != triggers {
-			return x.fail(words.Say(`%s is an edge, so it belongs after "on"`).String(), e)
+			return x.fail(`%s is an edge, so it belongs after "on"`, e)
 		} else if len(e.Args) != 1 {
-			return x.fail(words.Say("%s needs exactly one argument").String(), e)
+			return x.fail("%s needs exactly one argument", e)
 		}
 		now, before := x.truth(e.Args[0], inputsNow), x.truth(e.Args[0], inputsBefore)
 		if e.Name == "rise" {
@@ -154,7 +153,7 @@ func (x *translation) call(e *expr.Expr, s scope) fraction {
 		return fraction{x.apply(And, x.apply(Not, now), before), 1}
 	}
 	if e.CheckCall() != nil || len(e.Args) == 0 {
-		return x.fail(words.Say("%s is not understood: there are rise, fall, abs, floor and ceil of one value, and min and max").String(), e)
+		return x.fail("%s is not understood: there are rise, fall, abs, floor and ceil of one value, and min and max", e)
 	}
 	f := x.number(e.Args[0], s)
 	switch e.Name {
@@ -190,9 +189,9 @@ func (x *translation) product(a, b fraction) fraction {
 func (x *translation) divide(e *expr.Expr, a, b fraction) fraction {
 	switch {
 	case b.top.Op != Number:
-		return x.fail(words.Say("in %s, a controller can only divide by a constant").String(), e)
+		return x.fail("in %s, a controller can only divide by a constant", e)
 	case b.top.Value == 0:
-		return x.fail(words.Say("%s divides by zero").String(), e)
+		return x.fail("%s divides by zero", e)
 	case b.top.Value < 0 && e.Op == expr.Remainder:
 		return x.negate(x.divide(e, x.negate(a), x.negate(b)))
 	case b.top.Value < 0:

@@ -30,7 +30,7 @@ func runCommand() *cobra.Command {
 			return err
 		}
 		if (inputs == "") == (saved == "") {
-			return usageError("run needs either %s", lang.T("--inputs CSV or --scenario NAME"))
+			return usageError("run needs either --inputs CSV or --scenario NAME")
 		} else if saved != "" {
 			i := slices.IndexFunc(c.Scenarios, func(s control.Scenario) bool { return s.Name == saved })
 			if i < 0 {
@@ -59,17 +59,17 @@ type runReport struct {
 	Outputs    []map[string]int `json:"outputs"`
 	Checked    int              `json:"checked"`
 	Mismatches []mismatch       `json:"mismatches"`
-	Stopped    string           `json:"stopped,omitempty"`
+	Stopped    words.Text       `json:"stopped,omitzero"`
 
 	controller *control.Controller
 	scenario   control.Scenario
 }
 
 type mismatch struct {
-	Row      int    `json:"row"`
-	Output   string `json:"output"`
-	Expected int    `json:"expected"`
-	Reason   string `json:"reason"`
+	Row      int        `json:"row"`
+	Output   string     `json:"output"`
+	Expected int        `json:"expected"`
+	Reason   words.Text `json:"reason"`
 }
 
 func signalLevel(on bool) int {
@@ -94,7 +94,8 @@ func runScenario(ctx context.Context, j *job, c *control.Controller, s control.S
 	}
 	result, fault := c.Play(ctx, s, recording)
 	if dump != "" {
-		if err := writeFile(dump, vcd.Encode(j.net.Drawn.Name(), recording.Waves(c, false), recording.End())); err != nil {
+		_, end := recording.Span()
+		if err := writeFile(dump, vcd.Encode(j.net.Drawn.Name(), recording.Waves(c, false), end)); err != nil {
 			return err
 		}
 		if recording.Shortened {
@@ -103,7 +104,7 @@ func runScenario(ctx context.Context, j *job, c *control.Controller, s control.S
 	}
 	r := runReport{Outputs: []map[string]int{}, Checked: result.Checked, Mismatches: newMismatches(c, result), controller: c, scenario: s}
 	if fault != nil && errors.Is(fault, ctx.Err()) {
-		r.Stopped = lang.T("%s after %s.", analysis.Stopped(ctx.Err()), words.Count(len(result.Outputs), "row"))
+		r.Stopped = words.Say("%s after %s.", analysis.Stopped(ctx.Err()), words.Count(len(result.Outputs), "row"))
 	} else if fault != nil {
 		return words.Errorf("playing %s: %w", s.Name, fault)
 	}
@@ -132,10 +133,10 @@ func (r runReport) print(w io.Writer) {
 		fmt.Fprintln(w)
 	}
 	for _, m := range r.Mismatches {
-		fmt.Fprintln(w, m.Reason)
+		fmt.Fprintln(w, lang.Show(m.Reason))
 	}
-	if r.Stopped != "" {
-		fmt.Fprintln(w, r.Stopped)
+	if !r.Stopped.Empty() {
+		fmt.Fprintln(w, lang.Show(r.Stopped))
 	} else if r.Checked > 0 && len(r.Mismatches) == 0 {
 		lang.Fprintf(w, "The outputs are as expected (%s).\n", words.Count(r.Checked, "value"))
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis"
-	logic "github.com/jeton/jeton/analysis/control"
+	checks "github.com/jeton/jeton/analysis/control"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
@@ -16,16 +16,18 @@ import (
 
 type simplifyReport struct {
 	Steps     []simplifyStep    `json:"steps"`
-	Summary   string            `json:"summary"`
+	Summary   words.Text        `json:"summary"`
 	Equations []string          `json:"equations"`
 	Same      controllerVerdict `json:"same"`
 	Files     []string          `json:"files"`
+
+	sameness words.Text // the reason of Same
 }
 
 type simplifyStep struct {
-	Label     string   `json:"label"`
-	Reason    string   `json:"reason"`
-	Equations []string `json:"equations"`
+	Label     words.Text `json:"label"`
+	Reason    words.Text `json:"reason"`
+	Equations []string   `json:"equations"`
 }
 
 func simplifyCommand() *cobra.Command {
@@ -36,14 +38,15 @@ func simplifyCommand() *cobra.Command {
 			return err
 		}
 		r := simplifyReport{Steps: []simplifyStep{}, Equations: []string{}, Files: []string{}}
-		steps, whole, err := logic.Simplify(ctx, c, j.budget)
+		steps, whole, err := checks.Simplify(ctx, c, j.budget)
 		if err != nil {
-			whole.Reason, whole.Same.Reason = lang.T("Nothing was simplified."), words.Say("%s.", analysis.Stopped(err))
+			whole.Reason, whole.Same.Reason = words.Say("Nothing was simplified."), words.Sentence(analysis.Stopped(err))
 		}
 		for _, step := range steps {
 			r.Steps = append(r.Steps, simplifyStep{step.Label, step.Reason, append([]string{}, step.Equations...)})
 		}
 		r.Summary, r.Equations, r.Same = whole.Reason, append(r.Equations, whole.Equations...), newControllerVerdict(c, whole.Same)
+		r.sameness = whole.Same.Reason
 		if out != "" && whole.Same.Answer == analysis.Yes {
 			if err := writeNet(out, whole.Result.Net.Drawn); err != nil {
 				return err
@@ -60,13 +63,13 @@ func simplifyCommand() *cobra.Command {
 
 func (r simplifyReport) print(w io.Writer) {
 	for _, step := range r.Steps {
-		fmt.Fprintf(w, "%s\t%s\n", step.Label, step.Reason)
+		fmt.Fprintf(w, "%s\t%s\n", lang.Show(step.Label), lang.Show(step.Reason))
 	}
-	fmt.Fprintln(w, r.Summary)
+	fmt.Fprintln(w, lang.Show(r.Summary))
 	for _, equation := range r.Equations {
 		fmt.Fprintln(w, " ", equation)
 	}
-	fmt.Fprintln(w, r.Same.Reason)
+	fmt.Fprintln(w, lang.Show(r.sameness))
 	if len(r.Files) > 0 {
 		filesReport{r.Files}.print(w)
 	}

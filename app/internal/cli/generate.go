@@ -12,6 +12,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/logic"
+	"github.com/jeton/jeton/model/words"
 )
 
 type generateFlags struct {
@@ -35,11 +36,11 @@ func generateCommands() []*cobra.Command {
 }
 
 type generateReport struct {
-	Files     []string `json:"files"`
-	Summary   string   `json:"summary"`
-	Testbench *string  `json:"testbench"` // what it covers
-	Script    *string  `json:"script"`    // runs it
-	Notes     []string `json:"notes"`
+	Files     []string     `json:"files"`
+	Summary   words.Text   `json:"summary"`
+	Testbench *words.Text  `json:"testbench"` // what it covers
+	Script    *string      `json:"script"`    // runs it
+	Notes     []words.Text `json:"notes"`
 }
 
 func (f *generateFlags) run(ctx context.Context, j *job) (err error) {
@@ -51,39 +52,39 @@ func (f *generateFlags) run(ctx context.Context, j *job) (err error) {
 		err = f.Check()
 	}
 	if err != nil {
-		return usageError("%s", err.Error())
+		return failure{statusUsage, err}
 	} else if f.folder == "" {
-		return usageError("%s needs a folder", "-o")
+		return usageError("-o needs a folder")
 	}
 	result, err := logic.Generate(ctx, j.net, f.Options, j.budget)
 	if refusal := (*logic.Refusal)(nil); errors.As(err, &refusal) && refusal.Undecided {
-		return j.emit(generateReport{Files: []string{}, Summary: refusal.Reason, Notes: []string{}})
+		return j.emit(generateReport{Files: []string{}, Summary: refusal.Reason, Notes: []words.Text{}})
 	} else if err != nil {
 		return err
 	}
-	r := generateReport{Summary: result.Summary, Notes: append([]string{}, result.Notes...)}
+	r := generateReport{Summary: result.Summary, Notes: append([]words.Text{}, result.Notes...)}
 	if r.Files, err = logic.Save(f.folder, result.Files); err != nil {
 		return failure{statusBadInput, err}
 	}
 	if result.Script != "" {
 		script := filepath.Join(f.folder, result.Script)
-		r.Testbench, r.Script = &result.Bench, &script
+		r.Testbench, r.Script = &result.Coverage, &script
 	}
 	return j.emit(r)
 }
 
 func (r generateReport) print(w io.Writer) {
-	fmt.Fprintln(w, r.Summary)
+	fmt.Fprintln(w, lang.Show(r.Summary))
 	if len(r.Files) == 0 {
 		fmt.Fprintln(w, lang.T("Wrote nothing."))
 	}
 	for _, file := range r.Files {
-		fmt.Fprintln(w, lang.T("Wrote"), file)
+		fmt.Fprintln(w, lang.T("Wrote %s", file))
 	}
 	if r.Script != nil {
 		lang.Fprintf(w, "%s Run it with: sh %s\n", *r.Testbench, *r.Script)
 	}
 	for _, note := range r.Notes {
-		fmt.Fprintln(w, lang.T("Note:"), note)
+		fmt.Fprintln(w, lang.T("Note:"), lang.Show(note))
 	}
 }

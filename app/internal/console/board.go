@@ -3,6 +3,7 @@ package console
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -120,12 +121,11 @@ func (b *board) show() {
 	for i, text := range b.values {
 		text.SetText(valueText(p.c.Variables[i], m.State().Values[i]))
 	}
-	b.timers.Set(timersText(m))
+	b.timers.Set(timersText(p.c, m))
 }
 
 // timersText lists the running timers, the most urgent first.
-func timersText(m *control.Machine) (text string, style kit.Type) {
-	c := m.Controller()
+func timersText(c *control.Controller, m *control.Machine) (string, kit.Type) {
 	var running []int
 	for i := range c.Timers {
 		if m.Deadline(i) != nil {
@@ -136,16 +136,14 @@ func timersText(m *control.Machine) (text string, style kit.Type) {
 		return lang.T("no timer runs"), kit.Small
 	}
 	slices.SortStableFunc(running, func(a, b int) int { return m.Deadline(a).Cmp(m.Deadline(b)) })
-	for i, timer := range running[:min(len(running), 8)] {
-		if i > 0 {
-			text += ", "
-		}
-		text += c.Net.Transitions[c.Timers[timer].Transition].Name
+	var parts []string
+	for _, timer := range running[:min(len(running), 8)] {
+		name := c.Net.Transitions[c.Timers[timer].Transition].Name
 		if left := timeLeft(m, timer); left.Sign() > 0 {
-			text += lang.T(" in %s", spell(left))
+			parts = append(parts, lang.T("%s in %s##timer", name, spell(left)))
 		} else {
-			text += lang.T(" is due")
+			parts = append(parts, lang.T("%s is due", name))
 		}
 	}
-	return text, kit.Body
+	return strings.Join(parts, ", "), kit.Body
 }

@@ -26,7 +26,7 @@ func (p *player) show() {
 // are skipped do not.
 func (p *player) fly() {
 	n, beat := p.c.Net, p.transport.Beat()
-	steps, _ := p.run.steps()
+	steps := p.run.recording.Steps()
 	if len(steps) == 0 || len(steps) > 1 && !p.watch || p.run.err != nil || beat < 150*time.Millisecond {
 		p.show()
 		p.next(beat)
@@ -91,7 +91,9 @@ func timeLeft(m *control.Machine, timer int) *big.Rat {
 	return new(big.Rat).Sub(m.Deadline(timer), m.Now())
 }
 
-func spell(time *big.Rat) string { return scene.Shorten(expr.Rat(time).String(), 16) }
+func spell(time *big.Rat) words.Text {
+	return words.Decimal(scene.Shorten(expr.Rat(time).String(), 16))
+}
 
 // Activate takes the coming step if the transition is in it, and else says why it is not.
 func (p *player) Activate(node model.ID) {
@@ -117,8 +119,8 @@ func (p *player) Explain(node model.ID) string {
 	if !ok || p.shown.Fault() != nil {
 		return ""
 	}
-	if why := p.shown.Obstacle(t); why != "" {
-		return n.Transitions[t].Name + " " + why
+	if why := p.shown.Obstacle(t); !why.Empty() {
+		return n.Transitions[t].Name + " " + lang.Show(why)
 	}
 	return lang.T("%s fires in the next step", n.Transitions[t].Name)
 }

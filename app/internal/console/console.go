@@ -38,9 +38,12 @@ type player struct {
 	controls
 }
 
+// Suits reports whether the sheet's net is a controller.
+func Suits(s *desk.Sheet) bool { return s.Obstacle() == nil && s.Whole().Controller() }
+
 // Start plays the sheet's net as a controller, and reports whether it is one.
 func Start(s *desk.Sheet) bool {
-	if s.Obstacle() != nil || !s.Whole().Controller() {
+	if !Suits(s) {
 		return false
 	}
 	if p := open(s); p != nil {

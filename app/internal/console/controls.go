@@ -1,19 +1,12 @@
 package console
 
 import (
-	"cmp"
-	"slices"
-	"strings"
-
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/drawer"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/model/words"
-	"github.com/jeton/jeton/simulate/control"
 )
 
 // controls are the parts of the drawer.
@@ -98,87 +91,7 @@ func (p *player) showDrawer() {
 		trace.LoopFrom -= p.script.repeat
 	}
 	if r.err != nil && !p.ahead() {
-		trace.Ending = "stops"
+		trace.Ending = lang.T("stops##controller")
 	}
 	p.strip.Set(trace)
-}
-
-// rowName says what a row of the trace changes, as in "a=1 b=0".
-func (p *player) rowName(i int) string {
-	row, before := p.rows[i], []bool(nil)
-	if i > 0 {
-		before = p.rows[i-1].Inputs
-	}
-	var parts []string
-	level := func(inputs []bool, input int) bool { return input < len(inputs) && inputs[input] }
-	for input, name := range p.c.Inputs {
-		if on := level(row.Inputs, input); on != level(before, input) {
-			parts = append(parts, name+map[bool]string{false: "=0", true: "=1"}[on])
-		}
-	}
-	name := strings.Join(slices.Concat(parts, control.Selected(p.c.Events, row.Events)), " ")
-	if len(p.c.Timers) > 0 {
-		name = lang.T("%s at %s", cmp.Or(name, "wait"), spell(row.Time))
-	}
-	if name = cmp.Or(name, lang.T("no change")); p.script.mismatchAt(i) != "" {
-		return lang.T("fails: %s", name)
-	}
-	return name
-}
-
-// mismatch says which expected output the last reaction did not give, if any.
-func (p *player) mismatch() string { return p.script.mismatchAt(p.run.position - 1) }
-
-func (p *player) captionText() (string, scene.Ink) {
-	r := p.run
-	steps, all := r.steps()
-	switch never := p.c.RuledOut(r.State().Inputs); {
-	case r.err != nil:
-		return lang.Show(words.Sentence(words.Of(r.err))), scene.Bad
-	case p.held != nil:
-		return lang.T("Set the inputs that change together, then send the changes."), scene.Strong
-	case !r.Stable():
-		return lang.T("Passing marking: the next step fires %s.", words.List(p.c.Net.TransitionNames(r.Next()))), scene.Strong
-	case p.mismatch() != "":
-		return p.mismatch(), scene.Bad
-	case p.script != nil:
-		return p.script.caption(!p.ahead())
-	case never != nil:
-		return lang.T("You declared that %s never occurs, so the checks leave this out.", never.String()), scene.Warn
-	case steps != nil:
-		var names []string
-		if !all {
-			names = []string{"…"}
-		}
-		for _, step := range steps {
-			names = append(names, lang.Show(words.List(p.c.Net.TransitionNames(step))))
-		}
-		return lang.T("Fired %s.", strings.Join(names, lang.T(", then "))), scene.Muted
-	case r.Alarm() != nil && p.playing:
-		return lang.T("Time passes."), scene.Muted
-	case r.Alarm() != nil:
-		return lang.T("A timer runs. Play lets time pass, and Step goes to its end."), scene.Muted
-	case r.position > 0:
-		return lang.T("Nothing fired. Point at a transition to see what it waits for."), scene.Muted
-	}
-	return lang.T("Set an input. The ringed transitions have their tokens, and wait."), scene.Muted
-}
-
-// Commands returns the player's rows for the Simulate menu.
-func Commands() []desk.Command {
-	const menu = "Simulate/Controller"
-	playing := func(s *desk.Sheet) bool { _, ok := s.Player().(*player); return ok }
-	command := func(name string, run func(*player)) desk.Command {
-		return desk.Command{Menu: menu, Name: words.Phrase(name), Applies: playing, Run: func(s *desk.Sheet) { run(s.Player().(*player)) }}
-	}
-	watch := command(lang.T("Watch Passing Markings"), (*player).toggleWatch)
-	watch.Checked = func(s *desk.Sheet) bool { return s != nil && playing(s) && habitsOf(s).watch }
-	return []desk.Command{
-		watch,
-		command(lang.T("Show the Timing Diagram"), func(p *player) { p.setDiagram(true) }),
-		command(lang.T("Export the Signals as VCD…"), func(p *player) { p.diagramView.exportVCD() }),
-		command(lang.T("Save the Scenario in the Net…"), (*player).saveInNet),
-		command(lang.T("Save the Scenario as CSV…"), (*player).saveCSV),
-		{Menu: menu, Name: "Open a Scenario…", Applies: func(s *desk.Sheet) bool { return s.Obstacle() == nil && s.Whole().Controller() }, Run: OpenCSV},
-	}
 }

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"sort"
@@ -41,17 +42,18 @@ func newDiagramView(p *player) *diagramView {
 
 func (d *diagramView) show() {
 	if p := d.p; p.diagram || d.view.InTab() {
-		frames := p.run.Recording.Frames
-		tail := control.Recording{Frames: frames[max(len(frames)-drawnFrames, 0):]}
-		d.view.Set(timingDiagram(tail.Waves(p.c, p.watch), float(tail.Frames[0].Time), float(p.later(tail.End(), 1))))
+		tail := p.run.recording.Tail(drawnFrames)
+		from, to := tail.Span()
+		d.view.Set(timingDiagram(tail.Waves(p.c, p.watch), float(from), float(p.later(to, 1))))
 	}
 }
 
 func (d *diagramView) exportVCD() {
 	p := d.p
 	p.whenFree(func() {
-		recording, stem, passing := control.Recording{Frames: slices.Clone(p.run.Recording.Frames)}, p.sheet.Doc.Stem(), p.watch
-		end := p.later(recording.End(), 1)
+		recording, stem, passing := p.run.recording.Tail(math.MaxInt), p.sheet.Doc.Stem(), p.watch
+		_, last := recording.Span()
+		end := p.later(last, 1)
 		p.sheet.Export(lang.T("Export the signals"), stem, []kit.FileType{{Name: lang.T("Value change dump"), Extension: ".vcd"}}, func(string) ([]byte, error) {
 			return vcd.Encode(stem, recording.Waves(p.c, passing), end), nil
 		})

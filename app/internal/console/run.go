@@ -13,12 +13,14 @@ import (
 // A run is a machine that has read some rows of the trace.
 type run struct {
 	*control.Machine
-	position int
-	err      error // what stopped it for good
+	recording *control.Recording
+	position  int
+	err       error // what stopped it for good
 }
 
 func newRun(c *control.Controller) *run {
-	return &run{Machine: control.NewMachine(c, &control.Recording{})}
+	recording := new(control.Recording)
+	return &run{Machine: control.NewMachine(c, recording), recording: recording}
 }
 
 // play reads rows. Unless settle is set, it leaves the last reaction to be stepped through.
@@ -39,19 +41,8 @@ func (r *run) play(ctx context.Context, rows []control.Row, settle bool) {
 
 func (r *run) step(context.Context) { _, r.err = r.Step() }
 
-func (r *run) wait(ctx context.Context, until *big.Rat) { r.err = r.Advance(ctx, until) }
-
-// steps returns the last steps of the latest reaction, and whether those are all.
-func (r *run) steps() (steps [][]int, all bool) {
-	const most = 6
-	frames := r.Recording.Frames
-	for i := len(frames) - 1; i >= 0 && frames[i].Fired != nil; i-- {
-		if len(steps) == most {
-			return steps, false
-		}
-		steps = slices.Insert(steps, 0, frames[i].Fired)
-	}
-	return steps, true
+func (r *run) wait(ctx context.Context, until *big.Rat) {
+	r.err = r.Begin(ctx, control.Sample{Time: until, Inputs: r.State().Inputs})
 }
 
 // tickOf returns 1 for a controller without timers, as between the rows of a CSV file.

@@ -3,7 +3,6 @@ package console
 import (
 	"context"
 	"math/big"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -149,7 +148,7 @@ func (p *player) saveInNet() {
 			s.Refused(words.Errorf("a scenario of over 10,000 rows is better saved as CSV"))
 			return
 		}
-		message := lang.T("Name it. Its %s and their outputs become a test, which is checked after every edit.", words.Count(len(test.Rows), "reaction"))
+		message := lang.T("Name it. With the outputs that it gave, this run of %s becomes a test, which is checked after every edit.", words.Count(len(test.Rows), "reaction"))
 		s.Stage().Prompt(lang.T("Save the scenario in the net"), message, lang.T("Save"), func(name string) error {
 			test.Name = strings.TrimSpace(name)
 			for saved := range model.All[model.Scenario](s.Root()) {
@@ -188,11 +187,7 @@ func SaveCSV(s *desk.Sheet, c *control.Controller, scenario control.Scenario) {
 
 // OpenCSV asks for a CSV file, and replays it on the sheet's controller.
 func OpenCSV(s *desk.Sheet) {
-	folder, _ := os.Getwd()
-	if path := s.Doc.Path(); path != "" {
-		folder = filepath.Dir(path)
-	}
-	s.Stage().ChooseToOpen(lang.T("Open a scenario"), folder, func(path string) {
+	s.Stage().ChooseToOpen(lang.T("Open a scenario"), filepath.Dir(s.Doc.Path()), func(path string) {
 		n, name := s.Flat(), filepath.Base(path)
 		closed := false
 		stop := s.On(desk.Closed, func() { closed = true })
@@ -214,7 +209,7 @@ func OpenCSV(s *desk.Sheet) {
 			})
 			s.Do(func() {
 				if stop(); err != nil {
-					s.Stage().Ask(lang.T("Cannot play the scenario"), err.Error(), kit.Answer{Text: "OK"})
+					s.Stage().Ask(lang.T("Cannot play the scenario"), lang.Show(words.Of(err)), kit.Answer{Text: lang.T("Close")})
 				} else if !closed && n == s.Flat() {
 					Replay(s, name, scenario, 0)
 				}

@@ -21,10 +21,12 @@ type FileType struct{ Name, Extension string }
 // A chooser picks a path. The toolkit's own dialog for saving empties its target
 // before the program has a say, so this one touches no file at all.
 type chooser struct {
-	stage  *Stage
-	dialog *Dialog
-	types  []FileType // nil when opening
-	chosen func(path string)
+	stage   *Stage
+	dialog  *Dialog
+	types   []FileType // nil unless saving a file
+	folders bool       // it lists nothing else
+	accept  func()
+	chosen  func(path string)
 
 	folder  string
 	entries []os.DirEntry
@@ -37,17 +39,22 @@ type chooser struct {
 
 // ChooseToOpen asks for a file that exists, starting in a folder.
 func (s *Stage) ChooseToOpen(title, folder string, chosen func(path string)) {
-	(&chooser{stage: s, chosen: chosen}).show(title, lang.T("Open"), folder, "")
+	c := &chooser{stage: s, chosen: chosen}
+	c.accept = c.acceptFile
+	c.show(title, lang.T("Open"), folder, "")
 }
 
 // ChooseToSave asks for a path with the extension of one of the types, and for
 // leave to replace a file that is there. It proposes the first type.
 func (s *Stage) ChooseToSave(title, folder, stem string, types []FileType, chosen func(path string)) {
-	(&chooser{stage: s, types: types, chosen: chosen}).show(title, lang.T("Save"), folder, stem)
+	c := &chooser{stage: s, types: types, chosen: chosen}
+	c.accept = c.acceptFile
+	c.show(title, lang.T("Save"), folder, stem+types[0].Extension)
 }
 
-func (c *chooser) show(title, action, folder, stem string) {
+func (c *chooser) show(title, action, folder, name string, above ...fyne.CanvasObject) {
 	c.where, c.name, c.problem = Clipped("", Small), NewEntry(lang.T("A file name or a path")), Problem()
+	c.name.SetText(name)
 	c.name.OnSubmitted = func(string) { c.accept() }
 	c.list = widget.NewList(func() int { return len(c.entries) },
 		func() fyne.CanvasObject { return Pad(0, 0, c.row(0)) },
@@ -57,7 +64,9 @@ func (c *chooser) show(title, action, folder, stem string) {
 		c.list.UnselectAll()
 		name := c.entries[i].Name()
 		if info, err := os.Stat(filepath.Join(c.folder, name)); err == nil && info.IsDir() {
-			c.enter(filepath.Join(c.folder, name))
+			if c.enter(filepath.Join(c.folder, name)); c.folders && c.name.Text == name {
+				c.name.SetText("")
+			}
 		} else if c.name.Text == name { // a second click
 			c.accept()
 			return
@@ -68,8 +77,8 @@ func (c *chooser) show(title, action, folder, stem string) {
 	}
 	home, _ := os.UserHomeDir()
 	path := Row(4,
-		IconButton("up", "", func() { c.enter(filepath.Dir(c.folder)) }),
-		Stretch(c.where), NewButton(Flat, lang.T("Home"), "", func() { c.enter(home) }))
+		IconButton("up", lang.T("Parent folder"), func() { c.enter(filepath.Dir(c.folder)) }),
+		Stretch(c.where), NewButton(Flat, lang.T("Home##folder"), "", func() { c.enter(home) }))
 	naming := Row(8, Stretch(c.name))
 	if c.types != nil {
 		c.kind = widget.NewSelect(nil, nil)
@@ -78,12 +87,11 @@ func (c *chooser) show(title, action, folder, stem string) {
 		}
 		c.kind.SetSelectedIndex(0)
 		c.kind.OnChanged = func(string) { c.name.SetText(c.typed(c.name.Text, true)) }
-		c.name.SetText(stem + c.types[0].Extension)
 		naming.Add(Sized(180, 0, c.kind))
 	}
-	buttons := Row(8, Stretch(c.problem), NewButton(Outlined, lang.T("Cancel"), "", func() { c.dialog.Close() }), NewButton(Primary, action, "", c.accept))
+	buttons := Row(8, Stretch(), NewButton(Outlined, lang.T("Cancel"), "", func() { c.dialog.Close() }), NewButton(Primary, action, "", c.accept))
 	files := Sized(0, 290, NewSurface(scene.Paper, scene.Border, 6, Pad(3, 3, c.list)))
-	c.dialog = c.stage.Dialog(title, 620, Column(8, path, files, naming, buttons))
+	c.dialog = c.stage.Dialog(title, 620, Column(8, append(above, path, files, naming, c.problem, buttons)...))
 	c.enter(folder)
 	c.dialog.Focus(c.name)
 	c.name.TypedShortcut(&fyne.ShortcutSelectAll{})
@@ -106,7 +114,7 @@ func (c *chooser) enter(folder string) {
 		return
 	}
 	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool {
-		return strings.HasPrefix(e.Name(), ".") || c.types != nil && e.Type().IsRegular() && c.typed(e.Name(), false) != e.Name()
+		return strings.HasPrefix(e.Name(), ".") || c.folders && e.Type().IsRegular() || c.types != nil && e.Type().IsRegular() && c.typed(e.Name(), false) != e.Name()
 	})
 	rank := func(e os.DirEntry) string { return fmt.Sprint(!e.IsDir(), strings.ToLower(e.Name())) }
 	slices.SortFunc(entries, func(a, b os.DirEntry) int { return strings.Compare(rank(a), rank(b)) })
@@ -128,18 +136,24 @@ func (c *chooser) typed(name string, replace bool) string {
 	return name + c.types[c.kind.SelectedIndex()].Extension
 }
 
-func (c *chooser) accept() {
-	path := strings.TrimSpace(c.name.Text)
-	if path == "" {
+// path returns what the typed name stands for.
+func (c *chooser) path() string {
+	name := strings.TrimSpace(c.name.Text)
+	if rest, ok := strings.CutPrefix(name, "~/"); ok {
+		home, _ := os.UserHomeDir()
+		return filepath.Join(home, rest)
+	} else if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(c.folder, name)
+}
+
+func (c *chooser) acceptFile() {
+	if strings.TrimSpace(c.name.Text) == "" {
 		c.problem.ShowError(words.Errorf("type a name, or click a file"))
 		return
 	}
-	if rest, ok := strings.CutPrefix(path, "~/"); ok {
-		home, _ := os.UserHomeDir()
-		path = filepath.Join(home, rest)
-	} else if !filepath.IsAbs(path) {
-		path = filepath.Join(c.folder, path)
-	}
+	path := c.path()
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		c.name.SetText("")
 		c.enter(path)

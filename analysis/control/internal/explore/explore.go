@@ -126,7 +126,7 @@ func (g *Graph) Explore() {
 	}
 	var start []Part
 	for _, c := range g.Controllers {
-		start = append(start, Part{c.Net.Initial, c.InitialValues(), make([]bool, len(c.Timers))})
+		start = append(start, Part{c.Net.Initial, control.NewMachine(c, nil).State().Values, make([]bool, len(c.Timers))})
 	}
 	g.react(Moment{Guard: g.Quiet(), visit: -1}, start, zone.Zone{})
 	for v := 0; v < len(g.visits); v++ {
@@ -227,7 +227,7 @@ func (g *Graph) arrive(at Moment, branches []branch, z zone.Zone) {
 	if g.Size++; g.Size >= g.Limit {
 		g.Abort(ErrTooLarge)
 	} else if g.Size%(1<<15) == 0 {
-		g.Budget.Report(analysis.Progress{Done: int64(len(g.Nodes)), Unit: "stable states"})
+		g.Budget.Report(analysis.Progress{Done: int64(len(g.Nodes)), Unit: "stable markings"})
 	}
 }
 

@@ -115,7 +115,7 @@ func (r *reaction) step(at Moment, b branch) {
 		}
 	}
 	if r.depth += len(candidates) + 1; r.depth > maxDepth && b.steps != nil {
-		r.fault(at, &control.Fault{Kind: control.PastLimit, Reason: words.Say("a reaction takes thousands of steps").String()})
+		r.fault(at, &control.Fault{Kind: control.PastLimit, Reason: words.Say("a reaction takes thousands of steps")})
 	} else {
 		r.serve(at, b, candidates, make([]bool, len(r.c.Rules)), nil)
 	}

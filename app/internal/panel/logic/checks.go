@@ -1,11 +1,8 @@
 package logic
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -16,15 +13,12 @@ import (
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
 
 // titles says each property's yes and its no.
-var titles = map[string][2]string{
+var titles = map[string][2]words.Phrase{
 	"settles":             {"Settles", "A reaction never settles"},
 	"deterministic":       {"Deterministic", "Rivals can fire together"},
 	"bounded":             {"Bounded", "Unbounded"},
@@ -40,6 +34,9 @@ var titles = map[string][2]string{
 	"exclusive_outputs":   {"Exclusive outputs stay so", "Exclusive outputs on together"},
 	"scenarios_pass":      {"Scenarios pass", "A scenario fails"},
 }
+
+// harmless tells of the properties whose absence may be no fault.
+var harmless = map[string]words.Phrase{"safe": "It is not safe.", "reversible": "It is not reversible."}
 
 // A checked is the report on a controller, or else why the net is no valid one.
 type checked struct {
@@ -64,7 +61,7 @@ func newChecks(p *logicPanel) *checks {
 	k, s := &checks{panel: p, onFindings: func() {}}, p.sheet
 	// This comes before the task hears of the edit, so that it starts no work for a plain net.
 	s.On(desk.Rewritten, func() {
-		if !isController(s) {
+		if !console.Suits(s) {
 			k.task.Follow(false)
 		}
 	})
@@ -74,8 +71,8 @@ func newChecks(p *logicPanel) *checks {
 		}
 		return result, nil
 	}, func() { k.show(); k.onFindings() })
-	s.On(desk.Rewritten, func() { k.task.Follow(isController(s)) })
-	k.task.Follow(isController(s))
+	s.On(desk.Rewritten, func() { k.task.Follow(console.Suits(s)) })
+	k.task.Follow(console.Suits(s))
 	return k
 }
 
@@ -104,10 +101,10 @@ func (k *checks) summary() string {
 	return lang.T("Under the controller's own rules, for all inputs: %s.", graphSize(k.task.Result.Graph))
 }
 
-func graphSize(g *study.Graph) string {
-	text := lang.T("%s and %s", words.Count(len(g.States), "stable marking"), words.Count(len(g.Reactions), "reaction"))
+func graphSize(g *study.Graph) words.Text {
+	text := words.Say("%s and %s", words.Count(len(g.States), "stable marking"), words.Count(len(g.Reactions), "reaction"))
 	if !g.Complete {
-		return lang.T("at least %s", text)
+		return words.Say("at least %s", text)
 	}
 	return text
 }
@@ -118,8 +115,8 @@ func (k *checks) show() {
 	if !k.open {
 		return
 	}
-	kit.SetShown(k.results, isController(k.panel.sheet))
-	kit.SetShown(k.empty, !isController(k.panel.sheet))
+	kit.SetShown(k.results, console.Suits(k.panel.sheet))
+	kit.SetShown(k.empty, !console.Suits(k.panel.sheet))
 	list := k.list()
 	for i, f := range list {
 		if f.Replay != nil { // choosing the card brings up its fixes
@@ -150,7 +147,7 @@ func (k *checks) list() (list []panel.Finding) {
 		if count, optional := subjects[p.Key]; optional && count == 0 {
 			continue
 		}
-		f := finding(s, n, *p.Verdict, cmp.Or(titles[p.Key][0], p.Title), cmp.Or(titles[p.Key][1], lang.T("%s: no", p.Title)))
+		f := finding(s, n, *p.Verdict, titles[p.Key][0], titles[p.Key][1])
 		// A variable need not come back to its first value.
 		f.Key, f.Neutral = p.Key, p.Key == "safe" || p.Key == "reversible" && len(r.c.Variables) > 0
 		list = append(list, f)
@@ -165,87 +162,13 @@ func (k *checks) list() (list []panel.Finding) {
 	return list
 }
 
-func flawFinding(n *flat.Net, flaw error) panel.Finding {
-	f := panel.Finding{Key: "flaw", Title: lang.T("Not a valid controller"), Show: lang.T("Show where")}
-	f.Answer, f.Reason = analysis.No, words.Say("At %s.", flaw)
-	if problem, ok := errors.AsType[*model.Problem](flaw); ok {
-		if p, ok := n.PlaceOf(problem.Item); ok {
-			f.Places = []int{p}
-		} else if t, ok := n.TransitionOf(problem.Item); ok {
-			f.Transitions = []int{t}
-		}
-	}
-	return f
-}
-
-// finding makes a card that replays the first fault of a verdict. Once it is chosen it
-// also offers the fixes, and lists the other faults.
-func finding(s *desk.Sheet, n *flat.Net, v study.Verdict, yes, no string) panel.Finding {
-	f := panel.Find(v.Verdict, words.Phrase(yes), words.Phrase(no))
-	if len(v.Findings) == 0 {
-		return f
-	}
-	first, others := v.Findings[0], v.Findings[1:]
-	f.Replay = replayOf(s, n, first)
-	if others := len(others); others > 0 {
-		f.Title += lang.T(" (%s)", words.Count(others+1, "case"))
-	}
-	f.More = func() fyne.CanvasObject {
-		column := kit.Column(6, fixes(s, n, first)...)
-		for _, other := range others {
-			buttons := kit.Flow(8)
-			if replay := replayOf(s, n, other); replay != nil {
-				buttons.Add(kit.NewButton(kit.Outlined, lang.T("Replay"), "", replay))
-			}
-			if len(other.Places)+len(other.Transitions) > 0 {
-				buttons.Add(kit.NewButton(kit.Outlined, lang.T("Show"), "", func() { s.ShowTab(s, nil); light(s, n, other) }))
-			}
-			column.Objects = slices.Concat(column.Objects, []fyne.CanvasObject{kit.Rule(), remark(other.Reason), buttons}, fixes(s, n, other))
-		}
-		return column
-	}
-	return f
-}
-
-func light(s *desk.Sheet, n *flat.Net, f study.Finding) {
-	if n == s.Flat() {
-		s.LightNodes(scene.Bad, f.Places, f.Transitions)
-	}
-}
-
-// replayOf returns nil if no run can show the fault.
-func replayOf(s *desk.Sheet, n *flat.Net, f study.Finding) func() {
-	if f.Scenario == nil {
-		return nil
-	}
-	return func() {
-		if n == s.Flat() {
-			console.Replay(s, cmp.Or(f.Scenario.Name, f.Reason), *f.Scenario, f.Repeat)
-			light(s, n, f)
-		}
-	}
-}
-
-func fixes(s *desk.Sheet, n *flat.Net, f study.Finding) (parts []fyne.CanvasObject) {
-	if len(f.Fixes) > 0 {
-		parts = append(parts, remark(map[bool]string{true: lang.T("Mend it with one edit:"), false: lang.T("Mend it in a flat copy:")}[s.Direct()]))
-	}
-	for _, fix := range f.Fixes {
-		c := kit.NewChoice(kit.Pad(8, 4, kit.Paragraph(fix.Label, kit.Body.In(scene.Accent))), func() { apply(s, n, fix.Label, fix.Apply) })
-		c.Edged = true
-		c.SetSelected(false)
-		parts = append(parts, c)
-	}
-	return parts
-}
-
 // OnFindings implements [panel.Source].
 func (k *checks) OnFindings(f func()) { k.onFindings = f }
 
 // Findings implements [panel.Source]: one finding sums up all the checks.
 func (k *checks) Findings() ([]panel.Finding, bool) {
 	list := k.list()
-	if !isController(k.panel.sheet) || list == nil {
+	if !console.Suits(k.panel.sheet) || list == nil {
 		return nil, true
 	}
 	f := list[0]
@@ -259,11 +182,11 @@ func (k *checks) Findings() ([]panel.Finding, bool) {
 		f.Answer, f.Reason = analysis.Yes, words.Say("With its signals, no check finds a fault.")
 		for _, other := range list {
 			if other.Answer == analysis.No {
-				f.Reason = words.Say("%s%s", f.Reason, words.Say(" It is %s.", strings.ToLower(titles[other.Key][1])))
+				f.Reason = words.Join(" ", f.Reason, words.Say(harmless[other.Key]))
 			}
 		}
 	}
-	f.Key, f.Chip, f.Lead = lang.T("Controller"), true, true
+	f.Key, f.Chip, f.Lead = "Controller", true, true //lang:fixed a key
 	f.More = func() fyne.CanvasObject {
 		return kit.Flow(0, kit.NewButton(kit.Outlined, lang.T("See all checks"), "", func() { k.panel.open(checksPage) }))
 	}

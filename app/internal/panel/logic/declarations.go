@@ -75,7 +75,7 @@ func (d *declarations) kind(kind model.SignalKind, heading, hint string) fyne.Ca
 	chips, editor := kit.Flow(4), kit.Column(6)
 	var adder *kit.Field
 	adder = kit.NewField("", hint, func(text string) error {
-		err := d.sheet.Doc.Edit(lang.T("Declare %s", heading), func(e *model.Edit) error { return declare(e, kind, text) })
+		err := d.sheet.Doc.Edit(lang.T("Declare Signals"), func(e *model.Edit) error { return declare(e, kind, text) })
 		if err == nil {
 			adder.Set("")
 		}
@@ -175,12 +175,12 @@ func (d *declarations) editor(name string) fyne.CanvasObject {
 	}))
 	for v := range model.All[model.Variable](s.Whole()) {
 		if v.Name == name {
-			column.Add(field(lang.T("Range"), expr.Apply(expr.Range, v.Low, v.High).SetText(), func(text string) error {
+			column.Add(field(lang.T("Range##of a variable"), expr.Apply(expr.Range, v.Low, v.High).SetText(), func(text string) error {
 				low, high, err := signals.ParseRange(text)
 				if err != nil {
 					return err
 				}
-				return s.Doc.Edit(lang.T("Set Range"), func(e *model.Edit) error { return signals.SetRange(e, name, low, high) })
+				return s.Doc.Edit(lang.T("Set the Range"), func(e *model.Edit) error { return signals.SetRange(e, name, low, high) })
 			}))
 		}
 	}
@@ -199,79 +199,4 @@ func (d *declarations) editor(name string) fyne.CanvasObject {
 	})))
 	column.Add(problem)
 	return column
-}
-
-func (d *declarations) never() fyne.CanvasObject {
-	return statements(d, lang.T("Impossible Inputs"), lang.T("Add one, as in left & right"), lang.T("The checks leave out inputs that meet one of these."), model.InputSignal,
-		func(x model.Never) string { return x.Condition.String() },
-		func(h model.Header, text string) (model.Never, error) {
-			condition, err := expr.Parse(text)
-			return model.Never{Header: h, Condition: condition}, err
-		})
-}
-
-func (d *declarations) exclusive() fyne.CanvasObject {
-	return statements(d, lang.T("Exclusive Outputs"), lang.T("Add a set, as in Up, Down"), lang.T("A check makes sure that no two of a set are on together."), model.OutputSignal,
-		func(x model.Exclusive) string {
-			var names []string
-			for _, name := range x.Outputs {
-				names = append(names, expr.Quote(name))
-			}
-			return strings.Join(names, ", ")
-		},
-		func(h model.Header, text string) (model.Exclusive, error) {
-			return model.Exclusive{Header: h, Outputs: signals.ParseNames(text)}, nil
-		})
-}
-
-// statements lists the items of one type, each in a field of its own, with a field that adds one.
-func statements[T model.Item](d *declarations, label, hint, meaning string, about model.SignalKind,
-	spell func(T) string, read func(model.Header, string) (T, error)) fyne.CanvasObject {
-	s := d.sheet
-	field := func(h model.Header, hint string) (f *signals.Field) {
-		f = signals.NewField(signals.Subject{
-			Hint:  hint,
-			Words: func() []string { return signals.Names(s.Root(), about) },
-			Missing: func(text string) signals.Missing {
-				item, _ := read(h, text)
-				return signals.MissingIn(s.Root(), item)
-			},
-			Apply: func(text string, declare signals.Missing) error {
-				item, err := read(h, text)
-				if err != nil {
-					return err
-				}
-				err = s.Doc.Edit(lang.T("Set %s", label), func(e *model.Edit) error {
-					if declare.Declare(e); h.ID == 0 {
-						e.Add(item)
-					} else {
-						e.Set(item)
-					}
-					return nil
-				})
-				if err == nil && h.ID == 0 {
-					f.Set("")
-				}
-				return err
-			},
-		})
-		return f
-	}
-	rows := kit.Column(6)
-	d.updates = append(d.updates, func() {
-		var list []fyne.CanvasObject
-		for item := range model.All[T](s.Root()) {
-			f := field(item.Head(), "")
-			f.Set(spell(item))
-			d.leaveOnAccept(f.Entry)
-			list = append(list, kit.TopRow(2, kit.Stretch(f.Container), deleteButton(s, label, item.Head().ID)))
-		}
-		kit.Fill(rows, list...)
-		kit.SetShown(rows, list != nil)
-	})
-	return kit.Column(6, rows, field(model.Header{}, hint).Container, remark(meaning))
-}
-
-func deleteButton(s *desk.Sheet, label string, id model.ID) *kit.Button {
-	return kit.IconButton("close", lang.T("Delete"), func() { s.ChangeRoot(lang.T("Delete %s", label), func(e *model.Edit) { e.Delete(id) }) })
 }

@@ -25,10 +25,11 @@ func (p *logicPanel) showGraph() {
 
 // A stableGraph is the graph of stable markings, with its conditions spelled beforehand.
 type stableGraph struct {
-	g     *study.Graph
-	c     *control.Controller
-	edges [][]graph.Edge // by state
-	first []int          // by state, the first of its reactions
+	g      *study.Graph
+	c      *control.Controller
+	edges  [][]graph.Edge // by state
+	first  []int          // by state, the first of its reactions
+	labels []words.Text   // by reaction
 }
 
 // explored fails if the controller has no stable marking.
@@ -53,16 +54,17 @@ func buildGraph(ctx context.Context, r desk.Run[graphtab.Graph]) (graphtab.Graph
 	if err != nil {
 		return nil, err
 	}
-	s := &stableGraph{g, c, make([][]graph.Edge, len(g.States)), make([]int, len(g.States))}
+	s := &stableGraph{g, c, make([][]graph.Edge, len(g.States)), make([]int, len(g.States)), nil}
 	for i, reaction := range g.Reactions {
 		if s.edges[reaction.From] == nil {
 			s.first[reaction.From] = i
 		}
-		label := g.Fired
+		label := words.Plain(g.Fired(i))
 		if i < spelled && ctx.Err() == nil {
-			label = g.Condition
+			label = g.Condition(i)
 		}
-		s.edges[reaction.From] = append(s.edges[reaction.From], graph.Edge{From: reaction.From, To: reaction.To, Label: label(i)})
+		s.labels = append(s.labels, label)
+		s.edges[reaction.From] = append(s.edges[reaction.From], graph.Edge{From: reaction.From, To: reaction.To, Label: label.String()}) //lang:fixed drawings are exported
 	}
 	return s, nil
 }
@@ -73,7 +75,7 @@ func (s *stableGraph) Successors(i int) []graph.Edge { return s.edges[i] }
 
 func (s *stableGraph) Node(i int) graphtab.Node {
 	state := s.g.States[i]
-	node := graphtab.Node{Name: s.g.Name(i), Marking: state.Marking}
+	node := graphtab.Node{Name: s.g.StateName(i), Marking: state.Marking}
 	var lines, outputs []string
 	for v, value := range state.Values {
 		lines = append(lines, fmt.Sprintf("%s = %d", s.c.Variables[v].Name, value))
@@ -88,11 +90,11 @@ func (s *stableGraph) Node(i int) graphtab.Node {
 		if always {
 			outputs = append(outputs, output.Name)
 		} else if marked {
-			outputs = append(outputs, output.Name+" (conditional)")
+			outputs = append(outputs, output.Name+" if …") //lang:fixed the syntax of a net
 		}
 	}
 	if outputs != nil {
-		lines = append(lines, scene.Shorten(lang.T("sets %s", strings.Join(outputs, ", ")), 60))
+		lines = append(lines, scene.Shorten("sets "+strings.Join(outputs, ", "), 60)) //lang:fixed the syntax of a net
 	}
 	if node.Note = words.Plain(strings.Join(lines, "\n")); i == 0 {
 		node.Kind = graph.Initial
@@ -111,7 +113,7 @@ func (s *stableGraph) Details(i int) string {
 			lines = append(lines, lang.T("And %d more.", len(s.edges[i])-most))
 			break
 		}
-		lines = append(lines, lang.T("%s: fires %s, to %s.", e.Label, s.g.Fired(s.first[i]+k), s.g.Name(e.To)))
+		lines = append(lines, lang.T("%s: fires %s, to %s.", s.labels[s.first[i]+k], s.g.Fired(s.first[i]+k), s.g.StateName(e.To)))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -126,7 +128,7 @@ func (s *stableGraph) Replay(i int) func(*desk.Sheet) {
 				switch stop(); {
 				case !wanted:
 				case scenario != nil:
-					console.Replay(sheet, lang.T("The way to %s", s.g.Name(i)), *scenario, 0)
+					console.Replay(sheet, lang.T("The way to %s", s.g.StateName(i)), *scenario, 0)
 				case err != nil:
 					sheet.Refused(err)
 				default:

@@ -36,7 +36,7 @@ var Spec = panel.Spec{
 	}, console.Commands(), generate.Commands()),
 }
 
-const name = "Logic"
+const name words.Phrase = "Logic"
 
 // The pages, of which one is shown.
 const (
@@ -49,13 +49,11 @@ const (
 // panels lets commands find the panel of a sheet.
 var panels = map[*desk.Sheet]*logicPanel{}
 
-func isController(s *desk.Sheet) bool { return s.Obstacle() == nil && s.Whole().Controller() }
-
-func command(name string, run func(*logicPanel)) desk.Command {
-	return desk.Command{Menu: "Analyze/Controller", Name: words.Phrase(name), Applies: isController, Run: func(s *desk.Sheet) { run(panels[s]) }}
+func command(name words.Phrase, run func(*logicPanel)) desk.Command {
+	return desk.Command{Menu: "Analyze/Controller", Name: name, Applies: console.Suits, Run: func(s *desk.Sheet) { run(panels[s]) }}
 }
 
-func tableCommand(name string, kind tableKind) desk.Command {
+func tableCommand(name words.Phrase, kind tableKind) desk.Command {
 	return command(name, func(p *logicPanel) { p.showTable(kind) })
 }
 
@@ -102,7 +100,7 @@ func (p *logicPanel) Content() fyne.CanvasObject { return p.content }
 // SetOpen implements [panel.Panel]. The checks go on, for the overview.
 func (p *logicPanel) SetOpen(open bool) {
 	if p.chosen < 0 {
-		if p.chosen = signalsPage; isController(p.sheet) {
+		if p.chosen = signalsPage; console.Suits(p.sheet) {
 			p.chosen = checksPage
 		}
 	}
@@ -157,12 +155,12 @@ func (p *logicPanel) noController(why, button, sample string) fyne.CanvasObject 
 
 // apply makes an edit that was worked out from n, as one step to undo. Where the flat
 // net is not the drawn one, it opens a changed copy instead.
-func apply(s *desk.Sheet, n *flat.Net, label string, change func(*model.Edit) error) {
+func apply(s *desk.Sheet, n *flat.Net, label words.Text, change func(*model.Edit) error) {
 	if n != s.Flat() {
 		return
 	}
 	if s.Direct() {
-		if err := s.Edit(label, change); err != nil {
+		if err := s.Edit(lang.Show(label), change); err != nil {
 			s.Refused(err)
 			return
 		}

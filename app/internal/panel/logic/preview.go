@@ -48,7 +48,7 @@ func (p *preview) show(n *flat.Net, step study.Step) {
 		s.Refused(err)
 		return
 	}
-	bar := kit.Row(8, kit.Stretch(kit.Clipped(step.Label, kit.Title)))
+	bar := kit.Row(8, kit.Stretch(kit.Clipped(lang.Show(step.Label), kit.Title)))
 	if step.Same.Answer == analysis.Yes {
 		bar.Add(applyButton(s, n, step))
 	}
@@ -61,13 +61,13 @@ func (p *preview) show(n *flat.Net, step study.Step) {
 	}
 	for i, viewport := range []*view.Viewport{top, p.Viewport} {
 		places, transitions, _ := []*model.Net{before, after}[i].Size()
-		caption := lang.T("%s%s, %s", []string{lang.T("Before: "), lang.T("After: ")}[i], words.Count(places, "place"), words.Count(transitions, "transition"))
+		caption := lang.T([]words.Phrase{"Before: %s, %s", "After: %s, %s"}[i], words.Count(places, "place"), words.Count(transitions, "transition"))
 		pictures[i].Bounds = bounds
 		viewport.SetScene(pictures[i])
 		viewport.Fit()
 		panes.Add(kit.Column(0, kit.Rule(), kit.Pad(14, 6, kit.Clipped(caption, kit.Small)), kit.Stretch(viewport)))
 	}
-	kit.Fill(p.body, kit.Column(0, kit.Pad(14, 8, kit.Column(2, bar, remark(step.Reason+" "+lang.Show(step.Same.Reason)))), kit.Stretch(panes)))
+	kit.Fill(p.body, kit.Column(0, kit.Pad(14, 8, kit.Column(2, bar, remark(lang.Show(words.Join(" ", step.Reason, step.Same.Reason))))), kit.Stretch(panes)))
 	s.ShowTab(s, &p.Tab)
 }
 

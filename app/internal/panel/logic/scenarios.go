@@ -46,7 +46,7 @@ func newScenarios(s *desk.Sheet) *scenarios {
 		return t, nil
 	}, x.show)
 	x.starts = kit.Flow(8,
-		kit.NewButton(kit.Outlined, lang.T("Record"), "play", func() { s.ShowTab(s, nil); console.Start(s) }),
+		kit.NewButton(kit.Outlined, lang.T("Record##a scenario"), "play", func() { s.ShowTab(s, nil); console.Start(s) }),
 		kit.NewButton(kit.Outlined, lang.T("Open CSV…"), "folder", func() { console.OpenCSV(s) }))
 	x.content = kit.Column(6, panel.StatusLine(x.task, func() string {
 		if len(x.task.Result.verdicts) == 0 {
@@ -62,7 +62,7 @@ func test(ctx context.Context, c *control.Controller, s control.Scenario) analys
 	case len(result.Mismatches) > 0:
 		return analysis.Verdict{Answer: analysis.No, Reason: words.Say("Fails. %s", result.Mismatches[0].Reason)}
 	case err != nil && ctx.Err() != nil:
-		return analysis.Verdict{Reason: words.Say("%s.", analysis.Stopped(ctx.Err()))}
+		return analysis.Verdict{Reason: words.Sentence(analysis.Stopped(ctx.Err()))}
 	case err != nil:
 		return analysis.Verdict{Answer: analysis.No, Reason: words.Say("Fails. %s", words.Sentence(words.Of(err)))}
 	case result.Checked == 0:
@@ -73,7 +73,7 @@ func test(ctx context.Context, c *control.Controller, s control.Scenario) analys
 
 func (x *scenarios) follow(open bool) {
 	x.task.Follow(open)
-	kit.SetShown(x.starts, isController(x.sheet))
+	kit.SetShown(x.starts, console.Suits(x.sheet))
 }
 
 func (x *scenarios) show() {

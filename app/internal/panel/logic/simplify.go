@@ -9,6 +9,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	study "github.com/jeton/jeton/analysis/control"
+	"github.com/jeton/jeton/app/internal/console"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
@@ -49,7 +50,7 @@ func newSimplifier(p *logicPanel) *simplifier {
 			}
 			return result, err
 		},
-		Summary: func(_ *flat.Net, r plan) string { return r.whole.Reason },
+		Summary: func(_ *flat.Net, r plan) string { return lang.Show(r.whole.Reason) },
 		Show:    func(n *flat.Net, r plan) []fyne.CanvasObject { return x.showPlan(all, n, r) },
 	})
 	all.SetUnfolded(true)
@@ -65,7 +66,7 @@ func newSimplifier(p *logicPanel) *simplifier {
 		},
 		Summary: func(_ *flat.Net, r study.Simplifications) string {
 			if len(r.Steps) == 0 {
-				return r.Hint
+				return lang.Show(r.Hint)
 			}
 			return lang.T("Any of these can come next.")
 		},
@@ -80,7 +81,7 @@ func (x *simplifier) Content() fyne.CanvasObject { return kit.Column(0, x.stack.
 
 // SetOpen implements [panel.Panel].
 func (x *simplifier) SetOpen(open bool) {
-	controller := isController(x.sheet)
+	controller := console.Suits(x.sheet)
 	x.open = open
 	x.stack.SetOpen(open && controller)
 	kit.SetShown(x.stack.Content(), controller)
@@ -92,7 +93,7 @@ func (x *simplifier) showPlan(in *section.Section, n *flat.Net, r plan) []fyne.C
 	if len(r.steps) > 0 {
 		var labels []string
 		for _, step := range r.steps {
-			labels = append(labels, step.Label+".")
+			labels = append(labels, lang.Show(step.Label)+".")
 		}
 		parts = []fyne.CanvasObject{x.sameness(in, n, r.whole), panel.Inset(x.buttons(n, r.whole), remark(scene.Shorten(strings.Join(labels, " "), 400)))}
 	}
@@ -117,7 +118,7 @@ func equationList(equations []string) fyne.CanvasObject {
 }
 
 func (x *simplifier) sameFinding(n *flat.Net, step study.Step) panel.Finding {
-	return finding(x.sheet, n, step.Same, lang.T("Reacts like the original"), lang.T("Reacts differently"))
+	return finding(x.sheet, n, step.Same, "Reacts like the original", "Reacts differently")
 }
 
 func (x *simplifier) sameness(in *section.Section, n *flat.Net, step study.Step) fyne.CanvasObject {
@@ -147,19 +148,13 @@ func (x *simplifier) showSteps(in *section.Section, n *flat.Net, r study.Simplif
 	s := x.sheet
 	steps := in.Rows(n, len(r.Steps), func(i int) fyne.CanvasObject {
 		icon, ink := x.sameFinding(n, r.Steps[i]).Sign()
-		return kit.TopRow(6, kit.NewIcon(icon, ink, 16), kit.Stretch(section.Text(r.Steps[i].Label)))
+		return kit.TopRow(6, kit.NewIcon(icon, ink, 16), kit.Stretch(section.Text(lang.Show(r.Steps[i].Label))))
 	}, func(i int) fyne.CanvasObject {
 		step := r.Steps[i]
 		s.LightNodes(scene.Accent, step.Places, step.Transitions)
-		return kit.Column(6, remark(step.Reason), equationList(step.Equations), remark(lang.Show(step.Same.Reason)), x.buttons(n, step), kit.Pad(0, 0))
+		return kit.Column(6, remark(lang.Show(step.Reason)), equationList(step.Equations), remark(lang.Show(step.Same.Reason)), x.buttons(n, step), kit.Pad(0, 0))
 	})
-	places := func(i int) string {
-		var names []string
-		for _, p := range r.Subgraphs[i].Places {
-			names = append(names, n.Places[p].Name)
-		}
-		return strings.Join(names, ", ")
-	}
+	places := func(i int) string { return strings.Join(n.PlaceNames(r.Subgraphs[i].Places), ", ") }
 	subgraphs := in.Rows(n, len(r.Subgraphs), func(i int) fyne.CanvasObject { return section.Text(places(i)) }, func(i int) fyne.CanvasObject {
 		s.LightNodes(scene.Accent, r.Subgraphs[i].Places, r.Subgraphs[i].Transitions)
 		return nil

@@ -23,14 +23,14 @@ const (
 )
 
 var tableKinds = [...]struct {
-	name, meaning string
+	name, meaning words.Phrase
 	of            func(*study.Graph) (study.Table, error)
 }{
 	stateTable: {"States", "The next state for each state and each combination of inputs. A dash cannot occur.", (*study.Graph).StateTable},
 	outputTable: {"Outputs", "Each output in each state: 0, 1, or a condition on the inputs.",
 		func(g *study.Graph) (study.Table, error) { return g.OutputTable(), nil }},
 	receptivityTable: {"Receptivity", "The conditions that can move the tokens of each state, and the inputs that change its outputs.",
-		func(g *study.Graph) (study.Table, error) { return g.Receptivity(), nil }},
+		func(g *study.Graph) (study.Table, error) { return g.ReceptivityTable(), nil }},
 	reactionTable: {"Reactions", "Each way from one stable marking to the next, for any number of inputs.",
 		func(g *study.Graph) (study.Table, error) { return g.ReactionTable(), nil }},
 }
@@ -69,7 +69,7 @@ func newTableTab(s *desk.Sheet) *tableTab {
 	})
 	var names []string
 	for _, kind := range tableKinds {
-		names = append(names, kind.name)
+		names = append(names, lang.T(kind.name))
 	}
 	t.kinds = kit.NewSegments(func(i int) { t.choose(tableKind(i)) }, names...)
 	head := kit.Column(6, kit.Row(8, t.kinds, kit.Stretch(), copier), panel.StatusLine(t.task, func() string { return t.task.Result.meaning }))
@@ -96,23 +96,24 @@ func fill(kind tableKind) func(context.Context, desk.Run[filled]) (filled, error
 		if err != nil {
 			return f, err
 		}
-		var rows [][]string
+		var rows [][]words.Text
 		for len(rows) < min(lazy.Rows, mostCells/len(lazy.Header)) && ctx.Err() == nil {
-			row := make([]string, len(lazy.Header))
+			row := make([]words.Text, len(lazy.Header))
 			for column := range row {
-				row[column] = lang.Show(lazy.Cell(len(rows), column))
+				row[column] = lazy.Cell(len(rows), column)
 			}
 			rows = append(rows, row)
 		}
-		f = filled{table.Of(lazy.Header, rows), lang.T("A Moore machine. %s", tableKinds[kind].meaning)}
+		cell := func(row, column int) words.Text { return rows[row][column] }
+		f = filled{table.Table{Header: lazy.Header, Rows: len(rows), Cell: cell}, lang.T("A Moore machine. %s", tableKinds[kind].meaning)}
 		if g.Mealy() {
 			f.meaning = lang.T("A Mealy machine. %s", tableKinds[kind].meaning)
 		}
 		if len(rows) < lazy.Rows {
-			f.meaning += lang.T(" Only the first %d of %s are shown and copied.", len(rows), words.Count(lazy.Rows, "row"))
+			f.meaning += " " + lang.T("Only the first %s of %s are shown and copied.", words.Number(len(rows)), words.Count(lazy.Rows, "row"))
 		}
 		if !g.Complete {
-			f.meaning += lang.T(" The search was cut short, so states are missing.")
+			f.meaning += " " + lang.T("The search was cut short, so states are missing.")
 		}
 		return f, nil
 	}

@@ -80,13 +80,15 @@ func drawBlocks(d *logic.Decomposition) func(context.Context, desk.Run[*scene.Sc
 }
 
 // blocks has a node for each memory, then for each module.
+//
+//lang:fixed drawings are exported
 func blocks(d *logic.Decomposition) (g graph.Graph) {
 	// The block at which calls enter a place or a transition, and that which they leave.
 	type ends struct{ in, out int }
 	places, transitions := make([]ends, len(d.Memories)), map[int]ends{}
 	link := func(from, to int) { g.Edges = append(g.Edges, graph.Edge{From: from, To: to}) }
 	for i, m := range d.Memories {
-		g.Nodes, places[i] = append(g.Nodes, graph.Node{Name: lang.T("Memory"), Text: m.Name}), ends{i, i}
+		g.Nodes, places[i] = append(g.Nodes, graph.Node{Name: "Memory", Text: m.Name}), ends{i, i}
 	}
 	for _, m := range d.Modules {
 		block, node := len(g.Nodes), graph.Node{Name: letter(m.Kind) + strings.ToLower(string(m.Kind[1:])), Text: m.Name}
@@ -103,7 +105,7 @@ func blocks(d *logic.Decomposition) (g graph.Graph) {
 			link(junction.in, block)
 		default:
 			if transitions[t] = (ends{block, block}); d.Calls[t].Condition != "1" {
-				node.Text += lang.T("\nif %s", d.Calls[t].Condition)
+				node.Text += "\nif " + d.Calls[t].Condition
 			}
 		}
 		g.Nodes = append(g.Nodes, node)

@@ -20,13 +20,13 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-var targets = map[logic.Target]struct{ label, command, purpose string }{
-	logic.Verilog: {"Verilog", "Verilog", "Clocked logic for an FPGA, one step a clock."},
-	logic.VHDL:    {"VHDL", "VHDL", "Clocked logic for an FPGA, one step a clock."},
-	logic.C:       {"C", "C Code", "C99 for a microcontroller, with no library."},
-	logic.ST:      {"PLC text", "Structured Text", "A function block in IEC 61131-3 Structured Text."},
-	logic.Modules: {"Modules", "Asynchronous Modules", "Memories that call and respond, with no clock."},
-	logic.ROM:     {"ROM", "ROM Tables", "Memory tables, and the sequencer that runs them."},
+var targets = map[logic.Target]struct{ label, command, purpose words.Phrase }{
+	logic.Verilog: {"Verilog", "Generate Verilog", "Clocked logic for an FPGA, one step a clock."},
+	logic.VHDL:    {"VHDL", "Generate VHDL", "Clocked logic for an FPGA, one step a clock."},
+	logic.C:       {"C", "Generate C Code", "C99 for a microcontroller, with no library."},
+	logic.ST:      {"PLC text", "Generate Structured Text", "A function block in IEC 61131-3 Structured Text."},
+	logic.Modules: {"Modules", "Generate Asynchronous Modules", "Memories that call and respond, with no clock."},
+	logic.ROM:     {"ROM", "Generate ROM Tables", "Memory tables, and the sequencer that runs them."},
 }
 
 // pages holds the one page of each sheet, which commands may need before the panel does.
@@ -40,7 +40,7 @@ func New(s *desk.Sheet) panel.Panel { return pageOf(s) }
 func Commands() (list []desk.Command) {
 	const menu = "Net/Generate"
 	for _, target := range logic.Targets() {
-		list = append(list, desk.Command{Menu: menu, Name: words.Phrase(lang.T("Generate %s", targets[target].command)), Run: func(s *desk.Sheet) {
+		list = append(list, desk.Command{Menu: menu, Name: targets[target].command, Run: func(s *desk.Sheet) {
 			pageOf(s).choose(target)
 			pageOf(s).code.open()
 		}})
@@ -71,7 +71,7 @@ type page struct {
 	purpose            *kit.Text
 	clock              *kit.Field
 	synchronize, fault fyne.CanvasObject
-	unfolded           map[string]*bool
+	unfolded           map[words.Phrase]*bool
 
 	code    *codeTab
 	diagram *diagramTab
@@ -81,7 +81,7 @@ func pageOf(s *desk.Sheet) *page {
 	if pages[s] != nil {
 		return pages[s]
 	}
-	p := &page{sheet: s, options: logic.Options{Target: logic.Verilog}, body: kit.Column(0), unfolded: map[string]*bool{}}
+	p := &page{sheet: s, options: logic.Options{Target: logic.Verilog}, body: kit.Column(0), unfolded: map[words.Phrase]*bool{}}
 	pages[s] = p
 	s.On(desk.Closed, func() { delete(pages, s) })
 	p.asked = p.wanted()
@@ -116,7 +116,7 @@ func (p *page) SetOpen(open bool) {
 // wanted returns the options that the target takes.
 func (p *page) wanted() logic.Options {
 	o := p.options
-	o.Name, o.Synchronize, o.Fault = p.sheet.Doc.Stem(), o.Synchronize && o.Target.Synchronizes(), o.Fault && o.Target.Watches()
+	o.Name, o.Synchronize, o.Fault = p.sheet.Doc.Stem(), o.Synchronize && o.Target.Synchronizes(), o.Fault && o.Target.DetectsFaults()
 	if o.Target.DefaultClock() == 0 {
 		o.Clock = 0
 	}
@@ -154,7 +154,7 @@ func (p *page) controls() fyne.CanvasObject {
 	p.buttons, p.purpose = map[logic.Target]*kit.Button{}, kit.Paragraph("", kit.Small)
 	rows := container.NewGridWithColumns(3)
 	for _, target := range logic.Targets() {
-		p.buttons[target] = kit.NewButton(kit.Segment, targets[target].label, "", func() { p.choose(target) })
+		p.buttons[target] = kit.NewButton(kit.Segment, lang.T(targets[target].label), "", func() { p.choose(target) })
 		rows.Add(p.buttons[target])
 	}
 	p.clock = kit.NewField(lang.T("Clock"), "", func(text string) (err error) {
@@ -183,11 +183,11 @@ func (p *page) showOptions() {
 	for t, button := range p.buttons {
 		button.SetOn(t == target)
 	}
-	p.purpose.SetText(targets[target].purpose)
+	p.purpose.SetText(lang.T(targets[target].purpose))
 	p.clock.Entry.SetPlaceHolder(logic.FormatClock(target.DefaultClock()))
 	kit.SetShown(p.clock, target.DefaultClock() > 0 && hasTimers(p.sheet))
 	kit.SetShown(p.synchronize, target.Synchronizes())
-	kit.SetShown(p.fault, target.Watches())
+	kit.SetShown(p.fault, target.DetectsFaults())
 }
 
 func (p *page) show() {

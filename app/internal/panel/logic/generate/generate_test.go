@@ -70,7 +70,7 @@ func TestSavingStopsAtAFileOfTheUser(t *testing.T) {
 	u.See("No real PLC")
 	folder := t.TempDir()
 	u.Tap("Save…")
-	u.Fill("A folder", folder)
+	u.Fill("A new folder, or nothing for this one", folder)
 	written, _ := filepath.Glob(filepath.Join(folder, "*.st"))
 	if len(written) != 1 || os.WriteFile(written[0], []byte("mine"), 0o666) != nil {
 		t.Fatalf("it wrote %v", written)

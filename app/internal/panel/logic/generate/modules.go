@@ -17,9 +17,13 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-func kindInk(k logic.Kind) scene.Ink { return scene.Series(slices.Index(logic.Kinds(), k)) }
+var kindNames = map[logic.ModuleKind]words.Phrase{
+	logic.Transfer: "transfer", logic.Junction: "junction", logic.Distribution: "distribution##module", logic.Selection: "selection##module", logic.Attribution: "attribution",
+}
 
-func letter(k logic.Kind) string { return strings.ToUpper(string(k[:1])) }
+func kindInk(k logic.ModuleKind) scene.Ink { return scene.Series(slices.Index(logic.ModuleKinds(), k)) }
+
+func letter(k logic.ModuleKind) string { return strings.ToUpper(string(k[:1])) }
 
 // lightModules gives the node of each module its color and its letter.
 func (p *page) lightModules(modules []logic.Module) {
@@ -34,11 +38,11 @@ func (p *page) lightModules(modules []logic.Module) {
 	p.sheet.Light(scene.Overlay{Marks: marks})
 }
 
-func (p *page) section(heading string, open bool, content ...fyne.CanvasObject) fyne.CanvasObject {
+func (p *page) section(heading words.Phrase, open bool, content ...fyne.CanvasObject) fyne.CanvasObject {
 	if p.unfolded[heading] == nil {
 		p.unfolded[heading] = &open
 	}
-	return kit.Section(heading, p.unfolded[heading], kit.Column(2, content...))
+	return kit.Section(lang.T(heading), p.unfolded[heading], kit.Column(2, content...))
 }
 
 // rows is a list whose chosen row lights some nodes in place of the decomposition.
@@ -52,30 +56,32 @@ func (p *page) rows(count int, row func(int) fyne.CanvasObject, nodes func(int) 
 	})
 }
 
-func (p *page) copier(caption, name string, header []string, rows [][]string) fyne.CanvasObject {
+func (p *page) copier(caption, name string, rows [][]words.Text, header ...words.Text) fyne.CanvasObject {
 	return kit.Pad(8, 0, kit.Row(4, kit.Stretch(kit.Paragraph(caption, kit.Small)),
-		panel.CopyButton(p.sheet, name, func() table.Table { return table.Of(words.Names(header...), rows) })))
+		panel.CopyButton(p.sheet, name, func() table.Table {
+			return table.Table{Header: header, Rows: len(rows), Cell: func(row, column int) words.Text { return rows[row][column] }}
+		})))
 }
 
 func (p *page) decomposition(d *logic.Decomposition) fyne.CanvasObject {
 	broken := slices.ContainsFunc(d.Assumptions, func(a logic.Assumption) bool { return a.Broken })
 	return kit.Column(0,
-		p.section(lang.T("Decomposition"), true, p.modules(d.Modules)...),
-		p.section(lang.T("Equations"), false, p.equations(d)...),
-		p.section(lang.T("Parts list"), false, p.parts(d.Parts)...),
-		p.section(lang.T("Timing assumptions"), broken, p.assumptions(d.Assumptions)))
+		p.section("Decomposition", true, p.modules(d.Modules)...),
+		p.section("Equations", false, p.equations(d)...),
+		p.section("Parts list", false, p.parts(d.Parts)...),
+		p.section("Timing assumptions", broken, p.assumptions(d.Assumptions)))
 }
 
 func (p *page) modules(modules []logic.Module) []fyne.CanvasObject {
-	var cells [][]string
+	var cells [][]words.Text
 	for _, m := range modules {
-		cells = append(cells, []string{string(m.Kind), m.Name})
+		cells = append(cells, []words.Text{words.Say(kindNames[m.Kind]), words.Plain(m.Name)})
 	}
 	return []fyne.CanvasObject{
-		p.copier(lang.T("Each is lettered on the net."), "modules", []string{"module", "node"}, cells),
+		p.copier(lang.T("Each is lettered on the net."), "modules", cells, words.Say("Module"), words.Say("Node")),
 		p.rows(len(modules), func(i int) fyne.CanvasObject {
 			m := modules[i]
-			return kit.Row(8, kit.Sized(12, 0, kit.Label(letter(m.Kind), kit.Heading.In(kindInk(m.Kind)))), kit.Stretch(kit.Clipped(m.Name, kit.Body)), kit.Label(string(m.Kind), kit.Small))
+			return kit.Row(8, kit.Sized(12, 0, kit.Label(letter(m.Kind), kit.Heading.In(kindInk(m.Kind)))), kit.Stretch(kit.Clipped(m.Name, kit.Body)), kit.Label(lang.T(kindNames[m.Kind]), kit.Small))
 		}, func(i int) (scene.Ink, []int, []int) {
 			return kindInk(modules[i].Kind), modules[i].Places, modules[i].Transitions
 		}),
@@ -90,12 +96,12 @@ func (p *page) equations(d *logic.Decomposition) []fyne.CanvasObject {
 	for _, c := range d.Calls {
 		groups = append(groups, []string{"e(" + c.Name + ") = " + c.Condition, "call(" + c.Name + ") = " + c.Equation})
 	}
-	var cells [][]string
+	var cells [][]words.Text
 	for _, equation := range slices.Concat(groups...) {
-		cells = append(cells, []string{equation})
+		cells = append(cells, words.Names(equation))
 	}
 	return []fyne.CanvasObject{
-		p.copier(lang.T("Y is a place's memory, and e a transition's condition."), "equations", []string{"equation"}, cells),
+		p.copier(lang.T("Y is a place's memory, and e a transition's condition."), "equations", cells, words.Say("Equation")),
 		p.rows(len(groups), func(i int) fyne.CanvasObject {
 			return kit.Column(1, kit.Paragraph(groups[i][0], kit.Body), kit.Paragraph(groups[i][1], kit.Body))
 		}, func(i int) (scene.Ink, []int, []int) {
@@ -108,21 +114,21 @@ func (p *page) equations(d *logic.Decomposition) []fyne.CanvasObject {
 }
 
 func (p *page) parts(parts []logic.Part) []fyne.CanvasObject {
-	var cells [][]string
+	var cells [][]words.Text
 	lines := kit.Column(4)
 	for _, part := range parts {
-		cells = append(cells, []string{part.Name, strconv.Itoa(part.Count)})
-		lines.Add(kit.Row(8, kit.Stretch(kit.Clipped(part.Name, kit.Body)), kit.Label(strconv.Itoa(part.Count), kit.Body)))
+		cells = append(cells, []words.Text{part.Name, words.Plain(strconv.Itoa(part.Count))})
+		lines.Add(kit.Row(8, kit.Stretch(kit.Clipped(lang.Show(part.Name), kit.Body)), kit.Label(strconv.Itoa(part.Count), kit.Body)))
 	}
-	return []fyne.CanvasObject{p.copier(lang.T("With the conditions' gates."), "parts", []string{"part", "count"}, cells), panel.Inset(lines)}
+	return []fyne.CanvasObject{p.copier(lang.T("With the conditions' gates."), "parts", cells, words.Say("Part##of a circuit"), words.Say("Quantity##of parts")), panel.Inset(lines)}
 }
 
 func (p *page) assumptions(list []logic.Assumption) fyne.CanvasObject {
 	return p.rows(len(list), func(i int) fyne.CanvasObject {
 		a := list[i]
-		lines := []fyne.CanvasObject{kit.Paragraph(a.Text, kit.Body)}
-		if a.Finding != "" {
-			lines = append(lines, kit.Paragraph(a.Finding, kit.Small))
+		lines := []fyne.CanvasObject{kit.Paragraph(lang.Show(a.Claim), kit.Body)}
+		if !a.Finding.Empty() {
+			lines = append(lines, kit.Paragraph(lang.Show(a.Finding), kit.Small))
 		}
 		if a.Broken {
 			return signed("warning", scene.Warn, lines...)

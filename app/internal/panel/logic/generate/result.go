@@ -17,7 +17,7 @@ import (
 
 func hasTimers(s *desk.Sheet) bool {
 	for t := range model.All[model.Transition](s.Flat().Drawn) {
-		if t.After != nil && s.Net().Controller() {
+		if t.After != nil && console.Suits(s) {
 			return true
 		}
 	}
@@ -30,9 +30,9 @@ func signed(icon string, ink scene.Ink, lines ...fyne.CanvasObject) fyne.CanvasO
 }
 
 func (p *page) summary(r *logic.Result) fyne.CanvasObject {
-	lines := []fyne.CanvasObject{kit.Paragraph(r.Summary, kit.Body)}
-	if r.Bench != "" {
-		lines = append(lines, kit.Paragraph(r.Bench, kit.Small))
+	lines := []fyne.CanvasObject{kit.Paragraph(lang.Show(r.Summary), kit.Body)}
+	if !r.Coverage.Empty() {
+		lines = append(lines, kit.Paragraph(lang.Show(r.Coverage), kit.Small))
 	}
 	actions := kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Show the code"), "", p.code.open), kit.NewButton(kit.Outlined, lang.T("Save…"), "save", p.askToSave))
 	if r.Decomposition != nil {
@@ -40,23 +40,23 @@ func (p *page) summary(r *logic.Result) fyne.CanvasObject {
 	}
 	all := []fyne.CanvasObject{signed("yes", scene.Good, lines...), actions}
 	for _, note := range r.Notes {
-		all = append(all, signed("fact", scene.Muted, kit.Paragraph(note, kit.Small)))
+		all = append(all, signed("fact", scene.Muted, kit.Paragraph(lang.Show(note), kit.Small)))
 	}
 	return panel.Inset(kit.Column(10, all...))
 }
 
 func (p *page) refusal(r *logic.Refusal) fyne.CanvasObject {
 	if len(p.task.Net.Places) == 0 || len(p.task.Net.Transitions) == 0 {
-		return panel.Empty(r.Reason, panel.SampleButton(p.sheet, lang.T("See a controller"), "traffic-lights"))
+		return panel.Empty(lang.Show(r.Reason), panel.SampleButton(p.sheet, lang.T("See a controller"), "traffic-lights"))
 	}
 	icon, ink := "no", scene.Bad
 	if r.Undecided {
 		icon, ink = "unknown", scene.Warn
 	}
-	lines := []fyne.CanvasObject{kit.Paragraph(lang.T("No logic was made"), kit.Heading), kit.Paragraph(r.Reason, kit.Body)}
+	lines := []fyne.CanvasObject{kit.Paragraph(lang.T("No logic was made"), kit.Heading), kit.Paragraph(lang.Show(r.Reason), kit.Body)}
 	if len(r.Samples) > 0 {
 		lines = append(lines, kit.Paragraph(lang.T("From the start, these samples show it:"), kit.Small), kit.List(len(r.Samples), func(i int) fyne.CanvasObject {
-			return kit.Paragraph(fmt.Sprintf("%d.  %s", i+1, r.Samples[i]), kit.Body)
+			return kit.Paragraph(fmt.Sprintf("%d.  %s", i+1, lang.Show(r.Samples[i])), kit.Body)
 		}, func(int) { p.light() }))
 	}
 	actions := kit.Flow(8)
@@ -74,7 +74,7 @@ func (p *page) refusal(r *logic.Refusal) fyne.CanvasObject {
 
 func (p *page) replay(r *logic.Refusal) {
 	if p.fresh() {
-		console.Replay(p.sheet, r.Reason, *r.Scenario, r.Repeat)
+		console.Replay(p.sheet, lang.Show(r.Reason), *r.Scenario, r.Repeat)
 		p.sheet.LightNodes(scene.Bad, r.Places, r.Transitions)
 	}
 }

@@ -92,7 +92,7 @@ func (f *Field) refuse(err error) {
 	if f.problem.ShowError(err); err != nil && f.subject.Missing != nil {
 		missing = f.subject.Missing(f.Entry.Text)
 	}
-	f.declare.Tip = lang.T("Declare %s", missing.String())
+	f.declare.Tip = lang.T("Declare %s", missing.text())
 	f.declare.Set(f.declare.Tip, "add")
 	kit.SetShown(f.offer, len(missing) > 0)
 	kit.Relayout(f.offer)

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Missing lists names that a net does not know, by the kind that their use suggests.
@@ -15,7 +15,7 @@ type Missing map[model.SignalKind][]string
 // MissingIn returns what an item names and n lacks. A name in an edge or a condition
 // is taken for an input, one that triggers for an event, and one in arithmetic for a variable.
 func MissingIn(n *model.Net, item model.Item) Missing {
-	missing, known := Missing{}, Names(n, Kinds...)
+	missing, known := Missing{}, Names(n, kinds...)
 	for c := range model.All[model.Constant](n) {
 		known = append(known, c.Name)
 	}
@@ -62,20 +62,26 @@ func MissingIn(n *model.Net, item model.Item) Missing {
 
 // Declare declares them all.
 func (m Missing) Declare(e *model.Edit) {
-	for _, kind := range Kinds {
+	for _, kind := range kinds {
 		Declare(e, kind, m[kind])
 	}
 }
 
-// String returns words such as "inputs m, a and variable count".
-func (m Missing) String() string {
-	var parts []string
-	for _, kind := range Kinds {
-		if names := m[kind]; len(names) == 1 {
-			parts = append(parts, string(kind)+" "+names[0])
-		} else if len(names) > 1 {
-			parts = append(parts, string(kind)+"s "+strings.Join(names, ", "))
+// kindNames says each kind before one name, and before several.
+var kindNames = map[model.SignalKind][2]words.Phrase{
+	model.InputSignal:  {"input %s##to declare", "inputs %s##to declare"},
+	model.EventSignal:  {"event %s##to declare", "events %s##to declare"},
+	model.OutputSignal: {"output %s##to declare", "outputs %s##to declare"},
+	Variable:           {"variable %s##to declare", "variables %s##to declare"},
+}
+
+// text returns words such as "inputs m, a and variable count".
+func (m Missing) text() words.Text {
+	var parts []words.Text
+	for _, kind := range kinds {
+		if names := m[kind]; len(names) > 0 {
+			parts = append(parts, words.Plural(len(names), kindNames[kind][0], kindNames[kind][1], strings.Join(names, ", ")))
 		}
 	}
-	return strings.Join(parts, lang.T(" and "))
+	return words.And(parts...)
 }

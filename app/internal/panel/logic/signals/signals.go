@@ -14,8 +14,8 @@ import (
 // Variable is the kind of a variable, beside the kinds of signal.
 const Variable model.SignalKind = "variable"
 
-// Kinds lists them all.
-var Kinds = []model.SignalKind{model.InputSignal, model.EventSignal, model.OutputSignal, Variable}
+// kinds lists them all.
+var kinds = []model.SignalKind{model.InputSignal, model.EventSignal, model.OutputSignal, Variable}
 
 // Names returns those of some kinds, kind by kind, in the order of declaration.
 func Names(n *model.Net, kinds ...model.SignalKind) (names []string) {
@@ -89,7 +89,7 @@ func Declare(e *model.Edit, kind model.SignalKind, names []string) {
 // everywhere changes the top net and each subnet, wherever a name is declared: the
 // levels share their signals by name.
 func everywhere(e *model.Edit, name string, change func(*model.Edit) error) error {
-	declares := func(n *model.Net) bool { return slices.Contains(Names(n, Kinds...), name) }
+	declares := func(n *model.Net) bool { return slices.Contains(Names(n, kinds...), name) }
 	for subnet := range model.All[model.Subnet](e.Base()) {
 		if declares(subnet.Body) {
 			body, err := subnet.Body.Edit(change)
@@ -167,11 +167,11 @@ func Rename(e *model.Edit, from, to string) error {
 		return nil
 	}
 	for subnet := range model.All[model.Subnet](e.Base()) {
-		if slices.Contains(Names(subnet.Body, Kinds...), to) {
+		if slices.Contains(Names(subnet.Body, kinds...), to) {
 			return words.Errorf("the name %s is taken", expr.Quote(to))
 		}
 	}
-	if slices.Contains(Names(e.Base(), Kinds...), to) {
+	if slices.Contains(Names(e.Base(), kinds...), to) {
 		return words.Errorf("the name %s is taken", expr.Quote(to))
 	}
 	swap := func(name string) string {
@@ -212,7 +212,7 @@ func Rename(e *model.Edit, from, to string) error {
 // CheckFree refuses a name for a signal if a condition reads it as a place's: the
 // signal would take over there.
 func CheckFree(n *model.Net, name string) error {
-	if n.PlaceNamed(name) == 0 || slices.Contains(Names(n, Kinds...), name) {
+	if n.PlaceNamed(name) == 0 || slices.Contains(Names(n, kinds...), name) {
 		return nil
 	}
 	if users := Users(n, name); users != nil {

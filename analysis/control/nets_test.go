@@ -1,5 +1,4 @@
-// Package controltest gives tests their controllers: written as text or drawn at random.
-package controltest
+package control
 
 import (
 	"fmt"
@@ -11,8 +10,8 @@ import (
 	"github.com/jeton/jeton/simulate/control"
 )
 
-// Compile parses and compiles a controller, or ends the test.
-func Compile(t rapid.TB, text string) *control.Controller {
+// compile parses and compiles a controller, or ends the test.
+func compile(t rapid.TB, text string) *control.Controller {
 	t.Helper()
 	c, err := control.Compile(modeltest.Flat(t, text))
 	if err != nil {
@@ -21,10 +20,10 @@ func Compile(t rapid.TB, text string) *control.Controller {
 	return c
 }
 
-// Random draws the text of a controller on a net of some shape, with the inputs a and
+// randomController draws the text of a controller on a net of some shape, with the inputs a and
 // b, the event E, the outputs X and Y, the variable n, and at most this many timers of
 // 1 or 2 units. Its reactions may fail.
-func Random(shape modeltest.Shape, timers int) *rapid.Generator[string] {
+func randomController(shape modeltest.Shape, timers int) *rapid.Generator[string] {
 	return rapid.Custom(func(t *rapid.T) string {
 		var b strings.Builder
 		b.WriteString("input a, b\nevent E\noutput X, Y\nvariable n: 0..2\n")

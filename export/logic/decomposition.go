@@ -1,0 +1,158 @@
+package logic
+
+import (
+	"slices"
+
+	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
+)
+
+// A ModuleKind is one of the five modules.
+type ModuleKind string
+
+// The kinds of module.
+const (
+	Transfer     ModuleKind = "transfer"     // a transition from one place to one
+	Junction     ModuleKind = "junction"     // a transition from several places
+	Distribution ModuleKind = "distribution" // a transition to several places
+	Selection    ModuleKind = "selection"    // a place with several ways out
+	Attribution  ModuleKind = "attribution"  // a place with several ways in
+)
+
+// ModuleKinds lists the five modules.
+func ModuleKinds() []ModuleKind {
+	return []ModuleKind{Transfer, Junction, Distribution, Selection, Attribution}
+}
+
+// A Decomposition is the asynchronous realization of a net. Each place is a set-reset
+// memory Y. A transition whose condition holds and whose input memories are set raises
+// its call, which sets its output memories; their response then resets the inputs.
+type Decomposition struct {
+	Modules     []Module
+	Calls       []Call   // by transition
+	Memories    []Memory // by place
+	Parts       []Part
+	Assumptions []Assumption
+}
+
+// A Module is one piece of a net.
+type Module struct {
+	Kind ModuleKind
+	// Name is that of its one place for a selection or an attribution, and otherwise
+	// that of its one transition.
+	Name                string
+	Places, Transitions []int
+}
+
+// A Call is what a transition does, with the equation that raises it.
+type Call struct {
+	Name, Condition, Equation string
+	From, To                  []int // the places that it resets and sets
+}
+
+// A Memory holds the equations of a place.
+type Memory struct{ Name, Set, Reset string }
+
+// A Part is a line of the parts list.
+type Part struct {
+	Name  words.Text
+	Count int
+}
+
+// An Assumption is something about timing that the circuit counts on.
+type Assumption struct {
+	Claim words.Text
+	// Finding says where this net depends on it or could break it, if anywhere.
+	Finding words.Text
+	Places  []int
+	// Broken is set if the result can depend on the delays of the gates.
+	Broken bool
+}
+
+// decompose finds the modules and writes the equations in the user's names.
+func (p *asyncProgram) decompose() {
+	n := p.step.c.Net
+	p.Calls = make([]Call, len(n.Transitions))
+	for place, changes := range p.step.changes() {
+		for _, c := range changes {
+			if call := &p.Calls[c.transition]; c.delta < 0 {
+				call.From = append(call.From, place)
+			} else {
+				call.To = append(call.To, place)
+			}
+		}
+	}
+	for t, call := range p.Calls {
+		add := func(kind ModuleKind, places []int) {
+			p.Modules = append(p.Modules, Module{kind, n.Transitions[t].Name, places, []int{t}})
+		}
+		if len(call.From) > 1 {
+			add(Junction, call.From)
+		}
+		if len(call.To) > 1 {
+			add(Distribution, call.To)
+		}
+		if max(len(call.From), len(call.To)) == 1 {
+			add(Transfer, slices.Concat(call.From, call.To))
+		}
+	}
+	for place, changes := range p.step.changes() {
+		var out, in []int
+		for _, c := range changes {
+			if c.delta < 0 {
+				out = append(out, c.transition)
+			} else {
+				in = append(in, c.transition)
+			}
+		}
+		if len(out) > 1 {
+			p.Modules = append(p.Modules, Module{Selection, n.Places[place].Name, []int{place}, out})
+		}
+		if len(in) > 1 {
+			p.Modules = append(p.Modules, Module{Attribution, n.Places[place].Name, []int{place}, in})
+		}
+	}
+	p.writeEquations()
+}
+
+var algebra = language{not: "¬", and: "·", or: " + ", equal: "=", unequal: "≠", remainder: "mod", yes: "1", no: "0", functions: extremes("min", "max"), bit: "[%s]"}
+
+func (p *asyncProgram) writeEquations() {
+	c := p.step.c
+	of := func(letter, name string) *formula { return flag(letter + "(" + expr.Quote(name) + ")") }
+	s := step{c: c, bounds: p.step.bounds}
+	for _, name := range c.Inputs {
+		s.inputs, s.previous = append(s.inputs, flag(expr.Quote(name))), append(s.previous, of("was", name))
+	}
+	for _, name := range c.Events {
+		s.events = append(s.events, flag(expr.Quote(name)))
+	}
+	for _, place := range c.Net.Places {
+		s.tokens = append(s.tokens, bit(of("Y", place.Name)))
+	}
+	all := func(f *formula, places []int) *formula {
+		for _, place := range places {
+			f = and(f, s.marked(place))
+		}
+		return f
+	}
+	sets, resets := make([][]*formula, len(s.tokens)), make([][]*formula, len(s.tokens))
+	for t, condition := range s.conditions(p.Calls, func(t int, f *formula) *formula {
+		if len(c.Rules[t].Claims) > 0 { // spelled out, a chain of rivals would double at each link
+			return of("e", c.Net.Transitions[t].Name)
+		}
+		return f
+	}) {
+		call := &p.Calls[t]
+		call.Name, call.Condition, call.Equation = c.Net.Transitions[t].Name, algebra.spell(condition), algebra.spell(all(condition, call.From))
+		for _, place := range call.To {
+			sets[place] = append(sets[place], of("call", call.Name))
+		}
+		for _, place := range call.From {
+			resets[place] = append(resets[place], all(of("call", call.Name), call.To))
+		}
+	}
+	for i, place := range c.Net.Places {
+		p.Memories = append(p.Memories, Memory{place.Name, algebra.spell(or(sets[i]...)), algebra.spell(or(resets[i]...))})
+	}
+}
