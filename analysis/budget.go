@@ -32,6 +32,14 @@ type Progress struct {
 	Unit        words.Phrase // what is counted, in the plural, such as "markings"
 }
 
+// Text says how far, as in "1,200 markings so far…".
+func (p Progress) Text() words.Text {
+	if p.Total > 0 {
+		return words.Say("%s of %s %s so far…", words.Number(p.Done), words.Number(p.Total), p.Unit)
+	}
+	return words.Say("%s %s so far…", words.Number(p.Done), p.Unit)
+}
+
 // Bytes returns the memory budget: by default, half of what the machine has.
 func (b Budget) Bytes() int64 {
 	if b.Memory > 0 {

@@ -2,7 +2,6 @@ package simulate
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
@@ -10,29 +9,29 @@ import (
 )
 
 // Obstacle says why t cannot fire in m, as in "needs 3 in Stock, has 1". It
-// returns "" if t can.
-func Obstacle(n *flat.Net, m flat.Marking, t int) string {
-	var reasons []string
+// is empty if t can.
+func Obstacle(n *flat.Net, m flat.Marking, t int) words.Text {
+	var reasons []words.Text
 	tr := &n.Transitions[t]
 	for _, test := range tr.Tests {
 		place, has := &n.Places[test.Place], m[test.Place]
 		inhibitor := slices.IndexFunc(tr.Inhibitors, func(a flat.Arc) bool { return a.Place == test.Place && has >= a.Weight })
 		switch {
 		case has < test.Min:
-			reasons = append(reasons, words.Say("needs %d in %s, has %d", test.Min, place.Name, has).String())
+			reasons = append(reasons, words.Say("needs %d in %s, has %d", test.Min, place.Name, has))
 		case inhibitor >= 0 && tr.Inhibitors[inhibitor].Weight == 1:
-			reasons = append(reasons, words.Say("needs %s empty, has %d", place.Name, has).String())
+			reasons = append(reasons, words.Say("needs %s empty, has %d", place.Name, has))
 		case inhibitor >= 0:
-			reasons = append(reasons, words.Say("needs fewer than %d in %s, has %d", tr.Inhibitors[inhibitor].Weight, place.Name, has).String())
+			reasons = append(reasons, words.Say("needs fewer than %d in %s, has %d", tr.Inhibitors[inhibitor].Weight, place.Name, has))
 		case has > test.Max:
-			reasons = append(reasons, words.Say("would put %d in %s, above its capacity of %d", has+claimsOf(tr)[test.Place].delta, place.Name, place.Capacity).String())
+			reasons = append(reasons, words.Say("would put %d in %s, above its capacity of %d", has+claimsOf(tr)[test.Place].delta, place.Name, place.Capacity))
 		}
 	}
 	if len(reasons) > 3 {
-		reasons = append(reasons[:3], words.Say("and more").String())
+		reasons = append(reasons[:3], words.Say("and more"))
 	}
 	if reasons != nil {
-		return strings.Join(reasons, "; ")
+		return words.Join("; ", reasons...)
 	}
 	var above []int
 	for u := range n.Transitions {
@@ -41,9 +40,9 @@ func Obstacle(n *flat.Net, m flat.Marking, t int) string {
 		}
 	}
 	if above == nil {
-		return ""
+		return words.Text{}
 	}
-	return words.Say("must give way to %s, of higher priority", words.List(n.TransitionNames(above))).String()
+	return words.Say("must give way to %s, of higher priority", words.List(n.TransitionNames(above)))
 }
 
 // A gathering builds a step whose transitions do not get in one another's way:

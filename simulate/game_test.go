@@ -28,7 +28,7 @@ priority high > low
 		"needs 3 in Stock, has 1", "needs Stock empty, has 1", "needs fewer than 2 in Full, has 2",
 		"would put 3 in Full, above its capacity of 2", "must give way to high, of higher priority", "",
 	} {
-		if got := simulate.Obstacle(n, n.Initial, i); got != want {
+		if got := simulate.Obstacle(n, n.Initial, i); got.String() != want {
 			t.Errorf("%s: got %q, want %q", n.Transitions[i].Name, got, want)
 		}
 	}

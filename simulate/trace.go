@@ -48,11 +48,11 @@ func ParseSteps(n *flat.Net, text string) ([]Step, error) {
 				}
 			}
 			if !ok {
-				where := ""
+				err := words.Errorf("there is no transition named %.60s", first)
 				if strings.Contains(text, "\n") {
-					where = words.Say("line %d: ", line).String()
+					err = words.Errorf("line %d: %w", line, err)
 				}
-				return nil, words.Errorf("%sthere is no transition named %.60s", where, first)
+				return nil, err
 			}
 			if !joining {
 				steps = append(steps, nil)

@@ -1,3 +1,5 @@
+//lang:fixed The language of Graphviz.
+
 package layout
 
 import (

@@ -20,7 +20,7 @@ func (n Noun) Phrases() (one, many Phrase) {
 	default:
 		noun += "s"
 	}
-	return Phrase("%s " + n), Phrase("%s " + noun)
+	return Phrase("%s " + string(n)), Phrase("%s " + noun)
 }
 
 // Count returns "1 place" or "1,200 places".

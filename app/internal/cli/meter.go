@@ -8,7 +8,6 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/lang"
-	"github.com/jeton/jeton/model/words"
 )
 
 // A meter shows progress on one line of a terminal.
@@ -33,12 +32,8 @@ const eraseLine = "\r\x1b[K"
 func (m *meter) show(p analysis.Progress) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	text := lang.Show(words.Number(p.Done))
-	if p.Total > 0 {
-		text += lang.T(" of %s", words.Number(p.Total))
-	}
 	m.shown = true
-	fmt.Fprint(m.terminal, eraseLine, text, " ", p.Unit, "…")
+	fmt.Fprint(m.terminal, eraseLine, lang.Show(p.Text()))
 }
 
 func (m *meter) clear() {

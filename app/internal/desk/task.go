@@ -2,7 +2,9 @@ package desk
 
 import (
 	"context"
+	"log"
 	"runtime"
+	"runtime/debug"
 	"time"
 
 	"github.com/jeton/jeton/analysis"
@@ -155,10 +157,14 @@ func (t *Task[T]) start(limit time.Duration) {
 	}()
 }
 
+// Panicked starts the log's entry for a panic.
+const Panicked = "panic:"
+
 // Guard calls f, and turns a panic into an error so that the document survives it.
 func Guard[T any](f func() (T, error)) (result T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
+			log.Printf("%s%v\n%s", Panicked, cause, debug.Stack())
 			err = words.Errorf("this failed through a bug in Jeton (%v); your net is unharmed", cause)
 		}
 	}()

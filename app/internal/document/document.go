@@ -23,11 +23,12 @@ type Document struct {
 	// Warnings say what was assumed or left out in reading the file.
 	Warnings []string
 
-	history *model.History
-	saved   *model.Net // the snapshot that loses nothing if it is closed
-	title   string     // while there is no path
-	stem    string     // of file names while there is no path; the title if empty
-	bare    bool       // it came without a layout
+	history  *model.History
+	saved    *model.Net // the snapshot that loses nothing if it is closed
+	reloaded *model.Net
+	title    string // while there is no path
+	stem     string // of file names while there is no path; the title if empty
+	bare     bool   // it came without a layout
 
 	path    string
 	choice  string // which of the file's nets this is; "" if it has one
@@ -157,6 +158,10 @@ func (d *Document) Undoable() (string, bool) { return d.history.Undoable() }
 
 // Redoable returns the label of the step that Redo would take again.
 func (d *Document) Redoable() (string, bool) { return d.history.Redoable() }
+
+// Reloaded reports whether the net is the one that was last taken over from a change
+// of the file.
+func (d *Document) Reloaded() bool { return d.Net() == d.reloaded }
 
 // Undo goes back one step.
 func (d *Document) Undo() {

@@ -37,7 +37,7 @@ type copyOf struct {
 }
 
 // A copy is a .jeton file that starts with this comment.
-const header = "# Unsaved work on %q, from the file %q with the SHA-256 %s\n"
+const header = "# Unsaved work on %q, from the file %q with the SHA-256 %s\n" //lang:fixed
 
 // RecoveryFolder returns where the copies are kept by default.
 func RecoveryFolder() (string, error) {

@@ -143,6 +143,7 @@ func (d *Document) meet(v version) {
 
 func (d *Document) load(v version) {
 	d.history.Push(lang.T("Reload"), layout.Complete(keepingPositions(v.file.Net, d.Net())))
+	d.reloaded = d.Net()
 	d.saved, d.disk, d.foreign, d.trouble = d.Net(), v.disk, v.file.Format != format.Jeton, Trouble{}
 	if !slices.Equal(d.remarks, v.file.Warnings) {
 		d.Warnings, d.remarks = v.file.Warnings, v.file.Warnings

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -15,7 +14,6 @@ import (
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate"
 )
@@ -46,21 +44,21 @@ func Play(s *desk.Sheet) *Game {
 		position: kit.Clipped("", kit.Small), caption: kit.Clipped("", kit.Small),
 	}
 	g.transport, g.strip = NewTransport(g), NewStrip(g.seek)
-	command := func(text, icon, name, tip string) *kit.Button {
-		b := kit.NewButton(kit.Flat, text, icon, func() { s.Run(words.Phrase(name)) })
+	command := func(text, icon string, name words.Phrase, tip string) *kit.Button {
+		b := kit.NewButton(kit.Flat, text, icon, func() { s.Run(name) })
 		b.Tip = tip
 		return b
 	}
-	keep := command(lang.T("Keep marking"), "", lang.T("Make This Marking Initial"), lang.T("Make the current marking the initial one"))
+	keep := command(lang.T("Keep marking"), "", "Make This Marking Initial", lang.T("Make the current marking the initial one"))
 	if !s.Direct() {
 		keep.Tip = lang.T("This marking is of the net with its subnets and colors written out, so it cannot become the drawing's own")
 		keep.SetEnabled(false)
 	}
 	controls := kit.Row(4, g.transport.Container, kit.Pad(4, 0), kit.Stretch(g.position),
-		command(lang.T("Fire all"), "", lang.T("Fire a Maximal Set"), lang.T("Fire at once as many transitions as can fire together (M)")),
-		command(lang.T("Sequence…"), "", lang.T("Fire a Sequence…"), lang.T("Type the transitions to fire")),
+		command(lang.T("Fire all"), "", "Fire a Maximal Set", lang.T("Fire at once as many transitions as can fire together (M)")),
+		command(lang.T("Sequence…"), "", "Fire a Sequence…", lang.T("Type the transitions to fire")),
 		keep,
-		command("", "save", lang.T("Save Trace…"), lang.T("Save the trace")))
+		command("", "save", "Save Trace…", lang.T("Save the trace")))
 	g.content = kit.Column(0, kit.Pad(12, 7, controls), kit.Rule(), kit.Pad(16, 7, kit.Column(1, g.caption, g.strip.Scroll)))
 	s.Play(g)
 	g.show()
@@ -247,94 +245,4 @@ func (g *Game) fire(step simulate.Step) {
 		g.showMarking()
 		g.next(beat * 3 / 10)
 	})
-}
-
-func (g *Game) show() {
-	g.showControls()
-	g.showMarking()
-}
-
-// showMarking lights the enabled transitions. Those in conflict have a "?", and
-// the arcs by which they compete stand out.
-func (g *Game) showMarking() {
-	n, marks := g.game.Net(), map[model.ID]scene.Mark{}
-	for _, t := range g.game.Enabled() {
-		marks[n.Transitions[t].Origin] = scene.Mark{Halo: scene.Good, Fill: scene.Good}
-	}
-	for p, rivals := range g.game.Contested() {
-		for _, t := range rivals {
-			tr := &n.Transitions[t]
-			marks[tr.Origin] = scene.Mark{Halo: scene.Warn, Fill: scene.Good, Badge: "?"}
-			for _, a := range slices.Concat(tr.Takes, tr.Reads, tr.Inhibitors) {
-				if a.Place == p {
-					marks[a.Origin] = scene.Mark{Halo: scene.Warn}
-				}
-			}
-		}
-	}
-	g.sheet.ShowPlay(g.game.Marking(), scene.Overlay{Tokens: desk.Tokens(n, g.game.Marking()), Marks: marks})
-}
-
-func (g *Game) showControls() {
-	n, trace, at := g.game.Net(), g.game.Trace(), g.game.Position()
-	stuck := len(g.game.Enabled()) == 0
-	g.dead = g.dead || stuck
-	g.transport.Set(g.playing, at > 0, !stuck)
-	if len(trace) == 0 {
-		g.position.SetText(lang.T("Initial marking"))
-	} else {
-		g.position.SetText(lang.T("Step %d of %d", at, len(trace)))
-	}
-	g.caption.SetText(g.captionText())
-	shown := Trace{Length: len(trace), Position: at, LoopFrom: len(trace), Name: func(i int) string {
-		return strings.Join(n.TransitionNames(trace[i]), " + ")
-	}}
-	if g.loopFrom >= 0 {
-		shown.LoopFrom = g.loopFrom
-	}
-	if g.dead {
-		shown.Ending = "deadlock"
-	}
-	g.strip.Set(shown)
-}
-
-func (g *Game) captionText() string {
-	n, contested := g.game.Net(), g.game.Contested()
-	switch {
-	case g.heading != "":
-		return g.heading
-	case len(contested) > 0:
-		p := slices.Min(slices.Collect(maps.Keys(contested)))
-		text := lang.T("Conflict: %s compete for %s", words.List(n.TransitionNames(contested[p])), n.Places[p].Name)
-		if len(contested) > 1 {
-			text += lang.T(", and there are conflicts at %s", words.Count(len(contested)-1, "other place"))
-		}
-		return text
-	case n.Drawn.Timed() || n.Drawn.Controller():
-		return lang.T("Trace of the net without its clocks and signals")
-	}
-	return lang.T("Trace")
-}
-
-// Explain implements [desk.Player].
-func (g *Game) Explain(node model.ID) string {
-	n, m := g.game.Net(), g.game.Marking()
-	if p, ok := n.PlaceOf(node); ok {
-		text := lang.T("%s holds %s", n.Places[p].Name, words.Count(m[p], "token"))
-		if capacity := n.Places[p].Capacity; capacity != flat.Unlimited {
-			text += lang.T(" of at most %d", capacity)
-		}
-		return text
-	}
-	t, _ := n.TransitionOf(node)
-	if why := simulate.Obstacle(n, m, t); why != "" {
-		return n.Transitions[t].Name + " " + why
-	}
-	contested := g.game.Contested()
-	for _, p := range slices.Sorted(maps.Keys(contested)) {
-		if i := slices.Index(contested[p], t); i >= 0 {
-			return lang.T("Competes with %s for %s", words.List(n.TransitionNames(slices.Delete(contested[p], i, i+1))), n.Places[p].Name)
-		}
-	}
-	return ""
 }

@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 )
 
@@ -45,7 +46,8 @@ func (s *Strip) Set(t Trace) {
 		b.Tone, objects = tone, append(objects, b)
 		return b
 	}
-	current = add("start", 0, scene.None)
+	current = add("M₀", 0, scene.None) // a word might be the name of a transition
+	current.Tip = lang.T("Initial marking")
 	first, last := max(t.Position-around, 1), min(t.Position+around, t.Length)
 	if first > 1 {
 		add("…", first-1, scene.None)

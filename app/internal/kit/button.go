@@ -65,6 +65,18 @@ func SmallIconButton(icon, tip string, onTap func()) *Button {
 // Text returns the button's text.
 func (b *Button) Text() string { return b.text }
 
+// Cut reports whether the text has lost its end for lack of room.
+func (b *Button) Cut() bool { return b.font().Width(b.text) > b.textRoom()+0.5 }
+
+func (b *Button) textRoom() float32 { return max(b.Size().Width-b.textIndent()-4, 0) }
+
+func (b *Button) textIndent() float32 {
+	if b.icon != "" && b.text != "" && b.look != Rail {
+		return b.iconSize() + iconGap
+	}
+	return 0
+}
+
 // Set changes the text and the icon.
 func (b *Button) Set(text, icon string) {
 	if text != b.text || icon != b.icon {
@@ -167,11 +179,7 @@ func (b *Button) MinSize() fyne.Size {
 		return fyne.NewSquareSize(m.height)
 	}
 	font.Bold = font.Bold || b.look == Segment // so that it keeps its size when chosen
-	width := font.Width(b.text) + 2*m.padding
-	if b.icon != "" && b.look != Rail {
-		width += b.iconSize() + iconGap
-	}
-	return fyne.NewSize(width, m.height)
+	return fyne.NewSize(font.Width(b.text)+2*m.padding+b.textIndent(), m.height)
 }
 
 // CreateRenderer implements [fyne.Widget].
@@ -180,11 +188,8 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 	return (&renderer{widget: b, objects: []fyne.CanvasObject{box, text, icon}, draw: func(size fyne.Size) {
 		fill, stroke, ink := b.inks()
 		paintBox(box, fill, stroke, lookMetrics[b.look].radius, size)
-		font, side, before := b.font().In(ink), b.iconSize(), float32(0)
-		if b.icon != "" && b.text != "" && b.look != Rail {
-			before = side + iconGap
-		}
-		font.set(text, font.clip(b.text, max(size.Width-before-4, 0)))
+		font, side, before := b.font().In(ink), b.iconSize(), b.textIndent()
+		font.set(text, font.clip(b.text, b.textRoom()))
 		width := font.Width(text.Text)
 		left := (size.Width - width - before) / 2
 		switch {

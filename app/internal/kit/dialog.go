@@ -49,8 +49,23 @@ func (s *Stage) Ask(title, message string, answers ...Answer) {
 		})
 		buttons.Add(last)
 	}
-	d = s.Dialog(title, 460, Column(16, Paragraph(message, Body), buttons))
+	d = s.Dialog(title, max(460, minWidth(buttons)+32), Column(16, Paragraph(message, Body), buttons))
 	d.Focus(last)
+}
+
+// Page shows content to be read, which scrolls if the window is too low for it. The
+// keyboard goes to first, or if that is nil to the button that closes it.
+func (s *Stage) Page(title string, width float32, head, content fyne.CanvasObject, first fyne.Focusable) {
+	const around = 130 // the title, the button and the margins
+	var d *Dialog
+	done := NewButton(Primary, lang.T("Close"), "", func() { d.Close() })
+	width = min(width, s.Size().Width-24)
+	height := min(heightFor(content, width-44), s.Size().Height-around-heightFor(head, width))
+	d = s.Dialog(title, width, Column(8, head, Sized(0, height, Page(TopRow(0, Stretch(content), Pad(6, 0)))), Row(0, Stretch(), done)))
+	if first == nil {
+		first = done
+	}
+	d.Focus(first)
 }
 
 // Prompt asks for one line of text, and stays open while accept refuses it.

@@ -200,6 +200,32 @@ func row(gap, above float32, objects []fyne.CanvasObject) *fyne.Container {
 	}, objects...)
 }
 
+// Shelf is a Row that needs no width: it leaves out the objects for which it has
+// no room, from the last. Only the last may stretch.
+func Shelf(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
+	return container.New(&layout{
+		stretch:  true,
+		minWidth: func([]fyne.CanvasObject) float32 { return 0 },
+		arrange: func(objects []fyne.CanvasObject, size fyne.Size, place placer) (needed float32) {
+			var x float32
+			for _, o := range objects {
+				width := minWidth(o)
+				if stretches(o) {
+					width = max(width, size.Width-x)
+				}
+				height := heightFor(o, width)
+				at := fyne.NewPos(x, (size.Height-height)/2)
+				if x+width > size.Width {
+					at.Y = 10000 // below any window
+				}
+				place(o, at, fyne.NewSize(width, height))
+				x, needed = x+width+gap, max(needed, height)
+			}
+			return needed
+		},
+	}, objects...)
+}
+
 // Flow sets objects side by side, and starts a new line when one is full.
 func Flow(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	return container.New(&layout{
@@ -221,32 +247,6 @@ func Flow(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
 	}, objects...)
 }
 
-// Fill replaces the objects of a container.
-func Fill(c *fyne.Container, objects ...fyne.CanvasObject) {
-	var typing fyne.CanvasObject
-	canvas := fyne.CurrentApp().Driver().CanvasForObject(c)
-	if canvas != nil {
-		typing, _ = canvas.Focused().(fyne.CanvasObject)
-	}
-	had := typing != nil && holds(c, typing)
-	c.Objects = objects
-	if Relayout(c); had && !holds(c, typing) { // the keys must not go to what is gone
-		canvas.Unfocus()
-	}
-}
-
-func holds(o, wanted fyne.CanvasObject) bool {
-	switch x := o.(type) {
-	case *fyne.Container:
-		return slices.ContainsFunc(x.Objects, func(child fyne.CanvasObject) bool { return holds(child, wanted) })
-	case *container.Scroll:
-		return holds(x.Content, wanted)
-	case interface{ inner() fyne.CanvasObject }:
-		return o == wanted || holds(x.inner(), wanted)
-	}
-	return o == wanted
-}
-
 // Relayout places the objects of a container again, without refreshing each of them.
 func Relayout(c *fyne.Container) {
 	if c.Size().Width > 0 {
@@ -256,7 +256,7 @@ func Relayout(c *fyne.Container) {
 }
 
 func repaint(o fyne.CanvasObject) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(o); c != nil {
+	if c := canvasOf(o); c != nil {
 		c.Refresh(o)
 	}
 }

@@ -84,7 +84,7 @@ func Grid(t table.Table, choose func(row, column int)) *widget.Table {
 
 // Menu drops a menu down from an object.
 func Menu(below fyne.CanvasObject, items ...*fyne.MenuItem) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(below); c != nil {
+	if c := canvasOf(below); c != nil {
 		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), c, fyne.NewPos(0, below.Size().Height), below)
 	}
 }

@@ -96,6 +96,9 @@ func Paragraph(text string, style Type) *Text { return newText(text, style, wrap
 // Text returns what is shown.
 func (t *Text) Text() string { return t.text }
 
+// Cut reports whether the text has lost its end for lack of room.
+func (t *Text) Cut() bool { return t.fit == clipped && t.layOut(t.Size().Width)[0] != t.text }
+
 // SetText changes the text.
 func (t *Text) SetText(text string) { t.Set(text, t.style) }
 

@@ -3,16 +3,12 @@
 package kit
 
 import (
-	"bytes"
-	"fmt"
 	"image/color"
-	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
 	"github.com/jeton/jeton/app/internal/view"
-	"github.com/jeton/jeton/assets"
 	"github.com/jeton/jeton/canvas/scene"
 )
 
@@ -93,18 +89,3 @@ func (Theme) Size(name fyne.ThemeSizeName) float32 {
 
 // Color returns how an ink looks in the current theme.
 func Color(ink scene.Ink) color.NRGBA { return view.Palette()[ink] }
-
-var icons sync.Map // from a name and a color to a fyne.Resource
-
-// IconResource returns one of the built-in icons in an ink.
-func IconResource(name string, ink scene.Ink) fyne.Resource {
-	c := Color(ink)
-	hex := fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
-	key := name + hex + ".svg"
-	icon, ok := icons.Load(key)
-	if !ok {
-		icon = fyne.NewStaticResource(key, bytes.ReplaceAll(assets.Icon(name), []byte("currentColor"), []byte(hex)))
-		icons.Store(key, icon)
-	}
-	return icon.(fyne.Resource)
-}

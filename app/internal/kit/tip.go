@@ -13,6 +13,12 @@ import (
 // toolkit's own overlays would take the mouse away from what lies below.
 type Stage struct {
 	Surface
+	// OnKey and OnRune get the keys that a button with the keyboard has no use for.
+	OnKey  func(*fyne.KeyEvent)
+	OnRune func(rune)
+	// OnResize is called when the window has another size.
+	OnResize func()
+
 	do          func(func())
 	layer       *fyne.Container
 	tip, notice popup
@@ -32,10 +38,18 @@ func NewStage(content fyne.CanvasObject, do func(func())) *Stage {
 	return s
 }
 
-func (s *Stage) canvas() fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(s) }
+// Resize implements [fyne.CanvasObject].
+func (s *Stage) Resize(size fyne.Size) {
+	changed := size != s.Size()
+	if s.Surface.Resize(size); changed && s.OnResize != nil {
+		s.OnResize()
+	}
+}
+
+func (s *Stage) canvas() fyne.Canvas { return canvasOf(s) }
 
 func stageOf(o fyne.CanvasObject) *Stage {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(o); c != nil {
+	if c := canvasOf(o); c != nil {
 		s, _ := c.Content().(*Stage)
 		return s
 	}

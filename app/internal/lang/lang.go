@@ -51,10 +51,19 @@ var systemCode = func() Code {
 	return English
 }()
 
-var current atomic.Pointer[words.Language]
+var (
+	chosen  = English
+	current atomic.Pointer[words.Language] // read by work in the background too
+)
 
 // Use sets the language of the interface, which is English until then.
-func Use(c Code) { current.Store(c.Language()) }
+func Use(c Code) {
+	chosen = c
+	current.Store(c.Language())
+}
+
+// Chosen returns what was last given to [Use].
+func Chosen() Code { return chosen }
 
 // Current returns the language of the interface: nil for English.
 func Current() *words.Language { return current.Load() }

@@ -89,6 +89,7 @@ func (r *reader) read() {
 
 var (
 	verb = regexp.MustCompile(`%%|%[-+#.0-9]*(?:\[(\d+)\])?([svdqwfgecxXU])`)
+	keys = regexp.MustCompile(`^(Ctrl\+|Alt\+|(Delete BackSpace|Escape|Prior|Next|Space|Left|Right|Home|End)$)`)
 	// prose is two words in a row, a word set off from a value, or a word with a capital.
 	prose = regexp.MustCompile(`[a-zA-Z]{2,}[,:;]? +[a-zA-Z§]|(^|[§,:;.]) [a-z]{2,}\b|^[A-Z][a-z]+(-[a-zA-Z]+)*[.…:?]?(\s|$)|[a-z]{2,}[,:]? $|^A [a-z]`)
 )
@@ -103,6 +104,8 @@ func (r *reader) constant(e ast.Expr, t types.Type, text string) {
 		one, many := words.Noun(text).Phrases()
 		r.phrases[one], r.phrases[many] = r.where(e), r.where(e)
 	case inSpec && t == types.Typ[types.UntypedString] && spec.Type == nil: // judged where it is used
+	case t.String() != "string" && t != types.Typ[types.UntypedString]: // such as the toolkit's name of a key
+	case keys.MatchString(text) || r.namesFixed(e):
 	case prose.MatchString(verb.ReplaceAllString(text, "§")):
 		r.leak(e, "%.60q is not a phrase", text)
 	}
@@ -178,6 +181,29 @@ func (r *reader) leak(n ast.Node, format string, values ...any) {
 	}
 }
 
+// namesFixed reports whether e starts with a constant whose own line is marked as fixed.
+func (r *reader) namesFixed(e ast.Expr) bool {
+	if sum, ok := e.(*ast.BinaryExpr); ok {
+		return r.namesFixed(sum.X)
+	}
+	name, _ := e.(*ast.Ident)
+	if name == nil {
+		return false
+	}
+	for _, file := range r.Syntax {
+		for _, group := range file.Comments {
+			if strings.HasPrefix(group.List[0].Text, fixed) && r.sameLine(group.Pos(), r.TypesInfo.Uses[name].Pos()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (r *reader) sameLine(a, b token.Pos) bool {
+	return r.Fset.File(a) == r.Fset.File(b) && r.Fset.Position(a).Line == r.Fset.Position(b).Line
+}
+
 func (r *reader) isFixed(n ast.Node) bool {
 	from, to := r.stack[1].Pos(), r.stack[1].Pos()
 	switch d := r.stack[1].(type) {
@@ -191,7 +217,7 @@ func (r *reader) isFixed(n ast.Node) bool {
 	}
 	for _, group := range r.file.Comments {
 		for _, c := range group.List {
-			covers := c.Pos() < r.file.Package || from <= c.Pos() && c.Pos() < to || r.Fset.Position(c.Pos()).Line == r.Fset.Position(n.Pos()).Line
+			covers := c.Pos() < r.file.Package || from <= c.Pos() && c.Pos() < to || r.sameLine(c.Pos(), n.Pos())
 			if covers && strings.HasPrefix(c.Text, fixed) {
 				return true
 			}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/glossary"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
@@ -13,8 +14,10 @@ import (
 
 // A Finding is a verdict as the user sees it.
 type Finding struct {
-	Key   string // stays the same whatever the answer
-	Title string // says the answer, as in "Can deadlock"
+	Key string // stays the same whatever the answer
+	// Property is the title of a yes, by which the glossary knows it.
+	Property words.Phrase
+	Title    string // says the answer, as in "Can deadlock"
 	analysis.Verdict
 	// Neutral is set for a property whose absence is no fault.
 	Neutral bool
@@ -38,7 +41,7 @@ type Finding struct {
 // Find makes a finding, titled by its answer.
 func Find(v analysis.Verdict, yes, no words.Phrase) Finding {
 	title := map[analysis.Answer]string{analysis.Yes: lang.T(yes), analysis.No: lang.T(no), analysis.Unknown: lang.T("%s: unknown", yes)}[v.Answer]
-	return Finding{Key: string(yes), Title: title, Verdict: v}
+	return Finding{Key: string(yes), Property: yes, Title: title, Verdict: v}
 }
 
 // Sign returns the icon and the ink of the answer.
@@ -73,6 +76,7 @@ type Findings struct {
 	selected string
 	chosen   bool // by the user, rather than unfolded for them
 	fresh    bool
+	defining bool // the selected finding shows its definition
 }
 
 // NewFindings returns an empty list. Its Container goes into the panel.
@@ -136,6 +140,12 @@ func (l *Findings) card(f Finding) fyne.CanvasObject {
 	return card
 }
 
+// Definition shows a term of the glossary.
+func Definition(term glossary.Term) fyne.CanvasObject {
+	return kit.Column(1, kit.Paragraph(lang.T(term.Name), kit.Type{Size: kit.Small.Size, Bold: true, Ink: scene.Strong}),
+		kit.Paragraph(lang.T(term.Meaning), kit.Small.In(scene.Strong)))
+}
+
 func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
 	if f.Method != "" && f.Answer != analysis.Unknown {
 		parts = append(parts, kit.Paragraph(lang.T("Method: %s.", f.Method), kit.Small))
@@ -153,8 +163,18 @@ func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
 	if f.Show != "" && len(f.Places)+len(f.Transitions) > 0 {
 		add(kit.Outlined, f.Show, func() { l.sheet.ShowTab(l.sheet, nil); light() })
 	}
+	term, defined := glossary.For(f.Property)
+	if defined {
+		b := kit.NewButton(kit.Flat, lang.T("Definition"), "", func() { l.defining = !l.defining; l.Set(l.list, l.fresh) })
+		b.Tone = scene.Accent
+		b.SetOn(l.defining)
+		buttons.Objects = append(buttons.Objects, b)
+	}
 	if buttons.Objects != nil {
 		parts = append(parts, kit.Pad(0, 5, buttons))
+	}
+	if defined && l.defining {
+		parts = append(parts, Definition(term))
 	}
 	if f.More != nil && l.fresh && !f.Stale && l.chosen {
 		parts = append(parts, f.More())

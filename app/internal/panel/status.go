@@ -10,7 +10,6 @@ import (
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/model/words"
 )
 
 // A task is a [desk.Task] of any result.
@@ -32,16 +31,13 @@ func StatusLine(t task, summary func() string) fyne.CanvasObject {
 		slow := status.Running && status.Progress.Unit != ""
 		switch {
 		case slow:
-			if said = lang.Show(words.Number(status.Progress.Done)); status.Progress.Total > 0 {
-				said += lang.T(" of %s", words.Number(status.Progress.Total))
-			}
-			said += lang.T(" %s so far…", status.Progress.Unit)
+			said = lang.Show(status.Progress.Text())
 		case status.Running:
 			said = lang.T("Working…")
 		case errors.Is(status.Err, context.Canceled) || errors.Is(status.Err, context.DeadlineExceeded):
 			said = lang.T("Stopped before there was a result.")
 		case status.Err != nil:
-			said, style = lang.Show(words.Sentence(words.Of(status.Err))), style.In(scene.Bad)
+			said, style = lang.Sentence(status.Err), style.In(scene.Bad)
 		case status.Stale:
 			said = lang.T("Out of date: the net has changed.")
 		case status.Cut && said == "":

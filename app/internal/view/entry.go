@@ -5,8 +5,6 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -15,6 +13,7 @@ import (
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An inlineEntry is a text field on the canvas, over the label that it changes.
@@ -22,6 +21,8 @@ type inlineEntry struct {
 	widget.Entry
 	editor *Editor
 	apply  func(text string) error
+	// optional is set if leaving it empty means nothing, whereas Enter means the default.
+	optional bool
 }
 
 func (in *inlineEntry) AcceptsTab() bool { return false }
@@ -52,12 +53,10 @@ func (in *inlineEntry) FocusLost() {
 
 // Reason returns the sentence that tells a user, beside the value, why it was refused.
 func Reason(err error) string {
-	text := err.Error()
-	if problem := (*model.Problem)(nil); errors.As(err, &problem) {
-		text = problem.Reason
+	if problem, ok := errors.AsType[*model.Problem](err); ok {
+		return lang.Show(words.Sentence(words.Plain(problem.Reason)))
 	}
-	first, size := utf8.DecodeRuneInString(text)
-	return string(unicode.ToUpper(first)) + text[size:] + "."
+	return lang.Sentence(err)
 }
 
 // applyEntry closes the entry if its text is accepted.
@@ -72,7 +71,9 @@ func (e *Editor) applyEntry() error {
 
 // leaveEntry closes the entry, keeping its text if that is accepted.
 func (e *Editor) leaveEntry() {
-	if e.entry != nil {
+	if e.entry != nil && e.entry.optional && e.entry.Text == "" {
+		e.closeEntry()
+	} else if e.entry != nil {
 		if err := e.applyEntry(); err != nil {
 			e.closeEntry()
 			e.owner.Refused(err)

@@ -47,6 +47,8 @@ type Viewport struct {
 	base, both *image.RGBA // the scene, and the scene with top over it
 	stale      bool        // whether base must be painted again
 	bubble     *bubble
+	minimap    *minimap
+	blank      *canvas.Text        // stands in the middle while there is nothing to see
 	floating   []fyne.CanvasObject // toolkit objects over the picture
 }
 
@@ -60,6 +62,7 @@ func NewViewport() *Viewport {
 func (v *Viewport) init(self fyne.Widget) {
 	v.scene, v.camera.Scale, v.fitted = &scene.Scene{}, 1, true
 	v.raster, v.bubble = canvas.NewRaster(v.frame), newBubble()
+	v.minimap, v.blank = newMinimap(v), &canvas.Text{Alignment: fyne.TextAlignCenter, TextSize: 14}
 	v.raster.ScaleMode = canvas.ImageScalePixels
 	v.ExtendBaseWidget(self)
 }
@@ -86,7 +89,8 @@ func (v *Viewport) SetTop(s *scene.Scene) {
 }
 
 func (v *Viewport) repaint() {
-	v.stale = true
+	v.stale, v.blank.Hidden = true, len(v.scene.Shapes) > 0 || v.blank.Text == ""
+	v.minimap.follow()
 	canvas.Refresh(v.raster)
 }
 
@@ -264,11 +268,22 @@ func (v *Viewport) CreateRenderer() fyne.WidgetRenderer { return viewportRendere
 
 type viewportRenderer struct{ v *Viewport }
 
-func (r viewportRenderer) Destroy()              {}
-func (r viewportRenderer) Layout(size fyne.Size) { r.v.raster.Resize(size) }
-func (r viewportRenderer) MinSize() fyne.Size    { return fyne.NewSize(120, 80) }
-func (r viewportRenderer) Refresh()              { canvas.Refresh(r.v.raster) }
+func (r viewportRenderer) Destroy()           {}
+func (r viewportRenderer) MinSize() fyne.Size { return fyne.NewSize(120, 80) }
+
+func (r viewportRenderer) Layout(size fyne.Size) {
+	r.v.raster.Resize(size)
+	r.v.blank.Resize(size)
+	r.v.blank.Color = Palette()[scene.Muted]
+	r.v.minimap.follow()
+}
+
+func (r viewportRenderer) Refresh() {
+	r.Layout(r.v.Size())
+	r.v.minimap.Refresh()
+	canvas.Refresh(r.v.raster)
+}
 
 func (r viewportRenderer) Objects() []fyne.CanvasObject {
-	return append(append([]fyne.CanvasObject{r.v.raster}, r.v.floating...), r.v.bubble.box)
+	return append(append([]fyne.CanvasObject{r.v.raster, r.v.blank, r.v.minimap}, r.v.floating...), r.v.bubble.box)
 }

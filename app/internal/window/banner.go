@@ -8,7 +8,6 @@ import (
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/model/words"
 )
 
 // A banner stands above the canvas while something about the document needs the
@@ -54,7 +53,7 @@ func (b *banner) message() (string, scene.Ink, []kit.Answer) {
 	case trouble.Broken:
 		return lang.T("%s. This is the last net that could be read.", trouble.Err), scene.Bad, nil
 	case trouble.Err != nil:
-		return lang.Show(words.Sentence(words.Of(trouble.Err))), scene.Warn, nil
+		return lang.Sentence(trouble.Err), scene.Warn, nil
 	case p.arranging != nil && p.slow:
 		return lang.T("Arranging the net…"), scene.Accent, []kit.Answer{{Text: lang.T("Cancel"), Then: func() { p.stopArranging(); b.w.sync() }}}
 	case len(doc.Warnings) > 0:

@@ -14,7 +14,6 @@ import (
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/format"
-	"github.com/jeton/jeton/model/words"
 )
 
 func (w *Window) exchangeCommands() []desk.Command {
@@ -128,7 +127,7 @@ func account(f *format.Format, export format.Export, err error) []fyne.CanvasObj
 	headline, ink, details := lang.T("Nothing that affects firing is lost in %s.", f.Name), scene.Strong, export.Losses
 	switch {
 	case err != nil:
-		headline, ink, details = lang.T("This net cannot be written as %s.", f.Name), scene.Bad, []string{lang.Show(words.Sentence(words.Of(err)))}
+		headline, ink, details = lang.T("This net cannot be written as %s.", f.Name), scene.Bad, []string{lang.Sentence(err)}
 	case export.Alters:
 		headline, ink = lang.T("The net may behave otherwise in %s.", f.Name), scene.Warn
 	case export.Losses == nil:

@@ -11,8 +11,10 @@ import (
 
 // tools is in the order of their numbers.
 var tools = []struct {
-	tool                  view.Tool
-	name, icon, key, hint string
+	tool      view.Tool
+	name      words.Phrase
+	icon, key string
+	hint      words.Phrase
 }{
 	{view.SelectTool, "Select Tool", "select", "V", "Drag from a node's rim to draw an arc"},
 	{view.PlaceTool, "Place Tool", "place", "P", "Click to add a place"},
@@ -27,42 +29,39 @@ var tools = []struct {
 func (w *Window) netCommands() (list []desk.Command) {
 	for _, t := range tools {
 		list = append(list, desk.Command{
-			Menu: "Net/Tools", Name: words.Phrase(t.name), Keys: t.key,
+			Menu: "Net/Tools", Name: t.name, Keys: t.key,
 			Applies: func(*desk.Sheet) bool { return w.current.onCanvas() },
 			Checked: func(s *desk.Sheet) bool { return s.Editor.Tool() == t.tool },
 			Run:     func(s *desk.Sheet) { s.Play(nil); s.Editor.SetTool(t.tool) },
 		})
 	}
-	add := func(name string, tool view.Tool) desk.Command {
-		return desk.Command{
-			Menu: "Net/Add", Name: words.Phrase(name),
-			Applies: func(s *desk.Sheet) bool { return w.editing(s) && !s.Editor.Selects(1, is[model.Item]) },
-			Run:     func(s *desk.Sheet) { at, _ := s.Editor.Target(); s.Editor.Create(tool, at) },
-		}
+	add := func(name words.Phrase, keys string, tool view.Tool) desk.Command {
+		return desk.Command{Menu: "Net/Add", Name: name, Keys: keys, Applies: w.editing, Run: func(s *desk.Sheet) { s.Editor.CreateNearby(tool) }}
 	}
-	token := func(name, keys string, step int64) desk.Command {
+	token := func(name words.Phrase, keys string, step int64) desk.Command {
 		return each(w, name, keys, func(p model.Place) bool { return p.Color == nil }, func(n *model.Net, p *model.Place) {
 			p.Tokens = expr.Int(max(n.Count(p.Tokens, 0)+step, 0))
 		})
 	}
-	line := func(name string, least int, change func(*model.Edit, []model.ID, model.Axis), axis model.Axis) desk.Command {
-		return desk.Command{Menu: "Net/Align", Name: words.Phrase(name), Applies: w.selecting(least, isNode), Run: func(s *desk.Sheet) {
-			s.Change(name, func(e *model.Edit) { change(e, s.Editor.Selection(), axis) })
+	line := func(name words.Phrase, least int, change func(*model.Edit, []model.ID, model.Axis), axis model.Axis) desk.Command {
+		return desk.Command{Menu: "Net/Align", Name: name, Applies: w.selecting(least, isNode), Run: func(s *desk.Sheet) {
+			s.Change(lang.T(name), func(e *model.Edit) { change(e, s.Editor.Selection(), axis) })
 		}}
 	}
-	kind := func(name string, kind model.ArcKind) desk.Command {
+	kind := func(name words.Phrase, kind model.ArcKind) desk.Command {
 		return inArcMenu(each(w, name, "", func(a model.Arc) bool { return a.Kind != kind && (kind != model.Takes || a.Kind != model.Gives) },
 			func(_ *model.Net, a *model.Arc) { *a = a.As(kind) }))
 	}
 	bent := func(a model.Arc) bool { return a.Bends != nil }
 	return append(list,
-		add(lang.T("Add a Place"), view.PlaceTool), add(lang.T("Add a Transition"), view.TransitionTool), add(lang.T("Add a Note"), view.NoteTool),
-		divided(token(lang.T("Add a Token"), "+ =", 1)), token(lang.T("Remove a Token"), "-", -1),
-		each(w, lang.T("Rotate Transition"), "Ctrl+R", func(model.Transition) bool { return true }, func(_ *model.Net, t *model.Transition) { t.Angle += 45 }),
-		kind(lang.T("Make a Plain Arc"), model.Takes), kind(lang.T("Make a Read Arc"), model.Reads), kind(lang.T("Make an Inhibitor Arc"), model.Inhibits),
-		inArcMenu(each(w, lang.T("Reverse Arc"), "", func(a model.Arc) bool { return a.Kind <= model.Gives }, func(_ *model.Net, a *model.Arc) { *a = a.As(model.Gives - a.Kind) })),
-		inArcMenu(each(w, lang.T("Curve or Angle Arc"), "C", func(model.Arc) bool { return true }, toggleCurve)),
-		inArcMenu(each(w, lang.T("Straighten Arc"), "", bent, func(_ *model.Net, a *model.Arc) { a.Bends = nil })),
+		add("Add a Place", "Alt+P", view.PlaceTool), add("Add a Transition", "Alt+T", view.TransitionTool), add("Add a Note", "Alt+N", view.NoteTool),
+		desk.Command{Menu: "Net/Add", Name: "Draw an Arc to…", Keys: "D", Applies: w.selectingOne(isNode), Run: func(s *desk.Sheet) { s.Editor.LinkByName(s.Editor.Selection()[0]) }},
+		divided(token("Add a Token", "+ =", 1)), token("Remove a Token", "-", -1),
+		each(w, "Rotate Transition", "Ctrl+R", func(model.Transition) bool { return true }, func(_ *model.Net, t *model.Transition) { t.Angle += 45 }),
+		kind("Make a Plain Arc", model.Takes), kind("Make a Read Arc", model.Reads), kind("Make an Inhibitor Arc", model.Inhibits),
+		inArcMenu(each(w, "Reverse Arc", "", func(a model.Arc) bool { return a.Kind <= model.Gives }, func(_ *model.Net, a *model.Arc) { *a = a.As(model.Gives - a.Kind) })),
+		inArcMenu(each(w, "Curve or Angle Arc", "C", func(model.Arc) bool { return true }, toggleCurve)),
+		inArcMenu(each(w, "Straighten Arc", "", bent, func(_ *model.Net, a *model.Arc) { a.Bends = nil })),
 		desk.Command{Menu: "Net", Name: "Reset Label", Applies: w.selecting(1, labelMoved), Run: func(s *desk.Sheet) {
 			s.Change(lang.T("Reset Label"), func(e *model.Edit) {
 				for _, id := range s.Editor.Selection() {
@@ -71,8 +70,8 @@ func (w *Window) netCommands() (list []desk.Command) {
 				}
 			})
 		}},
-		divided(line(lang.T("Align in a Row"), 2, (*model.Edit).Align, model.Row)), line(lang.T("Align in a Column"), 2, (*model.Edit).Align, model.Column),
-		line(lang.T("Distribute Horizontally"), 3, (*model.Edit).Distribute, model.Row), line(lang.T("Distribute Vertically"), 3, (*model.Edit).Distribute, model.Column),
+		divided(line("Align in a Row", 2, (*model.Edit).Align, model.Row)), line("Align in a Column", 2, (*model.Edit).Align, model.Column),
+		line("Distribute Horizontally", 3, (*model.Edit).Distribute, model.Row), line("Distribute Vertically", 3, (*model.Edit).Distribute, model.Column),
 		desk.Command{Menu: "Net", Name: "Arrange", Keys: "Ctrl+L", Run: func(*desk.Sheet) { w.arrange(w.current.page) },
 			Applies: func(s *desk.Sheet) bool { return w.current.onCanvas() && len(s.Editor.Drawing().Nodes) > 0 }},
 	)
@@ -89,12 +88,12 @@ func divided(c desk.Command) desk.Command {
 }
 
 // each returns a command that changes every selected T that suits it.
-func each[T model.Item](w *Window, name, keys string, suits func(T) bool, change func(*model.Net, *T)) desk.Command {
+func each[T model.Item](w *Window, name words.Phrase, keys string, suits func(T) bool, change func(*model.Net, *T)) desk.Command {
 	return desk.Command{
-		Menu: "Net", Name: words.Phrase(name), Keys: keys,
+		Menu: "Net", Name: name, Keys: keys,
 		Applies: w.selecting(1, func(item model.Item) bool { x, ok := item.(T); return ok && suits(x) }),
 		Run: func(s *desk.Sheet) {
-			s.Change(name, func(e *model.Edit) {
+			s.Change(lang.T(name), func(e *model.Edit) {
 				for _, id := range s.Editor.Selection() {
 					model.Update(e, id, func(x *T) {
 						if suits(*x) {

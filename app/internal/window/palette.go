@@ -10,10 +10,12 @@ import (
 	"fyne.io/fyne/v2/widget"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/jeton/jeton/app/internal/glossary"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/samples"
 )
 
@@ -40,11 +42,11 @@ func (w *Window) candidates() (list []match) {
 	}
 	if s := w.Sheet(); s != nil {
 		for node := range s.Net().Nodes() {
-			kind := "transition"
+			kind := words.Phrase("transition")
 			if is[model.Place](s.Net().Item(node.ID)) {
 				kind = "place"
 			}
-			add(node.Name, kind, kind, func() {
+			add(node.Name, string(kind), lang.T(kind), func() {
 				w.ShowTab(s, nil)
 				if s.Editor.Select(node.ID); playing(s) {
 					s.Light(scene.Overlay{Marks: map[model.ID]scene.Mark{node.ID: {Halo: scene.Accent}}})
@@ -60,8 +62,11 @@ func (w *Window) candidates() (list []match) {
 			add(lang.T(c.Name), "next", lang.T("not now"), nil)
 		}
 	}
+	for _, term := range glossary.Terms() {
+		add(lang.T(term.Name), "unknown", lang.T("glossary"), func() { w.showGlossary(lang.T(term.Name)) })
+	}
 	for _, sample := range samples.All() {
-		add(lang.Show(sample.Title), "file", "sample", func() { w.OpenSample(sample.Name) })
+		add(lang.Show(sample.Title), "file", lang.T("sample"), func() { w.OpenSample(sample.Name) })
 	}
 	return list
 }
@@ -88,7 +93,7 @@ func best(candidates []match, query string) (found []match) {
 }
 
 func (w *Window) showPalette() {
-	const width = 380
+	const width = 420
 	candidates := w.candidates()
 	entry, rows := kit.NewEntry(lang.T("Find a node, a command or a sample")), kit.Column(1)
 	content := kit.Sized(width, 0, kit.Pad(2, 2, kit.Column(6, entry, rows)))

@@ -1,7 +1,6 @@
 package window
 
 import (
-	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/colors"
 	"github.com/jeton/jeton/app/internal/panel/inspect"
@@ -22,5 +21,5 @@ func panels() []panel.Spec {
 }
 
 func (p *page) overview() *overview.Panel {
-	return p.panels[lang.T(overview.Spec.Name)].Panel.(*overview.Panel)
+	return p.panels[overview.Spec.Name].Panel.(*overview.Panel)
 }

@@ -29,8 +29,8 @@ func inGame(s *desk.Sheet) bool {
 }
 
 func (w *Window) playCommands() []desk.Command {
-	control := func(name, keys string, act func(desk.Player)) desk.Command {
-		return desk.Command{Menu: "Simulate", Name: words.Phrase(name), Keys: keys, Applies: playing, Run: func(s *desk.Sheet) { act(s.Player()) }}
+	control := func(name words.Phrase, keys string, act func(desk.Player)) desk.Command {
+		return desk.Command{Menu: "Simulate", Name: name, Keys: keys, Applies: playing, Run: func(s *desk.Sheet) { act(s.Player()) }}
 	}
 	return append([]desk.Command{
 		{Menu: "Simulate", Name: "Simulate", Keys: "S F5", Checked: playing, Run: func(s *desk.Sheet) {
@@ -41,10 +41,10 @@ func (w *Window) playCommands() []desk.Command {
 			}
 		}},
 		{Menu: "Simulate", Name: "Play the Plain Token Game", Applies: func(s *desk.Sheet) bool { return !inGame(s) && playable(s) }, Run: func(s *desk.Sheet) { drawer.Play(s) }},
-		divided(control(lang.T("Play or Pause"), lang.T("Space"), desk.Player.TogglePlay)),
-		control(lang.T("Step"), lang.T("Right"), desk.Player.Step),
-		control(lang.T("Step Back"), lang.T("Left"), desk.Player.Back),
-		control(lang.T("Reset"), lang.T("Home"), desk.Player.Reset),
+		divided(control("Play or Pause", "Space", desk.Player.TogglePlay)),
+		control("Step", "Right", desk.Player.Step),
+		control("Step Back", "Left", desk.Player.Back),
+		control("Reset", "Home", desk.Player.Reset),
 		{Menu: "Simulate", Name: "Go to the End", Keys: "End", Applies: inGame, Run: func(s *desk.Sheet) { gameOf(s).Finish() }},
 		{Menu: "Simulate", Name: "Fire a Maximal Set", Keys: "M", Divided: true, Applies: inGame, Run: func(s *desk.Sheet) { gameOf(s).FireMaximal() }},
 		{Menu: "Simulate", Name: "Fire a Sequence…", Applies: playable, Run: func(s *desk.Sheet) {

@@ -29,7 +29,7 @@ func TestReplayEndsInTheDeadlock(t *testing.T) {
 	if lock := u.Sheet().Net().PlaceNamed("Lock 1"); u.Sheet().Editor.Overlay().Marks[lock].Halo != scene.Bad {
 		t.Error("the emptied siphon is not lit")
 	}
-	u.Tap("start")
+	u.Tap("M₀")
 	wantMarking(t, u, u.Sheet().Flat().Initial...)
 }
 

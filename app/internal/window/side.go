@@ -19,9 +19,10 @@ import (
 type side struct {
 	w       *Window
 	content fyne.CanvasObject
-	rail    map[string]*kit.Button
+	buttons *fyne.Container
+	rail    map[words.Phrase]*kit.Button
 
-	chosen string // the name of the open panel; "" while it is closed
+	chosen words.Phrase // the name of the open panel; "" while it is closed
 	shown  *openPanel
 	page   *page // of shown
 
@@ -36,40 +37,42 @@ type side struct {
 	mend     *kit.Button
 }
 
-const leastPanelWidth, usualPanelWidth = 270, 300
+const leastPanelWidth, usualPanelWidth, leastCanvasWidth = 270, 300, 420
 
 func newSide(w *Window) *side {
-	s := &side{w: w, rail: map[string]*kit.Button{}, chosen: lang.T("Overview"), width: usualPanelWidth, title: kit.Clipped("", kit.Title), body: kit.Stretch()}
+	s := &side{w: w, rail: map[words.Phrase]*kit.Button{}, chosen: w.rememberedPanel(), width: w.rememberedPanelWidth(), title: kit.Clipped("", kit.Title), body: kit.Stretch()}
 	s.why, s.mend = kit.Paragraph("", kit.Body), kit.NewButton(kit.Outlined, lang.T("Open the Colors panel"), "", func() { w.ShowPanel("Colors") })
 	s.obstacle = kit.Pad(8, 8, kit.Column(10, s.why, kit.Flow(0, s.mend)))
-	rail := kit.Column(3)
+	s.buttons = kit.Column(3)
 	for _, spec := range panels() {
-		b := kit.NewButton(kit.Rail, lang.T(spec.Name), strings.ToLower(lang.T(spec.Name)), func() { s.toggle(lang.T(spec.Name)) })
-		b.Tip, s.rail[string(spec.Name)] = lang.T(spec.Tip), b
-		rail.Add(b)
+		b := kit.NewButton(kit.Rail, lang.T(spec.Name), strings.ToLower(string(spec.Name)), func() { s.toggle(spec.Name) })
+		b.Tip, s.rail[spec.Name] = lang.T(spec.Tip), b
+		s.buttons.Add(b)
 	}
 	head := kit.Pad(0, 0, kit.Row(0, kit.Pad(4, 0), kit.Stretch(s.title), kit.SmallIconButton("close", lang.T("Close the panel"), func() { s.toggle(s.chosen) }), kit.Pad(5, 0)))
 	s.sized = kit.Pad(0, 0, kit.Sized(s.width, 0, kit.Column(0, kit.Pad(0, 6), head, kit.Pad(0, 1), s.body)))
 	s.frame = kit.FullRow(0, newGrip(s.widen), s.sized)
-	s.content = kit.FullRow(0, s.frame, kit.Rule(), kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(76, 0, kit.Pad(4, 5, rail))))
+	s.content = kit.FullRow(0, s.frame, kit.Rule(), kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(76, 0, kit.Pad(4, 5, s.buttons))))
 	return s
 }
 
 func (s *side) widen(by float32) {
-	s.width = max(leastPanelWidth, min(s.width+by, s.width+s.w.center.Size().Width-420))
+	s.width = max(leastPanelWidth, min(s.width+by, s.width+s.w.center.Size().Width-leastCanvasWidth))
+	s.w.app.Preferences().SetFloat(panelWidthKey, float64(s.width))
 	kit.Fill(s.sized, kit.Sized(s.width, 0, s.sized.Objects[0].(*fyne.Container).Objects[0]))
 }
 
-func (s *side) toggle(name string) {
+func (s *side) toggle(name words.Phrase) {
 	if s.chosen == name {
 		name = ""
 	}
-	s.w.ShowPanel(words.Phrase(name))
+	s.w.ShowPanel(name)
 }
 
 // ShowPanel implements [desk.Host].
 func (w *Window) ShowPanel(name words.Phrase) {
-	w.side.chosen = lang.T(name)
+	w.side.chosen = name
+	w.app.Preferences().SetString(panelKey, string(name))
 	w.sync()
 }
 
@@ -87,19 +90,19 @@ func (s *side) prepare(p *page) {
 }
 
 func (s *side) panelOf(p *page, spec panel.Spec) *openPanel {
-	if p.panels[lang.T(spec.Name)] == nil {
+	if p.panels[spec.Name] == nil {
 		made := spec.New(p.sheet)
-		p.panels[lang.T(spec.Name)] = &openPanel{made, spec.Drawn, kit.Page(kit.TopRow(0, kit.Stretch(kit.Pad(0, 2, made.Content())), kit.Pad(4, 0)))}
+		p.panels[spec.Name] = &openPanel{made, spec.Drawn, kit.Page(kit.TopRow(0, kit.Stretch(kit.Pad(0, 2, made.Content())), kit.Pad(4, 0)))}
 	}
-	return p.panels[lang.T(spec.Name)]
+	return p.panels[spec.Name]
 }
 
 func (s *side) sync() {
 	p := s.w.current.page
 	var wanted *openPanel
 	for _, spec := range panels() {
-		s.rail[string(spec.Name)].SetOn(string(spec.Name) == s.chosen)
-		if string(spec.Name) == s.chosen && p != nil {
+		s.rail[spec.Name].SetOn(spec.Name == s.chosen)
+		if spec.Name == s.chosen && p != nil {
 			wanted = s.panelOf(p, spec)
 		}
 	}
@@ -116,7 +119,7 @@ func (s *side) sync() {
 		page.sheet.Light(scene.Overlay{})
 	}
 	if wanted != nil {
-		s.title.SetText(s.chosen)
+		s.title.SetText(lang.T(s.chosen))
 		wanted.SetOpen(true)
 		kit.Fill(s.body, wanted.scroll, s.obstacle)
 		s.body.Refresh()
@@ -133,7 +136,7 @@ func (s *side) syncObstacle() {
 	}
 	kit.SetShown(s.obstacle, err != nil)
 	if kit.SetShown(s.shown.scroll, err == nil); err != nil {
-		s.why.SetText(lang.Show(words.Sentence(words.Say("there is nothing to analyze yet: %s", err))))
+		s.why.SetText(lang.T("There is nothing to analyze yet: %s.", err))
 		kit.SetShown(s.mend, s.page.sheet.Whole().Colored() && !errors.Is(err, desk.ErrUnfolding))
 	}
 	kit.Relayout(s.body)

@@ -25,15 +25,15 @@ func (w *Window) showStart() {
 		t = &tab{}
 		w.tabs = append(w.tabs, t)
 	}
-	t.result = &desk.Tab{Title: lang.T("Start"), Content: kit.FullRow(0,
-		kit.Sized(280, 0, kit.Pad(24, 24, w.startActions())), kit.Rule(),
+	t.result = &desk.Tab{Title: lang.T("Start##page"), Content: kit.FullRow(0,
+		kit.Sized(290, 0, kit.Pad(24, 24, w.startActions())), kit.Rule(),
 		kit.Stretch(kit.Page(kit.Pad(24, 24, w.gallery()))))}
 	w.turnTo(t)
 }
 
 func (w *Window) startActions() fyne.CanvasObject {
 	column := kit.Column(10,
-		kit.Row(10, kit.NewIcon("jeton", scene.Accent, 36), kit.Label(lang.T("Jeton"), kit.Type{Size: 24, Bold: true, Ink: scene.Strong})),
+		kit.Row(10, kit.NewIcon("jeton", scene.Accent, 36), kit.Label(programName, kit.Type{Size: 24, Bold: true, Ink: scene.Strong})),
 		kit.Paragraph(lang.T("Draw a Petri net, play it, and see its faults as you go."), kit.Body.In(scene.Muted)),
 		kit.Pad(0, 6, kit.Row(8,
 			kit.Stretch(kit.NewButton(kit.Primary, lang.T("New net"), "", func() { w.Run("New") })),

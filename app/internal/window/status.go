@@ -3,7 +3,6 @@ package window
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -21,16 +20,15 @@ import (
 type statusBar struct {
 	w          *Window
 	content    fyne.CanvasObject
-	row        *fyne.Container
-	chips      *fyne.Container
+	row, chips *fyne.Container
 	shown      string
 	hint, size *kit.Text
 }
 
 func newStatusBar(w *Window) *statusBar {
-	b := &statusBar{w: w, chips: kit.Row(8), hint: kit.Clipped("", kit.Small), size: kit.Label("", kit.Small)}
+	b := &statusBar{w: w, chips: kit.Shelf(8), hint: kit.Clipped("", kit.Small), size: kit.Label("", kit.Small)}
 	b.hint.Align = fyne.TextAlignTrailing
-	b.row = kit.FullRow(4, b.chips, kit.Pad(4, 0), kit.Stretch(b.hint), b.size)
+	b.row = kit.FullRow(4, b.chips, b.size)
 	b.content = kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(0, 33, kit.Pad(12, 0, b.row)))
 	return b
 }
@@ -56,7 +54,7 @@ func (b *statusBar) sync() {
 	}
 	state := fmt.Sprint(fresh, scope)
 	for _, f := range findings {
-		state += fmt.Sprint(f.Title, f.Reason, f.Stale)
+		state += fmt.Sprint(f.Title, lang.Show(f.Reason), f.Stale)
 	}
 	if kit.Relayout(b.row); state == b.shown {
 		return
@@ -69,8 +67,8 @@ func (b *statusBar) sync() {
 		}
 		icon, ink := f.Sign()
 		text := f.Title
-		if f.Answer == analysis.Unknown {
-			text = strings.TrimSuffix(text, ": unknown")
+		if f.Answer == analysis.Unknown && f.Property != "" { // the icon says so
+			text = lang.T(f.Property)
 		}
 		chip := kit.NewButton(kit.Chip, text, icon, func() {
 			b.w.ShowPanel("Overview")
@@ -81,7 +79,7 @@ func (b *statusBar) sync() {
 		}
 		chips = append(chips, chip)
 	}
-	b.chips.Objects = chips
+	b.chips.Objects = append(chips, kit.Stretch(b.hint))
 	kit.Relayout(b.row)
 	kit.Relayout(b.chips)
 }
@@ -113,7 +111,7 @@ func hint(s *desk.Sheet) string {
 		}
 	}
 	if places, transitions, _ := s.Net().Size(); places+transitions == 0 && s.Editor.Tool() == tools[0].tool {
-		return lang.T("Double-click to add a place")
+		return lang.T("F1 lists the keys and gestures")
 	}
-	return tools[s.Editor.Tool()].hint
+	return lang.T(tools[s.Editor.Tool()].hint)
 }

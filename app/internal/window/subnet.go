@@ -6,10 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"fyne.io/fyne/v2"
-
 	"github.com/jeton/jeton/app/internal/desk"
-	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
@@ -24,14 +21,11 @@ func isBox(item model.Item) bool {
 }
 
 func (w *Window) subnetCommands() []desk.Command {
-	one := func(suits func(model.Item) bool) func(*desk.Sheet) bool {
-		return func(s *desk.Sheet) bool { return w.selecting(1, suits)(s) && !s.Editor.Selects(2, is[model.Item]) }
-	}
 	return []desk.Command{
 		{Menu: "Net/Subnets", Name: "Collapse into a Subnet", Keys: "Ctrl+G", Applies: w.selecting(1, is[model.Transition]), Run: collapse},
-		{Menu: "Net/Subnets", Name: "Expand the Box", Keys: "Ctrl+Shift+G", Applies: one(isBox), Run: expandBox},
-		{Menu: "Net/Subnets", Name: "Refine by a Subnet", Applies: one(func(item model.Item) bool { return isNode(item) && !isBox(item) }), Run: refine},
-		{Menu: "Net/Subnets", Name: "Enter the Box", Divided: true, Applies: one(isBox), Run: func(s *desk.Sheet) { s.Enter(s.Editor.Selection()[0]) }},
+		{Menu: "Net/Subnets", Name: "Expand the Box", Keys: "Ctrl+Shift+G", Applies: w.selectingOne(isBox), Run: expandBox},
+		{Menu: "Net/Subnets", Name: "Refine by a Subnet", Applies: w.selectingOne(func(item model.Item) bool { return isNode(item) && !isBox(item) }), Run: refine},
+		{Menu: "Net/Subnets", Name: "Enter the Box", Divided: true, Applies: w.selectingOne(isBox), Run: func(s *desk.Sheet) { s.Enter(s.Editor.Selection()[0]) }},
 		{Menu: "Net/Subnets", Name: "Leave the Subnet", Keys: "Prior", Applies: func(s *desk.Sheet) bool { return w.current.onCanvas() && s.Path() != nil },
 			Run: func(s *desk.Sheet) { s.GoTo(s.Path()[:len(s.Path())-1]) }},
 		{Menu: "Net/Subnets", Name: "Add a File as a Subnet…", Divided: true, Applies: w.editing, Run: func(s *desk.Sheet) {
@@ -44,6 +38,8 @@ func (w *Window) subnetCommands() []desk.Command {
 	}
 }
 
+const subnetStem = "Subnet" //lang:fixed as it goes into the file
+
 func freshSubnetName(n *model.Net, stem string) string {
 	for name, i := stem, 2; ; name, i = fmt.Sprint(stem, i), i+1 {
 		if _, taken := n.Subnet(name); !taken {
@@ -54,7 +50,7 @@ func freshSubnetName(n *model.Net, stem string) string {
 
 // collapse lets the user name the new box at once.
 func collapse(s *desk.Sheet) {
-	if box, ok := enclose(s, lang.T("Collapse"), s.Editor.Selection(), freshSubnetName(s.Root(), lang.T("Subnet"))); ok {
+	if box, ok := enclose(s, lang.T("Collapse"), s.Editor.Selection(), freshSubnetName(s.Root(), subnetStem)); ok {
 		s.Editor.Rename(box)
 	}
 }
@@ -148,43 +144,4 @@ func addSubnet(s *desk.Sheet, path string) error {
 		insert(s, lang.T("Add a Subnet"), part, at)
 	}
 	return err
-}
-
-// A pathBar shows the way back up while a subnet is on the canvas.
-type pathBar struct {
-	w       *Window
-	content *fyne.Container
-	sheet   *desk.Sheet
-	shown   []desk.Step
-}
-
-func (b *pathBar) sync() {
-	s := b.w.Sheet()
-	var path []desk.Step
-	if b.w.current.onCanvas() {
-		path = s.Path()
-	}
-	if s == b.sheet && slices.Equal(path, b.shown) {
-		return
-	}
-	if b.sheet, b.shown = s, path; path == nil {
-		kit.Fill(b.content)
-		return
-	}
-	link := func(text string, depth int) fyne.CanvasObject {
-		button := kit.NewButton(kit.Flat, scene.Shorten(text, 24), "", func() { s.GoTo(path[:depth]) })
-		button.Tone = scene.Accent
-		return button
-	}
-	row := kit.Row(0, link(lang.T("Top"), 0))
-	for i, step := range path {
-		if row.Add(kit.NewIcon("next", scene.Muted, 14)); i < len(path)-1 {
-			row.Add(link(step.Name, i+1))
-		}
-	}
-	last := path[len(path)-1]
-	note := kit.Clipped(lang.T("All boxes of the subnet %s share this drawing.", last.Subnet), kit.Small)
-	note.Align = fyne.TextAlignTrailing
-	row.Objects = append(row.Objects, kit.Pad(8, 0, kit.Label(scene.Shorten(last.Name, 24), kit.Heading)), kit.Stretch(note))
-	kit.Fill(b.content, kit.Pad(8, 1, row), kit.Rule())
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/jeton/jeton/app/internal/desk"
@@ -18,12 +17,16 @@ type commandTable struct {
 	w      *Window
 	list   []*desk.Command
 	byName map[words.Phrase]*desk.Command
-	byKey  map[string][]*desk.Command // for keys without Ctrl
+	byKey  map[string][]*desk.Command // for keys without Ctrl or Alt
 	menu   *fyne.MainMenu
 	items  map[*desk.Command]*fyne.MenuItem
 }
 
 var menuNames = []words.Phrase{"File", "Edit", "View", "Net", "Simulate", "Analyze", "Help"}
+
+func topMenu(c *desk.Command) words.Phrase {
+	return menuNames[slices.IndexFunc(menuNames, func(name words.Phrase) bool { return strings.HasPrefix(string(c.Menu), string(name)) })]
+}
 
 func newCommandTable(w *Window) *commandTable {
 	t := &commandTable{
@@ -37,11 +40,10 @@ func newCommandTable(w *Window) *commandTable {
 	}
 	for _, c := range slices.Concat(w.fileCommands(), w.editCommands(), w.viewCommands(), w.netCommands(), w.subnetCommands(), w.playCommands(), w.panelCommands(), w.helpCommands()) {
 		t.list, t.byName[c.Name], t.items[&c] = append(t.list, &c), &c, t.item(&c)
-		top, _, nested := strings.Cut(string(c.Menu), "/")
-		_, sub, _ := strings.Cut(lang.T(c.Menu), "/")
+		_, sub, nested := strings.Cut(lang.T(c.Menu), "/")
 		menu := menus[c.Menu]
 		if menu == nil {
-			menu = menus[words.Phrase(top)]
+			menu = menus[topMenu(&c)]
 		}
 		if c.Divided {
 			menu.Items = append(menu.Items, fyne.NewMenuItemSeparator())
@@ -52,7 +54,7 @@ func newCommandTable(w *Window) *commandTable {
 		}
 		menus[c.Menu].Items = append(menus[c.Menu].Items, t.items[&c])
 		for i, keys := range strings.Fields(c.Keys) {
-			if !strings.HasPrefix(keys, "Ctrl+") {
+			if modifier, _ := parseKeys(keys); modifier == 0 {
 				t.byKey[keys] = append(t.byKey[keys], &c)
 			} else if i > 0 {
 				w.Canvas().AddShortcut(shortcut(keys), func(fyne.Shortcut) { t.run(&c) })
@@ -69,32 +71,6 @@ func (t *commandTable) item(c *desk.Command) *fyne.MenuItem {
 	}
 	item.IsQuit = c.Name == "Quit"
 	return item
-}
-
-// textShortcut returns those that the toolkit knows by name, which belong to a
-// text box while one has the keyboard.
-func textShortcut(keys string) fyne.Shortcut {
-	clipboard := fyne.CurrentApp().Clipboard()
-	return map[string]fyne.Shortcut{
-		"Ctrl+Z": &fyne.ShortcutUndo{}, "Ctrl+Y": &fyne.ShortcutRedo{}, "Ctrl+A": &fyne.ShortcutSelectAll{},
-		"Ctrl+X": &fyne.ShortcutCut{Clipboard: clipboard}, "Ctrl+C": &fyne.ShortcutCopy{Clipboard: clipboard},
-		"Ctrl+V": &fyne.ShortcutPaste{Clipboard: clipboard},
-	}[keys]
-}
-
-func shortcut(keys string) fyne.Shortcut {
-	if s := textShortcut(keys); s != nil {
-		return s
-	}
-	s := &desktop.CustomShortcut{}
-	if rest, ok := strings.CutPrefix(keys, "Ctrl+"); ok {
-		s.Modifier, keys = fyne.KeyModifierShortcutDefault, rest
-	}
-	if rest, ok := strings.CutPrefix(keys, "Shift+"); ok {
-		s.Modifier, keys = s.Modifier|fyne.KeyModifierShift, rest
-	}
-	s.KeyName = fyne.KeyName(keys)
-	return s
 }
 
 func (t *commandTable) applies(c *desk.Command) bool {
@@ -150,14 +126,6 @@ func (t *commandTable) tip(name words.Phrase) string {
 	return lang.T(name)
 }
 
-var keySpellings = strings.NewReplacer("Left", "←", "Right", "→", "Return", "Enter", "Next", "PgDn", "Prior", "PgUp", "Escape", "Esc")
-
-// spellKeys returns the first of a command's keys as they are printed on a keyboard.
-func spellKeys(keys string) string {
-	first, _, _ := strings.Cut(keys, " ")
-	return keySpellings.Replace(first)
-}
-
 // Run implements [desk.Host].
 func (w *Window) Run(name words.Phrase) { w.commands.run(w.commands.byName[name]) }
 
@@ -196,6 +164,7 @@ func (w *Window) ContextMenu(at fyne.Position) {
 		switch c := w.commands.byName[name]; {
 		case name == "":
 			divide = menu.Items != nil
+		case c.Menu == "Net/Add" && len(w.Sheet().Editor.Selection()) > 0:
 		case w.commands.applies(c):
 			if divide {
 				menu.Items = append(menu.Items, fyne.NewMenuItemSeparator())

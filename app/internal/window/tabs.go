@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"github.com/jeton/jeton/app/internal/desk"
@@ -13,13 +12,13 @@ import (
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
-	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A page is a sheet with what the window keeps for it.
 type page struct {
 	sheet     *desk.Sheet
-	panels    map[string]*openPanel
+	panels    map[words.Phrase]*openPanel
 	arranging context.CancelFunc // nil unless a layout is under way
 	slow      bool               // it has gone on long enough to be announced
 }
@@ -35,6 +34,12 @@ func (p *page) title() string {
 		return p.sheet.Doc.Title() + " •"
 	}
 	return p.sheet.Doc.Title()
+}
+
+// close ends the work on the page, and leaves its document open.
+func (p *page) close() {
+	p.stopArranging()
+	p.sheet.Close()
 }
 
 // A tab shows a page's canvas, a result that belongs to a page, or the start page.
@@ -71,12 +76,17 @@ func (w *Window) open(doc *document.Document) *desk.Sheet {
 	if w.vault != nil {
 		w.vault.Keep(doc)
 	}
+	return w.show(doc)
+}
+
+// show is open for a document that is being safeguarded already.
+func (w *Window) show(doc *document.Document) *desk.Sheet {
 	s := desk.NewSheet(w, doc)
-	s.Editor.SetSnap(w.snaps())
-	t := &tab{page: &page{sheet: s, panels: map[string]*openPanel{}}}
+	s.Editor.SetSnap(w.isOn(snapKey))
+	t := &tab{page: &page{sheet: s, panels: map[words.Phrase]*openPanel{}}}
 	w.side.prepare(t.page)
 	s.On(desk.Rewritten, func() {
-		if label, _ := doc.Undoable(); label == "Reload" && !doc.Dirty() && w.Sheet() == s {
+		if doc.Reloaded() && !doc.Dirty() && w.Sheet() == s {
 			w.Notify(lang.T("Loaded the new version of %s.", doc.Title()))
 		}
 	})
@@ -104,6 +114,7 @@ func (w *Window) turnTo(t *tab) {
 	w.current = t
 	if v := t.viewport(); v != nil {
 		v.OnZoom = w.toolbar.syncZoom
+		v.SetMinimap(w.isOn(minimapKey))
 	}
 	w.sync()
 	if t.onCanvas() {
@@ -169,70 +180,7 @@ func (w *Window) removeTab(closed *tab) {
 		w.turnTo(w.tabs[max(at-1, 0)])
 	}
 	if closed.onCanvas() {
-		closed.page.stopArranging()
-		closed.page.sheet.Close()
+		closed.page.close()
+		closed.page.sheet.Doc.Close()
 	}
-}
-
-// A tabStrip is the row of tabs.
-type tabStrip struct {
-	w       *Window
-	content fyne.CanvasObject
-	row     *fyne.Container
-	scroll  *container.Scroll
-	shown   []tabState
-}
-
-type tabState struct {
-	tab     *tab
-	title   string
-	current bool
-}
-
-func newTabStrip(w *Window) *tabStrip {
-	s := &tabStrip{w: w, row: kit.FullRow(0)}
-	s.scroll = container.NewHScroll(s.row)
-	s.content = kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(0, 32, s.scroll))
-	return s
-}
-
-func (s *tabStrip) sync() {
-	var states []tabState
-	for _, t := range s.w.tabs {
-		states = append(states, tabState{t, t.title(), t == s.w.current})
-	}
-	if slices.Equal(states, s.shown) {
-		return
-	}
-	s.shown, s.row.Objects = states, nil
-	var current fyne.CanvasObject
-	for _, state := range states {
-		head := s.head(state)
-		if s.row.Objects = append(s.row.Objects, head); state.current {
-			current = head
-		}
-	}
-	s.row.Objects = append(s.row.Objects, kit.Row(0, kit.SmallIconButton("add", lang.T("New net (Ctrl+N)"), func() { s.w.Run("New") })))
-	s.row.Resize(s.row.MinSize().Max(s.scroll.Size()))
-	kit.Relayout(s.row)
-	if width := s.scroll.Size().Width; width > 0 {
-		s.scroll.Offset.X = max(0, min(s.scroll.Offset.X, current.Position().X), current.Position().X+current.Size().Width-width)
-	}
-	s.scroll.Refresh()
-}
-
-func (s *tabStrip) head(state tabState) fyne.CanvasObject {
-	style, ground, line := kit.Body.In(scene.Muted), scene.None, scene.None
-	if state.current {
-		style, ground, line = kit.Body, scene.Paper, scene.Accent
-	}
-	row := kit.Row(4, kit.Pad(5, 0), kit.Label(scene.Shorten(state.title, 40), style), kit.Pad(2, 0))
-	if state.tab.page != nil || len(s.w.tabs) > 1 {
-		row.Add(kit.SmallIconButton("close", "", func() { s.w.closeTab(state.tab) }))
-	}
-	choice := kit.NewChoice(kit.Pad(2, 0, row), func() { s.w.turnTo(state.tab) })
-	if state.tab.onCanvas() {
-		choice.Tip = state.tab.page.sheet.Doc.Path()
-	}
-	return kit.NewSurface(ground, scene.None, 0, kit.Column(0, kit.Stretch(choice), kit.NewSurface(line, scene.None, 0, kit.Pad(0, 1))))
 }

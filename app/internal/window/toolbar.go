@@ -16,15 +16,15 @@ type toolbar struct {
 	w       *Window
 	content fyne.CanvasObject
 	mode    *kit.Segments
-	buttons map[string]*kit.Button // by command
+	buttons map[words.Phrase]*kit.Button // by command
 	search  *kit.Choice
 }
 
 func newToolbar(w *Window) *toolbar {
-	t := &toolbar{w: w, buttons: map[string]*kit.Button{}}
-	button := func(command, text, icon string) *kit.Button {
-		b := kit.NewButton(kit.Flat, text, icon, func() { w.Run(words.Phrase(command)) })
-		b.Tip, t.buttons[command] = w.commands.tip(words.Phrase(command)), b
+	t := &toolbar{w: w, buttons: map[words.Phrase]*kit.Button{}}
+	button := func(command words.Phrase, text, icon string) *kit.Button {
+		b := kit.NewButton(kit.Flat, text, icon, func() { w.Run(command) })
+		b.Tip, t.buttons[command] = w.commands.tip(command), b
 		return b
 	}
 	divider := func() fyne.CanvasObject { return kit.Pad(7, 0, kit.Sized(1, 24, kit.Rule())) }
@@ -33,9 +33,9 @@ func newToolbar(w *Window) *toolbar {
 			w.Run("Simulate")
 		}
 		t.sync()
-	}, lang.T("Edit"), lang.T("Simulate"))
+	}, lang.T("Edit##mode"), lang.T("Simulate"))
 	t.mode.Buttons[1].Tip = w.commands.tip("Simulate")
-	row := kit.Row(3, kit.Sized(164, 0, t.mode), kit.Pad(6, 0))
+	row := kit.Row(3, kit.Sized(max(164, t.mode.MinSize().Width), 0, t.mode), kit.Pad(6, 0))
 	for _, tool := range tools {
 		row.Add(button(tool.name, "", tool.icon))
 	}
@@ -44,8 +44,8 @@ func newToolbar(w *Window) *toolbar {
 	t.search.Edged = true
 	t.search.SetSelected(false)
 	row.Objects = append(row.Objects,
-		divider(), button(lang.T("Undo"), "", "undo"), button(lang.T("Redo"), "", "redo"),
-		divider(), button(lang.T("Arrange"), lang.T("Arrange"), ""), button(lang.T("Fit"), lang.T("Fit"), ""), kit.Sized(56, 0, button(lang.T("Actual Size"), "100%", "")),
+		divider(), button("Undo", "", "undo"), button("Redo", "", "redo"),
+		divider(), button("Arrange", lang.T("Arrange"), ""), button("Fit", lang.T("Fit"), ""), kit.Sized(56, 0, button("Actual Size", "100%", "")),
 		kit.Stretch(), kit.NewSurface(scene.Surface, scene.None, 7, t.search))
 	t.content = kit.Pad(12, 7, row)
 	return t
@@ -54,15 +54,26 @@ func newToolbar(w *Window) *toolbar {
 func (t *toolbar) sync() {
 	s := t.w.Sheet()
 	for name, b := range t.buttons {
-		c := t.w.commands.byName[words.Phrase(name)]
+		c := t.w.commands.byName[name]
 		b.SetEnabled(t.w.commands.applies(c))
 		b.SetOn(c.Checked != nil && s != nil && c.Checked(s))
+	}
+	if s != nil {
+		t.buttons["Undo"].Tip, t.buttons["Redo"].Tip = t.stepTip("Undo", s.Doc.Undoable), t.stepTip("Redo", s.Doc.Redoable)
 	}
 	for i, b := range t.mode.Buttons {
 		b.SetEnabled(s != nil)
 		b.SetOn(s != nil && (i == 1) == playing(s))
 	}
 	t.syncZoom()
+}
+
+// stepTip names the edit that a command would undo or redo.
+func (t *toolbar) stepTip(command words.Phrase, step func() (string, bool)) string {
+	if label, ok := step(); ok {
+		return lang.T("%s: %s", t.w.commands.tip(command), label)
+	}
+	return t.w.commands.tip(command)
 }
 
 func (t *toolbar) syncZoom() {

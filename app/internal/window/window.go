@@ -43,8 +43,28 @@ type Window struct {
 // New returns a window that shows the start page. Do runs a function on the
 // toolkit's goroutine.
 func New(app fyne.App, version string, do func(func())) *Window {
-	w := &Window{Window: app.NewWindow(lang.T("Jeton")), app: app, do: do, version: version, center: kit.Stretch(), drawer: kit.Column(0)}
+	w := &Window{Window: app.NewWindow(programName), app: app, do: do, version: version}
 	w.applyTheme()
+	if lang.Chosen() == lang.System { // else the command line has chosen
+		lang.Use(lang.Code(app.Preferences().String(languageKey)))
+	}
+	w.SetPadded(false)
+	w.build()
+	w.Resize(w.rememberedSize())
+	w.stage.OnResize = w.rememberSize
+	w.SetCloseIntercept(w.quit)
+	w.SetOnDropped(w.dropped)
+	w.listenToKeys()
+	w.showStart()
+	return w
+}
+
+const programName = "Jeton" //lang:fixed
+
+// build makes the parts of the window, in the language of the moment.
+func (w *Window) build() {
+	teachToolkit(lang.Chosen())
+	w.center, w.drawer, w.player = kit.Stretch(), kit.Column(0), nil
 	w.commands = newCommandTable(w)
 	w.toolbar, w.strip, w.banner, w.side, w.status = newToolbar(w), newTabStrip(w), newBanner(w), newSide(w), newStatusBar(w)
 	w.path = &pathBar{w: w, content: kit.Column(0)}
@@ -53,16 +73,10 @@ func New(app fyne.App, version string, do func(func())) *Window {
 	w.stage = kit.NewStage(kit.Column(0,
 		w.toolbar.content, kit.Rule(),
 		kit.Stretch(w.middle),
-		kit.Rule(), w.status.content), do)
-	w.SetPadded(false)
+		kit.Rule(), w.status.content), w.do)
+	w.stage.OnKey, w.stage.OnRune = w.Key, w.Rune
 	w.SetContent(w.stage)
 	w.SetMainMenu(w.commands.menu)
-	w.Resize(fyne.NewSize(1280, 720))
-	w.SetCloseIntercept(w.quit)
-	w.SetOnDropped(w.dropped)
-	w.listenToKeys()
-	w.showStart()
-	return w
 }
 
 // listenToKeys gives the canvas the keys that come while nothing has the keyboard.
@@ -107,10 +121,10 @@ func (w *Window) Sheet() *desk.Sheet {
 
 // sync makes every part of the window agree with the tab in front.
 func (w *Window) sync() {
-	title := lang.T("Jeton")
+	title := programName
 	var player desk.Player
 	if s := w.Sheet(); s != nil {
-		title, player = w.current.page.title()+" – Jeton", s.Player()
+		title, player = w.current.page.title()+" – "+programName, s.Player()
 	}
 	if w.Title() != title {
 		w.SetTitle(title)
@@ -145,12 +159,12 @@ func (w *Window) Notify(sentence string) { w.stage.Notify(sentence, scene.Strong
 
 // Refused implements [desk.Host].
 func (w *Window) Refused(err error) {
-	w.stage.Notify(lang.Show(words.Sentence(words.Of(err))), scene.Bad, w.center)
+	w.stage.Notify(lang.Sentence(err), scene.Bad, w.center)
 }
 
 // fail tells of an error that the user must not miss.
 func (w *Window) fail(title string, err error) {
-	w.stage.Ask(title, err.Error(), kit.Answer{Text: lang.T("Close")})
+	w.stage.Ask(title, lang.Show(words.Of(err)), kit.Answer{Text: lang.T("Close")})
 }
 
 // Copy implements [desk.Host].
@@ -158,25 +172,3 @@ func (w *Window) Copy(what, text string) {
 	w.app.Clipboard().SetContent(text)
 	w.Notify(lang.T("Copied %s.", what))
 }
-
-// The keys of the preferences.
-const (
-	themeKey  = "theme"
-	snapKey   = "snap"
-	recentKey = "recent"
-	folderKey = "folder"
-)
-
-// SystemHasTheme says whether the desktop tells light from dark. Where it does not,
-// the toolkit would assume dark.
-var SystemHasTheme = false
-
-func (w *Window) applyTheme() {
-	palettes := map[string]*scene.Palette{"Light": scene.Light, "Dark": scene.Dark}
-	if !SystemHasTheme {
-		palettes[""] = scene.Light
-	}
-	w.app.Settings().SetTheme(kit.Theme{Palette: palettes[w.app.Preferences().String(themeKey)]})
-}
-
-func (w *Window) snaps() bool { return w.app.Preferences().BoolWithFallback(snapKey, true) }

@@ -1,0 +1,120 @@
+package view
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
+)
+
+// stride is how far apart nodes lie that are drawn without the mouse.
+const stride = 110
+
+// SelectToward selects the nearest node in a direction from the selected item, or
+// without one the node nearest to the middle of the view.
+func (e *Editor) SelectToward(direction scene.Point) {
+	from, selected := e.drawing.BoundsOf(e.Selection())
+	origin := from.Center()
+	if ids := e.Selection(); !selected {
+		origin = e.InView().Center()
+	} else if node := e.drawing.Node(ids[0]); node != nil {
+		origin = node.At
+	}
+	best, least := model.ID(0), math.Inf(1)
+	for _, node := range e.drawing.Nodes {
+		d := node.At.Sub(origin)
+		ahead, aside := d.X*direction.X+d.Y*direction.Y, math.Abs(d.X*direction.Y-d.Y*direction.X)
+		if cost := d.Len() + aside; (!selected || ahead > 0) && cost < least {
+			best, least = node.ID, cost
+		}
+	}
+	if best != 0 {
+		e.Select(best)
+		e.RevealItems([]model.ID{best})
+	}
+}
+
+// SelectNextArc goes from a node through each of its arcs, and back to the node.
+func (e *Editor) SelectNextArc() {
+	id := e.Selection()[0]
+	if arc, ok := model.Get[model.Arc](e.net, id); !ok {
+		e.hub = id
+	} else if e.hub != arc.Place {
+		e.hub = arc.Transition
+	}
+	round := []model.ID{e.hub}
+	for arc := range e.net.ArcsOf(e.hub) {
+		round = append(round, arc.ID)
+	}
+	e.Select(round[(slices.Index(round, id)+1)%len(round)])
+}
+
+// CreateNearby is Create at the [Editor.Target], or beside it if a node is there.
+func (e *Editor) CreateNearby(tool Tool) {
+	at, _ := e.Target()
+	if e.crowded(at) {
+		at = e.clearSpot(at)
+	}
+	e.Reveal(scene.Around(at, scene.Pt(50, 50)))
+	e.Create(tool, at)
+}
+
+func (e *Editor) crowded(at scene.Point) bool {
+	return slices.ContainsFunc(e.drawing.Nodes, func(n scene.Node) bool { return n.At.Sub(at).Len() < stride/2 })
+}
+
+// clearSpot looks right, down, up and left of a point, then on the diagonals, ever further out.
+func (e *Editor) clearSpot(near scene.Point) scene.Point {
+	ways := []scene.Point{{X: 1}, {Y: 1}, {Y: -1}, {X: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}}
+	for far := float64(stride); ; far += stride {
+		for _, way := range ways {
+			if at := e.snapped(near.Add(way.Mul(far))); !e.crowded(at) {
+				return at
+			}
+		}
+	}
+}
+
+// LinkByName asks for a name, draws an arc from a node to the one so named, which it
+// adds if there is none, and selects that one so that the user can go on from there.
+func (e *Editor) LinkByName(id model.ID) {
+	from := e.drawing.Node(id).Outline
+	end := opposite(from, e.clearSpot(from.At))
+	e.Reveal(from.Bounds().Union(scene.Around(end.At, scene.Pt(70, 50))))
+	in := e.openEntry(scene.Rect{Min: end.At, Max: end.At}, end.At, 1, "", func(text string) error {
+		name, to := strings.TrimSpace(text), end
+		other, same := e.net.PlaceNamed(name), e.net.TransitionNamed(name)
+		if from.Round {
+			other, same = same, other
+		}
+		if other != 0 {
+			to = e.drawing.Node(other).Outline
+		} else if same != 0 {
+			return words.Errorf("an arc joins a place and a transition")
+		}
+		e.fitted = false
+		err := e.owner.Edit(lang.T("Add Arc"), func(edit *model.Edit) error {
+			if other == 0 {
+				if other = addNode(edit, to); name != "" {
+					edit.Rename(other, name)
+				}
+			}
+			a := model.Arc{Place: id, Transition: other, Bends: e.drawing.Detour(from, to), Curved: true}
+			if to.Round {
+				a.Place, a.Transition, a.Kind = other, id, model.Gives
+			}
+			edit.Connect(a)
+			return nil
+		})
+		if err == nil {
+			e.Select(other)
+		}
+		return err
+	})
+	in.SetPlaceHolder(lang.T("name"))
+	in.optional = true
+}

@@ -1,0 +1,86 @@
+package window
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
+)
+
+func extract(s *desk.Sheet) (*model.Net, bool) {
+	part, err := s.Net().Extract(s.Editor.Selection())
+	if err == nil {
+		part, err = s.Root().Equip(part)
+	}
+	if err != nil {
+		s.Refused(err)
+	}
+	return part, err == nil
+}
+
+// copySelection puts it on the clipboard as the text of a net.
+func (w *Window) copySelection(s *desk.Sheet) bool {
+	part, ok := extract(s)
+	if ok {
+		w.app.Clipboard().SetContent(format.Text(part))
+	}
+	return ok
+}
+
+// paste takes the text of a net, from Jeton or from anywhere. It lands under the
+// pointer; if that is elsewhere, where it was copied from, provided that is in view.
+func (w *Window) paste(s *desk.Sheet) {
+	text := w.app.Clipboard().Content()
+	if strings.TrimSpace(text) == "" {
+		w.Refused(words.Errorf("the clipboard is empty"))
+		return
+	}
+	file, err := format.Read("", []byte(text))
+	if err != nil {
+		w.Refused(words.Errorf("the clipboard holds no net that can be read (%w)", err))
+		return
+	}
+	if file.Warnings != nil {
+		w.Notify(strings.Join(file.Warnings, " "))
+	}
+	unplaced, part := layout.Unplaced(file.Net), layout.Complete(file.Net)
+	bounds := scene.Draw(part).Scene(scene.Overlay{}).Bounds
+	var offset scene.Point
+	if target, pointed := s.Editor.Target(); pointed || unplaced || !s.Editor.InView().Overlaps(bounds) {
+		offset = scene.Snap(target.Sub(bounds.Center()))
+	}
+	insert(s, lang.T("Paste"), part, offset)
+}
+
+// insert steps further down and to the right for as long as the new nodes would
+// hide those that are there.
+func insert(s *desk.Sheet, label string, part *model.Net, offset scene.Point) {
+	taken := map[scene.Point]bool{}
+	for id := range s.Net().Limit() {
+		if at, ok := s.Net().Position(id); ok {
+			taken[at] = true
+		}
+	}
+	var positions []scene.Point
+	for id := range part.Limit() {
+		if at, ok := part.Position(id); ok {
+			positions = append(positions, at)
+		}
+	}
+	for slices.ContainsFunc(positions, func(at scene.Point) bool { return taken[at.Add(offset)] }) {
+		offset = offset.Add(scene.Pt(50, 50))
+	}
+	var added []model.ID
+	if err := s.Edit(label, func(e *model.Edit) error { added = e.Insert(part, offset); return nil }); err != nil {
+		s.Refused(err)
+		return
+	}
+	s.Editor.Select(added...)
+	s.Editor.RevealItems(added)
+}
