@@ -18,7 +18,7 @@ func (m *Machine) Obstacle(t int) words.Text {
 	case m.fires[t]:
 		return words.Text{}
 	case !n.Transitions[t].Ready(m.state.Marking):
-		return words.Plain(simulate.Obstacle(n, m.state.Marking, t))
+		return simulate.Obstacle(n, m.state.Marking, t)
 	}
 	var awaited []words.Text
 	if rule.On != nil && (m.watch.steps > 0 || !rule.On.Holds(&m.state)) {
