@@ -24,12 +24,7 @@ func builtinCommand(use string, short words.Phrase, run func(*job) error) *cobra
 	var j job
 	c := &cobra.Command{
 		Use: use, Short: lang.T(short),
-		Args: func(c *cobra.Command, args []string) error {
-			if most := strings.Count(use, " "); len(args) > most {
-				return usageError("%q is one argument too many", args[most])
-			}
-			return nil
-		},
+		Args: atMost(strings.Count(use, " ")),
 		RunE: func(c *cobra.Command, args []string) error {
 			j.args, j.stdout = args, c.OutOrStdout()
 			return run(&j)
@@ -37,6 +32,15 @@ func builtinCommand(use string, short words.Phrase, run func(*job) error) *cobra
 	}
 	c.Flags().BoolVar(&j.json, "json", false, lang.T("print one JSON object"))
 	return c
+}
+
+func atMost(n int) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) > n {
+			return usageError("%q is one argument too many", args[n])
+		}
+		return nil
+	}
 }
 
 // A textReport is a file as it is.
@@ -64,7 +68,7 @@ func licensesCommand() *cobra.Command {
 
 func samplesCommand() *cobra.Command {
 	var out string
-	c := builtinCommand("samples [NAME]", "List the sample nets, or print or write one", func(j *job) error {
+	c := builtinCommand(lang.T("samples [NAME]"), "List the sample nets, or print or write one", func(j *job) error {
 		if len(j.args) == 0 && out != "" {
 			return usageError("-o needs the name of a sample")
 		} else if len(j.args) == 0 {

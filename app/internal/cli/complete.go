@@ -51,14 +51,16 @@ func flagValues() map[string]completer {
 	}
 }
 
-// addCompletion gives a completer to the arguments and the flags of every command.
+// addCompletion adds the command "completion", and gives a completer to the arguments
+// and the flags of every command.
 func addCompletion(root *cobra.Command) {
+	root.AddCommand(completionCommand())
 	root.CompletionOptions.SetDefaultShellCompDirective(cobra.ShellCompDirectiveNoFileComp)
 	root.ValidArgsFunction = netsToOpen
 	values := flagValues()
 	for _, c := range append(root.Commands(), root) {
-		if c != root {
-			c.ValidArgsFunction = arguments(c)
+		if c.ValidArgsFunction == nil {
+			c.ValidArgsFunction = arguments(c.Name())
 		}
 		for key, complete := range values {
 			command, flag, _ := strings.Cut(key, "--")
@@ -70,22 +72,24 @@ func addCompletion(root *cobra.Command) {
 	}
 }
 
-// arguments completes by the words of a command's usage line, such as "convert IN OUT".
-func arguments(c *cobra.Command) completer {
-	positional, _, _ := strings.Cut(c.Use, " -")
-	wanted := strings.Fields(positional)[1:]
+// arguments completes those of a command, by position.
+func arguments(command string) completer {
+	wanted := []completer{filesIn(readExtensions...)}
+	switch command {
+	case "convert":
+		wanted = append(wanted, filesIn(slices.Concat(writtenExtensions(), pictureExtensions())...))
+	case "samples":
+		wanted = []completer{sampleNames}
+	case "completion":
+		wanted = []completer{oneOf(shells...)}
+	case "licenses":
+		wanted = nil
+	}
 	return func(c *cobra.Command, args []string, start string) ([]string, cobra.ShellCompDirective) {
-		if len(args) < len(wanted) {
-			switch wanted[len(args)] {
-			case "FILE", "IN":
-				return filesIn(readExtensions...)(c, args, start)
-			case "OUT":
-				return filesIn(slices.Concat(writtenExtensions(), pictureExtensions())...)(c, args, start)
-			case "[NAME]":
-				return oneOf(sampleNames()...)(c, args, start)
-			}
+		if len(args) >= len(wanted) {
+			return nil, cobra.ShellCompDirectiveNoFileComp
 		}
-		return nil, cobra.ShellCompDirectiveNoFileComp
+		return wanted[len(args)](c, args, start)
 	}
 }
 
@@ -140,9 +144,10 @@ func targets() (names []string) {
 	return names
 }
 
-func sampleNames() (names []string) {
+func sampleNames(c *cobra.Command, args []string, start string) ([]string, cobra.ShellCompDirective) {
+	var names []string
 	for _, s := range samples.All() {
 		names = append(names, cobra.CompletionWithDesc(s.Name, lang.Show(s.Summary)))
 	}
-	return names
+	return oneOf(names...)(c, args, start)
 }
