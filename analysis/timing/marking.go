@@ -6,15 +6,16 @@ import (
 	"github.com/jeton/jeton/analysis/coverability"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // MarkingText spells a marking as the state graphs do: "Idle + 2·Orders", or, so that
 // it can stand in a sentence, "(empty)".
-func MarkingText(n *flat.Net, m flat.Marking) string {
+func MarkingText(n *flat.Net, m flat.Marking) words.Text {
 	if !slices.ContainsFunc(m, func(k int64) bool { return k != 0 }) {
-		return "(empty)"
+		return words.Say("(empty)")
 	}
-	return coverability.Marking(m).Text(n).String()
+	return coverability.Marking(m).Text(n)
 }
 
 // A Measure is the mean of one of the net's own functions of the marking. It is

@@ -1,11 +1,10 @@
 // Package timing gives exact answers about nets with clocks. It tells which
-// method fits a net, and converts between kinds of clocks. The methods are in
-// the packages below: classes for firing intervals, markov for exponential
-// rates, and periodic for fixed delays.
+// method fits a net. The methods are in the packages below: classes for firing
+// intervals, markov for exponential rates, and periodic for fixed delays. Package
+// convert rewrites one kind of fixed time as another.
 package timing
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/jeton/jeton/model"
@@ -23,15 +22,18 @@ const (
 	Periodic                   // delays, durations, constant enabling times and immediate transitions
 )
 
-func (m Method) String() string {
-	return [...]string{"none", words.Say("state classes").String(), words.Say("Markov chain").String(), words.Say("periodic regime").String()}[m]
+// Phrase names the method, as in "Markov chain". The zero Method is "none".
+func (m Method) Phrase() words.Phrase {
+	return [...]words.Phrase{"none##method", "state classes", "Markov chain", "periodic regime"}[m]
 }
+
+func (m Method) String() string { return m.Phrase().String() }
 
 // A feature is one clock of a net.
 type feature struct {
-	place, transition int // one is -1
-	what              string
-	methods           []Method // those that handle it
+	place, transition int        // one is -1
+	clause            words.Text // such as "t has a rate"
+	methods           []Method   // those that handle it
 }
 
 func features(n *flat.Net) ([]feature, error) {
@@ -42,41 +44,35 @@ func features(n *flat.Net) ([]feature, error) {
 	var list []feature
 	for p, delay := range clocks.Delays {
 		if delay != nil && delay.Sign() > 0 {
-			list = append(list, feature{p, -1, "a delay", []Method{Periodic}})
+			list = append(list, feature{p, -1, words.Say("%s has a delay", n.Places[p].Name), []Method{Periodic}})
 		}
 	}
 	for t, c := range clocks.Transitions {
-		add := func(what string, methods ...Method) { list = append(list, feature{-1, t, what, methods}) }
+		name := n.Transitions[t].Name
+		add := func(clause words.Text, methods ...Method) { list = append(list, feature{-1, t, clause, methods}) }
 		if drawn, _ := model.Get[model.Transition](n.Drawn, n.Transitions[t].Origin); drawn.When != nil || drawn.On != nil {
-			add(words.Say("a condition on signals").String())
+			add(words.Say("%s has a condition on signals", name))
 		}
 		if c.Duration != nil {
-			add("a duration", Periodic)
+			add(words.Say("%s has a duration", name), Periodic)
 		}
 		switch i := c.Interval; {
 		case i != nil && i.High != nil && i.Low.Cmp(i.High) == 0:
-			add(words.Say("a fixed time").String(), Classes, Periodic)
+			add(words.Say("%s has a fixed time", name), Classes, Periodic)
 		case i != nil:
-			add(words.Say("an interval").String(), Classes)
+			add(words.Say("%s has an interval", name), Classes)
 		case c.Rate != nil || c.After != nil && c.After.Law == "exponential":
-			add("a rate", Markov)
+			add(words.Say("%s has a rate", name), Markov)
 		case c.After != nil && c.After.Law == "constant":
-			add(words.Say("a fixed time").String(), Periodic, Classes)
+			add(words.Say("%s has a fixed time", name), Periodic, Classes)
 		case c.After != nil:
-			add(words.Say("a random time (%s)", c.After.Law).String())
+			add(words.Say("%s has a random time (%s)", name, c.After.Law))
 		}
 	}
 	return list, nil
 }
 
-func (f feature) clause(n *flat.Net) string {
-	if f.place >= 0 {
-		return words.Say("%s has %s", n.Places[f.place].Name, f.what).String()
-	}
-	return words.Say("%s has %s", n.Transitions[f.transition].Name, f.what).String()
-}
-
-func misfit(reason string, culprits ...feature) *Obstacle {
+func misfit(reason words.Text, culprits ...feature) *Obstacle {
 	o := &Obstacle{Kind: Misfit, Reason: reason}
 	for _, f := range culprits {
 		if f.place >= 0 {
@@ -88,7 +84,7 @@ func misfit(reason string, culprits ...feature) *Obstacle {
 	return o
 }
 
-const noClocks = "The net has no clocks. Give it delays, intervals or rates."
+const noClocks words.Phrase = "The net has no clocks. Give it delays, intervals or rates."
 
 // Check returns nil if m handles every clock of n. Otherwise it returns an
 // [*Obstacle] that names a clock that it does not, and says what to do instead.
@@ -99,18 +95,24 @@ func (m Method) Check(n *flat.Net) error {
 		return err
 	}
 	if m != Classes && !n.Drawn.Timed() {
-		return misfit(noClocks)
+		return misfit(words.Say(noClocks))
 	}
 	at := slices.IndexFunc(list, func(f feature) bool { return !slices.Contains(f.methods, m) })
 	if at < 0 {
 		return nil
 	}
-	advice := words.Say("Simulate the net instead.").String()
-	if other := common(list); other != 0 {
-		advice = words.Say("Use the %s, or simulate.", other).String()
-	}
-	needs := [...]string{Classes: words.Say("State classes need intervals").String(), Markov: words.Say("A Markov chain needs rates").String(), Periodic: words.Say("A periodic regime needs fixed times").String()}[m]
-	return misfit(words.Say("%s, and %s. %s", needs, list[at].clause(n), advice).String(), list[at])
+	need := [...]words.Phrase{
+		Classes:  "State classes need intervals, and %s.",
+		Markov:   "A Markov chain needs rates, and %s.",
+		Periodic: "A periodic regime needs fixed times, and %s.",
+	}[m]
+	advice := [...]words.Phrase{
+		0:        "Simulate the net instead.",
+		Classes:  "Use the state classes, or simulate.",
+		Markov:   "Use the Markov chain, or simulate.",
+		Periodic: "Use the periodic regime, or simulate.",
+	}[common(list)]
+	return misfit(words.Join(" ", words.Say(need, list[at].clause), words.Say(advice)), list[at])
 }
 
 // common returns the first method that handles all the features, or 0.
@@ -134,16 +136,16 @@ func Choose(n *flat.Net) (Method, error) {
 		return 0, err
 	}
 	if !n.Drawn.Timed() {
-		return 0, misfit(noClocks)
+		return 0, misfit(words.Say(noClocks))
 	}
 	if m := common(list); m != 0 {
 		return m, nil
 	}
-	const none = "No exact method fits: %s. Simulate the net instead."
+	const none words.Phrase = "No exact method fits: %s. Simulate the net instead."
 	strictest := slices.MinFunc(list, func(a, b feature) int { return len(a.methods) - len(b.methods) })
 	if len(strictest.methods) == 0 {
-		return 0, misfit(fmt.Sprintf(none, strictest.clause(n)), strictest)
+		return 0, misfit(words.Say(none, strictest.clause), strictest)
 	}
 	other := list[slices.IndexFunc(list, func(f feature) bool { return !slices.Contains(f.methods, strictest.methods[0]) })]
-	return 0, misfit(fmt.Sprintf(none, strictest.clause(n)+" and "+other.clause(n)), strictest, other)
+	return 0, misfit(words.Say(none, words.And(strictest.clause, other.clause)), strictest, other)
 }

@@ -10,28 +10,31 @@ import (
 // An Obstacle is something in a net that keeps a method from answering. The
 // other errors of the methods are limits that were reached.
 type Obstacle struct {
-	Kind   Kind
-	Reason string // whole sentences, in the user's names
+	Kind   ObstacleKind
+	Reason words.Text // whole sentences, in the user's names
 	analysis.Evidence
 }
 
-// Kind tells obstacles apart.
-type Kind uint8
+// An ObstacleKind tells obstacles apart.
+type ObstacleKind uint8
 
 // The kinds of obstacle. Simulation still works on a misfit and an unbounded net.
 const (
-	Misfit    Kind = iota + 1 // the method does not handle the net's clocks
-	Unbounded                 // there are infinitely many states
-	Fault                     // the net is wrong: a negative rate, or a loop in zero time
+	Misfit    ObstacleKind = iota + 1 // the method does not handle the net's clocks
+	Unbounded                         // there are infinitely many states
+	Fault                             // the net is wrong: a negative rate, or a loop in zero time
 )
 
-func (o *Obstacle) Error() string { return o.Reason }
+// Text returns the reason.
+func (o *Obstacle) Text() words.Text { return o.Reason }
+
+func (o *Obstacle) Error() string { return o.Text().String() }
 
 // Unknown returns the verdict that goes with an error of a method, with the
 // evidence of an [*Obstacle].
 func (m Method) Unknown(err error) analysis.Verdict {
 	if o, ok := errors.AsType[*Obstacle](err); ok {
-		return analysis.Verdict{Method: words.Phrase(m.String()), Reason: words.Plain(o.Reason), Evidence: o.Evidence}
+		return analysis.Verdict{Method: m.Phrase(), Reason: o.Reason, Evidence: o.Evidence}
 	}
-	return analysis.Verdict{Method: words.Phrase(m.String()), Reason: words.Sentence(analysis.Stopped(err))}
+	return analysis.Verdict{Method: m.Phrase(), Reason: words.Sentence(analysis.Stopped(err))}
 }

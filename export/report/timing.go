@@ -39,9 +39,9 @@ func (a *author) classes(ctx context.Context) error {
 	if _, obstacle := errors.AsType[*timing.Obstacle](g.Stopped); g.Stopped != nil && !obstacle {
 		a.stopped(words.Say("State classes"), g.Stopped)
 	}
-	text := words.Plain(g.Summary)
+	text := g.Summary
 	if g.Timeless != nil {
-		text = words.Join(" ", text, words.Plain(g.Timeless.Reason))
+		text = words.Join(" ", text, g.Timeless.Reason)
 	}
 	a.claims(words.Say("With the clocks"), text, []claim{
 		claimOf("Bounded", g.Bounded), claimOf("Deadlock-free", g.DeadlockFree), claimOf("No dead transition", g.QuasiLive),
@@ -58,20 +58,20 @@ func (a *author) markov(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	a.add(block{Text: words.Plain(s.Summary)})
+	a.add(block{Text: s.Summary})
 	a.means(s.MeanTokens, s.Throughput, nil, s.Measures)
 	return nil
 }
 
 func (a *author) periodic(ctx context.Context) error {
 	if c, err := periodic.CriticalCircuit(ctx, a.net); err == nil { // other nets have none
-		a.add(block{Text: words.Plain(c.Summary)})
+		a.add(block{Text: c.Summary})
 	}
 	r, err := periodic.Run(ctx, a.net, nil, a.budget)
 	if err != nil {
 		return err
 	}
-	a.add(block{Text: words.Plain(r.Summary)})
+	a.add(block{Text: r.Summary})
 	a.means(r.MeanTokens, r.Throughput, r.Frequencies, r.Measures)
 	return nil
 }

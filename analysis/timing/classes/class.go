@@ -48,8 +48,8 @@ type Difference struct {
 	Open      bool
 }
 
-// Text spells the difference as in "reply - timeout <= 1".
-func (d Difference) Text(n *flat.Net) string {
+// Formula spells the difference as in "reply - timeout <= 1".
+func (d Difference) Formula(n *flat.Net) string {
 	op := expr.LessEqual
 	if d.Open {
 		op = expr.Less

@@ -39,10 +39,10 @@ func TestTheExampleOfBerthomieuAndDiaz(t *testing.T) {
 		t.Fatal(g.Summary)
 	}
 	c := g.Class(1)
-	if got := fmt.Sprint(timing.MarkingText(n, c.Marking), c.Windows, c.Edges); got != "p3 + p4 + p5[[0,2] [1,3] [0,2] [0,3]] [[0,2] [1,2] [0,2] [0,2]]" {
+	if got := fmt.Sprint(timing.MarkingText(n, c.Marking).String(), c.Windows, c.Edges); got != "p3 + p4 + p5[[0,2] [1,3] [0,2] [0,3]] [[0,2] [1,2] [0,2] [0,2]]" {
 		t.Error(got)
 	}
-	if c = g.Class(c.Edges[2].To); len(c.Differences) != 1 || c.Differences[0].Text(n) != "t2 - t3 <= 1" {
+	if c = g.Class(c.Edges[2].To); len(c.Differences) != 1 || c.Differences[0].Formula(n) != "t2 - t3 <= 1" {
 		t.Error(c.Differences)
 	}
 }
@@ -108,7 +108,7 @@ func TestInfiniteGraphsEnd(t *testing.T) {
 
 func TestALoopInZeroTimeIsNamed(t *testing.T) {
 	_, g := build(t, rules("place p = 1", "go: p -> q @ [1,2]", "a: q -> r @ [0,0]", "b: r -> q @ [0,0]"))
-	if g.Timeless == nil || g.Timeless.Reason != "Time stops: a and b fire forever in zero time." {
+	if g.Timeless == nil || g.Timeless.Reason.String() != "Time stops: a and b fire forever in zero time." {
 		t.Error(g.Timeless)
 	}
 	if _, g = build(t, rules("place q = 1", "a: q -> r @ [0,0]", "b: r -> q @ [0,1]")); g.Timeless != nil {

@@ -16,6 +16,7 @@ import (
 	"github.com/jeton/jeton/analysis/timing/internal/graph"
 	"github.com/jeton/jeton/analysis/timing/internal/space"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // sample is the number of classes that are still listed of an infinite graph.
@@ -27,7 +28,7 @@ type Graph struct {
 	// Stopped is nil if the graph is complete. Otherwise it is the limit that was
 	// reached, or a [*timing.Obstacle] that proves the graph infinite.
 	Stopped error
-	Summary string // one sentence
+	Summary words.Text // one sentence
 
 	Deadlocks []int // the classes in which nothing can ever fire
 

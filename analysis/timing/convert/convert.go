@@ -5,7 +5,6 @@ package convert
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/linear"
@@ -25,15 +24,20 @@ const (
 	Intervals                 // of one point, with [0,0] on the transitions that were immediate
 )
 
-func (f Form) String() string { return [...]string{"none", "delays", "durations", "intervals"}[f] }
+// Phrase names the form, as in "delays".
+func (f Form) Phrase() words.Phrase {
+	return [...]words.Phrase{Delays: "delays", Durations: "durations", Intervals: "intervals"}[f]
+}
+
+func (f Form) String() string { return f.Phrase().String() }
 
 // A Result is a net with its fixed times in another form.
 type Result struct {
 	Net   *model.Net // an edit of the drawn net: its nodes keep their IDs
 	Added []model.ID // the new nodes
 
-	// Keeps says what stays the same, and Caveat, if not empty, what may not.
-	Keeps, Caveat string
+	// Caveat, if not empty, says what may change, and Keeps what stays the same apart from that.
+	Caveat, Keeps words.Text
 }
 
 // To rewrites the fixed times of a net in one form. A time moves to a neighbor
@@ -53,12 +57,13 @@ func To(ctx context.Context, n *flat.Net, form Form, budget analysis.Budget) (*R
 		}
 	}
 	if c.net.Drawn == n.Drawn {
-		return nil, &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net has no fixed time to turn into %s.", form).String()}
+		return nil, &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net has no fixed time to turn into %s.", form.Phrase())}
 	}
 	c.checkOverlaps()
-	r := &Result{Net: c.net.Drawn, Keeps: words.Say("Tokens become available at the same dates, so the frequencies stay. They may wait in other nodes.").String(), Caveat: strings.Join(c.caveats, " ")}
-	if r.Caveat != "" {
-		r.Keeps = words.Say("Where the caveat does not apply, tokens become available at the same dates, though they may wait in other nodes.").String()
+	r := &Result{Net: c.net.Drawn, Caveat: words.Join(" ", c.caveats...)}
+	r.Keeps = words.Say("Tokens become available at the same dates, so the frequencies stay. They may wait in other nodes.")
+	if !r.Caveat.Empty() {
+		r.Keeps = words.Say("Apart from that, tokens become available at the same dates, though they may wait in other nodes.")
 	}
 	for node := range r.Net.Nodes() {
 		if node.ID >= n.Drawn.Limit() {
@@ -72,7 +77,7 @@ type converter struct {
 	ctx     context.Context
 	budget  analysis.Budget
 	form    Form
-	caveats []string
+	caveats []words.Text
 	single  []stage // those that an interval now times
 
 	// These describe the net at the start of the pass in progress.
@@ -130,8 +135,8 @@ func (c *converter) transition(t int) model.Transition {
 	return drawn
 }
 
-func (c *converter) refuse(why string, places, transitions []int) error {
-	o := &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net would behave differently with %s: %s.", c.form, why).String()}
+func (c *converter) refuse(why words.Text, places, transitions []int) error {
+	o := &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net would behave differently with %s: %s.", c.form.Phrase(), why)}
 	o.Places, o.Transitions = places, transitions
 	return o
 }
@@ -149,6 +154,6 @@ func (c *converter) checkOverlaps() {
 		}
 	}
 	if names != nil {
-		c.caveats = append(c.caveats, words.Say("An interval times one token at a time, so the net is slower if several overlap in %s.", words.List(names)).String())
+		c.caveats = append(c.caveats, words.Say("An interval times one token at a time, so the net is slower if several overlap in %s.", words.List(names)))
 	}
 }

@@ -39,7 +39,7 @@ func TestTimesMoveToANeighborOrToNewNodes(t *testing.T) {
 		r, err := convert.To(t.Context(), modeltest.Flat(t, c.net), c.form, analysis.Budget{})
 		got, caveat := fmt.Sprint(err), ""
 		if err == nil {
-			got, caveat = format.Text(r.Net), r.Caveat
+			got, caveat = format.Text(r.Net), r.Caveat.String()
 		}
 		if !strings.Contains(got, c.want) || !strings.HasSuffix(caveat, c.caveat) || (caveat == "") != (c.caveat == "") {
 			t.Errorf("%q to %s: %s\n%s", c.net, c.form, caveat, got)
@@ -92,7 +92,7 @@ func TestConversionsKeepFrequenciesAndFindRoom(t *testing.T) {
 			t.Fatal(text, err)
 		}
 		before, err := periodic.Run(ctx, n, nil, budget)
-		if err != nil || r.Caveat != "" {
+		if err != nil || !r.Caveat.Empty() {
 			continue
 		}
 		after, err := periodic.Run(ctx, converted, nil, analysis.Budget{})

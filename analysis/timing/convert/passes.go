@@ -43,7 +43,7 @@ func (c *converter) clocksToDurations() error {
 		time := c.fixedTime(t)
 		if time == nil {
 			if c.clocks.Transitions[t].Interval != nil {
-				return c.refuse(words.Say("%s has no fixed time", tr.Name).String(), nil, []int{t})
+				return c.refuse(words.Say("%s has no fixed time", tr.Name), nil, []int{t})
 			}
 			continue
 		}
@@ -54,10 +54,10 @@ func (c *converter) clocksToDurations() error {
 		}
 		if len(tr.Reads)+len(tr.Inhibitors)+len(c.clocks.Transitions[t].Weight.Places) > 0 || c.transition(t).When != nil || c.transition(t).On != nil ||
 			slices.ContainsFunc(tr.Takes, func(a flat.Arc) bool { return len(c.net.Places[a.Place].Watchers) > 1 || c.observed[a.Place] }) {
-			return c.refuse(words.Say("%s would reserve tokens that it must leave to others while it waits", tr.Name).String(), nil, []int{t})
+			return c.refuse(words.Say("%s would reserve tokens that it must leave to others while it waits", tr.Name), nil, []int{t})
 		}
 		if c.transition(t).Duration != nil {
-			return c.refuse(words.Say("%s already has a duration", tr.Name).String(), nil, []int{t})
+			return c.refuse(words.Say("%s already has a duration", tr.Name), nil, []int{t})
 		}
 		if err := c.checkRoom(t); err != nil {
 			return err
@@ -71,7 +71,7 @@ func (c *converter) clocksToDurations() error {
 		}
 	}
 	if converted && c.contended {
-		c.caveats = append(c.caveats, words.Say("Firings at one instant may come in another order, and settle conflicts differently.").String())
+		c.caveats = append(c.caveats, words.Say("Firings at one instant may come in another order, and settle conflicts differently."))
 	}
 	return nil
 }
@@ -81,7 +81,7 @@ func (c *converter) clocksToDurations() error {
 func (c *converter) checkRoom(t int) error {
 	for _, a := range c.net.Transitions[t].Gives {
 		if place := c.net.Places[a.Place]; place.Capacity != flat.Unlimited {
-			return c.refuse(words.Say("the capacity of %s would hold %s back at another moment", place.Name, c.net.Transitions[t].Name).String(), []int{a.Place}, []int{t})
+			return c.refuse(words.Say("the capacity of %s would hold %s back at another moment", place.Name, c.net.Transitions[t].Name), []int{a.Place}, []int{t})
 		}
 	}
 	return nil
@@ -118,7 +118,7 @@ func (c *converter) undelay(p int) (mattered bool, err error) {
 		return false, nil
 	}
 	if c.observed[p] {
-		return false, c.refuse(words.Say("the tokens of %s count even while they are unavailable", place.Name).String(), []int{p}, nil)
+		return false, c.refuse(words.Say("the tokens of %s count even while they are unavailable", place.Name), []int{p}, nil)
 	}
 	return true, nil
 }
@@ -165,7 +165,7 @@ func (c *converter) allToIntervals() error {
 	work := slices.ContainsFunc(c.clocks.Delays, func(d *big.Rat) bool { return d != nil })
 	for t, clock := range c.clocks.Transitions {
 		if clock.Rate != nil || clock.After != nil && c.fixedTime(t) == nil {
-			return c.refuse(words.Say("%s has a random time", c.net.Transitions[t].Name).String(), nil, []int{t})
+			return c.refuse(words.Say("%s has a random time", c.net.Transitions[t].Name), nil, []int{t})
 		}
 		work = work || clock.Duration != nil || clock.After != nil
 		low, high = min(low, c.net.Transitions[t].Level), max(high, c.net.Transitions[t].Level)
@@ -181,7 +181,7 @@ func (c *converter) allToIntervals() error {
 		drawn, clock := c.transition(t), c.clocks.Transitions[t]
 		for _, u := range tr.Under {
 			if raise > 0 && immediate(clock) && !immediate(c.clocks.Transitions[u]) {
-				return c.refuse(words.Say("%s, which is immediate, would yield to %s", tr.Name, c.net.Transitions[u].Name).String(), nil, []int{t, u})
+				return c.refuse(words.Say("%s, which is immediate, would yield to %s", tr.Name, c.net.Transitions[u].Name), nil, []int{t, u})
 			}
 		}
 		model.Update(c.Edit, tr.Origin, func(x *model.Transition) {

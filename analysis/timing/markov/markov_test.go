@@ -158,7 +158,7 @@ func TestTransientsFollowClosedForms(t *testing.T) {
 func TestObstaclesNameTheirNodes(t *testing.T) {
 	for _, c := range []struct {
 		net, reason string
-		kind        timing.Kind
+		kind        timing.ObstacleKind
 		witness     int
 	}{
 		{"transition in: !9*Q -> Q\n rate 2.5 - Q\n", "The rate of in is negative (-0.5) in the marking 3·Q.", timing.Fault, 3},
@@ -168,7 +168,7 @@ func TestObstaclesNameTheirNodes(t *testing.T) {
 		{"transition in: -> Q\n rate 1\ntransition out: Q ->\n rate 0.5*Q\n", "Tokens can pile up in Q without end. Set a capacity, or simulate.", timing.Unbounded, 1},
 	} {
 		_, err := markov.Build(t.Context(), modeltest.Flat(t, c.net), analysis.Budget{Memory: 1 << 20})
-		if o, ok := errors.AsType[*timing.Obstacle](err); !ok || o.Reason != c.reason || o.Kind != c.kind || len(o.Witness) != c.witness {
+		if o, ok := errors.AsType[*timing.Obstacle](err); !ok || o.Reason.String() != c.reason || o.Kind != c.kind || len(o.Witness) != c.witness {
 			t.Errorf("%q: %#v", c.net, err)
 		}
 	}

@@ -75,11 +75,11 @@ func (r *rule) enabled(list []move, among []int, m flat.Marking) ([]move, *timin
 		c := &r.clocks[t]
 		rate := c.Weight.At(m)
 		if !sound(rate) {
-			return nil, space.Unsound(r.net, t, m, "weight", rate)
+			return nil, space.UnsoundWeight(r.net, t, m, rate)
 		}
 		if rate > 0 && c.Rate != nil {
 			if rate = c.Rate.At(m); !sound(rate) {
-				return nil, space.Unsound(r.net, t, m, "rate", rate)
+				return nil, space.UnsoundRate(r.net, t, m, rate)
 			}
 			rate *= float64(r.busyServers(t, m))
 		}

@@ -12,9 +12,9 @@ import (
 // in one of them, and the distribution is the mean over runs.
 type Steady struct {
 	*Distribution
-	Summary string // what the result means, in a sentence or two
+	Summary words.Text // what the result means, in a sentence or two
 
-	Classes []Class
+	Classes []ClosedClass
 
 	// Deadlock is the probability of ending in a marking where nothing can fire.
 	// It is exactly 1 if and only if every run ends so.
@@ -25,12 +25,12 @@ type Steady struct {
 	// Residual is the sum over all states of the difference between the flows in
 	// and out, as a share of the whole flow. It is at most 1e-9.
 	Residual float64
-	Solver   string // "elimination" or "aggregation"
+	Solver   words.Phrase // "elimination" or "aggregation"
 }
 
-// A Class is a closed class: states that all lead to each other and to no other.
-type Class struct {
-	States      []int32
+// A ClosedClass is a set of states that all lead to each other and to no other.
+type ClosedClass struct {
+	States      []int   // in order
 	Probability float64 // of ending up in it
 	Deadlock    bool    // it is one marking, in which nothing can fire
 }
@@ -56,18 +56,17 @@ func (c *Chain) Steady(ctx context.Context, budget analysis.Budget) (*Steady, er
 		return nil, err
 	}
 	s.Deadlock, s.TimeToDeadlock = fate.Dead, fate.TimeToDead
-	for k, states := range solver.Closed {
-		s.Classes = append(s.Classes, Class{states, fate.Classes[k], dead[k]})
-	}
 	x := make([]float64, c.Len())
-	for _, class := range s.Classes {
-		within, err := solver.Within(ctx, class.States)
+	for k, states := range solver.Closed {
+		within, err := solver.Within(ctx, states)
 		if err != nil {
 			return nil, err
 		}
-		for k, i := range class.States {
-			x[i] = class.Probability * within[k]
+		class := ClosedClass{make([]int, len(states)), fate.Classes[k], dead[k]}
+		for at, i := range states {
+			class.States[at], x[i] = int(i), class.Probability*within[at]
 		}
+		s.Classes = append(s.Classes, class)
 	}
 	if s.Distribution, err = c.distribution(ctx, x); err != nil {
 		return nil, err
@@ -79,14 +78,14 @@ func (c *Chain) Steady(ctx context.Context, budget analysis.Budget) (*Steady, er
 	return s, nil
 }
 
-func (s *Steady) summary() string {
+func (s *Steady) summary() words.Text {
 	switch {
 	case s.Deadlock == 1:
-		return words.Say("The net always ends in a deadlock, after a mean time of %.6g.", s.TimeToDeadlock).String()
+		return words.Say("The net always ends in a deadlock, after a mean time of %.6g.", s.TimeToDeadlock)
 	case s.Deadlock > 0:
-		return words.Say("The net ends in a deadlock with probability %.6g. The figures are means over all runs.", s.Deadlock).String()
+		return words.Say("The net ends in a deadlock with probability %.6g. The figures are means over all runs.", s.Deadlock)
 	case len(s.Classes) > 1:
-		return words.Say("A run settles in one of %d closed classes. The figures are means over all runs.", len(s.Classes)).String()
+		return words.Say("A run settles in one of %d closed classes. The figures are means over all runs.", len(s.Classes))
 	}
-	return words.Say("The net settles into one steady state over %s.", words.Count(len(s.Classes[0].States), "marking")).String()
+	return words.Say("The net settles into one steady state over %s.", words.Count(len(s.Classes[0].States), "marking"))
 }

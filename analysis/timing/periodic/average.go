@@ -121,11 +121,11 @@ func (s *state) waiting(p int) bool {
 func (c *course) ownSpeed(waits []int, deadlock float64) analysis.Verdict {
 	switch {
 	case deadlock > 0:
-		return verdict(analysis.No, words.Say("The net can come to a stop.").String())
+		return verdict(analysis.No, words.Say("The net can come to a stop."))
 	case waits == nil:
-		return verdict(analysis.Yes, words.Say("No token waits beyond its own time.").String())
+		return verdict(analysis.Yes, words.Say("No token waits beyond its own time."))
 	}
-	v := verdict(analysis.No, words.Say("Tokens wait in %s.", words.List(c.net.PlaceNames(waits))).String())
+	v := verdict(analysis.No, words.Say("Tokens wait in %s.", words.List(c.net.PlaceNames(waits))))
 	v.Places = waits
 	return v
 }

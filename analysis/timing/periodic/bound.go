@@ -26,7 +26,7 @@ const (
 
 // Bounds are limits on the firing frequencies that hold however conflicts are settled.
 type Bounds struct {
-	Summary string // names the bottleneck
+	Summary words.Text // names the bottleneck
 
 	// Max is the highest frequency that the limits allow each transition, or nil
 	// where they allow any. Rivals need not reach theirs together.
@@ -57,22 +57,22 @@ type Cost struct {
 
 // Name returns "Cars + Garage" for a semiflow, cut short if it is long, and
 // "the clock of t" otherwise.
-func (l Limit) Name(n *flat.Net) string {
+func (l Limit) Name(n *flat.Net) words.Text {
 	if l.Semiflow == nil {
-		return words.Say("the clock of %s", n.Transitions[l.Costs[0].Transition].Name).String()
+		return words.Say("the clock of %s", n.Transitions[l.Costs[0].Transition].Name)
 	}
 	var terms []string
 	for _, term := range l.Semiflow {
 		terms = append(terms, times(new(big.Rat).SetInt(term.Value), n.Places[term.Node].Name))
 	}
 	if len(terms) > 6 {
-		terms = append(terms[:4], words.Count(len(terms)-4, "more place").String())
+		return words.Say("%s + %s more places", strings.Join(terms[:4], " + "), words.Number(len(terms)-4))
 	}
-	return strings.Join(terms, " + ")
+	return words.Plain(strings.Join(terms, " + "))
 }
 
-// Text spells the limit as in "3·F(T1) + F(T3) ≤ 2".
-func (l Limit) Text(n *flat.Net) string {
+// Formula spells the limit as in "3·F(T1) + F(T3) ≤ 2".
+func (l Limit) Formula(n *flat.Net) string {
 	var terms []string
 	for _, c := range l.Costs {
 		terms = append(terms, times(c.Time, "F("+n.Transitions[c.Transition].Name+")"))
@@ -229,8 +229,8 @@ func (b *Bounds) maximize(meter exact.Meter, problem simplex.Problem, equations 
 	return err
 }
 
-func (b *Bounds) summary(n *flat.Net) string {
-	var names []string
+func (b *Bounds) summary(n *flat.Net) words.Text {
+	var names []words.Text
 	for _, l := range b.Limits {
 		if l.Bottleneck {
 			names = append(names, l.Name(n))
@@ -238,9 +238,13 @@ func (b *Bounds) summary(n *flat.Net) string {
 	}
 	switch len(names) {
 	case 0:
-		return words.Say("No P-semiflow limits the frequencies.").String()
+		return words.Say("No P-semiflow limits the frequencies.")
 	case 1:
-		return words.Say("The bottleneck is %s.", names[0]).String()
+		return words.Say("The bottleneck is %s.", names[0])
 	}
-	return words.Say("The bottlenecks are %s.", words.List(names)).String()
+	list := words.And(names...)
+	if len(names) > 5 {
+		list = words.Say("%s and %s more", words.Join(", ", names[:4]...), words.Number(len(names)-4))
+	}
+	return words.Say("The bottlenecks are %s.", list)
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/internal/graph"
-	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
@@ -15,7 +14,7 @@ import (
 // A Circuit is the slowest circuit of a marked graph. Every transition that it
 // leads to fires, on average, once in each cycle time.
 type Circuit struct {
-	Summary string
+	Summary words.Text
 
 	// Its nodes, in order. A place with a capacity may be passed backward, with its
 	// free room for tokens; a lone transition stands for its own clock.
@@ -64,7 +63,7 @@ func CriticalCircuit(ctx context.Context, n *flat.Net) (*Circuit, error) {
 		case round != nil:
 			best = p.circuit(round)
 		case best == nil:
-			return nil, &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net has no circuit.").String()}
+			return nil, &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net has no circuit.")}
 		default:
 			return best, nil
 		}
@@ -73,17 +72,17 @@ func CriticalCircuit(ctx context.Context, n *flat.Net) (*Circuit, error) {
 
 func (p *plan) links() ([]link, error) {
 	var links []link
-	misfit := func(name, why string, places, transitions []int) error {
-		o := &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net is not a marked graph: %s %s.", name, why).String()}
+	misfit := func(why words.Text, places, transitions []int) error {
+		o := &timing.Obstacle{Kind: timing.Misfit, Reason: words.Say("The net is not a marked graph: %s.", why)}
 		o.Places, o.Transitions = places, transitions
 		return o
 	}
 	for t, tr := range p.net.Transitions {
 		if len(tr.Reads)+len(tr.Inhibitors)+len(p.steps[t].weight.Places) > 0 {
-			return nil, misfit(tr.Name, words.Say("tests a place").String(), nil, []int{t})
+			return nil, misfit(words.Say("%s tests a place", tr.Name), nil, []int{t})
 		}
 		if slices.ContainsFunc(slices.Concat(tr.Takes, tr.Gives), func(a flat.Arc) bool { return a.Weight > 1 }) {
-			return nil, misfit(tr.Name, words.Say("has a weighted arc").String(), nil, []int{t})
+			return nil, misfit(words.Say("%s has a weighted arc", tr.Name), nil, []int{t})
 		}
 		if after := p.steps[t].after; after > 0 {
 			links = append(links, link{t, t, -1, after, 1})
@@ -94,7 +93,7 @@ func (p *plan) links() ([]link, error) {
 			continue // it only counts firings
 		}
 		if len(place.Producers) != 1 || len(place.Consumers) != 1 {
-			return nil, misfit(place.Name, words.Say("needs one input and one output").String(), []int{i}, nil)
+			return nil, misfit(words.Say("%s needs one input and one output", place.Name), []int{i}, nil)
 		}
 		from, to, tokens := place.Producers[0], place.Consumers[0], p.net.Initial[i]
 		links = append(links, link{from, to, i, p.steps[from].duration + p.delays[i] + max(p.steps[to].after, 0), tokens})
@@ -186,12 +185,12 @@ func (p *plan) circuit(round []link) *Circuit {
 		c.Time.Add(c.Time, p.time(l.ticks))
 		c.Tokens.Add(c.Tokens, big.NewInt(l.tokens))
 	}
-	names := words.List(p.net.TransitionNames(c.Transitions)).String()
+	names := words.List(p.net.TransitionNames(c.Transitions))
 	if c.Tokens.Sign() == 0 {
-		c.Summary = words.Say("The circuit through %s has no token, so it never turns.", names).String()
+		c.Summary = words.Say("The circuit through %s has no token, so it never turns.", names)
 		return c
 	}
 	c.CycleTime = new(big.Rat).Quo(c.Time, new(big.Rat).SetInt(c.Tokens))
-	c.Summary = words.Say("The cycle time is %s, set by the circuit through %s.", expr.Rat(c.CycleTime), names).String()
+	c.Summary = words.Say("The cycle time is %s, set by the circuit through %s.", decimal(c.CycleTime), names)
 	return c
 }

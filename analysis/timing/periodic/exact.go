@@ -8,12 +8,15 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/internal/graph"
+	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/words"
 )
 
-func verdict(answer analysis.Answer, reason string) analysis.Verdict {
-	return analysis.Verdict{Answer: answer, Method: words.Phrase(timing.Periodic.String()), Reason: words.Plain(reason)}
+func verdict(answer analysis.Answer, reason words.Text) analysis.Verdict {
+	return analysis.Verdict{Answer: answer, Method: timing.Periodic.Phrase(), Reason: reason}
 }
+
+func decimal(x *big.Rat) words.Text { return words.Decimal(expr.Rat(x).String()) }
 
 func marked(flags []bool) (nodes []int) {
 	for i, set := range flags {
@@ -51,11 +54,11 @@ func (c *course) exact(ctx context.Context, closed []int32, r *Regime) error {
 		if rivals == nil {
 			rivals = marked(c.choosers)
 		}
-		r.Unique = verdict(analysis.No, words.Say("The frequencies depend on the choices among %s.", words.List(c.net.TransitionNames(rivals))).String())
+		r.Unique = verdict(analysis.No, words.Say("The frequencies depend on the choices among %s.", words.List(c.net.TransitionNames(rivals))))
 		r.Unique.Transitions = rivals
 		return nil
 	}
-	if r.Unique = verdict(analysis.Yes, words.Say("Nothing is left to chance.").String()); !r.Determined {
+	if r.Unique = verdict(analysis.Yes, words.Say("Nothing is left to chance.")); !r.Determined {
 		r.Unique.Reason = words.Say("The frequencies are the same however conflicts are settled.")
 	}
 	length := big.NewRat(1, 1)

@@ -56,7 +56,7 @@ func TestExactFrequencies(t *testing.T) {
 		{"place M = 1; place A = 1; place B = 1; transition a: M + A -> M + A, duration 2; transition b: M + B -> M + B, duration 3; priority a > b", "1/2 0", "period of 2."},
 		{"place M = 1; place A = 1, delay 1; place B = 1, delay 1; transition a: M + A -> M + A, duration 2; transition b: M + B -> M + B, duration 3", "1/5 1/5", "all have its frequencies."},
 	} {
-		if r := run(t, net(t, c.net)); fractions(r.Frequencies) != c.frequencies || !strings.HasSuffix(r.Summary, c.summary) || r.Unique.Answer != analysis.Yes {
+		if r := run(t, net(t, c.net)); fractions(r.Frequencies) != c.frequencies || !strings.HasSuffix(r.Summary.String(), c.summary) || r.Unique.Answer != analysis.Yes {
 			t.Errorf("%s: %s. %s", c.net, fractions(r.Frequencies), r.Summary)
 		}
 	}
@@ -84,7 +84,7 @@ func TestLoopsInZeroTimeAreNamed(t *testing.T) {
 		"place p = 1; place d, delay 1; transition a: p -> p; transition b: p -> p":                          "a and b fire",
 	} {
 		_, err := periodic.Run(t.Context(), net(t, text), nil, analysis.Budget{Memory: 1 << 20})
-		if o, ok := errors.AsType[*timing.Obstacle](err); !ok || o.Kind != timing.Fault || o.Reason != "Time stops: "+want+" forever in zero time." {
+		if o, ok := errors.AsType[*timing.Obstacle](err); !ok || o.Kind != timing.Fault || o.Reason.String() != "Time stops: "+want+" forever in zero time." {
 			t.Errorf("%s: %v", text, err)
 		}
 	}
@@ -102,15 +102,15 @@ func TestBoundsNameTheBottleneck(t *testing.T) {
 	} {
 		n := net(t, fmt.Sprintf(rental, c.cars, c.home1, c.home2))
 		b, err := periodic.Bound(t.Context(), n, analysis.Budget{})
-		if err != nil || fractions(b.Max) != c.max || b.Summary != c.summary || run(t, n).OwnSpeed.Answer != c.ownSpeed {
+		if err != nil || fractions(b.Max) != c.max || b.Summary.String() != c.summary || run(t, n).OwnSpeed.Answer != c.ownSpeed {
 			t.Error(c, fractions(b.Max), b.Summary, err)
 		}
 	}
 	n := net(t, "place p = 2, delay 1; place q, delay 3; transition a: p -> q; transition b: q -> p")
 	r := run(t, n)
 	b, _ := periodic.Bound(t.Context(), n, analysis.Budget{})
-	if l := b.Limits[0]; r.OwnSpeed.Answer != analysis.Yes || l.Load(r) != 1 || l.Text(n) != "3·F(a) + F(b) ≤ 2" {
-		t.Error(r.OwnSpeed, l.Load(r), l.Text(n))
+	if l := b.Limits[0]; r.OwnSpeed.Answer != analysis.Yes || l.Load(r) != 1 || l.Formula(n) != "3·F(a) + F(b) ≤ 2" {
+		t.Error(r.OwnSpeed, l.Load(r), l.Formula(n))
 	}
 }
 

@@ -10,14 +10,13 @@ import (
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/internal/chain"
 	"github.com/jeton/jeton/analysis/timing/internal/space"
-	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
 
 // A Regime is how a net with fixed times behaves in the long run.
 type Regime struct {
-	Summary string // what the result means, in a sentence or two
+	Summary words.Text // what the result means, in a sentence or two
 
 	// Determined reports whether all runs go through the same states at the same times.
 	Determined bool
@@ -107,20 +106,20 @@ func (c *course) checkTime(closed [][]int32) error {
 
 func (c *course) dead(class []int32) bool { return len(c.from(class[0])) == 0 }
 
-func (r *Regime) summary(n *flat.Net) string {
-	var text string
+func (r *Regime) summary(n *flat.Net) words.Text {
+	var text words.Text
 	switch {
 	case r.Deadlock == 1 && r.Determined:
-		return words.Say("The net ends in a deadlock at time %.10g.", r.TimeToDeadlock).String()
+		return words.Say("The net ends in a deadlock at time %.10g.", r.TimeToDeadlock)
 	case r.Deadlock == 1:
-		return words.Say("The net always ends in a deadlock, after a mean time of %.6g.", r.TimeToDeadlock).String()
+		return words.Say("The net always ends in a deadlock, after a mean time of %.6g.", r.TimeToDeadlock)
 	case r.Period != nil:
-		text = words.Say("From time %s on, the net repeats itself with a period of %s.", expr.Rat(r.Start), expr.Rat(r.Period)).String()
+		text = words.Say("From time %s on, the net repeats itself with a period of %s.", decimal(r.Start), decimal(r.Period))
 		if !r.Determined {
-			text = words.Say("One run repeats itself with a period of %s, and all have its frequencies.", expr.Rat(r.Period)).String()
+			text = words.Say("One run repeats itself with a period of %s, and all have its frequencies.", decimal(r.Period))
 		}
 	default:
-		text = words.Say("%s These are their means when the weights decide.", r.Unique.Reason).String()
+		text = words.Join(" ", r.Unique.Reason, words.Say("These are their means when the weights decide."))
 	}
 	var growing []int
 	for p, mean := range r.MeanTokens {
@@ -129,7 +128,7 @@ func (r *Regime) summary(n *flat.Net) string {
 		}
 	}
 	if growing != nil {
-		text += words.Say(" Tokens pile up in %s.", words.List(n.PlaceNames(growing))).String()
+		text = words.Join(" ", text, words.Say("Tokens pile up in %s.", words.List(n.PlaceNames(growing))))
 	}
 	return text
 }

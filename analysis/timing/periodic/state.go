@@ -142,7 +142,7 @@ func (s *state) checkWeights() error {
 			continue
 		}
 		if w := step.weight.At(s.present); !(w >= 0) || math.IsInf(w, 0) {
-			return space.Unsound(s.net, t, s.present, "weight", w)
+			return space.UnsoundWeight(s.net, t, s.present, w)
 		}
 	}
 	return nil

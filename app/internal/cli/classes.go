@@ -84,23 +84,23 @@ func classesCommand() *cobra.Command {
 }
 
 func newClassesReport(n *flat.Net, g *classes.Graph, list uint) classesReport {
-	r := classesReport{Summary: g.Summary, Bounded: newVerdict(n, g.Bounded), DeadlockFree: newVerdict(n, g.DeadlockFree), QuasiLive: newVerdict(n, g.QuasiLive)}
+	r := classesReport{Summary: lang.Show(g.Summary), Bounded: newVerdict(n, g.Bounded), DeadlockFree: newVerdict(n, g.DeadlockFree), QuasiLive: newVerdict(n, g.QuasiLive)}
 	if g.Stopped == nil {
 		r.Classes, r.Edges = new(g.Len()), new(g.EdgeCount())
 	}
 	if g.Timeless != nil {
-		r.TimeStops = g.Timeless.Reason
+		r.TimeStops = lang.Show(g.Timeless.Reason)
 	}
 	for i := range min(list, uint(g.Len())) {
 		c := g.Class(int(i))
-		listed := listedClass{tokenCounts(n, c.Marking), map[string]string{}, []string{}, []classEdge{}, timing.MarkingText(n, c.Marking), ""}
+		listed := listedClass{tokenCounts(n, c.Marking), map[string]string{}, []string{}, []classEdge{}, lang.Show(timing.MarkingText(n, c.Marking)), ""}
 		var windows []string
 		for _, w := range c.Windows {
 			name := n.Transitions[w.Transition].Name
 			listed.Windows[name], windows = w.String(), append(windows, lang.T("%s in %s", name, w.String()))
 		}
 		for _, d := range c.Differences {
-			listed.Differences = append(listed.Differences, d.Text(n))
+			listed.Differences = append(listed.Differences, d.Formula(n))
 		}
 		for _, e := range c.Edges {
 			listed.Edges = append(listed.Edges, classEdge{n.Transitions[e.Transition].Name, e.Window.String(), e.To})

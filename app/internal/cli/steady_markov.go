@@ -58,7 +58,7 @@ func (r *steadyReport) solveMarkov(ctx context.Context, j *job, f steadyFlags) e
 	if f.generator {
 		if r.Generator = (&generatorRows{[]string{}, chain.Generator()}); r.Generator.Rates != nil {
 			for i := range chain.Len() {
-				r.Generator.Markings = append(r.Generator.Markings, timing.MarkingText(j.net, chain.Marking(i)))
+				r.Generator.Markings = append(r.Generator.Markings, lang.Show(timing.MarkingText(j.net, chain.Marking(i))))
 			}
 		}
 	}
@@ -71,7 +71,7 @@ func (r *steadyReport) solveMarkov(ctx context.Context, j *job, f steadyFlags) e
 		m.setProbabilities(f.conditions, probabilities)
 		for _, i := range d.Likeliest(int(min(f.list, uint(chain.Len())))) {
 			marking := chain.Marking(i)
-			likeliest = append(likeliest, likelyMarking{tokenCounts(j.net, marking), d.Probabilities[i], timing.MarkingText(j.net, marking)})
+			likeliest = append(likeliest, likelyMarking{tokenCounts(j.net, marking), d.Probabilities[i], lang.Show(timing.MarkingText(j.net, marking))})
 		}
 		return m, likeliest, nil
 	}
@@ -81,7 +81,7 @@ func (r *steadyReport) solveMarkov(ctx context.Context, j *job, f steadyFlags) e
 		if r.steadyMeans, r.Markings, err = describe(steady.Distribution); err != nil {
 			return err
 		}
-		r.Summary, r.ClosedClasses, r.Residual, r.Solver = steady.Summary, new(len(steady.Classes)), &steady.Residual, steady.Solver
+		r.Summary, r.ClosedClasses, r.Residual, r.Solver = lang.Show(steady.Summary), new(len(steady.Classes)), &steady.Residual, lang.T(steady.Solver)
 		r.setDeadlock(steady.Deadlock, steady.TimeToDeadlock)
 	}
 	if f.at == "" {

@@ -73,14 +73,14 @@ func (r *steadyReport) solvePeriodic(ctx context.Context, j *job, f steadyFlags)
 	n := j.net
 	r.periodicReport = &periodicReport{transitions: n.Transitions}
 	if c, err := periodic.CriticalCircuit(ctx, n); err == nil {
-		r.Circuit = &criticalCircuit{n.PlaceNames(c.Places), n.TransitionNames(c.Transitions), exactText(c.CycleTime), c.Summary}
+		r.Circuit = &criticalCircuit{n.PlaceNames(c.Places), n.TransitionNames(c.Transitions), exactText(c.CycleTime), lang.Show(c.Summary)}
 	}
 	bounds, _ := periodic.Bound(ctx, n, j.budget) // they stay null at a limit
 	regime, err := periodic.Run(ctx, n, f.tests, j.budget)
 	if bounds != nil {
-		r.FrequencyBounds, r.Limits, r.bottleneck = exactByTransition(n, bounds.Max), []frequencyLimit{}, bounds.Summary
+		r.FrequencyBounds, r.Limits, r.bottleneck = exactByTransition(n, bounds.Max), []frequencyLimit{}, lang.Show(bounds.Summary)
 		for _, l := range bounds.Limits {
-			limit := frequencyLimit{newVector(l.Semiflow, n.PlaceNames), l.Text(n), l.Bottleneck, nil, l.Name(n)}
+			limit := frequencyLimit{newVector(l.Semiflow, n.PlaceNames), l.Formula(n), l.Bottleneck, nil, lang.Show(l.Name(n))}
 			if regime != nil {
 				limit.Load = new(l.Load(regime))
 			}
@@ -90,7 +90,7 @@ func (r *steadyReport) solvePeriodic(ctx context.Context, j *job, f steadyFlags)
 	if err != nil {
 		return err
 	}
-	r.Summary, r.steadyMeans = regime.Summary, newSteadyMeans(n, regime.MeanTokens, regime.Throughput, regime.Measures)
+	r.Summary, r.steadyMeans = lang.Show(regime.Summary), newSteadyMeans(n, regime.MeanTokens, regime.Throughput, regime.Measures)
 	r.setProbabilities(f.conditions, regime.Means)
 	r.setDeadlock(regime.Deadlock, regime.TimeToDeadlock)
 	r.Frequencies, r.Period, r.Start = exactByTransition(n, regime.Frequencies), exactText(regime.Period), exactText(regime.Start)

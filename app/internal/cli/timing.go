@@ -60,7 +60,7 @@ func retimeCommand() *cobra.Command {
 		if err := writeNet(out, result.Net); err != nil {
 			return err
 		}
-		r := retimeReport{filesReport{[]string{out}}, []string{}, result.Keeps, result.Caveat}
+		r := retimeReport{filesReport{[]string{out}}, []string{}, lang.Show(result.Keeps), lang.Show(result.Caveat)}
 		for _, id := range result.Added {
 			node, _ := result.Net.Node(id)
 			r.Added = append(r.Added, node.Name)

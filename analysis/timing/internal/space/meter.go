@@ -16,7 +16,7 @@ type Meter struct {
 	ctx      context.Context
 	budget   analysis.Budget
 	limit    int64
-	unit     string
+	unit     words.Phrase
 	reported time.Time
 
 	// Total is the end of the count, where it is known.
@@ -24,7 +24,7 @@ type Meter struct {
 }
 
 // NewMeter returns a meter whose progress is counted in unit.
-func NewMeter(ctx context.Context, budget analysis.Budget, unit string) *Meter {
+func NewMeter(ctx context.Context, budget analysis.Budget, unit words.Phrase) *Meter {
 	return &Meter{ctx: ctx, budget: budget, limit: min(budget.Bytes(), maxBytes), unit: unit, reported: time.Now()}
 }
 
@@ -36,7 +36,7 @@ func (m *Meter) Check(done int, bytes int64) error {
 	}
 	if m.budget.Progress != nil && time.Since(m.reported) > 200*time.Millisecond {
 		m.reported = time.Now()
-		m.budget.Report(analysis.Progress{Done: int64(done), Total: m.Total, Unit: words.Phrase(m.unit)})
+		m.budget.Report(analysis.Progress{Done: int64(done), Total: m.Total, Unit: m.unit})
 	}
 	return m.ctx.Err()
 }

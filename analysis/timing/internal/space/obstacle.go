@@ -14,13 +14,11 @@ import (
 func Timeless(n *flat.Net, transitions, witness []int) *timing.Obstacle {
 	slices.Sort(transitions)
 	transitions = slices.Compact(transitions)
-	verb := "fire"
-	if len(transitions) == 1 {
-		verb = "fires"
-	}
+	reason := words.Plural(len(transitions), "Time stops: %s fires forever in zero time.", "Time stops: %s fire forever in zero time.",
+		words.List(n.TransitionNames(transitions)))
 	return &timing.Obstacle{
 		Kind:     timing.Fault,
-		Reason:   words.Say("Time stops: %s %s forever in zero time.", words.List(n.TransitionNames(transitions)), verb).String(),
+		Reason:   reason,
 		Evidence: analysis.Evidence{Witness: witness, Transitions: transitions},
 	}
 }
@@ -29,20 +27,25 @@ func Timeless(n *flat.Net, transitions, witness []int) *timing.Obstacle {
 func Unbounded(n *flat.Net, places, witness, loop []int) *timing.Obstacle {
 	return &timing.Obstacle{
 		Kind:     timing.Unbounded,
-		Reason:   words.Say("Tokens can pile up in %s without end. Set a capacity, or simulate.", words.List(n.PlaceNames(places))).String(),
+		Reason:   words.Say("Tokens can pile up in %s without end. Set a capacity, or simulate.", words.List(n.PlaceNames(places))),
 		Evidence: analysis.Evidence{Witness: witness, Loop: loop, Places: places},
 	}
 }
 
-// Unsound reports that the rate or the weight of t, as what says, has a value in m that it must not have.
-func Unsound(n *flat.Net, t int, m flat.Marking, what string, value float64) *timing.Obstacle {
-	flaw := words.Say("negative (%.6g)", value).String()
-	if !(value < 0) {
-		flaw = words.Say("not a finite number").String()
+// UnsoundRate reports that the rate of t has a value in m that it must not have.
+func UnsoundRate(n *flat.Net, t int, m flat.Marking, value float64) *timing.Obstacle {
+	return unsound(n, t, m, words.Say("the rate of %s", n.Transitions[t].Name), value)
+}
+
+// UnsoundWeight is [UnsoundRate] for the weight of t.
+func UnsoundWeight(n *flat.Net, t int, m flat.Marking, value float64) *timing.Obstacle {
+	return unsound(n, t, m, words.Say("the weight of %s", n.Transitions[t].Name), value)
+}
+
+func unsound(n *flat.Net, t int, m flat.Marking, what words.Text, value float64) *timing.Obstacle {
+	reason := words.Say("%s is not a finite number in the marking %s", what, timing.MarkingText(n, m))
+	if value < 0 {
+		reason = words.Say("%s is negative (%.6g) in the marking %s", what, value, timing.MarkingText(n, m))
 	}
-	return &timing.Obstacle{
-		Kind:     timing.Fault,
-		Reason:   words.Say("The %s of %s is %s in the marking %s.", what, n.Transitions[t].Name, flaw, timing.MarkingText(n, m)).String(),
-		Evidence: analysis.Evidence{Transitions: []int{t}},
-	}
+	return &timing.Obstacle{Kind: timing.Fault, Reason: words.Sentence(reason), Evidence: analysis.Evidence{Transitions: []int{t}}}
 }

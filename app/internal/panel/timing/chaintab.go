@@ -138,7 +138,7 @@ func probabilities(a *answer, course *traced) listing {
 		case column <= len(columns):
 			return words.Plain(number(columns[column-1][state], 8))
 		default:
-			return words.Plain(timing.MarkingText(a.net, a.chain.Marking(state)))
+			return timing.MarkingText(a.net, a.chain.Marking(state))
 		}
 	}
 	return l
@@ -156,7 +156,7 @@ func generator(a *answer) listing {
 		case 0:
 			return words.Plain(stateName(state))
 		case 1:
-			return words.Plain(timing.MarkingText(a.net, a.chain.Marking(state)))
+			return timing.MarkingText(a.net, a.chain.Marking(state))
 		}
 		return words.Plain(number(rates[state][column-2], 6))
 	}

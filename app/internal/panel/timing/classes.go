@@ -59,7 +59,7 @@ func (e *exact) classes(a *answer, l *look) []fyne.CanvasObject {
 	if len(g.Deadlocks) == 0 {
 		return parts
 	}
-	marking := func(i int) string { return timing.MarkingText(n, g.Class(g.Deadlocks[i]).Marking) }
+	marking := func(i int) string { return lang.Show(timing.MarkingText(n, g.Class(g.Deadlocks[i]).Marking)) }
 	return append(parts, kit.Column(0,
 		e.lights.Caption(lang.Show(words.Count(len(g.Deadlocks), "deadlock")), "deadlocks", section.Lines("Marking", len(g.Deadlocks), marking)),
 		e.lights.Rows(n, len(g.Deadlocks), func(i int) fyne.CanvasObject {
@@ -121,7 +121,7 @@ func (g classGraph) Summary() string {
 	if g.all.Stopped != nil || g.all.Len() > mostClasses {
 		return lang.T("%s These are the first %s.", g.all.Summary, words.Number(g.Len()))
 	}
-	return g.all.Summary
+	return lang.Show(g.all.Summary)
 }
 
 func (g classGraph) window(w classes.Window) string {
@@ -162,7 +162,7 @@ func (g classGraph) Details(i int) string {
 	}
 	lines := []string{lang.T("Times count from when the class is entered.")}
 	for _, d := range c.Differences {
-		lines = append(lines, lang.T("Also %s.", strings.Replace(d.Text(g.net), " <= ", " ≤ ", 1)))
+		lines = append(lines, lang.T("Also %s.", strings.Replace(d.Formula(g.net), " <= ", " ≤ ", 1)))
 	}
 	for _, e := range c.Edges {
 		lines = append(lines, lang.T("%s can be the first to fire in %s.", g.net.Transitions[e.Transition].Name, e.Window))

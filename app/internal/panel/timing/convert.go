@@ -53,15 +53,15 @@ func convertTo(s *desk.Sheet, form convert.Form) {
 		}
 		message, action := r.Keeps, lang.T("Convert")
 		if len(r.Added) > 0 {
-			message += lang.T(" It adds %s.", words.Count(len(r.Added), "node"))
+			message = words.Say("%s%s", message, words.Say(" It adds %s.", words.Count(len(r.Added), "node")))
 		}
-		if r.Caveat != "" {
-			message = lang.T("Caution: the behavior may change. %s\n\nApart from that: %s", r.Caveat, message)
+		if !r.Caveat.Empty() {
+			message = words.Say("Caution: the behavior may change. %s\n\nApart from that: %s", r.Caveat, message)
 		}
 		if !direct {
 			action = lang.T("Convert a copy")
 		}
-		s.Stage().Ask(lang.T("Convert to %s?", form.String()), message, kit.Answer{Text: lang.T("Cancel")}, kit.Answer{Text: action, Then: func() {
+		s.Stage().Ask(lang.T("Convert to %s?", form.String()), lang.Show(message), kit.Answer{Text: lang.T("Cancel")}, kit.Answer{Text: action, Then: func() {
 			switch {
 			case !direct:
 				s.OpenNet(s.Doc.Stem()+"-"+form.String(), layout.Complete(r.Net))

@@ -69,11 +69,11 @@ func (a *answer) summary() string {
 	case a == nil || a.err != nil:
 		return ""
 	case a.classes != nil:
-		return a.classes.Summary
+		return lang.Show(a.classes.Summary)
 	case a.steady != nil:
-		return a.steady.Summary
+		return lang.Show(a.steady.Summary)
 	}
-	return a.regime.Summary
+	return lang.Show(a.regime.Summary)
 }
 
 // methodNames is indexed by [timing.Method].

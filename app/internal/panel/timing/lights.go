@@ -109,7 +109,7 @@ func trouble(n *flat.Net, err error) panel.Finding {
 	f.Answer, f.Reason = analysis.No, words.Sentence(words.Of(err))
 	f.Places, f.Transitions = clocked.Culprits(err)
 	if o, ok := errors.AsType[*timing.Obstacle](err); ok {
-		f.Reason, f.Evidence = words.Plain(o.Reason), o.Evidence
+		f.Reason, f.Evidence = o.Reason, o.Evidence
 		switch o.Kind {
 		case timing.Misfit:
 			f.Answer, f.Title = analysis.Unknown, lang.T("No exact answer")

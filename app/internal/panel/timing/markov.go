@@ -68,7 +68,7 @@ func (e *exact) closed(a *answer) fyne.CanvasObject {
 		e.lights.Rows(a.net, len(list), func(i int) fyne.CanvasObject { return pair(name(i), number(list[i].Probability, 6)) }, func(i int) fyne.CanvasObject {
 			marking := a.chain.Marking(first(i))
 			e.sheet.Light(scene.Overlay{Tokens: desk.Tokens(a.net, marking)})
-			return kit.Column(4, section.Remark(scene.Shorten(timing.MarkingText(a.net, marking), 150)),
+			return kit.Column(4, section.Remark(scene.Shorten(lang.Show(timing.MarkingText(a.net, marking)), 150)),
 				kit.Flow(0, e.button(a, kit.Primary, lang.T("Replay"), func() { replayState(e.sheet, a, first(i)) })))
 		}))
 }

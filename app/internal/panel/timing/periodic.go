@@ -34,7 +34,7 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 			}
 		}
 		l.halos = desk.Halos(n, scene.Warn, places, transitions)
-		above = append(above, e.note(n, lang.T("Bottleneck"), a.bounds.Summary, "", func() { e.lights.nodes(scene.Warn, places, transitions) }))
+		above = append(above, e.note(n, lang.T("Bottleneck"), lang.Show(a.bounds.Summary), "", func() { e.lights.nodes(scene.Warn, places, transitions) }))
 		if len(a.bounds.Limits) > 0 {
 			below = append(below, e.limits(a))
 		}
@@ -44,7 +44,7 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 		if c.CycleTime != nil && c.Tokens.IsInt64() {
 			detail = lang.T("It takes %s to go round, with %s.", rational(c.Time), words.Count(c.Tokens.Int64(), "token"))
 		}
-		above = append(above, e.note(n, lang.T("Critical circuit"), c.Summary, detail, func() { e.lights.nodes(scene.Accent, c.Places, c.Transitions) }))
+		above = append(above, e.note(n, lang.T("Critical circuit"), lang.Show(c.Summary), detail, func() { e.lights.nodes(scene.Accent, c.Places, c.Transitions) }))
 	}
 	measures, places, transitions := block{}, placeBlock(n), transitionBlock(n)
 	if r != nil {
@@ -135,14 +135,14 @@ func (e *exact) limits(a *answer) fyne.CanvasObject {
 		return strings.Join(parts, ", ")
 	}
 	t := table.Table{Header: []words.Text{words.Say("Tokens of"), words.Say("Limit"), words.Say("State")}, Rows: len(list), Cell: func(i, column int) words.Text {
-		return words.Plain([]string{list[i].Name(n), list[i].Text(n), state(list[i])}[column])
+		return words.Plain([]string{lang.Show(list[i].Name(n)), list[i].Formula(n), state(list[i])}[column])
 	}}
 	caption := lang.T("Limits on the frequencies F")
 	if !a.bounds.Complete {
 		caption += lang.T("; there are more")
 	}
 	return kit.Column(0, e.lights.Caption(caption, "limits", t), e.lights.Rows(n, len(list), func(i int) fyne.CanvasObject {
-		return kit.Column(1, section.Text(list[i].Text(n)), section.Remark(strings.TrimSuffix(scene.Shorten(list[i].Name(n), 100)+": "+state(list[i]), ": ")))
+		return kit.Column(1, section.Text(list[i].Formula(n)), section.Remark(strings.TrimSuffix(scene.Shorten(lang.Show(list[i].Name(n)), 100)+": "+state(list[i]), ": ")))
 	}, func(i int) fyne.CanvasObject {
 		places, transitions := limitNodes(list[i])
 		e.lights.nodes(scene.Accent, places, transitions)
