@@ -110,17 +110,32 @@ func TestBatchAgreesWithClosedForms(t *testing.T) {
 			}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			for _, f := range batch(t, c.net, usual).Figures() {
-				if want, ok := c.want[f.Name]; ok {
-					near(t, f.Name, f.Estimate, want)
-					delete(c.want, f.Name)
+			all := named(batch(t, c.net, usual))
+			for name, want := range c.want {
+				got, ok := all[name]
+				if !ok {
+					t.Fatalf("no figure for %s", name)
 				}
-			}
-			if len(c.want) > 0 {
-				t.Errorf("no figures for %v", c.want)
+				near(t, name, got, want)
 			}
 		})
 	}
+}
+
+func named(r *clocked.Result) map[string]clocked.Estimate {
+	all := map[string]clocked.Estimate{}
+	for _, m := range r.Measures {
+		all[m.Name] = m.Estimate
+	}
+	for i, p := range r.Places {
+		name := r.Net.Places[i].Name
+		all["tokens in "+name], all["waiting time in "+name] = p.Tokens, p.Waiting
+	}
+	for i, t := range r.Transitions {
+		name := r.Net.Transitions[i].Name
+		all["throughput of "+name], all["utilization of "+name] = t.Throughput, t.Utilization
+	}
+	return all
 }
 
 func TestFixedDelaysGiveExactFrequencies(t *testing.T) {
@@ -235,7 +250,7 @@ func TestBatchThatIsStoppedGivesWhatItHas(t *testing.T) {
 		ctx, stop := context.WithCancel(t.Context())
 		r, err := clocked.Batch(ctx, n, c.o, analysis.Budget{Workers: 1, Progress: func(analysis.Progress) { stop() }})
 		stop()
-		if err != nil || !errors.Is(r.Stopped, context.Canceled) || !strings.Contains(r.Summary(), c.want) {
+		if err != nil || !errors.Is(r.Stopped, context.Canceled) || !strings.Contains(r.Summary().String(), c.want) {
 			t.Fatalf("got %+v, %v, want %s", r, err, c.want)
 		}
 		if known := !math.IsNaN(r.Places[0].Tokens.Mean); known != (c.o.Warmup == nil) {
@@ -260,16 +275,5 @@ func TestSweepFollowsAConstant(t *testing.T) {
 	_, err = clocked.Sweep(t.Context(), drawn, "Load", []*big.Rat{at(-1)}, usual, analysis.Budget{})
 	if err == nil || !strings.Contains(err.Error(), "with Load = -1: transition arrive") {
 		t.Errorf("a negative rate gives %v", err)
-	}
-}
-
-func TestParseValues(t *testing.T) {
-	for text, want := range map[string]string{
-		"1..3": "[1/1 2/1 3/1]", "0.1..0.3:0.1": "[1/10 1/5 3/10]", "1,2, 1/3": "[1/1 2/1 1/3]", "0,5; 2": "[1/2 2/1]",
-		"3..1": "upward", "1..2:0": "positive step", "1..1e9": "at most 1000", "1,x": `"x" is not a number`, "": "not a number",
-	} {
-		if got := fmt.Sprint(clocked.ParseValues(text)); !strings.Contains(got, want) {
-			t.Errorf("%q gives %s, want %s", text, got, want)
-		}
 	}
 }

@@ -106,29 +106,7 @@ func (r *Run) following(checkpoint int) *engine.Engine {
 	return r.engine
 }
 
-// A Lane is a row of a Gantt chart.
-type Lane struct {
-	Name  string
-	Place bool // whether Node is a place or a transition
-	Node  int
-}
-
-// Lanes returns the places with a delay, then the transitions. Those that take no
-// time have only instants, which are in the [Run.Log].
-func (r *Run) Lanes() []Lane {
-	var lanes []Lane
-	for p, site := range r.engine.Sites {
-		if !site.Delay.IsZero() {
-			lanes = append(lanes, Lane{r.Net().Places[p].Name, true, p})
-		}
-	}
-	for t := range r.engine.Rules {
-		lanes = append(lanes, Lane{r.name(t), false, t})
-	}
-	return lanes
-}
-
-// A Bar is a stretch of activity in a lane. Bars may overlap.
+// A Bar is a stretch of activity of a node, as in a Gantt chart. Bars may overlap.
 type Bar struct {
 	From, To float64
 	Kind     BarKind
@@ -147,15 +125,16 @@ const (
 	Mixed       = Interrupted + 1             // many bars, merged
 )
 
-func (k BarKind) String() string { return [...]string{"holding", "waiting", "interrupted", "mixed"}[k] }
+// PlaceBars returns when the delay of a place held tokens back, up to now and by
+// starting time. Before the events of the log, all bars are Mixed.
+func (r *Run) PlaceBars(p int, v View) []Bar { return r.bars(p, v) }
 
-// Bars returns the activity in a lane up to now, by starting time. Before the
-// events of the log, all bars are Mixed.
-func (r *Run) Bars(lane Lane, v View) []Bar {
-	e, node := r.engine, lane.Node
-	if !lane.Place {
-		node += len(e.Sites)
-	}
+// TransitionBars is [Run.PlaceBars] for the clock and the duration of a transition.
+// One that takes no time has only instants, which are in the [Run.Log].
+func (r *Run) TransitionBars(t int, v View) []Bar { return r.bars(len(r.engine.Sites)+t, v) }
+
+func (r *Run) bars(node int, v View) []Bar {
+	e := r.engine
 	v.To = min(v.To, e.Time)
 	var bars []Bar
 	add := func(b Bar) {
@@ -179,8 +158,8 @@ func (r *Run) Bars(lane Lane, v View) []Bar {
 	for _, lot := range e.Lots(node) {
 		addSpan(engine.Span{Kind: engine.Held, From: lot.At.Sub(e.Holds(node)), To: e.Now, Count: lot.Count})
 	}
-	if !lane.Place && e.Clocks[lane.Node].Running {
-		addSpan(engine.Span{Kind: engine.Waited, From: e.Clocks[lane.Node].Started, To: e.Now, Count: 1})
+	if t := node - len(e.Sites); t >= 0 && e.Clocks[t].Running {
+		addSpan(engine.Span{Kind: engine.Waited, From: e.Clocks[t].Started, To: e.Now, Count: 1})
 	}
 	slices.SortStableFunc(bars, func(a, b Bar) int { return cmp.Compare(a.From, b.From) })
 	if v.Columns > 0 && len(bars) > v.Columns {

@@ -11,7 +11,6 @@ package clocked
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked/internal/engine"
@@ -22,6 +21,7 @@ import (
 // bound.
 type Policy uint8
 
+// The policies.
 const (
 	// Random draws uniformly. With no upper bound, it adds an exponential time of
 	// mean 1 to the lower one.
@@ -32,18 +32,12 @@ const (
 	Latest = Policy(engine.Latest)
 )
 
-var policyNames = []string{Random: "random", Earliest: "earliest", Latest: "latest"}
-
-func (p Policy) String() string { return policyNames[p] }
-
-// ParsePolicy is the inverse of [Policy.String].
-func ParsePolicy(name string) (Policy, error) {
-	i := slices.Index(policyNames, name)
-	if i < 0 {
-		return 0, words.Errorf("the policy is random, earliest or latest, not %q", name)
-	}
-	return Policy(i), nil
+// Phrase returns "random", "earliest" or "latest".
+func (p Policy) Phrase() words.Phrase {
+	return [...]words.Phrase{Random: "random##policy", Earliest: "earliest", Latest: "latest"}[p]
 }
+
+func (p Policy) String() string { return p.Phrase().String() }
 
 // Culprits returns the nodes that an error of this package blames, if any: those
 // of a loop in zero time, of a rate or weight that turned negative, or of an overflow.

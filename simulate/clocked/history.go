@@ -82,15 +82,6 @@ func (r *Run) Events() int { return r.events }
 // some thousands at least. It is valid until the run changes.
 func (r *Run) Log() []Event { return r.log }
 
-// Back undoes the last event, and reports whether there was one.
-func (r *Run) Back() bool {
-	if r.events == 0 {
-		return false
-	}
-	r.Jump(r.events - 1)
-	return true
-}
-
 // Jump goes back to just after an event, or to the start for 0, and forgets the
 // firings that the user chose from there on. Chance then repeats itself.
 func (r *Run) Jump(event int) {

@@ -3,11 +3,9 @@ package clocked
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
@@ -16,32 +14,36 @@ import (
 // interval. Either is NaN if it is not known; an interval takes two runs.
 type Estimate struct{ Mean, HalfWidth float64 }
 
-// String returns "1.423 ± 0.012", with no more digits than the interval supports,
+// Text returns "1.423 ± 0.012", with no more digits than the interval supports,
 // or "unknown".
-func (e Estimate) String() string {
+func (e Estimate) Text() words.Text {
 	switch {
 	case math.IsNaN(e.Mean):
-		return "unknown"
+		return words.Say("unknown")
 	case !(e.HalfWidth > 1e-9*math.Abs(e.Mean)):
 		return number(e.Mean)
 	}
 	decimals := max(1-int(math.Floor(math.Log10(e.HalfWidth))), 0)
 	if decimals > 9 || math.Abs(e.Mean) >= 1e12 {
-		return fmt.Sprintf("%.4g ± %.2g", e.Mean, e.HalfWidth)
+		return words.Say("%.4g ± %.2g", e.Mean, e.HalfWidth)
 	}
-	return fmt.Sprintf("%.*f ± %.*f", decimals, e.Mean, decimals, e.HalfWidth)
+	return words.Decimal(fmt.Sprintf("%.*f ± %.*f", decimals, e.Mean, decimals, e.HalfWidth))
 }
 
+func (e Estimate) String() string { return e.Text().String() }
+
 // number prints a time or a figure with about six digits.
-func number(x float64) string {
+func number(x float64) words.Text {
 	if size := math.Abs(x); size >= 1e5 && size < 1e15 {
-		return strconv.FormatFloat(math.Round(x*10)/10, 'f', -1, 64)
+		return words.Decimal(strconv.FormatFloat(math.Round(x*10)/10, 'f', -1, 64))
 	}
-	return strconv.FormatFloat(x, 'g', 6, 64)
+	return words.Say("%.6g", x)
 }
 
 // A Result sums up a batch.
 type Result struct {
+	Net *flat.Net // that ran
+
 	Runs          int     // that the figures rest on
 	Warmup, Until float64 // the time that all of them cover; Until is NaN without runs
 	Firings       int64   // observed in all of them
@@ -53,9 +55,8 @@ type Result struct {
 
 	Places      []PlaceResult
 	Transitions []TransitionResult
-	Measures    []Figure // the net's own, in the order of declaration
+	Measures    []Measure // the net's own, in the order of declaration
 
-	net     *flat.Net
 	planned int
 	cut     bool
 }
@@ -82,67 +83,32 @@ type TransitionResult struct {
 	Utilization Estimate // the part of the time with its clock running or a firing under way
 }
 
-// A Figure is an estimate with a name.
-type Figure struct {
+// A Measure is the mean of one of the net's own functions of the marking.
+type Measure struct {
 	Name string
 	Estimate
 }
 
-// FigureNames lists what a sweep of n can plot: its measures, then "tokens in P"
-// and "waiting time in P" for each place, then "throughput of T" and "utilization
-// of T" for each transition.
-func FigureNames(n *flat.Net) []string {
-	var names []string
-	for m := range model.All[model.Measure](n.Drawn) {
-		names = append(names, m.Name)
-	}
-	for _, p := range n.Places {
-		names = append(names, words.Say("tokens in %s", p.Name).String(), words.Say("waiting time in %s", p.Name).String())
-	}
-	for _, t := range n.Transitions {
-		names = append(names, words.Say("throughput of %s", t.Name).String(), words.Say("utilization of %s", t.Name).String())
-	}
-	return names
-}
-
-// Figures returns the figures that [FigureNames] lists, in the same order.
-func (r *Result) Figures() []Figure {
-	figures, names := slices.Clone(r.Measures), FigureNames(r.net)
-	add := func(estimates ...Estimate) {
-		for _, e := range estimates {
-			figures = append(figures, Figure{names[len(figures)], e})
-		}
-	}
-	for _, p := range r.Places {
-		add(p.Tokens, p.Waiting)
-	}
-	for _, t := range r.Transitions {
-		add(t.Throughput, t.Utilization)
-	}
-	return figures
-}
-
 // Summary says in a few sentences what the figures rest on.
-func (r *Result) Summary() string {
-	text := words.Say("%s from time %s to %s", words.Count(r.Runs, "run"), number(r.Warmup), number(r.Until)).String()
-	switch {
-	case r.Runs == 0:
-		return words.Say("%s before anything was observed.", analysis.Stopped(r.Stopped)).String()
-	case r.cut:
-		text = words.Say("%s before any run was complete. %s or later", analysis.Stopped(r.Stopped), text).String()
-	case r.Stopped != nil:
-		text = words.Say("%s before all %d runs were made. %s", analysis.Stopped(r.Stopped), r.planned, text).String()
+func (r *Result) Summary() words.Text {
+	if r.Runs == 0 {
+		return words.Say("%s before anything was observed.", analysis.Stopped(r.Stopped))
 	}
-	if r.Runs == 1 {
-		text += words.Say(". Intervals take at least two runs.").String()
-	} else {
-		text += words.Say(", with 95% intervals.").String()
+	var sentences []words.Text
+	say := func(t words.Text) { sentences = append(sentences, t) }
+	span := words.Say("%s from time %s to %s", words.Count(r.Runs, "run"), number(r.Warmup), number(r.Until))
+	if r.cut {
+		say(words.Say("%s before any run was complete.", analysis.Stopped(r.Stopped)))
+		span = words.Say("%s or later", span)
+	} else if r.Stopped != nil {
+		say(words.Say("%s before all %d runs were made.", analysis.Stopped(r.Stopped), r.planned))
 	}
+	say(words.Plural(r.Runs, "%s. Intervals take at least two runs.", "%s, with 95% intervals.", span))
 	if r.Dead > 0 {
-		text += words.Say(" %s ended in a deadlock.", words.Count(r.Dead, "run")).String()
+		say(words.Plural(r.Dead, "%s run ended in a deadlock.", "%s runs ended in a deadlock.", words.Number(r.Dead)))
 	}
-	if r.net.Drawn.Controller() {
-		text += words.Say(" Conditions on signals and events are ignored.").String()
+	if r.Net.Drawn.Controller() {
+		say(words.Say("Conditions on signals and events are ignored."))
 	}
-	return text
+	return words.Join(" ", sentences...)
 }

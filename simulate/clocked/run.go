@@ -2,12 +2,10 @@ package clocked
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"slices"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked/internal/chance"
@@ -45,20 +43,20 @@ func start(program *engine.Program, seed uint64, policy Policy) *Run {
 	return r
 }
 
-// A Dated is a firing of a transition at a time counted from the start of the run.
-type Dated struct {
+// A Firing is a transition with its date, counted from the start of the run.
+type Firing struct {
 	Transition int
-	Time       *big.Rat
+	Date       *big.Rat
 }
 
 // Replay returns a run at time 0 that will follow a dated sequence, also after
 // steps back, until the user fires something. Past its end, the policy takes over.
 // As in state classes, a transition with no enabling time has the interval [0,inf).
 // The error names the first firing that the net does not allow.
-func Replay(n *flat.Net, sequence []Dated, seed uint64, policy Policy) (*Run, error) {
+func Replay(n *flat.Net, sequence []Firing, seed uint64, policy Policy) (*Run, error) {
 	dates := make([]*big.Rat, len(sequence))
 	for i, d := range sequence {
-		dates[i] = d.Time
+		dates[i] = d.Date
 	}
 	program, err := engine.Compile(n, true, dates...)
 	if err != nil {
@@ -66,7 +64,7 @@ func Replay(n *flat.Net, sequence []Dated, seed uint64, policy Policy) (*Run, er
 	}
 	r := start(program, seed, policy)
 	for i, d := range sequence {
-		if err := r.fire(context.Background(), d.Transition, program.Scale.Time(d.Time), true); err != nil {
+		if err := r.fire(context.Background(), d.Transition, program.Scale.Time(d.Date), true); err != nil {
 			return nil, words.Errorf("firing %d of the sequence: %w", i+1, err)
 		}
 	}
@@ -104,31 +102,15 @@ func (r *Run) SetPolicy(policy Policy) {
 	}
 }
 
-// Next moves on to the next event and carries it out. It reports whether there was one.
-func (r *Run) Next() (bool, error) {
-	before := r.events
-	_, err := r.Advance(context.Background(), Goal{Events: 1})
-	return r.events > before, err
-}
-
 // A Goal says where [Run.Advance] stops: at the first of the parts that are set.
 type Goal struct {
 	// Time is reached when all its events have happened. One in the past does nothing.
 	Time *big.Rat
-	// Condition is tested after each event. See [ParseCondition].
+	// Condition is tested after each event, and holds where it is not 0.
 	Condition *flat.Quantity
 	// Events is a number of events from now, with which an animation can cap the
 	// work of one frame.
 	Events int
-}
-
-// ParseCondition reads a condition on the marking, such as Queue >= 3 | deadlock.
-func ParseCondition(n *flat.Net, text string) (*flat.Quantity, error) {
-	e, err := expr.ParseFormula(text)
-	if err != nil {
-		return nil, err
-	}
-	return n.Quantity(e)
 }
 
 // A Stop says why [Run.Advance] returned.
@@ -214,8 +196,8 @@ func (r *Run) Fire(ctx context.Context, t int, at *big.Rat) error {
 // fire lets no other event come first if the firing is scripted.
 func (r *Run) fire(ctx context.Context, t int, at tick.Time, scripted bool) error {
 	e := r.engine
-	if why := r.obstacle(t, at); why != "" {
-		return errors.New(why)
+	if why := r.obstacle(t, at); !why.Empty() {
+		return words.Errorf("%s", why)
 	}
 	events, now, choices := r.events, e.Now, r.choices
 	if !scripted {
@@ -233,7 +215,7 @@ func (r *Run) fire(ctx context.Context, t int, at tick.Time, scripted bool) erro
 		case e.Last.Fired && int(e.Last.Node) == len(e.Sites)+t && e.Now == at:
 			return nil
 		case scripted || !e.Aiming():
-			err = errors.New(r.forestalled(t, at))
+			err = r.forestalled(t, at)
 		}
 	}
 	r.choices = choices

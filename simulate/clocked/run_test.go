@@ -13,6 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/modeltest"
 	"github.com/jeton/jeton/simulate/clocked"
@@ -52,10 +53,27 @@ func advance(t rapid.TB, r *clocked.Run, goal clocked.Goal) clocked.Stop {
 	return stop
 }
 
+func describe(r *clocked.Run, e clocked.Event) string {
+	if e.Kind == clocked.Released {
+		return fmt.Sprintf("%d tokens in %s become available", e.Count, r.Net().Places[e.Node].Name)
+	}
+	text := r.Net().Transitions[e.Node].Name + [...]string{clocked.Fired: " fires", clocked.Started: " starts", clocked.Finished: " finishes"}[e.Kind]
+	if e.Count > 1 {
+		text += fmt.Sprintf(" %d times", e.Count)
+	}
+	return text
+}
+
+// next carries out one event, and reports whether there was one.
+func next(r *clocked.Run) (bool, error) {
+	stop, err := r.Advance(context.Background(), clocked.Goal{Events: 1})
+	return stop == clocked.AtEvents, err
+}
+
 func story(r *clocked.Run) string {
 	var lines []string
 	for _, e := range r.Log() {
-		lines = append(lines, fmt.Sprintf("%.6g %s", e.Time, r.Describe(e)))
+		lines = append(lines, fmt.Sprintf("%.6g %s", e.Time, describe(r, e)))
 	}
 	return strings.Join(lines, "; ")
 }
@@ -117,17 +135,17 @@ transition none: ->
   rate a
 transition lack: 3*b ->
 `), clocked.Latest)
-	if got := r.Why(3); got != "ring can fire only after time 2." {
+	if got := r.Why(3).String(); got != "ring can fire only after time 2." {
 		t.Error(got)
 	}
-	if got := r.Why(4); got != "put is immediate, and goes before idle." {
+	if got := r.Why(4).String(); got != "put is immediate, and goes before idle." {
 		t.Error(got)
 	}
 	advance(t, r, clocked.Goal{Time: at(1)})
 	s := r.State()
 	if s.Unavailable[1] != (clocked.Held{Count: 2, Until: 4, Progress: 0.25}) || s.UnderWay[2] != (clocked.Held{Count: 1, Until: 8, Progress: 0.125}) ||
 		s.Transitions[1] != (clocked.Readiness{Status: clocked.Pending, Earliest: 4}) ||
-		s.Transitions[3] != (clocked.Readiness{Status: clocked.Later, Earliest: 2, EarliestOpen: true, Latest: 5, Planned: 5, Running: true, Progress: 0.2}) {
+		s.Transitions[3] != (clocked.Readiness{Status: clocked.Later, Earliest: 2, EarliestOpen: true, Latest: 5, Planned: 5, Progress: 0.2}) {
 		t.Errorf("got %+v", s)
 	}
 	for u, want := range []string{
@@ -139,7 +157,7 @@ transition lack: 3*b ->
 		"none has no positive rate in this marking.",
 		"lack needs 3 tokens in b, which has 2.",
 	} {
-		if got := r.Why(u); got != want {
+		if got := r.Why(u).String(); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
@@ -185,25 +203,25 @@ func TestFiringThatIsForestalledChangesNothing(t *testing.T) {
 	}
 }
 
-func dated(t int, time *big.Rat) clocked.Dated { return clocked.Dated{Transition: t, Time: time} }
+func dated(t int, time *big.Rat) clocked.Firing { return clocked.Firing{Transition: t, Date: time} }
 
 func TestReplayFollowsItsDates(t *testing.T) {
 	n := modeltest.Flat(t, watchdog+"transition free: ?Alarm ->")
-	sequence := []clocked.Dated{dated(ask, big.NewRat(1, 13)), dated(timeout, big.NewRat(66, 13)), dated(5, big.NewRat(88, 17)), dated(reply, at(6))}
+	sequence := []clocked.Firing{dated(ask, big.NewRat(1, 13)), dated(timeout, big.NewRat(66, 13)), dated(5, big.NewRat(88, 17)), dated(reply, at(6))}
 	r, err := clocked.Replay(n, sequence, 1, clocked.Random)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, policy := range []clocked.Policy{clocked.Earliest, clocked.Latest, clocked.Random} {
 		for i, want := range sequence {
-			if advance(t, r, clocked.Goal{Events: 1}); r.Log()[i].Node != want.Transition || r.Now().Cmp(want.Time) != 0 {
+			if advance(t, r, clocked.Goal{Events: 1}); r.Log()[i].Node != want.Transition || r.Now().Cmp(want.Date) != 0 {
 				t.Fatalf("got %s", story(r))
 			}
 			r.SetPolicy(policy)
 		}
 		r.Jump(0)
 	}
-	_, err = clocked.Replay(n, []clocked.Dated{dated(ask, at(0)), dated(reply, at(6))}, 1, clocked.Random)
+	_, err = clocked.Replay(n, []clocked.Firing{dated(ask, at(0)), dated(reply, at(6))}, 1, clocked.Random)
 	if fmt.Sprint(err) != "firing 2 of the sequence: reply cannot fire at time 6: timeout fires first, at 5" {
 		t.Error(err)
 	}
@@ -212,7 +230,7 @@ func TestReplayFollowsItsDates(t *testing.T) {
 func TestAdvanceStopsAtItsGoal(t *testing.T) {
 	n := modeltest.Flat(t, "place p = 5\ntransition t: p -> q\n  after 2")
 	r := start(t, n, clocked.Random)
-	three, err := clocked.ParseCondition(n, "q >= 3 | deadlock")
+	three, err := n.Quantity(expr.Apply(expr.GreaterEqual, expr.Named("q"), expr.Int(3)))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -259,7 +277,7 @@ func TestNegativeRateIsNoDeadlock(t *testing.T) {
 	if r.Dead() {
 		t.Error("the run is called dead")
 	}
-	if _, err := r.Next(); err == nil || !strings.Contains(err.Error(), "the rate of fill is negative") {
+	if _, err := next(r); err == nil || !strings.Contains(err.Error(), "the rate of fill is negative") {
 		t.Errorf("the next event gives %v", err)
 	}
 }
@@ -278,7 +296,7 @@ func TestJumpBringsBackEveryState(t *testing.T) {
 					advance(t, r, clocked.Goal{Time: plus(r.Now(), big.NewRat(1, 200))})
 				}
 			case 28:
-				if now := r.State().Transitions[u].Status == clocked.Now; r.NextTime() > r.Time() && (r.Fire(t.Context(), u, nil) == nil) != now {
+				if now := r.State().Transitions[u].Status == clocked.Firable; r.NextTime() > r.Time() && (r.Fire(t.Context(), u, nil) == nil) != now {
 					t.Fatalf("t%d is enabled now: %v, but Fire disagrees", u, now)
 				}
 			case 29:
@@ -310,7 +328,7 @@ func TestLongRunKeepsItsPastInBoundedMemory(t *testing.T) {
 	}
 	for _, columns := range []int{0, 200} {
 		view, busy := clocked.View{To: math.Inf(1), Columns: columns}, 0.0
-		bars, samples := r.Bars(r.Lanes()[1], view), r.Tokens(0, view)
+		bars, samples := r.TransitionBars(1, view), r.Tokens(0, view)
 		for _, b := range bars {
 			busy += (b.To - b.From) * b.Share / r.Time()
 		}
@@ -346,15 +364,17 @@ transition back: 2*q -> p
 	advance(t, r, clocked.Goal{Time: at(6)})
 	view := clocked.View{From: 0.5, To: 10}
 	got := fmt.Sprintln(r.Tokens(1, view))
-	for _, lane := range r.Lanes() {
-		got += fmt.Sprintln(lane.Name, r.Bars(lane, view))
+	got += fmt.Sprintln("q", r.PlaceBars(1, view))
+	for u, transition := range r.Net().Transitions {
+		got += fmt.Sprintln(transition.Name, r.TransitionBars(u, view))
 	}
-	want := `[{0.5 0 0} {3 2 2} {4 0 0}]
+	kinds := strings.NewReplacer("holding", fmt.Sprint(clocked.Holding), "waiting", fmt.Sprint(clocked.Waiting), "interrupted", fmt.Sprint(clocked.Interrupted))
+	want := kinds.Replace(`[{0.5 0 0} {3 2 2} {4 0 0}]
 q [{3 4 holding 2 1}]
 work [{0.5 1 waiting 1 1} {1 3 holding 1 1} {4 5 waiting 1 1} {5 6 holding 1 1}]
 late [{0.5 1 interrupted 1 1} {4 5 interrupted 1 1}]
 back []
-`
+`)
 	if got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}

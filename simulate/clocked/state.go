@@ -35,7 +35,7 @@ const (
 	Disabled Status = iota
 	Pending         // enabled later: it has its tokens, but some are unavailable
 	Later           // enabled later: its window has not opened, or another must go first
-	Now             // enabled now: [Run.Fire] takes it at this time
+	Firable         // enabled now: [Run.Fire] takes it at this time
 )
 
 // Readiness says when a transition can fire, if nothing else changes the marking.
@@ -49,9 +49,8 @@ type Readiness struct {
 
 	// Planned is when it fires if left to chance and to the policy.
 	Planned float64
-	// Running is set if it has a clock, whose Progress goes from 0 to 1 on its way to
-	// Planned or, if that is never, to the start of its window.
-	Running  bool
+	// Progress is that of its clock, if it has one: from 0 to 1 on its way to Planned
+	// or, if that is never, to the start of its window.
 	Progress float64
 }
 
@@ -72,7 +71,7 @@ func (r *Run) State() State {
 	s := State{e.Time, slices.Clone(e.Marking()), held[:places:places], held[places:], make([]Readiness, len(e.Rules))}
 	for t, firable := range e.Firable() {
 		if s.Transitions[t] = r.readiness(t); firable {
-			s.Transitions[t].Status = Now
+			s.Transitions[t].Status = Firable
 		}
 	}
 	return s
@@ -104,7 +103,7 @@ func (r *Run) readiness(t int) Readiness {
 	first, last := e.Window(t)
 	rule, clock := &e.Rules[t], &e.Clocks[t]
 	s := Readiness{
-		Status: Later, Planned: e.Time, Running: clock.Running,
+		Status: Later, Planned: e.Time,
 		Earliest: e.Time, Latest: e.Scale.Float(last), LatestOpen: rule.HighOpen,
 	}
 	if e.Now.Less(first) {

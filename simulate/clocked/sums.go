@@ -97,7 +97,7 @@ func (s *sums) result() *Result {
 		}
 		return Estimate{m.mean, factor * math.Sqrt(max(m.squares, 0))}
 	}
-	r := &Result{Runs: s.runs, Warmup: s.from, Until: s.until, Firings: s.firings, Dead: s.dead, net: s.net}
+	r := &Result{Runs: s.runs, Warmup: s.from, Until: s.until, Firings: s.firings, Dead: s.dead, Net: s.net}
 	for _, sum := range s.places {
 		place := PlaceResult{Tokens: estimate(sum.tokens), Max: sum.max, Peak: estimate(sum.peak), Waiting: estimate(sum.stay())}
 		for bin, m := range sum.bins {
@@ -111,7 +111,7 @@ func (s *sums) result() *Result {
 		r.Transitions = append(r.Transitions, TransitionResult{estimate(sum.throughput), estimate(sum.utilization)})
 	}
 	for i, m := range s.measures {
-		r.Measures = append(r.Measures, Figure{s.names[i], estimate(m)})
+		r.Measures = append(r.Measures, Measure{s.names[i], estimate(m)})
 	}
 	return r
 }

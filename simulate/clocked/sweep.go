@@ -3,7 +3,6 @@ package clocked
 import (
 	"context"
 	"math/big"
-	"strings"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/model"
@@ -12,12 +11,10 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-// maxValues is the most values that ParseValues yields.
-const maxValues = 1000
-
 // A Point is the result of a batch for one value of a constant.
 type Point struct {
 	Value *big.Rat
+	Drawn *model.Net // with that value, which may change the nodes that it unfolds to
 	*Result
 }
 
@@ -53,56 +50,9 @@ func Sweep(ctx context.Context, drawn *model.Net, constant string, values []*big
 		if err != nil {
 			return nil, blame(value, err)
 		}
-		if points = append(points, Point{value, r}); r.Stopped != nil {
+		if points = append(points, Point{value, changed, r}); r.Stopped != nil {
 			break
 		}
 	}
 	return points, nil
-}
-
-// ParseValues reads the values of a sweep: "1..5", "0.5..2:0.25" with a step, or a
-// list "1,2,4". Decimal commas need a list with semicolons, as in "0,5; 1; 2,5".
-func ParseValues(text string) ([]*big.Rat, error) {
-	from, rest, ranged := strings.Cut(text, "..")
-	to, step, stepped := strings.Cut(rest, ":")
-	if !stepped {
-		step = "1"
-	}
-	parts := []string{from, to, step}
-	if !ranged {
-		if parts = strings.Split(text, ";"); len(parts) == 1 {
-			parts = strings.Split(text, ",")
-		}
-	}
-	var values []*big.Rat
-	for _, part := range parts {
-		v, err := ParseNumber(part)
-		if err != nil {
-			return nil, err
-		}
-		values = append(values, v)
-	}
-	if ranged {
-		v, last, by := values[0], values[1], values[2]
-		if by.Sign() <= 0 || last.Cmp(v) < 0 {
-			return nil, words.Errorf("a range goes upward, by a positive step")
-		}
-		for values = nil; v.Cmp(last) <= 0 && len(values) <= maxValues; v = new(big.Rat).Add(v, by) {
-			values = append(values, v)
-		}
-	}
-	if len(values) > maxValues {
-		return nil, words.Errorf("a sweep takes at most %d values", maxValues)
-	}
-	return values, nil
-}
-
-// ParseNumber reads a time or a value as a user types it: 2.5, 2,5, 1e6 or 1/3.
-func ParseNumber(text string) (*big.Rat, error) {
-	if e, err := expr.Parse(text); err == nil {
-		if v, err := model.New().Value(e); err == nil {
-			return v, nil
-		}
-	}
-	return nil, words.Errorf("%q is not a number", strings.TrimSpace(text))
 }

@@ -222,14 +222,14 @@ func TestRunFollowsTheRulesOfItsSlowTwin(t *testing.T) {
 			n, policy := timedNet(t, delays, fixedClocks), rapid.SampledFrom([]clocked.Policy{clocked.Earliest, clocked.Latest}).Draw(t, "policy")
 			r, w := start(t, n, policy), newTwin(n, policy == clocked.Latest)
 			for range 60 {
-				moved, err := r.Next()
+				moved, err := next(r)
 				if w.now = w.next(); err != nil || moved != (w.now != nil) {
 					t.Fatalf("moved: %v, %v; the twin goes to %v", moved, err, w.now)
 				} else if !moved {
 					break
 				}
 				if event := r.Log()[len(r.Log())-1]; r.Now().Cmp(w.now) != 0 || !w.follow(event) {
-					t.Fatalf("at %v, %s; the twin is at %v", r.Now(), r.Describe(event), w.now)
+					t.Fatalf("at %v, %s; the twin is at %v", r.Now(), describe(r, event), w.now)
 				}
 				compare(t, r, w)
 			}
@@ -245,8 +245,8 @@ func compare(t *rapid.T, r *clocked.Run, w *twin) {
 		}
 	}
 	for u, ready := range s.Transitions {
-		if ready.Status >= clocked.Later != w.ready(u) || ready.Status == clocked.Now != w.firable(u) ||
-			r.Why(u) == "" != w.firable(u) || s.UnderWay[u].Count != int64(len(w.underWay[u])) {
+		if ready.Status >= clocked.Later != w.ready(u) || ready.Status == clocked.Firable != w.firable(u) ||
+			r.Why(u).Empty() != w.firable(u) || s.UnderWay[u].Count != int64(len(w.underWay[u])) {
 			t.Fatalf("t%d: got %+v (%s), the twin has %+v", u, s, r.Why(u), w)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A scale maps the values from low to high onto the coordinates from from to to.
@@ -66,9 +67,9 @@ type tick struct {
 	text  string
 }
 
-func (s scale) ticks(step float64) (ticks []tick) {
+func (s scale) ticks(step float64, l *words.Language) (ticks []tick) {
 	for i := math.Ceil(s.low/step - 1e-9); i <= s.high/step+1e-9 && len(ticks) < 200; i++ {
-		ticks = append(ticks, tick{i * step, spell(i*step, step)})
+		ticks = append(ticks, tick{i * step, words.Decimal(spell(i*step, step)).In(l)})
 	}
 	return ticks
 }
@@ -107,7 +108,7 @@ func (p *Plot) yAxis() {
 		p.y.low, p.y.high = math.Floor(p.y.low/step+1e-9)*step, math.Ceil(p.y.high/step-1e-9)*step
 		p.y.high = max(p.y.high, p.y.low+step)
 	}
-	ticks := p.y.ticks(step)
+	ticks := p.y.ticks(step, p.language)
 	p.area.Min.X += max(widest(ticks), 14) + 6
 	p.y.from, p.y.to = p.area.Max.Y, p.area.Min.Y+4
 	for _, t := range ticks {
@@ -119,8 +120,8 @@ func (p *Plot) yAxis() {
 func (p *Plot) xAxis(grid bool) {
 	axis, width, bottom := p.chart.X, p.area.Size().X, p.area.Max.Y
 	p.x.from, p.x.to = p.area.Min.X, p.area.Max.X
-	ticks := p.x.ticks(p.x.step(width/44, axis.Whole))
-	ticks = p.x.ticks(p.x.step(width/max(widest(ticks)+18, 44), axis.Whole))
+	ticks := p.x.ticks(p.x.step(width/44, axis.Whole), p.language)
+	ticks = p.x.ticks(p.x.step(width/max(widest(ticks)+18, 44), axis.Whole), p.language)
 	for _, t := range ticks {
 		x, half := p.x.at(t.value), plain.Width(t.text)/2
 		if grid {
@@ -131,8 +132,8 @@ func (p *Plot) xAxis(grid bool) {
 	}
 	p.level(bottom, p.area.Min.X, p.area.Max.X, axisLine)
 	if p.titleBeside {
-		p.Text(scene.Pt(p.area.Max.X+margin+12, bottom+11), axis.Title, plain, scene.Muted)
-	} else if axis.Title != "" {
-		p.Text(scene.Pt(p.area.Center().X, bottom+24), fit(axis.Title, plain, width), anchored(scene.Middle), scene.Muted)
+		p.Text(scene.Pt(p.area.Max.X+margin+12, bottom+11), axis.Title.In(p.language), plain, scene.Muted)
+	} else if !axis.Title.Empty() {
+		p.Text(scene.Pt(p.area.Center().X, bottom+24), fit(axis.Title.In(p.language), plain, width), anchored(scene.Middle), scene.Muted)
 	}
 }

@@ -6,18 +6,19 @@ import (
 	"math"
 
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Chart shows its Lanes if it has any, and otherwise its Series.
 type Chart struct {
-	Title string
+	Title words.Text
 	X, Y  Axis
 
 	Series []Series
 
 	Lanes []Lane
 	// Looks names, for the legend, the looks of bars that mean something.
-	Looks map[Look]string
+	Looks map[Look]words.Phrase
 
 	// Cursors are upright lines at values of X, such as the current time.
 	Cursors []float64
@@ -25,7 +26,7 @@ type Chart struct {
 
 // An Axis has round ticks.
 type Axis struct {
-	Title string
+	Title words.Text
 	// Min and Max fix the range if Min is the less. Otherwise it holds all the data,
 	// and for Y also 0.
 	Min, Max float64
@@ -34,7 +35,7 @@ type Axis struct {
 
 // A Series is one curve or histogram. Each has its own color, marker and stroke.
 type Series struct {
-	Name   string
+	Name   words.Text
 	Kind   Kind
 	Points []Point // by rising X
 }
@@ -105,23 +106,24 @@ type Plot struct {
 	// Hidden counts the lanes that found no room.
 	Hidden int
 
-	chart *Chart
-	area  scene.Rect // inside the axes
-	x, y  scale
+	chart    *Chart
+	language *words.Language
+	area     scene.Rect // inside the axes
+	x, y     scale
 	// In a low chart, a short title of X follows the axis rather than take a line.
 	titleBeside bool
 }
 
 // Draw lays out c from the origin to size. If not all its lanes fit, it shows those
-// from firstLane on.
-func (c *Chart) Draw(size scene.Point, firstLane int) *Plot {
-	p := &Plot{Scene: &scene.Scene{}, chart: c}
+// from firstLane on. A nil language is English, which is for files.
+func (c *Chart) Draw(size scene.Point, firstLane int, l *words.Language) *Plot {
+	p := &Plot{Scene: &scene.Scene{}, chart: c, language: l}
 	size = scene.Pt(max(size.X, 120), max(size.Y, 70))
 	p.Box(scene.Rect{Max: size}, 0, scene.Style{Fill: scene.Paper})
 	p.area = scene.Rect{Min: scene.Pt(margin, 2), Max: size.Sub(scene.Pt(margin+8, lineHeight+2))}
-	if width := plain.Width(c.X.Title); c.X.Title != "" && size.Y < 160 && width < size.X/10 {
+	if width := plain.Width(c.X.Title.In(l)); !c.X.Title.Empty() && size.Y < 160 && width < size.X/10 {
 		p.area.Max.X, p.titleBeside = p.area.Max.X-width-12, true
-	} else if c.X.Title != "" {
+	} else if !c.X.Title.Empty() {
 		p.area.Max.Y -= lineHeight - 4
 	}
 	p.heading(size)

@@ -3,8 +3,8 @@ package chart
 import (
 	"slices"
 
-	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // The least and the greatest height of a lane.
@@ -23,7 +23,7 @@ func (p *Plot) lanes(first int) {
 		names = max(names, plain.Width(scene.Shorten(lane.Name, 40)))
 	}
 	if p.Hidden > 0 {
-		text := lang.T("%d–%d of %d", first+1, first+count, len(all))
+		text := words.Say("%d–%d of %d", first+1, first+count, len(all)).In(p.language)
 		p.Text(scene.Pt(margin, p.area.Max.Y+11), text, plain, scene.Muted)
 		names = max(names, plain.Width(text)+14)
 	}

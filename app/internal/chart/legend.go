@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A key is one entry of the legend.
@@ -18,7 +19,7 @@ func (p *Plot) keys() (keys []key) {
 	c := p.chart
 	if len(c.Lanes) > 0 {
 		for _, look := range slices.Sorted(maps.Keys(c.Looks)) {
-			keys = append(keys, key{c.Looks[look], func(r scene.Rect) {
+			keys = append(keys, key{words.Say(c.Looks[look]).In(p.language), func(r scene.Rect) {
 				if look == Instant {
 					r.Min.X = r.Max.X - 3
 				}
@@ -27,12 +28,12 @@ func (p *Plot) keys() (keys []key) {
 		}
 		return keys
 	}
-	if len(c.Series) == 1 && (c.Series[0].Name == c.Y.Title || c.Series[0].Name == c.Title) {
+	if len(c.Series) == 1 && slices.Contains([]string{c.Y.Title.In(p.language), c.Title.In(p.language)}, c.Series[0].Name.In(p.language)) {
 		return nil
 	}
 	for i, s := range c.Series {
-		if s.Name != "" {
-			keys = append(keys, key{s.Name, func(r scene.Rect) {
+		if !s.Name.Empty() {
+			keys = append(keys, key{s.Name.In(p.language), func(r scene.Rect) {
 				if s.Kind == Histogram {
 					p.column(i, r)
 					return
@@ -51,12 +52,12 @@ func (p *Plot) heading(size scene.Point) {
 	const swatch, gap = 22, 14
 	c, right := p.chart, size.X-margin
 	at := scene.Pt(margin, p.area.Min.Y+lineHeight/2)
-	if c.Title != "" {
-		p.Text(at, fit(c.Title, bold, right-margin), bold, scene.Strong)
+	if !c.Title.Empty() {
+		p.Text(at, fit(c.Title.In(p.language), bold, right-margin), bold, scene.Strong)
 		at.Y += lineHeight + 2
 	}
-	if c.Y.Title != "" && len(c.Lanes) == 0 {
-		text := fit(c.Y.Title, plain, right-margin)
+	if !c.Y.Title.Empty() && len(c.Lanes) == 0 {
+		text := fit(c.Y.Title.In(p.language), plain, right-margin)
 		p.Text(at, text, plain, scene.Muted)
 		at.X += plain.Width(text) + gap
 	}

@@ -11,9 +11,11 @@ import (
 
 	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/paint"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A View draws a chart at its own size. It needs room: kit.Sized or kit.Stretch.
@@ -26,7 +28,7 @@ type View struct {
 	Full func() *chart.Chart
 
 	sheet *desk.Sheet
-	name  string
+	name  words.Phrase
 	chart *chart.Chart
 
 	plot      *chart.Plot // nil until it is needed
@@ -40,13 +42,13 @@ type View struct {
 
 // New returns an empty view. Its name, such as "Gantt chart", titles its tab and
 // ends the names of its files.
-func New(s *desk.Sheet, name string) *View {
+func New(s *desk.Sheet, name words.Phrase) *View {
 	v := &View{}
 	v.init(v, s, name)
 	return v
 }
 
-func (v *View) init(self fyne.Widget, s *desk.Sheet, name string) {
+func (v *View) init(self fyne.Widget, s *desk.Sheet, name words.Phrase) {
 	v.sheet, v.name, v.chart = s, name, &chart.Chart{}
 	v.raster = canvas.NewRaster(v.frame)
 	v.raster.ScaleMode = canvas.ImageScalePixels
@@ -58,7 +60,7 @@ func (v *View) init(self fyne.Widget, s *desk.Sheet, name string) {
 type Scrolling struct{ View }
 
 // NewScrolling is [New] for a place that does not scroll itself, such as the drawer.
-func NewScrolling(s *desk.Sheet, name string) *Scrolling {
+func NewScrolling(s *desk.Sheet, name words.Phrase) *Scrolling {
 	v := &Scrolling{}
 	v.init(v, s, name)
 	return v
@@ -95,7 +97,7 @@ func (v *View) redraw() {
 
 func (v *View) laidOut() *chart.Plot {
 	if v.plot == nil {
-		v.plot = v.chart.Draw(scene.Pt(float64(v.Size().Width), float64(v.Size().Height)), v.firstLane)
+		v.plot = v.chart.Draw(scene.Pt(float64(v.Size().Width), float64(v.Size().Height)), v.firstLane, lang.Current())
 	}
 	return v.plot
 }

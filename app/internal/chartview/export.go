@@ -40,12 +40,12 @@ func (v *View) OpenTab() {
 		large := NewScrolling(v.sheet, v.name)
 		large.OnTap = v.OnTap
 		large.Set(v.chart)
-		tools := kit.Row(6, kit.Stretch(kit.Clipped(v.name, kit.Title)),
+		tools := kit.Row(6, kit.Stretch(kit.Clipped(lang.T(v.name), kit.Title)),
 			kit.NewButton(kit.Outlined, lang.T("Picture…"), "save", v.ExportPicture),
 			kit.NewButton(kit.Outlined, "CSV…", "save", v.ExportCSV),
 			kit.NewButton(kit.Outlined, lang.T("Copy"), "copy", v.copy))
 		v.large, v.tab = &large.View, &desk.Tab{
-			Title:   v.name,
+			Title:   lang.T(v.name),
 			Content: kit.NewSurface(scene.Paper, scene.None, 0, kit.Pad(16, 12, kit.Column(8, tools, kit.Stretch(large)))),
 			OnClose: func() { v.large, v.tab = nil, nil },
 		}
@@ -63,13 +63,14 @@ func (v *View) full() *chart.Chart {
 	return v.chart
 }
 
+//lang:fixed it names files
 func (v *View) stem() string {
-	return v.sheet.Doc.Stem() + "-" + strings.NewReplacer(" ", "-", "/", "-", `\`, "-").Replace(strings.ToLower(v.name))
+	return v.sheet.Doc.Stem() + "-" + strings.ReplaceAll(strings.ToLower(v.name.String()), " ", "-")
 }
 
 // ExportPicture asks for a picture file, and writes the chart with all its lanes.
 func (v *View) ExportPicture() {
-	v.sheet.ExportPicture(v.stem(), v.chart.Draw(v.chart.Size(), 0).Scene)
+	v.sheet.ExportPicture(v.stem(), v.chart.Draw(v.chart.Size(), 0, nil).Scene)
 }
 
 // ExportCSV asks for a file, and writes the figures of the chart.
@@ -79,42 +80,45 @@ func (v *View) ExportCSV() {
 		func(string) ([]byte, error) { return []byte(tableOf(c).CSV()), nil })
 }
 
-func (v *View) copy() { v.sheet.Copy(lang.T("the figures"), tableOf(v.full()).TSV(nil)) }
+func (v *View) copy() { v.sheet.Copy(lang.T("the figures"), tableOf(v.full()).TSV(lang.Current())) }
 
 // tableOf returns a row for each bar or point of a chart.
 func tableOf(c *chart.Chart) table.Table {
-	var rows [][]string
+	var rows [][]words.Text
+	headed := func(header ...words.Text) table.Table {
+		return table.Table{Header: header, Rows: len(rows), Cell: func(row, column int) words.Text { return rows[row][column] }}
+	}
 	if len(c.Lanes) > 0 {
 		for _, lane := range c.Lanes {
 			for _, b := range lane.Bars {
-				kind, value := c.Looks[b.Look], b.Text
+				kind, value := c.Looks[b.Look], words.Plain(b.Text)
 				if lane.Signal {
-					kind = "high"
+					kind = "high##signal"
 				} else if b.Look == chart.Shaded {
 					value = number(b.Share)
 				}
-				rows = append(rows, []string{lane.Name, number(b.From), number(b.To), kind, value})
+				rows = append(rows, []words.Text{words.Plain(lane.Name), number(b.From), number(b.To), words.Say(kind), value})
 			}
 		}
-		return table.Of([]words.Text{words.Say("name"), words.Say("from"), words.Say("to"), words.Say("kind"), words.Say("value")}, rows)
+		return headed(words.Say("name"), words.Say("from"), words.Say("to"), words.Say("kind"), words.Say("value"))
 	}
-	header := []string{"name", c.X.Title, c.Y.Title}
+	header := []words.Text{words.Say("name"), c.X.Title, c.Y.Title}
 	if slices.ContainsFunc(c.Series, func(s chart.Series) bool {
 		return slices.ContainsFunc(s.Points, func(p chart.Point) bool { return p.Spread > 0 })
 	}) {
-		header = append(header, lang.T("plus or minus"))
+		header = append(header, words.Say("plus or minus"))
 	}
 	for _, s := range c.Series {
 		for _, p := range s.Points {
-			rows = append(rows, []string{s.Name, number(p.X), number(p.Y), number(p.Spread)}[:len(header)])
+			rows = append(rows, []words.Text{s.Name, number(p.X), number(p.Y), number(p.Spread)})
 		}
 	}
-	return table.Of(words.Names(header...), rows)
+	return headed(header...)
 }
 
-func number(x float64) string {
+func number(x float64) words.Text {
 	if math.IsNaN(x) {
-		return ""
+		return words.Text{}
 	}
-	return strconv.FormatFloat(x, 'g', 15, 64)
+	return words.Decimal(strconv.FormatFloat(x, 'g', 15, 64))
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -12,19 +11,19 @@ import (
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/classes"
 	"github.com/jeton/jeton/app/internal/lang"
-	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 type classesReport struct {
-	Classes *int   `json:"classes"`
-	Edges   *int   `json:"edges"`
-	Summary string `json:"summary"`
+	Classes *int       `json:"classes"`
+	Edges   *int       `json:"edges"`
+	Summary words.Text `json:"summary"`
 
-	Bounded      verdict `json:"bounded"`
-	DeadlockFree verdict `json:"deadlock_free"`
-	QuasiLive    verdict `json:"quasi_live"`
-	TimeStops    string  `json:"time_stops,omitempty"`
+	Bounded      verdict    `json:"bounded"`
+	DeadlockFree verdict    `json:"deadlock_free"`
+	QuasiLive    verdict    `json:"quasi_live"`
+	TimeStops    words.Text `json:"time_stops,omitzero"`
 
 	Schedule *classSchedule `json:"schedule,omitempty"`
 	List     []listedClass  `json:"list,omitempty"`
@@ -37,8 +36,8 @@ type classSchedule struct {
 }
 
 type datedFiring struct {
-	Transition string `json:"transition"`
-	Date       string `json:"date"` // exact
+	Transition string     `json:"transition"`
+	Date       words.Text `json:"date"` // exact
 }
 
 type listedClass struct {
@@ -47,7 +46,7 @@ type listedClass struct {
 	Differences []string          `json:"differences"`
 	Edges       []classEdge       `json:"edges"`
 
-	marking, domain string
+	marking, domain words.Text
 }
 
 type classEdge struct {
@@ -62,14 +61,15 @@ func classesCommand() *cobra.Command {
 	c = netCommand(lang.T("classes FILE"), lang.T("Build the state class graph of a net with time intervals"), func(ctx context.Context, j *job) error {
 		g, err := classes.Build(ctx, j.net, j.budget)
 		if err != nil {
-			unknown := newVerdict(j.net, timing.Classes.Unknown(err))
-			return j.emit(classesReport{Summary: unknown.Reason, Bounded: unknown, DeadlockFree: unknown, QuasiLive: unknown})
+			why := timing.Classes.Unknown(err)
+			unknown := newVerdict(j.net, why)
+			return j.emit(classesReport{Summary: why.Reason, Bounded: unknown, DeadlockFree: unknown, QuasiLive: unknown})
 		}
 		r := newClassesReport(j.net, g, list)
 		targets := g.Deadlocks
 		if c.Flags().Changed("to") {
 			if to >= uint(g.Len()) {
-				return usageError("--to: the classes found are numbered from 0 to %s", fmt.Sprint(g.Len()-1))
+				return usageError("--to: the classes found are numbered from 0 to %d", g.Len()-1)
 			}
 			targets = []int{int(to)}
 		}
@@ -84,20 +84,20 @@ func classesCommand() *cobra.Command {
 }
 
 func newClassesReport(n *flat.Net, g *classes.Graph, list uint) classesReport {
-	r := classesReport{Summary: lang.Show(g.Summary), Bounded: newVerdict(n, g.Bounded), DeadlockFree: newVerdict(n, g.DeadlockFree), QuasiLive: newVerdict(n, g.QuasiLive)}
+	r := classesReport{Summary: g.Summary, Bounded: newVerdict(n, g.Bounded), DeadlockFree: newVerdict(n, g.DeadlockFree), QuasiLive: newVerdict(n, g.QuasiLive)}
 	if g.Stopped == nil {
 		r.Classes, r.Edges = new(g.Len()), new(g.EdgeCount())
 	}
 	if g.Timeless != nil {
-		r.TimeStops = lang.Show(g.Timeless.Reason)
+		r.TimeStops = g.Timeless.Reason
 	}
 	for i := range min(list, uint(g.Len())) {
 		c := g.Class(int(i))
-		listed := listedClass{tokenCounts(n, c.Marking), map[string]string{}, []string{}, []classEdge{}, lang.Show(timing.MarkingText(n, c.Marking)), ""}
-		var windows []string
+		listed := listedClass{tokenCounts(n, c.Marking), map[string]string{}, []string{}, []classEdge{}, timing.MarkingText(n, c.Marking), words.Text{}}
+		var windows []words.Text
 		for _, w := range c.Windows {
 			name := n.Transitions[w.Transition].Name
-			listed.Windows[name], windows = w.String(), append(windows, lang.T("%s in %s", name, w.String()))
+			listed.Windows[name], windows = w.String(), append(windows, words.Say("%s in %s", name, w))
 		}
 		for _, d := range c.Differences {
 			listed.Differences = append(listed.Differences, d.Formula(n))
@@ -105,7 +105,7 @@ func newClassesReport(n *flat.Net, g *classes.Graph, list uint) classesReport {
 		for _, e := range c.Edges {
 			listed.Edges = append(listed.Edges, classEdge{n.Transitions[e.Transition].Name, e.Window.String(), e.To})
 		}
-		listed.domain = strings.Join(append(windows, listed.Differences...), ", ")
+		listed.domain = words.Join(", ", append(windows, words.Names(listed.Differences...)...)...)
 		r.List = append(r.List, listed)
 	}
 	return r
@@ -119,20 +119,20 @@ func newClassSchedule(ctx context.Context, n *flat.Net, g *classes.Graph, class 
 	}
 	s := &classSchedule{class, []datedFiring{}}
 	for _, f := range firings {
-		s.Firings = append(s.Firings, datedFiring{n.Transitions[f.Transition].Name, expr.Rat(f.Date).String()})
+		s.Firings = append(s.Firings, datedFiring{n.Transitions[f.Transition].Name, exactText(f.Date)})
 	}
 	return s
 }
 
 func (r classesReport) print(w io.Writer) {
-	fmt.Fprintln(w, r.Summary)
+	fmt.Fprintln(w, lang.Show(r.Summary))
 	for i, v := range []verdict{r.Bounded, r.DeadlockFree, r.QuasiLive} {
-		if v.Answer != analysis.Unknown.String() || v.Reason != r.Summary {
-			v.row(w, []string{"bounded", "deadlock-free", "quasi-live"}[i])
+		if v.Answer != analysis.Unknown.String() || v.Reason != lang.Show(r.Summary) {
+			v.row(w, lang.T([]words.Phrase{"bounded", "deadlock-free", "quasi-live"}[i]))
 		}
 	}
-	if r.TimeStops != "" {
-		fmt.Fprintln(w, r.TimeStops)
+	if !r.TimeStops.Empty() {
+		fmt.Fprintln(w, lang.Show(r.TimeStops))
 	}
 	if r.Schedule != nil && len(r.Schedule.Firings) > 0 {
 		lang.Fprintf(w, "\nThe way to class %d:\n", r.Schedule.To)
@@ -141,8 +141,8 @@ func (r classesReport) print(w io.Writer) {
 		}
 	}
 	for i, c := range r.List {
-		if lang.Fprintf(w, "\nClass %d: %s\n", i, c.marking); c.domain != "" {
-			fmt.Fprintf(w, "  %s\n", c.domain)
+		if lang.Fprintf(w, "\nClass %d: %s\n", i, c.marking); !c.domain.Empty() {
+			lang.Fprintf(w, "  %s\n", c.domain)
 		}
 		for _, e := range c.Edges {
 			fmt.Fprintf(w, "  %s\t%s\t-> %d\n", e.Transition, e.When, e.To)

@@ -4,15 +4,16 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/markov"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/measure"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 type steadyFlags struct {
@@ -27,9 +28,9 @@ type steadyFlags struct {
 }
 
 type steadyReport struct {
-	Method   string `json:"method"`
-	Summary  string `json:"summary"`
-	Tangible *int   `json:"tangible"`
+	Method   string     `json:"method"`
+	Summary  words.Text `json:"summary"`
+	Tangible *int       `json:"tangible"`
 	steadyMeans
 
 	DeadlockProbability *float64 `json:"deadlock_probability"`
@@ -42,6 +43,8 @@ type steadyReport struct {
 
 	*markovReport
 	*periodicReport
+
+	aside words.Text // the obstacle's reason, unless it is the summary
 }
 
 // steadyMeans are the figures of the long run, or of one time.
@@ -56,22 +59,6 @@ type steadyMeans struct {
 	asked    []string
 }
 
-// namedFigures maps names to figures, which are nil unless finite.
-type namedFigures map[string]*float64
-
-func (f namedFigures) set(name string, x float64) {
-	if f[name] = nil; !math.IsNaN(x) && !math.IsInf(x, 0) {
-		f[name] = &x
-	}
-}
-
-func (f namedFigures) text(name string) string {
-	if f[name] == nil {
-		return "unknown"
-	}
-	return fmt.Sprintf("%.6g", *f[name])
-}
-
 func newSteadyMeans(n *flat.Net, tokens, throughput []float64, measures []timing.Measure) steadyMeans {
 	m := steadyMeans{namedFigures{}, namedFigures{}, namedFigures{}, namedFigures{}, n, measures, nil}
 	for p, mean := range tokens {
@@ -80,8 +67,8 @@ func newSteadyMeans(n *flat.Net, tokens, throughput []float64, measures []timing
 	for t, rate := range throughput {
 		m.Throughput.set(n.Transitions[t].Name, rate)
 	}
-	for _, measure := range measures {
-		m.Measures.set(measure.Name, measure.Mean)
+	for _, own := range measures {
+		m.Measures.set(own.Name, own.Mean)
 	}
 	return m
 }
@@ -109,7 +96,7 @@ func steadyCommand() *cobra.Command {
 		case method == timing.Markov:
 			err = r.solveMarkov(ctx, j, f)
 		case f.at != "" || f.generator || f.list > 0:
-			return usageError("%s need a net with rates", lang.T("--at, --list and --generator"))
+			return usageError("--at, --list and --generator need a net with rates")
 		default:
 			err = r.solvePeriodic(ctx, j, f)
 		}
@@ -117,9 +104,11 @@ func steadyCommand() *cobra.Command {
 			return err
 		}
 		if err != nil {
-			r.Obstacle = new(newVerdict(j.net, method.Unknown(err)))
-			if r.Summary == "" {
-				r.Summary = r.Obstacle.Reason
+			why := method.Unknown(err)
+			if r.Obstacle = new(newVerdict(j.net, why)); r.Summary.Empty() {
+				r.Summary = why.Reason
+			} else {
+				r.aside = why.Reason
 			}
 		}
 		j.addTotals(r.MeanTokens, r.Throughput)
@@ -136,18 +125,14 @@ func steadyCommand() *cobra.Command {
 
 func (f *steadyFlags) parse(n *flat.Net) error {
 	for _, text := range f.conditions {
-		e, err := expr.ParseFormula(text)
-		var test *flat.Quantity
-		if err == nil {
-			test, err = timing.Condition(n, e)
-		}
+		test, err := measure.ParseCondition(n, text)
 		if err != nil {
-			return usageError("--condition %s", fmt.Sprintf("%q: %v", text, err))
+			return usageError("--condition %q: %w", text, err)
 		}
 		f.tests = append(f.tests, test)
 	}
 	if f.steps > 100_000 || f.steps > 0 && f.at == "" {
-		return usageError("%s needs --at, and is at most 100000", "--steps")
+		return usageError("--steps needs --at, and is at most 100000")
 	}
 	if f.at == "" {
 		return nil
@@ -170,10 +155,7 @@ func (r *steadyReport) setDeadlock(probability, time float64) {
 }
 
 func (r steadyReport) print(w io.Writer) {
-	fmt.Fprintln(w, r.Summary)
-	if r.Obstacle != nil && r.Obstacle.Reason != r.Summary {
-		fmt.Fprintln(w, r.Obstacle.Reason)
-	}
+	fmt.Fprintln(w, lang.Show(words.Join("\n", r.Summary, r.aside)))
 	if r.TimeIfDeadlock != nil {
 		lang.Fprintf(w, "The runs that end do so after a mean time of %.6g.\n", *r.TimeIfDeadlock)
 	}
@@ -186,18 +168,18 @@ func (r steadyReport) print(w io.Writer) {
 }
 
 func (m steadyMeans) printTokens(w io.Writer) {
-	fmt.Fprintln(w, lang.T("\nplace\tmean tokens"))
+	lang.Fprintf(w, "\nplace\tmean tokens\n")
 	for _, p := range m.net.Places {
 		fmt.Fprintf(w, "%s\t%s\n", p.Name, m.MeanTokens.text(p.Name))
 	}
 	if len(m.measures) > 0 {
-		fmt.Fprintln(w, "\nmeasure\tmean")
+		lang.Fprintf(w, "\nmeasure\tmean\n")
 	}
-	for _, measure := range m.measures {
-		fmt.Fprintf(w, "%s\t%s\n", measure.Name, m.Measures.text(measure.Name))
+	for _, own := range m.measures {
+		fmt.Fprintf(w, "%s\t%s\n", own.Name, m.Measures.text(own.Name))
 	}
 	if len(m.asked) > 0 {
-		fmt.Fprintln(w, "\ncondition\tprobability")
+		lang.Fprintf(w, "\ncondition\tprobability\n")
 	}
 	for _, condition := range m.asked {
 		fmt.Fprintf(w, "%s\t%s\n", condition, m.Probabilities.text(condition))

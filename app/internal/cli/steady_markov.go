@@ -18,7 +18,7 @@ type markovReport struct {
 	Vanishing     int             `json:"vanishing"`
 	ClosedClasses *int            `json:"closed_classes"`
 	Residual      *float64        `json:"residual"`
-	Solver        string          `json:"solver,omitempty"`
+	Solver        words.Phrase    `json:"solver,omitempty"`
 	Markings      []likelyMarking `json:"markings,omitempty"`
 	Generator     *generatorRows  `json:"generator,omitempty"`
 	Transient     *transientMeans `json:"transient,omitempty"`
@@ -28,12 +28,12 @@ type likelyMarking struct {
 	Marking     map[string]int64 `json:"marking"`
 	Probability float64          `json:"probability"`
 
-	text string
+	text words.Text
 }
 
 type generatorRows struct {
-	Markings []string    `json:"markings"`
-	Rates    [][]float64 `json:"rates"`
+	Markings []words.Text `json:"markings"`
+	Rates    [][]float64  `json:"rates"`
 }
 
 type transientMeans struct {
@@ -56,9 +56,9 @@ func (r *steadyReport) solveMarkov(ctx context.Context, j *job, f steadyFlags) e
 	}
 	r.Tangible, r.markovReport = new(chain.Len()), &markovReport{Vanishing: chain.Vanishing()}
 	if f.generator {
-		if r.Generator = (&generatorRows{[]string{}, chain.Generator()}); r.Generator.Rates != nil {
+		if r.Generator = (&generatorRows{[]words.Text{}, chain.Generator()}); r.Generator.Rates != nil {
 			for i := range chain.Len() {
-				r.Generator.Markings = append(r.Generator.Markings, lang.Show(timing.MarkingText(j.net, chain.Marking(i))))
+				r.Generator.Markings = append(r.Generator.Markings, timing.MarkingText(j.net, chain.Marking(i)))
 			}
 		}
 	}
@@ -71,7 +71,7 @@ func (r *steadyReport) solveMarkov(ctx context.Context, j *job, f steadyFlags) e
 		m.setProbabilities(f.conditions, probabilities)
 		for _, i := range d.Likeliest(int(min(f.list, uint(chain.Len())))) {
 			marking := chain.Marking(i)
-			likeliest = append(likeliest, likelyMarking{tokenCounts(j.net, marking), d.Probabilities[i], lang.Show(timing.MarkingText(j.net, marking))})
+			likeliest = append(likeliest, likelyMarking{tokenCounts(j.net, marking), d.Probabilities[i], timing.MarkingText(j.net, marking)})
 		}
 		return m, likeliest, nil
 	}
@@ -81,7 +81,7 @@ func (r *steadyReport) solveMarkov(ctx context.Context, j *job, f steadyFlags) e
 		if r.steadyMeans, r.Markings, err = describe(steady.Distribution); err != nil {
 			return err
 		}
-		r.Summary, r.ClosedClasses, r.Residual, r.Solver = lang.Show(steady.Summary), new(len(steady.Classes)), &steady.Residual, lang.T(steady.Solver)
+		r.Summary, r.ClosedClasses, r.Residual, r.Solver = steady.Summary, new(len(steady.Classes)), &steady.Residual, steady.Solver
 		r.setDeadlock(steady.Deadlock, steady.TimeToDeadlock)
 	}
 	if f.at == "" {
@@ -119,24 +119,24 @@ func (f steadyFlags) traced(n *flat.Net) (names []string, quantities []*flat.Qua
 }
 
 func (r steadyReport) printMarkov(w io.Writer) {
-	lang.Fprintf(w, "%s, %s vanishing.", words.Count(*r.Tangible, "tangible marking"), words.Group(fmt.Sprint(r.Vanishing)))
+	size := words.Say("%s, %s vanishing.", words.Count(*r.Tangible, "tangible marking"), words.Number(r.Vanishing))
 	if r.Residual == nil {
-		fmt.Fprintln(w)
+		fmt.Fprintln(w, lang.Show(size))
 	} else {
-		lang.Fprintf(w, " Solved by %s, with a residual of %.1g.\n", r.Solver, *r.Residual)
+		fmt.Fprintln(w, lang.Show(size), lang.T("Solved by %s, with a residual of %.1g.", r.Solver, *r.Residual))
 		r.steadyMeans.printAll(w, r.Markings)
 	}
 	if g := r.Generator; g != nil && g.Rates == nil {
 		lang.Fprintf(w, "\nThe generator is shown for up to %d markings.\n", markov.MaxGenerator)
 	} else if g != nil {
-		fmt.Fprint(w, "\ngenerator")
+		lang.Fprintf(w, "\ngenerator")
 		for i := range g.Rates {
 			fmt.Fprintf(w, "\tM%d", i)
 		}
 		for i, row := range g.Rates {
-			fmt.Fprintf(w, "\nM%d = %s", i, g.Markings[i])
+			fmt.Fprintf(w, "\nM%d = %s", i, lang.Show(g.Markings[i]))
 			for _, rate := range row {
-				fmt.Fprintf(w, "\t%.6g", rate)
+				lang.Fprintf(w, "\t%.6g", rate)
 			}
 		}
 		fmt.Fprintln(w)
@@ -144,12 +144,12 @@ func (r steadyReport) printMarkov(w io.Writer) {
 	if t := r.Transient; t != nil {
 		lang.Fprintf(w, "\nAt time %g:\n", t.Time)
 		if t.printAll(w, t.Markings); t.traced != nil {
-			fmt.Fprintf(w, "\n%s\n", strings.Join(slices.Concat([]string{"time"}, t.traced), "\t"))
+			fmt.Fprintf(w, "\n%s\n", strings.Join(slices.Concat([]string{lang.T("time")}, t.traced), "\t"))
 		}
 		for i, time := range t.Times {
-			fmt.Fprintf(w, "%.6g", time)
+			lang.Fprintf(w, "%.6g", time)
 			for _, name := range t.traced {
-				fmt.Fprintf(w, "\t%.6g", t.Curves[name][i])
+				lang.Fprintf(w, "\t%.6g", t.Curves[name][i])
 			}
 			fmt.Fprintln(w)
 		}
@@ -157,14 +157,14 @@ func (r steadyReport) printMarkov(w io.Writer) {
 }
 
 func (m steadyMeans) printAll(w io.Writer, likeliest []likelyMarking) {
-	fmt.Fprintln(w, "\ntransition\tthroughput")
+	lang.Fprintf(w, "\ntransition\tthroughput\n")
 	for _, t := range m.net.Transitions {
 		fmt.Fprintf(w, "%s\t%s\n", t.Name, m.Throughput.text(t.Name))
 	}
 	if m.printTokens(w); likeliest != nil {
-		fmt.Fprintln(w, "\nmarking\tprobability")
+		lang.Fprintf(w, "\nmarking\tprobability\n")
 	}
 	for _, l := range likeliest {
-		fmt.Fprintf(w, "%s\t%.6g\n", l.text, l.Probability)
+		lang.Fprintf(w, "%s\t%.6g\n", l.text, l.Probability)
 	}
 }

@@ -1,17 +1,17 @@
 package cli
 
 import (
-	"context"
 	"errors"
-	"fmt"
-	"io"
+	"math"
+	"math/big"
 
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis/timing"
-	retime "github.com/jeton/jeton/analysis/timing/convert"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 func timingCommands() []*cobra.Command {
@@ -36,45 +36,30 @@ func tokenCounts(n *flat.Net, m flat.Marking) map[string]int64 {
 	return counts
 }
 
-type retimeReport struct {
-	filesReport
-	Added  []string `json:"added"`
-	Keeps  string   `json:"keeps"`
-	Caveat string   `json:"caveat,omitempty"`
-}
-
-func retimeCommand() *cobra.Command {
-	var to, out string
-	c := netCommand(lang.T("retime FILE --to FORM -o OUT"), lang.T("Rewrite fixed times as delays, durations or intervals"), func(ctx context.Context, j *job) error {
-		form, ok := map[string]retime.Form{"delays": retime.Delays, "durations": retime.Durations, "intervals": retime.Intervals}[to]
-		if !ok {
-			return usageError("--to is delays, durations or intervals, not %q", to)
-		}
-		if out == "" {
-			return usageError("%s must name the file to write", "-o")
-		}
-		result, err := retime.To(ctx, j.net, form, j.budget)
-		if err != nil {
-			return err
-		}
-		if err := writeNet(out, result.Net); err != nil {
-			return err
-		}
-		r := retimeReport{filesReport{[]string{out}}, []string{}, lang.Show(result.Keeps), lang.Show(result.Caveat)}
-		for _, id := range result.Added {
-			node, _ := result.Net.Node(id)
-			r.Added = append(r.Added, node.Name)
-		}
-		return j.emit(r)
-	})
-	c.Flags().StringVar(&to, "to", "", lang.T("delays, durations or intervals"))
-	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the file to write"))
-	return c
-}
-
-func (r retimeReport) print(w io.Writer) {
-	r.filesReport.print(w)
-	if fmt.Fprintln(w, r.Keeps); r.Caveat != "" {
-		fmt.Fprintln(w, r.Caveat)
+// nullable turns a figure that is not known into JSON's null.
+func nullable(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
 	}
+	return &x
+}
+
+// namedFigures maps names to figures, which are nil unless finite.
+type namedFigures map[string]*float64
+
+func (f namedFigures) set(name string, x float64) { f[name] = nullable(x) }
+
+func (f namedFigures) text(name string) string {
+	if f[name] == nil {
+		return lang.T("unknown")
+	}
+	return lang.T("%.6g", *f[name])
+}
+
+// exactText spells a number as a file does, as in "1/3" or "2.5". It is empty for nil.
+func exactText(x *big.Rat) words.Text {
+	if x == nil {
+		return words.Text{}
+	}
+	return words.Decimal(expr.Rat(x).String())
 }

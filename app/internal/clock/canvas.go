@@ -1,17 +1,14 @@
 package clock
 
 import (
-	"math"
 	"strconv"
 	"time"
 
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/desk"
-	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -32,7 +29,7 @@ func (p *player) overlay() scene.Overlay {
 	for t, r := range p.state.Transitions {
 		mark := scene.Mark{Progress: r.Progress}
 		switch r.Status {
-		case clocked.Now:
+		case clocked.Firable:
 			mark.Halo, mark.Fill = scene.Good, scene.Good
 		case clocked.Later, clocked.Pending:
 			mark.Halo, mark.Fill, mark.Dashed = scene.Warn, scene.Paper, true
@@ -133,65 +130,4 @@ func (p *player) land() {
 		p.flight = nil
 		p.sheet.Editor.SetTop(nil)
 	}
-}
-
-// Hint implements [desk.Player].
-func (p *player) Hint() string {
-	if p.dead {
-		return lang.T("Deadlock: nothing more can happen")
-	}
-	return lang.T("Filled can fire now, dashed later")
-}
-
-// Explain implements [desk.Player].
-func (p *player) Explain(node model.ID) string {
-	if p.leap != nil {
-		return ""
-	}
-	if i, ok := p.net.PlaceOf(node); ok {
-		text := lang.T("%s holds %s", p.net.Places[i].Name, words.Count(p.state.Marking[i], "token"))
-		if held := p.state.Unavailable[i]; held.Count > 0 {
-			text += lang.T(", %d unavailable; the next is ready at time %s", held.Count, p.pace.date(held.Until))
-		}
-		return lang.T("%s. Click to chart it.", text)
-	}
-	t, ok := p.net.TransitionOf(node)
-	if !ok {
-		return ""
-	}
-	text := p.run.Why(t)
-	if r := p.state.Transitions[t]; r.Status == clocked.Now || r.Status == clocked.Later && r.Earliest > p.state.Time {
-		text = p.window(t)
-		if r.Earliest < r.Latest && !math.IsInf(r.Planned, 1) {
-			text += lang.T(" Left alone, at %s.", p.pace.date(r.Planned))
-		}
-	}
-	if held := p.state.UnderWay[t]; held.Count > 0 {
-		text += lang.T(" It has %s under way; the next ends at time %s.", words.Count(held.Count, "firing"), p.pace.date(held.Until))
-	}
-	return text
-}
-
-// window says when an enabled transition can fire.
-func (p *player) window(t int) string {
-	r, text := p.state.Transitions[t], lang.T("%s can fire ", p.net.Transitions[t].Name)
-	first, until := lang.T("time %s", p.pace.date(r.Earliest)), lang.T(" to ")
-	if r.Earliest == p.state.Time && !r.EarliestOpen {
-		first = "now"
-	}
-	if r.LatestOpen {
-		until = lang.T(" to just before ")
-	}
-	switch {
-	case r.Earliest == r.Latest && first == "now":
-		return text + "now."
-	case r.Earliest == r.Latest:
-		return lang.T("%sat %s.", text, first)
-	case r.EarliestOpen:
-		first = lang.T("just after %s", first)
-	}
-	if math.IsInf(r.Latest, 1) {
-		return lang.T("%sfrom %s on.", text, first)
-	}
-	return lang.T("%sfrom %s%s%s.", text, first, until, p.pace.date(r.Latest))
 }

@@ -1,9 +1,7 @@
 package clock
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 
 	"fyne.io/fyne/v2"
 
@@ -12,6 +10,7 @@ import (
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -19,7 +18,7 @@ import (
 type charts struct {
 	p      *player
 	places []int
-	lanes  []clocked.Lane
+	lanes  []lane
 	timed  int  // how many of the lanes, which come first, are not immediate
 	whole  bool // the whole run, rather than its latest part
 
@@ -35,12 +34,9 @@ const (
 )
 
 func newCharts(p *player) *charts {
-	c := &charts{p: p, places: firstPlaces(p), lanes: p.run.Lanes()}
-	c.lanes = slices.DeleteFunc(c.lanes, c.immediate)
-	c.timed = len(c.lanes)
-	c.lanes = append(c.lanes, slices.DeleteFunc(p.run.Lanes(), func(lane clocked.Lane) bool { return !c.immediate(lane) })...)
-
-	c.tokens, c.gantt = chartview.New(p.sheet, lang.T("Tokens over time")), chartview.NewScrolling(p.sheet, lang.T("Gantt chart"))
+	timed, immediate := lanesOf(p.net, p.clocks)
+	c := &charts{p: p, places: firstPlaces(p), lanes: slices.Concat(timed, immediate), timed: len(timed)}
+	c.tokens, c.gantt = chartview.New(p.sheet, "Tokens over time"), chartview.NewScrolling(p.sheet, "Gantt chart")
 	seek := func(time float64) {
 		if p.sheet.Player() == p { // a tab may outlast the player
 			p.seekTime(time)
@@ -61,15 +57,6 @@ func newCharts(p *player) *charts {
 	})
 	c.tools = kit.Row(4, places, whole)
 	return c
-}
-
-// immediate reports whether a lane has firings alone, and no bars.
-func (c *charts) immediate(lane clocked.Lane) bool {
-	if lane.Place {
-		return false
-	}
-	clock := c.p.clocks.Transitions[lane.Node]
-	return clock.Duration == nil && clock.Interval == nil && clock.Rate == nil && clock.After == nil
 }
 
 // firstPlaces prefers places that start empty, as those mostly hold the work.
@@ -139,7 +126,7 @@ func (c *charts) everything() clocked.View {
 }
 
 func (c *charts) frame(v clocked.View) *chart.Chart {
-	result := &chart.Chart{X: chart.Axis{Title: "time", Min: v.From, Max: v.To}}
+	result := &chart.Chart{X: chart.Axis{Title: words.Say("time"), Min: v.From, Max: v.To}}
 	if now := c.p.run.Time(); now > 0 && now < v.To {
 		result.Cursors = []float64{now}
 	}
@@ -148,7 +135,7 @@ func (c *charts) frame(v clocked.View) *chart.Chart {
 
 func (c *charts) tokenChart(v clocked.View) *chart.Chart {
 	result := c.frame(v)
-	result.Y = chart.Axis{Title: "tokens", Whole: true}
+	result.Y = chart.Axis{Title: words.Say("tokens"), Whole: true}
 	for _, place := range c.places {
 		var points []chart.Point
 		samples := c.p.run.Tokens(place, v)
@@ -160,62 +147,7 @@ func (c *charts) tokenChart(v clocked.View) *chart.Chart {
 			points = append(points, chart.Point{X: s.Time, Y: float64(s.Low) + half, Spread: half})
 		}
 		points = append(points, chart.Point{X: c.p.run.Time(), Y: float64(c.p.state.Marking[place])})
-		result.Series = append(result.Series, chart.Series{Name: c.p.net.Places[place].Name, Kind: chart.Steps, Points: points})
+		result.Series = append(result.Series, chart.Series{Name: words.Plain(c.p.net.Places[place].Name), Kind: chart.Steps, Points: points})
 	}
 	return result
-}
-
-var (
-	looks     = [...]chart.Look{clocked.Holding: chart.Solid, clocked.Waiting: chart.Hollow, clocked.Interrupted: chart.Broken, clocked.Mixed: chart.Shaded}
-	lookNames = [...]string{chart.Solid: "busy", chart.Hollow: "clock runs", chart.Broken: "interrupted", chart.Shaded: "share active", chart.Instant: "fires"}
-)
-
-func (c *charts) ganttChart(v clocked.View, most int) *chart.Chart {
-	result, lanes, firings := c.frame(v), c.lanes, c.firings(v)
-	// Single firings are known only as far back as the log goes. A part of them
-	// would look as if there had been none before.
-	if log := c.p.run.Log(); len(log) > 0 && log[0].Number > 1 && log[0].Time > v.From && c.timed > 0 {
-		lanes, firings = lanes[:c.timed], nil
-	}
-	result.Looks = map[chart.Look]string{}
-	if len(lanes) > most {
-		result.Title = lang.T("The first %d of %d lanes", most, len(lanes))
-	}
-	for _, lane := range lanes[:min(len(lanes), most)] {
-		var bars []chart.Bar
-		for _, b := range c.p.run.Bars(lane, v) {
-			bar := chart.Bar{From: b.From, To: b.To, Look: looks[b.Kind], Share: b.Share}
-			if b.Count > 1 {
-				bar.Text = strconv.FormatInt(b.Count, 10)
-			}
-			bars = append(bars, bar)
-		}
-		// Among merged bars, the firings would be one black block.
-		if !lane.Place && (v.Columns == 0 || len(bars) == 0 || len(firings[lane.Node]) < v.Columns/5 && bars[0].Look != chart.Shaded) {
-			bars = append(bars, firings[lane.Node]...)
-			slices.SortStableFunc(bars, func(a, b chart.Bar) int { return cmp.Compare(a.From, b.From) })
-		}
-		for _, b := range bars {
-			result.Looks[b.Look] = lookNames[b.Look]
-		}
-		result.Lanes = append(result.Lanes, chart.Lane{Name: lane.Name, Bars: bars})
-	}
-	return result
-}
-
-// firings returns the instants of the log by transition, at most one to a column.
-func (c *charts) firings(v clocked.View) map[int][]chart.Bar {
-	firings, gap := map[int][]chart.Bar{}, 0.0
-	if v.Columns > 0 {
-		gap = (v.To - v.From) / float64(v.Columns)
-	}
-	for _, e := range c.p.run.Log() {
-		if e.Kind != clocked.Fired || e.Time < v.From {
-			continue
-		}
-		if bars := firings[e.Node]; len(bars) == 0 || e.Time-bars[len(bars)-1].From >= gap {
-			firings[e.Node] = append(bars, chart.Bar{From: e.Time, To: e.Time, Look: chart.Instant})
-		}
-	}
-	return firings
 }

@@ -65,7 +65,7 @@ func Start(s *desk.Sheet) bool {
 }
 
 // Replay plays a dated sequence of the sheet's flat net on its canvas.
-func Replay(s *desk.Sheet, heading string, sequence []clocked.Dated) {
+func Replay(s *desk.Sheet, heading string, sequence []clocked.Firing) {
 	s.ShowTab(s, nil)
 	run, err := clocked.Replay(s.Flat(), sequence, firstSeed, clocked.Random)
 	if err != nil {
@@ -73,7 +73,7 @@ func Replay(s *desk.Sheet, heading string, sequence []clocked.Dated) {
 		return
 	}
 	for left := len(sequence); left > 0; {
-		if moved, _ := run.Next(); !moved { // Replay has tried it
+		if stop, _ := run.Advance(context.Background(), clocked.Goal{Events: 1}); stop != clocked.AtEvents { // Replay has tried it
 			break
 		}
 		if kind := run.Log()[len(run.Log())-1].Kind; kind == clocked.Fired || kind == clocked.Started {
@@ -253,17 +253,17 @@ func (p *player) restart(seed uint64) {
 
 // Commands returns the player's rows for the Simulate menu.
 func Commands() []desk.Command {
-	command := func(name string, run func(*player)) desk.Command {
+	command := func(name words.Phrase, run func(*player)) desk.Command {
 		return desk.Command{
-			Menu: "Simulate/In Time", Name: words.Phrase(name),
+			Menu: "Simulate/In Time", Name: name,
 			Applies: func(s *desk.Sheet) bool { _, ok := s.Player().(*player); return ok },
 			Run:     func(s *desk.Sheet) { run(s.Player().(*player)) },
 		}
 	}
 	return []desk.Command{
-		command(lang.T("Run Until…"), (*player).askGoal),
-		command(lang.T("Change the Seed…"), (*player).askSeed),
-		command(lang.T("Show the Charts"), func(p *player) { p.setView(chartsView) }),
-		command(lang.T("Save the Dated Trace…"), (*player).saveTrace),
+		command("Run Until…", (*player).askGoal),
+		command("Change the Seed…", (*player).askSeed),
+		command("Show the Charts", func(p *player) { p.setView(chartsView) }),
+		command("Save the Dated Trace…", (*player).saveTrace),
 	}
 }

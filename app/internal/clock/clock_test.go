@@ -124,7 +124,7 @@ func TestFlawsNameAndLightTheirNodes(t *testing.T) {
 
 func TestReplayPlaysToItsEnd(t *testing.T) {
 	u := windowtest.Open(t, race+"transition clear: Done ->\n  interval [1,1]")
-	clock.Replay(u.Sheet(), "The earliest way", []clocked.Dated{{Transition: 0, Time: big.NewRat(13, 4)}})
+	clock.Replay(u.Sheet(), "The earliest way", []clocked.Firing{{Transition: 0, Date: big.NewRat(13, 4)}})
 	u.See("The earliest way")
 	u.See("3.25: work")
 	u.See("Time 3.25")

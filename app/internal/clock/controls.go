@@ -39,8 +39,9 @@ type controls struct {
 	inBody   fyne.CanvasObject
 	bodyView int
 
-	traced   *traced   // what the strip shows
-	detailed time.Time // when the strip or the charts were last made
+	policyShown clocked.Policy // the run cannot be asked during a leap
+	traced      *traced        // what the strip shows
+	detailed    time.Time      // when the strip or the charts were last made
 }
 
 // Content implements [desk.Player].
@@ -79,11 +80,11 @@ func (p *player) build() {
 }
 
 func (p *player) speedSlider() fyne.CanvasObject {
-	slider, label := widget.NewSlider(slowest, fastest), kit.Clipped(p.pace.String(), kit.Small)
+	slider, label := widget.NewSlider(slowest, fastest), kit.Clipped(p.pace.label(), kit.Small)
 	slider.Value = 0
 	slider.OnChanged = func(rungs float64) {
 		p.pace.faster = int(rungs)
-		label.SetText(p.pace.String())
+		label.SetText(p.pace.label())
 	}
 	slider.OnChangeEnded = func(float64) { // give the keys back to the canvas
 		if c := p.keyboard(); c != nil && c.Focused() == slider {
@@ -125,10 +126,11 @@ func (p *player) showDrawer() {
 	for _, b := range []*kit.Button{p.play, p.step, p.until} {
 		b.SetEnabled(!p.dead)
 	}
-	p.clock.SetText(lang.T("Time %s", p.pace.clock(p.state.Time)))
+	p.clock.SetText(lang.T("Time %s", words.Decimal(p.pace.clock(p.state.Time))))
 	p.caption.Set(p.captionText())
-	p.policy.Set(lang.T("Intervals: %s", p.run.Policy().String()), "down")
-	p.seeding.Set(lang.T("Seed %s", strconv.FormatUint(p.seed, 10)), "")
+	p.policyShown = p.run.Policy()
+	p.policy.Set(lang.T("Intervals: %s", p.policyShown.Phrase()), "down")
+	p.seeding.Set(lang.T("Seed %d", p.seed), "")
 	p.fillBody()
 
 	// While the run plays, the costly parts keep up less often than the clock.
@@ -169,11 +171,11 @@ func (p *player) captionText() (string, kit.Type) {
 	bad, strong := kit.Small.In(scene.Bad), kit.Small.In(scene.Strong)
 	switch {
 	case p.flaw != nil:
-		return lang.Show(words.Sentence(words.Of(p.flaw))), bad
+		return lang.Sentence(p.flaw), bad
 	case p.picker != nil && p.picker.problem != nil:
-		return p.picker.problem.Error(), bad
+		return lang.Sentence(p.picker.problem), bad
 	case p.picker != nil:
-		return p.window(p.picker.transition), strong
+		return lang.Show(p.window(p.picker.transition)), strong
 	case p.news != "":
 		return p.news, strong
 	case p.replay != nil && p.run.Events() <= p.replay.end:
@@ -189,16 +191,15 @@ func (p *player) captionText() (string, kit.Type) {
 func (p *player) askPolicy() {
 	var items []*fyne.MenuItem
 	for _, policy := range []clocked.Policy{clocked.Random, clocked.Earliest, clocked.Latest} {
-		name := policy.String()
-		item := fyne.NewMenuItem(strings.ToUpper(name[:1])+name[1:], func() { p.setPolicy(policy) })
-		item.Checked = strings.HasSuffix(p.policy.Text(), name)
+		item := fyne.NewMenuItem(lang.Show(words.Capital(words.Say(policy.Phrase()))), func() { p.setPolicy(policy) })
+		item.Checked = policy == p.policyShown
 		items = append(items, item)
 	}
 	kit.Menu(p.policy, items...)
 }
 
 func (p *player) askSeed() {
-	p.sheet.Stage().Prompt(lang.T("Start again with another seed"), lang.T("The same seed gives the same run. Type a whole number, or nothing for the next one."), lang.T("Start"), func(text string) error {
+	p.sheet.Stage().Prompt(lang.T("Start again with another seed"), lang.T("The same seed gives the same run. Type a whole number, or nothing for the next one."), lang.T("Start##verb"), func(text string) error {
 		seed, err := strconv.ParseUint(strings.TrimSpace(text), 10, 64)
 		if text == "" {
 			seed = p.seed + 1

@@ -12,6 +12,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/measure"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
@@ -42,7 +43,7 @@ func (p *player) Activate(node model.ID) {
 	p.begin()
 	first, last := p.run.Dates(t)
 	choice := first != nil && (last == nil || first.Cmp(last) < 0)
-	if choice && !again && (p.clocks.Transitions[t].Interval != nil || p.run.Why(t) != "") {
+	if choice && !again && (p.clocks.Transitions[t].Interval != nil || !p.run.Why(t).Empty()) {
 		p.picker = p.newPicker(t, first, last)
 		p.show()
 		if c := p.keyboard(); c != nil {
@@ -73,7 +74,7 @@ func (p *player) fire(t int, at *big.Rat) error {
 
 func (p *player) newPicker(t int, first, last *big.Rat) *picker {
 	earliest, _ := first.Float64()
-	k := &picker{transition: t, first: first, last: last, entry: kit.NewEntry(p.pace.date(earliest))}
+	k := &picker{transition: t, first: first, last: last, entry: kit.NewEntry(lang.Show(p.pace.date(earliest)))}
 	fire := func(at *big.Rat) {
 		if k.problem = p.fire(t, at); k.problem != nil {
 			p.show()
@@ -82,7 +83,7 @@ func (p *player) newPicker(t int, first, last *big.Rat) *picker {
 	typed := func() {
 		if strings.TrimSpace(k.entry.Text) == "" {
 			fire(first)
-		} else if at, err := clocked.ParseNumber(k.entry.Text); err == nil {
+		} else if at, err := measure.ParseNumber(k.entry.Text); err == nil {
 			fire(at)
 		} else {
 			k.problem = err

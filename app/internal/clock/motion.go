@@ -9,6 +9,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/measure"
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
@@ -27,7 +28,7 @@ type motion struct {
 // which the window catches up.
 type leap struct {
 	goal clocked.Goal
-	text string // the goal in words
+	text words.Text // the goal in words
 	// resumes is set if the leap only gets playing through a crowded instant.
 	resumes bool
 	stop    func() // ends the stretch, and waits for that
@@ -118,7 +119,7 @@ func (p *player) frame() {
 	case replays && p.run.Events() == p.replay.end:
 		p.playing = false
 	case stop == clocked.AtError && crowded && !replays && p.run.Time() == before:
-		p.stretch(&leap{goal: clocked.Goal{Time: p.run.Now()}, text: lang.T("time can pass"), resumes: true})
+		p.stretch(&leap{goal: clocked.Goal{Time: p.run.Now()}, text: words.Say("time can pass"), resumes: true})
 		return
 	case stop != clocked.AtTime:
 		p.due = p.run.Time() // rather run late than owe time
@@ -133,13 +134,13 @@ func (p *player) frame() {
 }
 
 func (p *player) askGoal() {
-	p.sheet.Stage().Prompt(lang.T("Run until"), lang.T("A time, such as 100, or a condition on the marking, such as %s.", p.exampleCondition()), lang.T("Run"), p.runUntil)
+	p.sheet.Stage().Prompt(lang.T("Run until"), lang.T("A time, such as 100, or a condition on the marking, such as %s.", p.exampleCondition()), lang.T("Run##verb"), p.runUntil)
 }
 
 func (p *player) exampleCondition() string {
 	for _, place := range p.charts.places {
 		text := p.net.Places[place].Name + " > 0"
-		if _, err := clocked.ParseCondition(p.net, text); err == nil {
+		if _, err := measure.ParseCondition(p.net, text); err == nil {
 			return text
 		}
 	}
@@ -148,14 +149,14 @@ func (p *player) exampleCondition() string {
 
 // runUntil starts a leap to a time or a condition, as the user typed it.
 func (p *player) runUntil(text string) error {
-	l := &leap{text: strings.TrimSpace(text)}
-	if l.text == "" {
+	l := &leap{text: words.Plain(strings.TrimSpace(text))}
+	if l.text.Empty() {
 		return words.Errorf("type a time or a condition")
 	}
 	var err error
-	if l.goal.Time, err = clocked.ParseNumber(text); err == nil {
-		l.text = lang.T("time %s", l.text)
-	} else if l.goal.Condition, err = clocked.ParseCondition(p.net, text); err != nil {
+	if l.goal.Time, err = measure.ParseNumber(text); err == nil {
+		l.text = words.Say("time %s", l.text)
+	} else if l.goal.Condition, err = measure.ParseCondition(p.net, text); err != nil {
 		return err
 	}
 	p.begin()

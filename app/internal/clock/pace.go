@@ -10,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -49,11 +50,11 @@ func rung(i int) float64 {
 // scale returns the units of the net's time that pass in a second.
 func (p pace) scale() float64 { return rung(p.natural + p.faster) }
 
-func (p pace) String() string {
-	if p.scale() == 1 {
-		return "1 unit/s"
+func (p pace) label() string {
+	if p.scale() <= 1 {
+		return lang.T("%.5g unit/s", p.scale())
 	}
-	return lang.T("%s units/s", strconv.FormatFloat(p.scale(), 'g', 5, 64))
+	return lang.T("%.5g units/s", p.scale())
 }
 
 // flight returns how long tokens travel, or 0 if the eye could not follow them.
@@ -77,15 +78,15 @@ func (p pace) decimals() int { return max(2-int(math.Floor(float64(p.natural)/3)
 func (p pace) clock(t float64) string { return strconv.FormatFloat(t, 'f', p.decimals(), 64) }
 
 // date writes a time with no zeros at the end, and in full if that is not much longer.
-func (p pace) date(t float64) string {
+func (p pace) date(t float64) words.Text {
 	text := p.clock(t)
 	if full := strconv.FormatFloat(t, 'f', -1, 64); len(full) <= len(text)+3 {
-		return full
+		return words.Decimal(full)
 	}
 	if strings.Contains(text, ".") && strings.Trim(text, "0.") == "" {
-		return strconv.FormatFloat(t, 'g', 2, 64)
+		return words.Say("%.2g", t)
 	}
-	return text
+	return words.Decimal(text)
 }
 
 // round returns the time that the clock shows for t.

@@ -13,7 +13,11 @@ import (
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
-var verbs = [...]string{clocked.Fired: "fires", clocked.Started: "starts", clocked.Finished: "finishes", clocked.Released: "ready"}
+// The kinds of event, in the strip and in a saved trace.
+var (
+	steps   = [...]words.Phrase{clocked.Fired: "%s: %s", clocked.Started: "%s: %s starts", clocked.Finished: "%s: %s finishes", clocked.Released: "%s: %s ready"}
+	actions = [...]string{clocked.Fired: "fires", clocked.Started: "starts", clocked.Finished: "finishes", clocked.Released: "ready"}
+)
 
 func (p *player) nodeName(e clocked.Event) string {
 	if e.Kind == clocked.Released {
@@ -26,7 +30,7 @@ func (p *player) showTrace() {
 	log, at := p.run.Log(), p.run.Events()
 	trace := drawer.Trace{Length: at + len(p.ahead), Position: at, LoopFrom: at + len(p.ahead)}
 	if p.dead {
-		trace.Ending = "deadlock"
+		trace.Ending = lang.T("deadlock")
 	}
 	shown := traced{trace.Position, trace.Length, trace.Ending, p.lastEvent()}
 	if p.traced != nil && *p.traced == shown {
@@ -42,11 +46,7 @@ func (p *player) showTrace() {
 		default:
 			return "…"
 		}
-		text := p.pace.date(e.Time) + ": " + scene.Shorten(p.nodeName(e), 20)
-		if e.Kind != clocked.Fired {
-			text += " " + verbs[e.Kind]
-		}
-		return text
+		return lang.T(steps[e.Kind], p.pace.date(e.Time), scene.Shorten(p.nodeName(e), 20))
 	}
 	p.traced = &shown
 	p.strip.Set(trace)
@@ -69,10 +69,10 @@ func (p *player) saveTrace() {
 	var rows [][]string
 	for _, e := range events {
 		rows = append(rows, []string{
-			strconv.Itoa(e.Number), strconv.FormatFloat(e.Time, 'f', -1, 64), p.nodeName(e), verbs[e.Kind], strconv.FormatInt(e.Count, 10),
+			strconv.Itoa(e.Number), strconv.FormatFloat(e.Time, 'f', -1, 64), p.nodeName(e), actions[e.Kind], strconv.FormatInt(e.Count, 10),
 		})
 	}
-	trace := table.Of([]words.Text{words.Say("event"), words.Say("time"), words.Say("node"), words.Say("action"), words.Say("count")}, rows)
+	trace := table.Of(words.Names("event", "time", "node", "action", "count"), rows)
 	p.sheet.Export(title, p.sheet.Doc.Stem()+"-trace", []kit.FileType{{Name: "CSV", Extension: ".csv"}},
 		func(string) ([]byte, error) { return []byte(trace.CSV()), nil })
 }

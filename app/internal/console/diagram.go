@@ -28,7 +28,7 @@ type diagramView struct {
 }
 
 func newDiagramView(p *player) *diagramView {
-	d := &diagramView{p: p, view: chartview.NewScrolling(p.sheet, lang.T("Timing diagram"))}
+	d := &diagramView{p: p, view: chartview.NewScrolling(p.sheet, "Timing diagram")}
 	d.view.OnTap = func(time float64) {
 		if p.sheet.Player() == p { // the diagram's tab outlasts the run
 			p.seek(sort.Search(len(p.rows), func(i int) bool { return float(p.rows[i].Time) > time }))

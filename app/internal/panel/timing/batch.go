@@ -3,10 +3,11 @@ package timing
 import (
 	"context"
 	"math"
-	"strconv"
+	"math/big"
 
 	"fyne.io/fyne/v2"
 
+	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/chart"
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/desk"
@@ -16,6 +17,7 @@ import (
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
 )
 
@@ -32,7 +34,7 @@ type batch struct {
 }
 
 func newBatch(p *timingPanel) *batch {
-	b := &batch{lights: p.lights, figures: newFigures(p.lights), results: kit.Column(8), chart: chartview.New(p.sheet, lang.T("Distribution of tokens"))}
+	b := &batch{lights: p.lights, figures: newFigures(p.lights), results: kit.Column(8), chart: chartview.New(p.sheet, "Distribution of tokens")}
 	b.task = desk.NewTask(p.sheet, func(ctx context.Context, r desk.Run[*clocked.Result]) (*clocked.Result, error) {
 		return clocked.Batch(ctx, r.Net, *p.settings.options.Load(), allCores(r.Budget))
 	}, b.show)
@@ -52,7 +54,7 @@ func (b *batch) show() {
 	case r == nil:
 		kit.Fill(b.results, panel.Inset(section.Remark(lang.T("A batch simulates the net several times, and gives mean tokens, waiting times and throughput with 95% intervals. What happens during the warm-up does not count."))))
 	case r.Runs == 0:
-		kit.Fill(b.results, panel.Inset(section.Remark(r.Summary())))
+		kit.Fill(b.results, panel.Inset(section.Remark(lang.Show(r.Summary()))))
 	default:
 		b.setFigures(n, r)
 		l = look{net: n, figures: b.figures}
@@ -60,43 +62,40 @@ func (b *batch) show() {
 		if !b.task.Fresh() {
 			style = style.In(scene.Muted)
 		}
-		kit.Fill(b.results, panel.Inset(kit.Paragraph(r.Summary(), style)), b.figures.content)
+		kit.Fill(b.results, panel.Inset(kit.Paragraph(lang.Show(r.Summary()), style)), b.figures.content)
 	}
 	b.chart.Set(&chart.Chart{})
 	b.lights.set(&b.look, l)
 }
 
 func (b *batch) setFigures(n *flat.Net, r *clocked.Result) {
-	measures := block{
-		noun: lang.T("Measure"), count: len(r.Measures), name: func(i int) string { return r.Measures[i].Name },
-		columns: []column{{name: lang.T("Mean"), at: func(i int) value { return estimated(r.Measures[i].Estimate) }}},
-	}
+	measures := measureBlock(len(r.Measures), func(i int) string { return r.Measures[i].Name }, func(i int) value { return estimated(r.Measures[i].Estimate) })
 	places := placeBlock(n,
-		column{lang.T("Mean tokens"), lang.T("Click a place for its distribution."), func(p int) value { return estimated(r.Places[p].Tokens) }},
-		column{lang.T("Maximum"), lang.T("The most tokens in any run, if only for an instant."), func(p int) value {
-			return value{clocked.Estimate{Mean: float64(r.Places[p].Max)}, strconv.FormatInt(r.Places[p].Max, 10)}
+		column{"Mean tokens", "Click a place for its distribution.", func(p int) value { return estimated(r.Places[p].Tokens) }},
+		column{"Maximum", "The most tokens in any run, if only for an instant.", func(p int) value {
+			return ratio(big.NewRat(r.Places[p].Max, 1))
 		}},
-		column{lang.T("Peak of a run"), lang.T("The mean of each run's maximum."), func(p int) value { return estimated(r.Places[p].Peak) }},
-		column{lang.T("Waiting time"), lang.T("The mean stay of a token; unknown if none left."), func(p int) value { return estimated(r.Places[p].Waiting) }})
+		column{"Peak of a run", "The mean of each run's maximum.", func(p int) value { return estimated(r.Places[p].Peak) }},
+		column{"Waiting time", "The mean stay of a token; unknown if none left.", func(p int) value { return estimated(r.Places[p].Waiting) }})
 	places.unfold = func(p int) fyne.CanvasObject {
 		b.chart.Set(histogram(n.Places[p].Name, r.Places[p].Distribution))
 		return framed(kit.Paragraph(lang.T("Distribution of its tokens"), kit.Small), b.chart)
 	}
 	transitions := transitionBlock(n,
-		column{lang.T("Throughput"), lang.T("Firings per unit of time."), func(t int) value { return estimated(r.Transitions[t].Throughput) }},
-		column{lang.T("Utilization"), lang.T("The share of time with its clock running or a firing under way."), func(t int) value { return estimated(r.Transitions[t].Utilization) }})
+		column{"Throughput", "Firings per unit of time.", func(t int) value { return estimated(r.Transitions[t].Throughput) }},
+		column{"Utilization", "The share of time with its clock running or a firing under way.", func(t int) value { return estimated(r.Transitions[t].Utilization) }})
 	measures.intervals, places.intervals, transitions.intervals = true, true, true
 	b.figures.set(n, measures, places, transitions)
 }
 
 // histogram spreads the share of a group of counts evenly over them, so that areas compare.
 func histogram(place string, shares []clocked.Share) *chart.Chart {
-	series := chart.Series{Name: place, Kind: chart.Histogram}
+	series := chart.Series{Name: words.Plain(place), Kind: chart.Histogram}
 	for _, s := range shares {
 		width := float64(s.High-s.Low) + 1
 		series.Points = append(series.Points, chart.Point{X: float64(s.Low) + (width-1)/2, Y: s.Mean / width, Spread: spread(s.Estimate) / width, Width: width})
 	}
-	return &chart.Chart{X: chart.Axis{Title: lang.T("tokens in %s", place), Whole: true}, Y: chart.Axis{Title: lang.T("share of time")}, Series: []chart.Series{series}}
+	return &chart.Chart{X: chart.Axis{Title: words.Say("tokens in %s", place), Whole: true}, Y: chart.Axis{Title: words.Say("share of time")}, Series: []chart.Series{series}}
 }
 
 // spread is the length of an error bar, which is 0 if it is not known.
@@ -105,4 +104,43 @@ func spread(e clocked.Estimate) float64 {
 		return 0
 	}
 	return e.HalfWidth
+}
+
+// allCores gives a batch the core that a task leaves to the window: the user has
+// asked for it, and waits.
+func allCores(b analysis.Budget) analysis.Budget {
+	b.Workers = 0
+	return b
+}
+
+// runLine has the button that starts a task and stops it, and says how far it is.
+func runLine[T any](task *desk.Task[T], text string, start func()) fyne.CanvasObject {
+	button, said := kit.NewButton(kit.Primary, text, "", nil), kit.Paragraph("", kit.Small)
+	line := kit.Row(8, button, kit.Stretch(said))
+	update := func() {
+		switch status := task.Status(); {
+		case status.Running:
+			button.OnTap = task.Stop
+			button.Set(lang.T("Stop"), "")
+			said.SetText(lang.T("Running… %d%%", 100*status.Progress.Done/max(status.Progress.Total, 1)))
+		default:
+			button.OnTap = start
+			button.Set(text, "")
+			if said.SetText(""); status.Stale {
+				said.SetText(lang.T("Out of date: the net has changed."))
+			}
+		}
+		kit.Relayout(line)
+	}
+	task.OnStatus(update)
+	update()
+	return line
+}
+
+// failure shows why runs of the sheet's net failed, and gives the look that lights
+// the nodes at fault.
+func failure(l *lights, err error) (fyne.CanvasObject, look) {
+	n := l.sheet.Flat()
+	f := trouble(n, err)
+	return l.Findings(n, f), look{net: n, halos: culprits(n, f)}
 }

@@ -136,7 +136,7 @@ func probabilities(a *answer, course *traced) listing {
 		case column == 0:
 			return words.Plain(stateName(state))
 		case column <= len(columns):
-			return words.Plain(number(columns[column-1][state], 8))
+			return number(columns[column-1][state], 8)
 		default:
 			return timing.MarkingText(a.net, a.chain.Marking(state))
 		}
@@ -158,7 +158,7 @@ func generator(a *answer) listing {
 		case 1:
 			return timing.MarkingText(a.net, a.chain.Marking(state))
 		}
-		return words.Plain(number(rates[state][column-2], 6))
+		return number(rates[state][column-2], 6)
 	}
 	return l
 }

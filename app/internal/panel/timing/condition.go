@@ -6,11 +6,11 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/analysis/timing/periodic"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/measure"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
@@ -31,24 +31,16 @@ func newCondition(e *exact) *condition {
 	c.task = desk.NewTask[float64](e.sheet, nil, c.show)
 	c.field = kit.NewField(lang.T("Condition"), "", func(text string) error {
 		if strings.TrimSpace(text) != "" {
-			if _, err := parseCondition(e.sheet.Flat(), text); err != nil {
+			if _, err := measure.ParseCondition(e.sheet.Flat(), text); err != nil {
 				return err
 			}
 		}
 		c.ask()
 		return nil
 	})
-	c.status = kit.Column(4, c.result, panel.StatusLine(c.task, func() string { return "" }))
+	c.status = kit.Column(4, c.result, statusLine(c.task))
 	c.content = panel.Inset(c.field, c.status)
 	return c
-}
-
-func parseCondition(n *flat.Net, text string) (*flat.Quantity, error) {
-	e, err := expr.ParseFormula(text)
-	if err != nil {
-		return nil, err
-	}
-	return timing.Condition(n, e)
 }
 
 // ask works the probability out again. Its line is hidden while the answer that it
@@ -67,7 +59,7 @@ func (c *condition) ask() {
 		return
 	}
 	c.task.SetWork(func(ctx context.Context, r desk.Run[float64]) (float64, error) {
-		q, err := parseCondition(a.net, text)
+		q, err := measure.ParseCondition(a.net, text)
 		if err != nil {
 			return 0, err
 		}

@@ -18,9 +18,9 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-func convertCommand(name string, form convert.Form) desk.Command {
+func convertCommand(name words.Phrase, form convert.Form) desk.Command {
 	return desk.Command{
-		Menu: "Net/Convert Clocks", Name: words.Phrase(name + "…"),
+		Menu: "Net/Convert Clocks", Name: name,
 		Applies: func(s *desk.Sheet) bool { return s.Whole().Timed() },
 		Run:     func(s *desk.Sheet) { convertTo(s, form) },
 	}
@@ -29,7 +29,7 @@ func convertCommand(name string, form convert.Form) desk.Command {
 func conversions(s *desk.Sheet) fyne.CanvasObject {
 	buttons := kit.Flow(6)
 	for _, form := range []convert.Form{convert.Delays, convert.Durations, convert.Intervals} {
-		buttons.Add(kit.NewButton(kit.Outlined, lang.T("To %s…", form.String()), "", func() { convertTo(s, form) }))
+		buttons.Add(kit.NewButton(kit.Outlined, lang.T("To %s…##form", form.Phrase()), "", func() { convertTo(s, form) }))
 	}
 	return panel.Inset(section.Remark(lang.T("Fixed times can be delays of places, durations of transitions, or intervals of one point.")), buttons)
 }
@@ -48,20 +48,20 @@ func convertTo(s *desk.Sheet, form convert.Form) {
 		if err != nil {
 			f := trouble(n, err)
 			s.Light(scene.Overlay{Marks: culprits(n, f)})
-			s.Stage().Ask(lang.T("Cannot convert to %s", form.String()), lang.Show(f.Reason), kit.Answer{Text: lang.T("Close")})
+			s.Stage().Ask(lang.T("Cannot convert to %s", form.Phrase()), lang.Show(f.Reason), kit.Answer{Text: lang.T("Close")})
 			return
 		}
 		message, action := r.Keeps, lang.T("Convert")
 		if len(r.Added) > 0 {
-			message = words.Say("%s%s", message, words.Say(" It adds %s.", words.Count(len(r.Added), "node")))
+			message = words.Join(" ", message, words.Say("It adds %s.", words.Count(len(r.Added), "node")))
 		}
 		if !r.Caveat.Empty() {
-			message = words.Say("Caution: the behavior may change. %s\n\nApart from that: %s", r.Caveat, message)
+			message = words.Join("\n\n", words.Say("Caution: the behavior may change. %s", r.Caveat), message)
 		}
 		if !direct {
 			action = lang.T("Convert a copy")
 		}
-		s.Stage().Ask(lang.T("Convert to %s?", form.String()), lang.Show(message), kit.Answer{Text: lang.T("Cancel")}, kit.Answer{Text: action, Then: func() {
+		s.Stage().Ask(lang.T("Convert to %s?", form.Phrase()), lang.Show(message), kit.Answer{Text: lang.T("Cancel")}, kit.Answer{Text: action, Then: func() {
 			switch {
 			case !direct:
 				s.OpenNet(s.Doc.Stem()+"-"+form.String(), layout.Complete(r.Net))

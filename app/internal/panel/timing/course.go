@@ -14,13 +14,13 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/measure"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/panel/section"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
-	"github.com/jeton/jeton/simulate/clocked"
 )
 
 const courseSteps, mostCurves = 100, 5
@@ -48,10 +48,10 @@ type course struct {
 }
 
 func newCourse(e *exact) *course {
-	c := &course{exact: e, until: 10, chart: chartview.New(e.sheet, lang.T("Transient curve")), last: kit.Column(3)}
+	c := &course{exact: e, until: 10, chart: chartview.New(e.sheet, "Transient curve"), last: kit.Column(3)}
 	c.task = desk.NewTask[*traced](e.sheet, nil, c.show)
 	until := kit.NewField(lang.T("Up to time"), "", func(text string) error {
-		t, err := clocked.ParseNumber(text)
+		t, err := measure.ParseNumber(text)
 		if err != nil {
 			return err
 		}
@@ -71,7 +71,7 @@ func newCourse(e *exact) *course {
 	})
 	c.plot = kit.Column(4, framed(kit.Paragraph(lang.T("Means, from the initial marking on"), kit.Small), c.chart), c.last,
 		kit.Flow(0, kit.NewButton(kit.Outlined, lang.T("Markings at that time"), "", func() { e.tab.show(markingsView) })))
-	c.results = kit.Column(4, panel.StatusLine(c.task, func() string { return "" }), c.plot)
+	c.results = kit.Column(4, statusLine(c.task), c.plot)
 	body := &unfolding{shown: c.ask}
 	body.Init(body, panel.Inset(until, c.curves, c.results))
 	c.content = kit.Section(lang.T("Over time"), &c.unfolded, body)
@@ -155,15 +155,15 @@ func (c *course) current() *traced {
 	return nil
 }
 
-func (t *traced) end() string { return number(t.Times[len(t.Times)-1], 6) }
+func (t *traced) end() words.Text { return number(t.Times[len(t.Times)-1], 6) }
 
 func (c *course) show() {
-	t, plot := c.current(), &chart.Chart{X: chart.Axis{Title: "time"}, Y: chart.Axis{Title: "mean"}}
+	t, plot := c.current(), &chart.Chart{X: chart.Axis{Title: words.Say("time")}, Y: chart.Axis{Title: words.Say("mean")}}
 	var last []fyne.CanvasObject
 	if kit.SetShown(c.plot, t != nil); t != nil {
 		last = append(last, section.Remark(lang.T("At time %s:", t.end())))
 		for i, name := range t.names {
-			series := chart.Series{Name: name}
+			series := chart.Series{Name: words.Plain(name)}
 			for j, time := range t.Times {
 				series.Points = append(series.Points, chart.Point{X: time, Y: t.Curves[i][j]})
 			}

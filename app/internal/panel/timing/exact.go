@@ -17,6 +17,7 @@ import (
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // An answer is what one exact method made of a net. Beside an error it may hold a
@@ -64,20 +65,25 @@ func solve(m timing.Method) func(context.Context, desk.Run[*answer]) (*answer, e
 	}
 }
 
-func (a *answer) summary() string {
+func (a *answer) summary() words.Text {
 	switch {
 	case a == nil || a.err != nil:
-		return ""
+		return words.Text{}
 	case a.classes != nil:
-		return lang.Show(a.classes.Summary)
+		return a.classes.Summary
 	case a.steady != nil:
-		return lang.Show(a.steady.Summary)
+		return a.steady.Summary
 	}
-	return lang.Show(a.regime.Summary)
+	return a.regime.Summary
 }
 
-// methodNames is indexed by [timing.Method].
-var methodNames = []string{"Whichever fits", "State classes", "Markov chain", "Periodic regime"}
+// methodName takes 0 for whichever method fits.
+func methodName(m timing.Method) string {
+	if m == 0 {
+		return lang.T("Whichever fits")
+	}
+	return lang.Show(words.Capital(words.Say(m.Phrase())))
+}
 
 // exact is the page of the exact methods.
 type exact struct {
@@ -107,12 +113,13 @@ func newExact(p *timingPanel) *exact {
 	}
 	e.task = desk.NewTask(p.sheet, solve(0), e.show)
 	e.condition, e.course, e.tab = newCondition(e), newCourse(e), newChainTab(e)
-	e.method = dropDown(methodNames[0], func() []string { return methodNames }, func(i int) {
+	methods := []string{methodName(0), methodName(timing.Classes), methodName(timing.Markov), methodName(timing.Periodic)}
+	e.method = dropDown(methods[0], func() []string { return methods }, func(i int) {
 		e.want(timing.Method(i))
 		p.update()
 	})
 	e.content = kit.Column(8,
-		panel.Inset(kit.Row(8, kit.Label(lang.T("Method"), kit.Small), e.method), panel.StatusLine(e.task, func() string { return "" }), e.summary),
+		panel.Inset(kit.Row(8, kit.Label(lang.T("Method"), kit.Small), e.method), statusLine(e.task), e.summary),
 		e.above, e.condition.content, e.course.content, e.figures.content, e.below)
 	e.show()
 	return e
@@ -120,7 +127,7 @@ func newExact(p *timingPanel) *exact {
 
 func (e *exact) want(m timing.Method) {
 	e.wanted = m
-	e.method.Set(methodNames[m], "down")
+	e.method.Set(methodName(m), "down")
 	e.task.SetWork(solve(m))
 }
 
@@ -137,13 +144,13 @@ func (e *exact) show() {
 	if e.current() == nil {
 		style = style.In(scene.Muted)
 	}
-	e.summary.Set(a.summary(), style)
-	kit.SetShown(e.summary, a.summary() != "")
+	e.summary.Set(lang.Show(a.summary()), style)
+	kit.SetShown(e.summary, !a.summary().Empty())
 	var above, below []fyne.CanvasObject
 	var l look
 	if a != nil {
 		l.net = a.net
-		e.method.Set(methodNames[a.method], "down")
+		e.method.Set(methodName(a.method), "down")
 		switch {
 		case a.classes != nil:
 			above = e.classes(a, &l)

@@ -1,7 +1,9 @@
 package timing
 
 import (
+	"cmp"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -15,6 +17,7 @@ import (
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/clocked"
@@ -23,26 +26,37 @@ import (
 // A value is one figure. Its half width is 0 unless it comes from a simulation.
 type value struct {
 	clocked.Estimate
-	text string
+	text     words.Text
+	fraction bool // text is exact, and no decimal number
 }
 
-func exactly(x float64) value { return value{clocked.Estimate{Mean: x}, number(x, 6)} }
+func exactly(x float64) value { return value{clocked.Estimate{Mean: x}, number(x, 6), false} }
 
-func estimated(e clocked.Estimate) value { return value{e, e.String()} }
+func estimated(e clocked.Estimate) value { return value{e, e.Text(), false} }
+
+// ratio takes nil for infinity.
+func ratio(x *big.Rat) value {
+	if x == nil {
+		return exactly(math.Inf(1))
+	}
+	return value{clocked.Estimate{Mean: rounded(x)}, rational(x), strings.Contains(expr.Rat(x).String(), "/")}
+}
 
 // A column has a figure for each place, for each transition or for each measure.
 type column struct {
-	name, meaning string
+	name, meaning words.Phrase
 	at            func(int) value
 }
 
-func columnOf(name, meaning string, values []float64) column {
+func columnOf(name, meaning words.Phrase, values []float64) column {
 	return column{name, meaning, func(i int) value { return exactly(values[i]) }}
 }
 
 // A block lists nodes or measures, with one of its columns at a time.
 type block struct {
-	noun      string // for the head of a copied table
+	key       string       // names the file of its table
+	noun      words.Phrase // heads its table
+	title     words.Phrase // in place of the name of its one column, if not empty
 	count     int
 	name      func(int) string
 	columns   []column
@@ -52,36 +66,42 @@ type block struct {
 }
 
 func placeBlock(n *flat.Net, columns ...column) block {
-	return block{noun: lang.T("Place"), count: len(n.Places), name: func(p int) string { return n.Places[p].Name }, columns: columns}
+	return block{key: "places", noun: "Place", count: len(n.Places), name: func(p int) string { return n.Places[p].Name }, columns: columns}
 }
 
 func transitionBlock(n *flat.Net, columns ...column) block {
-	return block{noun: lang.T("Transition"), count: len(n.Transitions), name: func(t int) string { return n.Transitions[t].Name }, columns: columns}
+	return block{key: "transitions", noun: "Transition", count: len(n.Transitions), name: func(t int) string { return n.Transitions[t].Name }, columns: columns}
 }
 
-func measureBlock(measures []timing.Measure) block {
-	return block{
-		noun: lang.T("Measure"), count: len(measures), name: func(i int) string { return measures[i].Name },
-		columns: []column{{name: lang.T("Mean"), at: func(i int) value { return exactly(measures[i].Mean) }}},
-	}
+func measureBlock(count int, name func(int) string, mean func(int) value) block {
+	return block{key: "measures", noun: "Measure", title: "Measures", count: count, name: name, columns: []column{{name: "Mean", at: mean}}}
+}
+
+func exactMeasures(measures []timing.Measure) block {
+	return measureBlock(len(measures), func(i int) string { return measures[i].Name }, func(i int) value { return exactly(measures[i].Mean) })
 }
 
 // table has all the columns, with more digits than the panel shows.
 func (b block) table() table.Table {
-	header, cells := []string{b.noun}, []func(int) string{b.name}
+	var header []words.Text
+	var cells []func(int) words.Text
+	add := func(head words.Phrase, cell func(int) words.Text) {
+		header, cells = append(header, words.Say(head)), append(cells, cell)
+	}
+	add(b.noun, func(i int) words.Text { return words.Plain(b.name(i)) })
 	for _, c := range b.columns {
-		header, cells = append(header, c.name), append(cells, func(i int) string {
+		add(c.name, func(i int) words.Text {
 			v := c.at(i)
-			if strings.Contains(v.text, "/") || math.IsInf(v.Mean, 0) {
+			if v.fraction {
 				return v.text
 			}
 			return number(v.Mean, 10)
 		})
 		if b.intervals {
-			header, cells = append(header, "±"), append(cells, func(i int) string { return number(c.at(i).HalfWidth, 4) })
+			add("±", func(i int) words.Text { return number(c.at(i).HalfWidth, 4) })
 		}
 	}
-	return table.Table{Header: words.Names(header...), Rows: b.count, Cell: func(i, column int) words.Text { return words.Plain(cells[column](i)) }}
+	return table.Table{Header: header, Rows: b.count, Cell: func(i, column int) words.Text { return cells[column](i) }}
 }
 
 // figures shows the results by measure, place and transition, and puts them on the
@@ -90,14 +110,14 @@ type figures struct {
 	lights  *lights
 	content *fyne.Container
 	toggle  *kit.Button
-	chosen  map[string]string // by a block's noun
+	chosen  map[string]words.Phrase // the name of a column, by its block's key
 
 	net                           *flat.Net
 	measures, places, transitions block
 }
 
 func newFigures(l *lights) *figures {
-	f := &figures{lights: l, content: kit.Column(6), chosen: map[string]string{}}
+	f := &figures{lights: l, content: kit.Column(6), chosen: map[string]words.Phrase{}}
 	f.toggle = kit.NewButton(kit.Outlined, "", "", func() {
 		l.onNet = !l.onNet
 		l.sheet.ShowTab(l.sheet, nil)
@@ -132,7 +152,7 @@ func (f *figures) showToggle() {
 }
 
 func (f *figures) column(b block) column {
-	return b.columns[max(slices.IndexFunc(b.columns, func(c column) bool { return c.name == f.chosen[b.noun] }), 0)]
+	return b.columns[max(slices.IndexFunc(b.columns, func(c column) bool { return c.name == f.chosen[b.key] }), 0)]
 }
 
 func (f *figures) list(b block, light func(int)) fyne.CanvasObject {
@@ -141,25 +161,23 @@ func (f *figures) list(b block, light func(int)) fyne.CanvasObject {
 		list.Hide()
 		return list
 	}
-	c, noun := f.column(b), strings.ToLower(b.noun)+"s"
-	var title fyne.CanvasObject = kit.Label(c.name, kit.Heading)
-	if b.noun == "Measure" {
-		title = kit.Label(lang.T("Measures"), kit.Heading)
-	} else if len(b.columns) > 1 {
-		title = dropDown(c.name, func() (names []string) {
+	c := f.column(b)
+	var title fyne.CanvasObject = kit.Label(lang.T(cmp.Or(b.title, c.name)), kit.Heading)
+	if len(b.columns) > 1 {
+		title = dropDown(lang.T(c.name), func() (names []string) {
 			for _, c := range b.columns {
-				names = append(names, c.name)
+				names = append(names, lang.T(c.name))
 			}
 			return names
 		}, func(i int) {
-			f.chosen[b.noun] = b.columns[i].name
+			f.chosen[b.key] = b.columns[i].name
 			f.fill()
 			f.lights.reset()
 		})
 	}
-	list.Add(kit.Row(0, kit.Pad(4, 0), title, kit.Stretch(), panel.CopyButton(f.lights.sheet, noun, b.table)))
+	list.Add(kit.Row(0, kit.Pad(4, 0), title, kit.Stretch(), panel.CopyButton(f.lights.sheet, b.key, b.table)))
 	if c.meaning != "" {
-		list.Add(panel.Inset(section.Remark(c.meaning)))
+		list.Add(panel.Inset(section.Remark(lang.T(c.meaning))))
 	}
 	list.Add(f.lights.Rows(f.net, b.count, func(i int) fyne.CanvasObject { return pair(b.name(i), c.at(i).text) }, func(i int) fyne.CanvasObject {
 		if light(i); b.unfold != nil {
@@ -188,9 +206,9 @@ func (f *figures) shade(marks map[model.ID]scene.Mark) {
 				marks[origin(i)] = scene.Mark{Badge: "?"}
 				continue
 			}
-			badge := number(v.Mean, 3)
-			if strings.Contains(v.text, "/") && len(v.text) <= 7 {
-				badge = v.text
+			badge := lang.Show(number(v.Mean, 3))
+			if exact := lang.Show(v.text); v.fraction && len(exact) <= 7 {
+				badge = exact
 			}
 			marks[origin(i)] = scene.Mark{Badge: badge, Fill: scene.Heat(v.Mean / most)}
 		}

@@ -1,7 +1,6 @@
 package timing
 
 import (
-	"slices"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -25,12 +24,12 @@ func stateName(state int) string { return "M" + strconv.Itoa(state) }
 // markov shows a chain and, if it was solved, its steady state.
 func (e *exact) markov(a *answer, l *look) (above []fyne.CanvasObject) {
 	s := a.steady
-	list := []string{lang.T("Tangible markings"), lang.Show(words.Number(a.chain.Len())), lang.T("Vanishing, removed"), lang.Show(words.Number(a.chain.Vanishing()))}
+	list := []fact{{"Tangible markings", words.Number(a.chain.Len())}, {"Vanishing, removed", words.Number(a.chain.Vanishing())}}
 	buttons := kit.Flow(8)
 	if s != nil {
-		list = append(list, lang.T("Residual"), number(s.Residual, 2))
+		list = append(list, fact{"Residual", number(s.Residual, 2)})
 		if s.Deadlock > 0 && s.Deadlock < 1 {
-			list = append(list, lang.T("Mean time to deadlock, if any"), number(s.TimeToDeadlock, 6))
+			list = append(list, fact{"Mean time to deadlock, if any", number(s.TimeToDeadlock, 6)})
 		}
 		buttons.Add(e.button(a, kit.Outlined, lang.T("Markings"), func() { e.tab.show(markingsView) }))
 	}
@@ -45,27 +44,27 @@ func (e *exact) markov(a *answer, l *look) (above []fyne.CanvasObject) {
 		above = append(above, e.closed(a))
 	}
 	l.figures = e.figures
-	e.figures.set(a.net, measureBlock(s.Measures),
-		placeBlock(a.net, columnOf(lang.T("Mean tokens"), "", s.MeanTokens), columnOf(lang.T("Marked"), lang.T("The probability of at least one token."), s.Marked)),
-		transitionBlock(a.net, columnOf(lang.T("Throughput"), lang.T("Firings per unit of time."), s.Throughput)))
+	e.figures.set(a.net, exactMeasures(s.Measures),
+		placeBlock(a.net, columnOf("Mean tokens", "", s.MeanTokens), columnOf("Marked##place", "The probability of at least one token.", s.Marked)),
+		transitionBlock(a.net, columnOf("Throughput", "Firings per unit of time.", s.Throughput)))
 	return above
 }
 
 // closed lists the closed classes, each with a replay of the way into it.
 func (e *exact) closed(a *answer) fyne.CanvasObject {
 	list := a.steady.Classes
-	first := func(i int) int { return int(slices.Min(list[i].States)) }
-	name := func(i int) string {
+	first := func(i int) int { return list[i].States[0] }
+	name := func(i int) words.Text {
 		if list[i].Deadlock {
-			return lang.T("Deadlock %s", stateName(first(i)))
+			return words.Say("Deadlock %s", stateName(first(i)))
 		}
-		return lang.T("%s from %s", words.Count(len(list[i].States), "marking"), stateName(first(i)))
+		return words.Say("%s from %s##state", words.Count(len(list[i].States), "marking"), stateName(first(i)))
 	}
 	t := table.Table{Header: []words.Text{words.Say("Closed class"), words.Say("Probability")}, Rows: len(list), Cell: func(i, column int) words.Text {
-		return words.Plain([]string{name(i), number(list[i].Probability, 10)}[column])
+		return []words.Text{name(i), number(list[i].Probability, 10)}[column]
 	}}
 	return kit.Column(0, e.lights.Caption(lang.T("Closed classes, and how likely a run ends up in each"), "closed-classes", t),
-		e.lights.Rows(a.net, len(list), func(i int) fyne.CanvasObject { return pair(name(i), number(list[i].Probability, 6)) }, func(i int) fyne.CanvasObject {
+		e.lights.Rows(a.net, len(list), func(i int) fyne.CanvasObject { return pair(lang.Show(name(i)), number(list[i].Probability, 6)) }, func(i int) fyne.CanvasObject {
 			marking := a.chain.Marking(first(i))
 			e.sheet.Light(scene.Overlay{Tokens: desk.Tokens(a.net, marking)})
 			return kit.Column(4, section.Remark(scene.Shorten(lang.Show(timing.MarkingText(a.net, marking)), 150)),

@@ -11,28 +11,33 @@ import (
 	"github.com/jeton/jeton/app/internal/chartview"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 const chartHeight = 190
 
 // number spells a figure to so many digits.
-func number(x float64, digits int) string {
+func number(x float64, digits int) words.Text {
 	switch size := math.Abs(x); {
 	case x == 0:
-		return "0"
+		return words.Plain("0")
 	case math.IsNaN(x):
-		return "unknown"
-	case math.IsInf(x, 0):
-		return map[bool]string{true: "∞", false: "-∞"}[x > 0]
+		return words.Say("unknown")
+	case math.IsInf(x, 1):
+		return words.Plain("∞")
+	case math.IsInf(x, -1):
+		return words.Plain("-∞")
 	case size >= math.Pow10(digits) && size < 1e9:
-		return strconv.FormatFloat(x, 'f', 0, 64)
+		return words.Plain(strconv.FormatFloat(x, 'f', 0, 64))
 	}
-	return strconv.FormatFloat(x, 'g', digits, 64)
+	return words.Decimal(strconv.FormatFloat(x, 'g', digits, 64))
 }
 
-func rational(x *big.Rat) string { return expr.Rat(x).String() }
+func rational(x *big.Rat) words.Text { return words.Decimal(expr.Rat(x).String()) }
 
 func rounded(x *big.Rat) float64 {
 	f, _ := x.Float64()
@@ -40,17 +45,27 @@ func rounded(x *big.Rat) float64 {
 }
 
 // pair is a name with its value at the right.
-func pair(name, value string) fyne.CanvasObject {
-	return kit.Row(8, kit.Stretch(kit.Clipped(name, kit.Body)), kit.Label(scene.Shorten(value, 22), kit.Body))
+func pair(name string, value words.Text) fyne.CanvasObject {
+	return kit.Row(8, kit.Stretch(kit.Clipped(name, kit.Body)), kit.Label(scene.Shorten(lang.Show(value), 22), kit.Body))
 }
 
-// facts lists names and values in turn.
-func facts(texts ...string) fyne.CanvasObject {
+// A fact is a figure about the whole net.
+type fact struct {
+	name  words.Phrase
+	value words.Text
+}
+
+func facts(list ...fact) fyne.CanvasObject {
 	column := kit.Column(3)
-	for i := 0; i < len(texts); i += 2 {
-		column.Add(kit.Row(8, kit.Stretch(kit.Clipped(texts[i], kit.Small)), kit.Label(scene.Shorten(texts[i+1], 22), kit.Body)))
+	for _, f := range list {
+		column.Add(kit.Row(8, kit.Stretch(kit.Clipped(lang.T(f.name), kit.Small)), kit.Label(scene.Shorten(lang.Show(f.value), 22), kit.Body)))
 	}
 	return kit.Pad(8, 0, column)
+}
+
+// statusLine shows the progress of a task whose result speaks for itself.
+func statusLine[T any](task *desk.Task[T]) fyne.CanvasObject {
+	return panel.StatusLine(task, func() string { return "" })
 }
 
 func folded(heading string, content fyne.CanvasObject) fyne.CanvasObject {

@@ -1,9 +1,7 @@
 package timing
 
 import (
-	"math"
 	"math/big"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -18,7 +16,6 @@ import (
 	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
-	"github.com/jeton/jeton/simulate/clocked"
 )
 
 // periodic shows the regime of a net with fixed times, and what its structure tells
@@ -34,17 +31,17 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 			}
 		}
 		l.halos = desk.Halos(n, scene.Warn, places, transitions)
-		above = append(above, e.note(n, lang.T("Bottleneck"), lang.Show(a.bounds.Summary), "", func() { e.lights.nodes(scene.Warn, places, transitions) }))
+		above = append(above, e.note(n, "Bottleneck", a.bounds.Summary, func() { e.lights.nodes(scene.Warn, places, transitions) }))
 		if len(a.bounds.Limits) > 0 {
 			below = append(below, e.limits(a))
 		}
 	}
 	if c := a.circuit; c != nil {
-		detail := ""
+		text := c.Summary
 		if c.CycleTime != nil && c.Tokens.IsInt64() {
-			detail = lang.T("It takes %s to go round, with %s.", rational(c.Time), words.Count(c.Tokens.Int64(), "token"))
+			text = words.Join(" ", text, words.Say("It takes %s to go round, with %s.", rational(c.Time), words.Count(c.Tokens.Int64(), "token")))
 		}
-		above = append(above, e.note(n, lang.T("Critical circuit"), lang.Show(c.Summary), detail, func() { e.lights.nodes(scene.Accent, c.Places, c.Transitions) }))
+		above = append(above, e.note(n, "Critical circuit", text, func() { e.lights.nodes(scene.Accent, c.Places, c.Transitions) }))
 	}
 	measures, places, transitions := block{}, placeBlock(n), transitionBlock(n)
 	if r != nil {
@@ -57,12 +54,12 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 		}
 		above = append(above, e.lights.Findings(n, findings...))
 		if r.Deadlock > 0 && r.Deadlock < 1 {
-			above = append(above, facts(lang.T("Probability of a deadlock"), number(r.Deadlock, 6), lang.T("Mean time to it, if any"), number(r.TimeToDeadlock, 6)))
+			above = append(above, facts(fact{"Probability of a deadlock", number(r.Deadlock, 6)}, fact{"Mean time to it, if any", number(r.TimeToDeadlock, 6)}))
 		}
-		measures, places, transitions = measureBlock(r.Measures), placeBlock(n, columnOf(lang.T("Mean tokens"), "", r.MeanTokens)), transitionBlock(n, frequencies(r)...)
+		measures, places, transitions = exactMeasures(r.Measures), placeBlock(n, columnOf("Mean tokens", "", r.MeanTokens)), transitionBlock(n, frequencies(r)...)
 	}
 	if a.bounds != nil {
-		transitions.columns = append(transitions.columns, rationals(lang.T("Highest frequency"), lang.T("The most that the P-semiflows allow, however conflicts are settled."), a.bounds.Max))
+		transitions.columns = append(transitions.columns, rationals("Highest frequency", "The most that the P-semiflows allow, however conflicts are settled.", a.bounds.Max))
 	}
 	if transitions.columns != nil {
 		l.figures = e.figures
@@ -73,30 +70,22 @@ func (e *exact) periodic(a *answer, l *look) (above, below []fyne.CanvasObject) 
 
 func frequencies(r *periodic.Regime) []column {
 	if r.Frequencies == nil {
-		return []column{columnOf(lang.T("Throughput"), lang.T("Firings per unit of time, when the weights settle conflicts."), r.Throughput)}
+		return []column{columnOf("Throughput", "Firings per unit of time, when the weights settle conflicts.", r.Throughput)}
 	}
-	columns := []column{rationals(lang.T("Frequency"), lang.T("Firings per unit of time, exactly."), r.Frequencies)}
+	columns := []column{rationals("Frequency", "Firings per unit of time, exactly.", r.Frequencies)}
 	if r.Firings != nil {
-		columns = append(columns, column{lang.T("Firings in a period"), "", func(t int) value { return ratio(new(big.Rat).SetInt(r.Firings[t])) }})
+		columns = append(columns, column{"Firings in a period", "", func(t int) value { return ratio(new(big.Rat).SetInt(r.Firings[t])) }})
 	}
 	return columns
 }
 
-// ratio takes nil for infinity.
-func ratio(x *big.Rat) value {
-	if x == nil {
-		return exactly(math.Inf(1))
-	}
-	return value{clocked.Estimate{Mean: rounded(x)}, rational(x)}
-}
-
-func rationals(name, meaning string, values []*big.Rat) column {
+func rationals(name, meaning words.Phrase, values []*big.Rat) column {
 	return column{name, meaning, func(i int) value { return ratio(values[i]) }}
 }
 
 // note is a card like a finding's, for a fact that is neither yes nor no.
-func (e *exact) note(n *flat.Net, title, text, detail string, light func()) fyne.CanvasObject {
-	body := kit.Column(2, kit.Paragraph(title, kit.Heading), section.Remark(strings.TrimSpace(text+" "+detail)))
+func (e *exact) note(n *flat.Net, title words.Phrase, text words.Text, light func()) fyne.CanvasObject {
+	body := kit.Column(2, kit.Paragraph(lang.T(title), kit.Heading), section.Remark(lang.Show(text)))
 	return e.lights.Row(n, kit.Pad(0, 3, kit.TopRow(7, kit.Pad(0, 1, kit.NewIcon("fact", scene.Muted, 17)), kit.Stretch(body))), func() fyne.CanvasObject {
 		light()
 		return nil
@@ -124,25 +113,29 @@ func (e *exact) limits(a *answer) fyne.CanvasObject {
 		}
 	}
 	list = append(list, slack...)
-	state := func(l periodic.Limit) string {
-		var parts []string
+	state := func(l periodic.Limit) words.Text {
+		var parts []words.Text
 		if a.regime != nil {
-			parts = append(parts, number(100*l.Load(a.regime), 3)+"% busy")
+			parts = append(parts, words.Say("%s%% busy", number(100*l.Load(a.regime), 3)))
 		}
 		if l.Bottleneck {
-			parts = append(parts, "a bottleneck")
+			parts = append(parts, words.Say("a bottleneck"))
 		}
-		return strings.Join(parts, ", ")
+		return words.Join(", ", parts...)
 	}
 	t := table.Table{Header: []words.Text{words.Say("Tokens of"), words.Say("Limit"), words.Say("State")}, Rows: len(list), Cell: func(i, column int) words.Text {
-		return words.Plain([]string{lang.Show(list[i].Name(n)), list[i].Formula(n), state(list[i])}[column])
+		return []words.Text{list[i].Name(n), words.Plain(list[i].Formula(n)), state(list[i])}[column]
 	}}
 	caption := lang.T("Limits on the frequencies F")
 	if !a.bounds.Complete {
-		caption += lang.T("; there are more")
+		caption = lang.T("Limits on the frequencies F; there are more")
 	}
 	return kit.Column(0, e.lights.Caption(caption, "limits", t), e.lights.Rows(n, len(list), func(i int) fyne.CanvasObject {
-		return kit.Column(1, section.Text(list[i].Formula(n)), section.Remark(strings.TrimSuffix(scene.Shorten(lang.Show(list[i].Name(n)), 100)+": "+state(list[i]), ": ")))
+		remark := scene.Shorten(lang.Show(list[i].Name(n)), 100)
+		if state := state(list[i]); !state.Empty() {
+			remark = lang.T("%s: %s", remark, state)
+		}
+		return kit.Column(1, section.Text(list[i].Formula(n)), section.Remark(remark))
 	}, func(i int) fyne.CanvasObject {
 		places, transitions := limitNodes(list[i])
 		e.lights.nodes(scene.Accent, places, transitions)

@@ -7,10 +7,10 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/measure"
 	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/words"
@@ -34,7 +34,7 @@ func newSettings(s *desk.Sheet) *settings {
 	field := func(label, initial string, set func(o *clocked.Options, x *big.Rat) error) fyne.CanvasObject {
 		const least = 60 // the same for all, so that they share a row equally
 		return kit.Stretch(kit.Sized(least, 0, kit.Column(2, kit.Label(label, kit.Small), kit.NewField("", "", func(text string) error {
-			x, err := clocked.ParseNumber(text)
+			x, err := measure.ParseNumber(text)
 			o := *st.options.Load()
 			if err == nil {
 				err = set(&o, x)
@@ -80,43 +80,4 @@ func newSettings(s *desk.Sheet) *settings {
 func (st *settings) update() {
 	kit.SetShown(st.policy, slices.ContainsFunc(slices.Collect(model.All[model.Transition](st.sheet.Whole())),
 		func(t model.Transition) bool { return t.Interval != nil }))
-}
-
-// allCores gives a batch the core that a task leaves to the window: the user has
-// asked for it, and waits.
-func allCores(b analysis.Budget) analysis.Budget {
-	b.Workers = 0
-	return b
-}
-
-// runLine has the button that starts a task and stops it, and says how far it is.
-func runLine[T any](task *desk.Task[T], text string, start func()) fyne.CanvasObject {
-	button, said := kit.NewButton(kit.Primary, text, "", nil), kit.Paragraph("", kit.Small)
-	line := kit.Row(8, button, kit.Stretch(said))
-	update := func() {
-		switch status := task.Status(); {
-		case status.Running:
-			button.OnTap = task.Stop
-			button.Set(lang.T("Stop"), "")
-			said.SetText(lang.T("Running… %d%%", 100*status.Progress.Done/max(status.Progress.Total, 1)))
-		default:
-			button.OnTap = start
-			button.Set(text, "")
-			if said.SetText(""); status.Stale {
-				said.SetText(lang.T("Out of date: the net has changed."))
-			}
-		}
-		kit.Relayout(line)
-	}
-	task.OnStatus(update)
-	update()
-	return line
-}
-
-// failure shows why runs of the sheet's net failed, and gives the look that lights
-// the nodes at fault.
-func failure(l *lights, err error) (fyne.CanvasObject, look) {
-	n := l.sheet.Flat()
-	f := trouble(n, err)
-	return l.Findings(n, f), look{net: n, halos: culprits(n, f)}
 }

@@ -26,9 +26,9 @@ var Spec = panel.Spec{
 		{Menu: menu, Name: "State Class Graph", Divided: true, Run: func(s *desk.Sheet) { opened(s).exact.showClassGraph() }},
 		{Menu: "Simulate", Name: "Batch of Runs…", Divided: true, Run: func(s *desk.Sheet) { opened(s).turnTo(batchPage) }},
 		{Menu: "Simulate", Name: "Sweep a Constant…", Run: func(s *desk.Sheet) { opened(s).turnTo(sweepPage) }},
-		convertCommand("Convert to Delays", convert.Delays),
-		convertCommand("Convert to Durations", convert.Durations),
-		convertCommand("Convert to Intervals", convert.Intervals),
+		convertCommand("Convert to Delays…", convert.Delays),
+		convertCommand("Convert to Durations…", convert.Durations),
+		convertCommand("Convert to Intervals…", convert.Intervals),
 	},
 }
 
@@ -49,8 +49,8 @@ func opened(s *desk.Sheet) *timingPanel {
 	return panels[s]
 }
 
-func methodCommand(name string, m timing.Method) desk.Command {
-	return desk.Command{Menu: menu, Name: words.Phrase(name), Run: func(s *desk.Sheet) {
+func methodCommand(name words.Phrase, m timing.Method) desk.Command {
+	return desk.Command{Menu: menu, Name: name, Run: func(s *desk.Sheet) {
 		p := opened(s)
 		p.exact.want(m)
 		p.turnTo(exactPage)
@@ -138,30 +138,28 @@ func (p *timingPanel) update() {
 
 // clocksText says what kinds of clocks a net has.
 func clocksText(n *model.Net) string {
-	counts := map[string]int{}
+	kinds := [...]words.Noun{"delay", "duration", "interval", "rate", "enabling time", "weight"}
+	var counts [len(kinds)]int
 	for place := range model.All[model.Place](n) {
 		if place.Delay != nil {
-			counts["delay"]++
+			counts[0]++
 		}
 	}
 	for t := range model.All[model.Transition](n) {
-		for kind, has := range map[string]bool{
-			"duration": t.Duration != nil, "interval": t.Interval != nil, "rate": t.Rate != nil,
-			"enabling time": t.After != nil, "weight": t.Weight != nil,
-		} {
+		for i, has := range []bool{t.Duration != nil, t.Interval != nil, t.Rate != nil, t.After != nil, t.Weight != nil} {
 			if has {
-				counts[kind]++
+				counts[1+i]++
 			}
 		}
 	}
-	var kinds []string
-	for _, kind := range []string{"delay", "duration", "interval", "rate", lang.T("enabling time"), "weight"} {
-		if counts[kind] > 0 {
-			kinds = append(kinds, lang.Show(words.Count(counts[kind], words.Noun(kind))))
+	var list []words.Text
+	for i, count := range counts {
+		if count > 0 {
+			list = append(list, words.Count(count, kinds[i]))
 		}
 	}
-	if kinds == nil {
+	if list == nil {
 		return lang.T("The net has no clocks.")
 	}
-	return lang.T("The net has %s.", words.List(kinds))
+	return lang.T("The net has %s.", words.And(list...))
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
@@ -13,20 +12,23 @@ import (
 
 // A Fault is a flaw of the net that ends a run.
 type Fault struct {
-	Reason              string
+	Reason              words.Text
 	Places, Transitions []int
 }
 
-func (f *Fault) Error() string { return f.Reason }
+// Text returns the reason.
+func (f *Fault) Text() words.Text { return f.Reason }
 
-func (e *Engine) fail(places, transitions []int, what string) {
+func (f *Fault) Error() string { return f.Text().String() }
+
+func (e *Engine) fail(places, transitions []int, what words.Text) {
 	if e.Err == nil {
-		e.Err = &Fault{words.Say("at time %.6g, %s", e.Time, what).String(), places, transitions}
+		e.Err = &Fault{words.Say("at time %.6g, %s", e.Time, what), places, transitions}
 	}
 }
 
 func (e *Engine) overflow(p int) {
-	e.fail([]int{p}, nil, words.Say("%s would hold more than 10^18 tokens", expr.Quote(e.Net.Places[p].Name)).String())
+	e.fail([]int{p}, nil, words.Say("%s would hold more than 10^18 tokens", expr.Quote(e.Net.Places[p].Name)))
 }
 
 // positive reports whether a rate or a weight lets t fire. One that is unsound is
@@ -44,8 +46,8 @@ func (e *Engine) checkSuspects(passing bool) {
 	for _, t := range e.suspects {
 		c, r := &e.Clocks[t], &e.Rules[t]
 		if c.failing == 0 && (passing || r.Law == Immediate) {
-			e.checkQuantity(t, "weight", r.weightOf)
-			e.checkQuantity(t, "rate", r.rateOf)
+			e.checkQuantity(t, "the weight of %s", r.weightOf)
+			e.checkQuantity(t, "the rate of %s", r.rateOf)
 		}
 		c.suspect = !passing
 	}
@@ -64,7 +66,7 @@ func (e *Engine) Looming() error {
 	return trial.Err
 }
 
-func (e *Engine) checkQuantity(t int32, what string, q *flat.Quantity) {
+func (e *Engine) checkQuantity(t int32, what words.Phrase, q *flat.Quantity) {
 	if q == nil {
 		return
 	}
@@ -72,15 +74,15 @@ func (e *Engine) checkQuantity(t int32, what string, q *flat.Quantity) {
 	if sound(x) {
 		return
 	}
-	flaw := words.Say("is negative (%.6g)", x).String()
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		flaw = words.Say("is not a finite number").String()
-	}
 	var counts []string
 	for _, p := range q.Places {
 		counts = append(counts, fmt.Sprintf("%s = %d", expr.Quote(e.Net.Places[p].Name), e.Counts[p]))
 	}
-	text := strings.Join([]string{"the", what, "of", expr.Quote(e.Net.Transitions[t].Name), flaw, "when", words.List(counts).String()}, " ")
+	subject := words.Say(what, expr.Quote(e.Net.Transitions[t].Name))
+	text := words.Say("%s is negative (%.6g) when %s", subject, x, words.List(counts))
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		text = words.Say("%s is not a finite number when %s", subject, words.List(counts))
+	}
 	e.fail(q.Places, []int{int(t)}, text)
 }
 
@@ -127,13 +129,9 @@ func (e *Engine) reportLoop() {
 			loop, names = append(loop, t), append(names, expr.Quote(e.Net.Transitions[t].Name))
 		}
 	}
-	verb := words.Say(" fire").String()
-	if len(loop) == 1 {
-		verb = words.Say(" fires").String()
-	}
-	what := words.Say("%s%s in a loop that never lets time pass", words.List(names), verb).String()
+	what := words.Plural(len(loop), "%s fires in a loop that never lets time pass", "%s fire in a loop that never lets time pass", words.List(names))
 	if !e.Net.Drawn.Timed() {
-		what += words.Say("; the net has no clocks").String()
+		what = words.Say("%s; the net has no clocks", what)
 	}
 	e.fail(nil, loop, what)
 }
