@@ -24,7 +24,7 @@ const (
 // Times, in hundredths of a second.
 const flightTime, restTime, endTime = 70, 40, 150
 
-const firstCaption string = "Initial marking" //lang:fixed it is part of the file
+var firstCaption = "Initial marking" //lang:fixed it is part of the file
 
 var captionFont = scene.Font{Size: 13}
 

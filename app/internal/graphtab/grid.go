@@ -82,7 +82,7 @@ func (g *grid) Tapped(ev *fyne.PointEvent) {
 func (g *grid) TypedKey(ev *fyne.KeyEvent) {
 	const page = 10
 	rows, _ := g.Length()
-	by := map[fyne.KeyName]int{fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -rows, fyne.KeyEnd: rows}
+	by := map[fyne.KeyName]int{fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -rows, fyne.KeyEnd: rows} //lang:fixed the names of keys
 	if step := by[ev.Name]; step != 0 {
 		g.Select(widget.TableCellID{Row: max(0, min(g.at.Row+step, rows-1)), Col: g.at.Col})
 	}

@@ -1,3 +1,5 @@
+//lang:fixed these are nets in the .jeton syntax
+
 // Package family writes well-known nets of any size as .jeton text, for tests and benchmarks.
 package family
 

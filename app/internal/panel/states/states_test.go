@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/jeton/jeton/app/internal/window/windowtest"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
@@ -89,12 +91,15 @@ func TestTheTreeIsBuiltStepByStep(t *testing.T) {
 	u.Tap("Next node")
 	u.Tap("Next node")
 	u.See("It equals M1, so the branch ends.")
-	u.Tap("Coverability graph")
+	u.Run("Coverability Graph")
 	u.See("6 nodes. There is ω")
-	u.Tap("Reachability graph")
+	u.Run("Reachability Graph")
 	u.Tap("More markings")
 	u.See("Of infinitely many, these are the first 30 markings.")
-	u.Tap("Minimal coverability set")
+	if strings.Contains(u.Shown(), "Minimal coverability set") {
+		t.Error("the panel still takes room from the graph")
+	}
+	u.Run("Minimal Coverability Set")
 	u.Tap("ω·Orders + Cutting + Closed")
 	if shown(u, "Orders") != scene.Omega || shown(u, "Closed") != 1 {
 		t.Errorf("the canvas shows %v", u.Sheet().Editor.Overlay().Tokens)
@@ -175,4 +180,22 @@ func TestLongRowsGiveTheirChange(t *testing.T) {
 	u.Run("Reachability Graph")
 	u.See("201 nodes")
 	u.See("+b  −2·a")
+}
+
+func TestAKeyReplaysTheSelectedVerdictOrTheFirstThatFails(t *testing.T) {
+	u := windowtest.Open(t, "place a = 3\ntransition go: a -> b")
+	u.See("Can deadlock")
+	u.Press(fyne.KeyF6)
+	u.See("Shortest way to the deadlock")
+	u.See("Step 0 of 3")
+	u.Run("Type a CTL Query")
+	u.Fill("AG (p + q <= 1)", "EF b = 2")
+	u.See("\nYes.")
+	u.Run("Replay the Verdict")
+	u.See("Step 0 of 2")
+
+	u = windowtest.Open(t, "place a = 1\ntransition go: a -> a")
+	u.See("No deadlock")
+	u.Run("Replay the Verdict")
+	u.See("No failing verdict has a firing sequence to replay.")
 }
