@@ -28,8 +28,8 @@ type step struct {
 	firing, after scene.Overlay // firing marks the transitions, and lacks the tokens that they take
 }
 
-// Record plays the first [MostSteps] of a trace from the initial marking of n. Shown
-// translates an overlay from the origins of n to the items of the drawing.
+// Record plays the first [MostSteps] of a trace from the initial marking of n. Shown,
+// unless it is nil, translates an overlay from the origins of n to the items of the drawing.
 func Record(n *flat.Net, trace []simulate.Step, shown func(scene.Overlay) scene.Overlay) (*Film, error) {
 	if len(trace) == 0 {
 		return nil, words.Errorf("the trace is empty: fire some transitions first")
@@ -46,7 +46,11 @@ func Record(n *flat.Net, trace []simulate.Step, shown func(scene.Overlay) scene.
 				tokens[n.Places[p].Origin] = count
 			}
 		}
-		return shown(scene.Overlay{Tokens: tokens, Marks: marks})
+		o := scene.Overlay{Tokens: tokens, Marks: marks}
+		if shown != nil {
+			o = shown(o)
+		}
+		return o
 	}
 	f := &Film{start: overlay(n.Initial, nil)}
 	game.Seek(0)
