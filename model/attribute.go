@@ -68,7 +68,7 @@ var queryFields = []field[Query]{{
 		return []string{lex.String(q.Label)}
 	},
 	read: func(q *Query, s *lex.Scanner) (err error) {
-		q.Label, err = s.Name(words.Say("a text in quotes").String())
+		q.Label, err = s.Name("a text in quotes")
 		return err
 	},
 	clear: func(q *Query) { q.Label = "" },
@@ -154,7 +154,7 @@ func readField[T Item](fields []field[T], x T, key string, s *lex.Scanner, repla
 func readInterval(t *Transition, s *lex.Scanner) (err error) {
 	i := &Interval{LowOpen: !s.Is("[")}
 	if !s.Accept("[") && !s.Accept("(") && !s.Accept("]") {
-		return s.Expected(words.Say("an interval such as [2,6]").String())
+		return s.Expected("an interval such as [2,6]")
 	}
 	read, between := expr.ReadListed, ","
 	for ahead := *s; ahead.Kind != lex.End; ahead.Next() {
@@ -172,7 +172,7 @@ func readInterval(t *Transition, s *lex.Scanner) (err error) {
 		return err
 	}
 	if s.Is(",") {
-		return s.Fail(words.Say("an interval has two bounds: write decimals with a point, as in [1.5,2.5]").String())
+		return s.Fail("an interval has two bounds: write decimals with a point, as in [1.5,2.5]")
 	}
 	i.HighOpen = !s.Is("]")
 	if !s.Accept("]") && !s.Accept(")") && !s.Accept("[") {
@@ -189,7 +189,7 @@ func outputTexts(p *Place) (texts []string) {
 	for _, o := range p.Sets {
 		text := lex.Quote(o.Signal)
 		if o.If != nil {
-			text += words.Say(" if %s", o.If.String()).String()
+			text += " if " + o.If.String() //lang:fixed syntax
 		}
 		texts = append(texts, text)
 	}
@@ -199,7 +199,7 @@ func outputTexts(p *Place) (texts []string) {
 func readOutputs(p *Place, s *lex.Scanner) (err error) {
 	for more := true; more; more = s.Accept(",") {
 		var o Output
-		if o.Signal, err = s.Name(words.Say("an output").String()); err != nil {
+		if o.Signal, err = s.Name("an output"); err != nil {
 			return err
 		}
 		if s.Accept("if") {
@@ -230,7 +230,7 @@ func readActions(t *Transition, s *lex.Scanner) (err error) {
 			return err
 		}
 		if s.Accept(".") {
-			if a.Field, err = s.Name(words.Say("an attribute").String()); err != nil {
+			if a.Field, err = s.Name("an attribute"); err != nil {
 				return err
 			}
 		}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/internal/lex"
-	"github.com/jeton/jeton/model/words"
 )
 
 // A Box makes a node stand for a subnet.
@@ -62,7 +61,7 @@ func boxFields[T Item](box func(*T) *Box) []field[T] {
 			},
 			read: func(x *T, s *lex.Scanner) (err error) {
 				box(x).Shared = shared
-				box(x).Subnet, err = s.Name(words.Say("the name of a subnet").String())
+				box(x).Subnet, err = s.Name("the name of a subnet")
 				return err
 			},
 			clear: func(x *T) {
@@ -83,7 +82,7 @@ func boxFields[T Item](box func(*T) *Box) []field[T] {
 			read: func(x *T, s *lex.Scanner) (err error) {
 				for more := true; more && err == nil; more = s.Accept(",") {
 					var a Argument
-					if a.Name, err = s.Name(words.Say("a name of the subnet").String()); err == nil {
+					if a.Name, err = s.Name("a name of the subnet"); err == nil {
 						a.Value, err = after(s, "=", expr.ReadListed)
 					}
 					*list(x) = append(slices.Clip(*list(x)), a)
@@ -102,7 +101,7 @@ var portField = field[Place]{key: "port",
 	values: func(p *Place) []string { return present(string(p.Port)) },
 	read: func(p *Place, s *lex.Scanner) error {
 		if !s.Is("in") && !s.Is("out") && !s.Is("both") {
-			return s.Expected(words.Say("in, out or both").String())
+			return s.Expected("in, out or both")
 		}
 		p.Port = Port(s.Next().Text)
 		return nil

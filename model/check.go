@@ -14,23 +14,6 @@ import (
 // MaxCount is the largest number of tokens in a place, and the largest weight.
 const MaxCount = 1_000_000_000_000_000_000
 
-// A Problem is why an edit was refused.
-type Problem struct {
-	Item      ID     // at fault; 0 for the net itself
-	Attribute string // the key at fault, such as "capacity"; may be empty
-	Subject   string // the item in words
-	Reason    string
-}
-
-func (p *Problem) Error() string { return p.Subject + ": " + p.Reason }
-
-func (n *Net) problem(id ID, attribute string, reason error) error {
-	if reason == nil {
-		return nil
-	}
-	return &Problem{id, attribute, n.Describe(id), reason.Error()}
-}
-
 // check builds the index of a net, or finds the first thing wrong with it.
 func (n *Net) check() error {
 	var sizeHint index
@@ -53,9 +36,13 @@ func (n *Net) check() error {
 
 func printable(r rune) bool { return !unicode.IsControl(r) && r != 0xFFFE && r != 0xFFFF }
 
-func checkText(text string) error {
-	if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return !printable(r) }) {
-		return words.Errorf("cannot hold tabs, line breaks or control characters")
+func isLine(text string) bool {
+	return utf8.ValidString(text) && !strings.ContainsFunc(text, func(r rune) bool { return !printable(r) })
+}
+
+func checkLine(what words.Phrase, text string) error {
+	if !isLine(text) {
+		return words.Errorf("%s cannot hold tabs, line breaks or control characters", what)
 	}
 	return nil
 }
@@ -68,8 +55,8 @@ func (n *Net) indexNames() error {
 		if strings.TrimSpace(name) == "" {
 			return n.problem(id, "name", words.Errorf("the name cannot be empty"))
 		}
-		if err := checkText(name); err != nil {
-			return n.problem(id, "name", words.Errorf("the name %w", err))
+		if err := checkLine("the name", name); err != nil {
+			return n.problem(id, "name", err)
 		}
 		other := own[name]
 		for _, names := range rivals {
@@ -217,7 +204,7 @@ func (n *Net) checkValues() error {
 			key, err = n.checkTransition(n.withoutColors(x))
 		case Arc:
 			if !n.needsColors(x.Weight) {
-				key, err = "weight", n.checkCount(words.Say("the weight").String(), x.Weight, 1)
+				key, err = "weight", n.checkCount("the weight", x.Weight, 1)
 			}
 		case Variable:
 			err = n.checkVariable(x)
@@ -235,8 +222,8 @@ func (n *Net) checkValues() error {
 				err = words.Errorf("it needs a value")
 			}
 		case Query:
-			if err = checkText(x.Label); err != nil {
-				key, err = "label", words.Errorf("the label %w", err)
+			if err = checkLine("the label", x.Label); err != nil {
+				key = "label"
 			} else if x.Formula == nil {
 				err = words.Errorf("it needs a formula")
 			}
@@ -249,17 +236,17 @@ func (n *Net) checkValues() error {
 }
 
 func (n *Net) checkPlace(p Place) (key string, err error) {
-	if err := n.checkCount(words.Say("the number of tokens").String(), p.Tokens, 0); err != nil {
+	if err := n.checkCount("the number of tokens", p.Tokens, 0); err != nil {
 		return "tokens", err
 	}
-	if err := n.checkCount(words.Say("the capacity").String(), p.Capacity, 0); err != nil {
+	if err := n.checkCount("the capacity", p.Capacity, 0); err != nil {
 		return "capacity", err
 	}
 	if tokens, capacity := n.Count(p.Tokens, 0), n.Count(p.Capacity, MaxCount); tokens > capacity {
 		return "capacity", words.Errorf("it starts with %d tokens, more than its capacity of %d", tokens, capacity)
 	}
 	n.timed = n.timed || p.Delay != nil
-	if _, err := n.time(words.Say("the delay").String(), p.Delay); err != nil {
+	if _, err := n.time("the delay", p.Delay); err != nil {
 		return "delay", err
 	}
 	if err := n.checkOnInputs(p.Known); err != nil {
@@ -269,7 +256,7 @@ func (n *Net) checkPlace(p Place) (key string, err error) {
 }
 
 func (n *Net) checkTransition(t Transition) (key string, err error) {
-	if err := n.checkCount(words.Say("the priority").String(), t.Priority, -MaxCount); err != nil {
+	if err := n.checkCount("the priority", t.Priority, -MaxCount); err != nil {
 		return "priority", err
 	}
 	if key, err := n.checkClock(t); err != nil {
@@ -279,7 +266,7 @@ func (n *Net) checkTransition(t Transition) (key string, err error) {
 }
 
 // checkCount accepts nil, and whole numbers from least to MaxCount.
-func (n *Net) checkCount(what string, e *expr.Expr, least int64) error {
+func (n *Net) checkCount(what words.Phrase, e *expr.Expr, least int64) error {
 	if k, ok := e.Int64(); e == nil || ok && least <= k && k <= MaxCount {
 		return nil
 	}

@@ -32,7 +32,7 @@ func (i *Interval) String() string {
 }
 
 // time evaluates a span of time, which must not be negative. It accepts nil.
-func (n *Net) time(what string, e *expr.Expr) (*big.Rat, error) {
+func (n *Net) time(what words.Phrase, e *expr.Expr) (*big.Rat, error) {
 	if e == nil {
 		return nil, nil
 	}
@@ -53,20 +53,20 @@ func (n *Net) checkClock(t Transition) (key string, err error) {
 	case t.Servers != nil && t.Rate == nil:
 		return "servers", words.Errorf("servers need a rate")
 	}
-	if _, err := n.time(words.Say("the duration").String(), t.Duration); err != nil {
+	if _, err := n.time("the duration", t.Duration); err != nil {
 		return "duration", err
 	}
 	if err := n.checkInterval(t.Interval); err != nil {
 		return "interval", err
 	}
-	if err := n.checkQuantity(words.Say("the rate").String(), t.Rate); err != nil {
+	if err := n.checkQuantity("the rate", t.Rate); err != nil {
 		return "rate", err
 	}
-	if err := n.checkQuantity(words.Say("the weight").String(), t.Weight); err != nil {
+	if err := n.checkQuantity("the weight", t.Weight); err != nil {
 		return "weight", err
 	}
 	if !t.Servers.Is("inf") {
-		if err := n.checkCount(words.Say("the number of servers").String(), t.Servers, 1); err != nil {
+		if err := n.checkCount("the number of servers", t.Servers, 1); err != nil {
 			return "servers", err
 		}
 	}
@@ -83,11 +83,11 @@ func (n *Net) checkInterval(i *Interval) error {
 	if i.Low == nil {
 		return words.Errorf("the interval needs a lower bound")
 	}
-	low, err := n.time(words.Say("the lower bound").String(), i.Low)
+	low, err := n.time("the lower bound", i.Low)
 	if err != nil || i.High == nil {
 		return err
 	}
-	high, err := n.time(words.Say("the upper bound").String(), i.High)
+	high, err := n.time("the upper bound", i.High)
 	if err != nil {
 		return err
 	}
@@ -99,7 +99,7 @@ func (n *Net) checkInterval(i *Interval) error {
 
 // checkQuantity accepts a positive number, or a function of the marking, whose
 // sign only a run can tell.
-func (n *Net) checkQuantity(what string, e *expr.Expr) error {
+func (n *Net) checkQuantity(what words.Phrase, e *expr.Expr) error {
 	if err := n.checkNames(e, false); e == nil || err != nil {
 		return err
 	}
@@ -161,20 +161,20 @@ func (n *Net) Distribution(after *expr.Expr) (law string, parameters []*big.Rat,
 		if err != nil {
 			return "", nil, err
 		}
-		var must string
+		var must words.Phrase
 		switch mayBeZero := name == "time" || name == "low" || name == "high" || name == "mean"; {
 		case name == "mu":
 		case mayBeZero && v.Sign() < 0:
-			must = words.Say("zero or more").String()
+			must = "in %s(%s), %s must be zero or more, not %s"
 		case !mayBeZero && v.Sign() <= 0:
-			must = "positive"
+			must = "in %s(%s), %s must be positive, not %s"
 		case name == "phases" && !v.IsInt():
-			must = words.Say("a whole number").String()
+			must = "in %s(%s), %s must be a whole number, not %s"
 		case name == "high" && v.Cmp(parameters[0]) < 0:
-			must = words.Say("at least low").String()
+			must = "in %s(%s), %s must be at least low, not %s"
 		}
 		if must != "" {
-			return "", nil, words.Errorf("in %s(%s), %s must be %s, not %s", law, strings.Join(names, ", "), name, must, expr.Rat(v))
+			return "", nil, words.Errorf(must, law, strings.Join(names, ", "), name, expr.Rat(v))
 		}
 		parameters = append(parameters, v)
 	}

@@ -147,7 +147,7 @@ func (e *Edit) RefinePlace(place ID, name string) error {
 		node := func(name string, x float64) Node {
 			return Node{Name: name, Look: Look{At: Point{x, 100}, Placed: true}}
 		}
-		entry, exit := inner.Add(Place{Node: node(words.Say("Entry").String(), 100), Port: InPort}), inner.Add(Place{Node: node(words.Say("Exit").String(), 400), Port: OutPort})
+		entry, exit := inner.Add(Place{Node: node("Entry", 100), Port: InPort}), inner.Add(Place{Node: node("Exit", 400), Port: OutPort}) //lang:fixed names in the net
 		step := inner.Add(Transition{Node: node("step", 250)})
 		inner.Add(Arc{Place: entry, Transition: step, Kind: Takes})
 		inner.Add(Arc{Place: exit, Transition: step, Kind: Gives})

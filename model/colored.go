@@ -151,9 +151,7 @@ func (n *Net) checkTerms() error {
 		}
 		for _, term := range terms {
 			if term != nil && err == nil {
-				if n.colored, err = true, checkText(term.String()); err != nil {
-					err = words.Errorf("a name %w", err)
-				}
+				n.colored, err = true, checkLine("a name", term.String())
 			}
 		}
 		if err != nil {
@@ -174,7 +172,7 @@ func (n *Net) needsColors(e *expr.Expr) bool {
 			return x.CheckCall() != nil && laws[x.Name] == nil
 		}
 		return x.Op >= expr.Tuple
-	}) && checkText(e.String()) == nil
+	}) && isLine(e.String())
 }
 
 // withoutColors returns t with harmless stand-ins for what depends on a binding.
@@ -195,7 +193,7 @@ func (n *Net) withoutColors(t Transition) Transition {
 	t.Priority = priority
 	t.Actions = slices.DeleteFunc(t.Actions, func(a Action) bool {
 		_, isSignal := n.signals[a.Variable]
-		return (!isSignal || a.Field != "") && checkText(a.Variable+a.Field+a.Value.String()) == nil
+		return (!isSignal || a.Field != "") && isLine(a.Variable+a.Field+a.Value.String())
 	})
 	return t
 }

@@ -109,7 +109,10 @@ func TestANetIsColoredFromText(t *testing.T) {
 	if !n.Colored() || p.MarkingText() != "2*a" || a.Inscription() != "all - b" {
 		t.Error(format.Text(n))
 	}
-	if _, err := model.ParseDeclaration("function f: C -> C\na => b"); err == nil || !strings.HasPrefix(err.Error(), "line 2: ") {
+	if _, err := model.New().Edit(func(e *model.Edit) error {
+		_, err := e.Declare(0, "function f: C -> C\na => b")
+		return err
+	}); err == nil || !strings.HasPrefix(err.Error(), "line 2: ") {
 		t.Error(err)
 	}
 }

@@ -84,9 +84,8 @@ func (d Declaration) String() string {
 	return b.String()
 }
 
-// ParseDeclaration reads one declaration, whose rows need not be indented. An
-// error wraps an [*expr.Error], and names the line unless that is the first.
-func ParseDeclaration(text string) (d Declaration, err error) {
+// parseDeclaration reads one declaration, whose rows need not be indented.
+func parseDeclaration(text string) (d Declaration, err error) {
 	for i, line := range strings.Split(text, "\n") {
 		s, read := lex.New(line), d.ReadRow
 		if s.Kind == lex.End {
@@ -112,9 +111,10 @@ func ParseDeclaration(text string) (d Declaration, err error) {
 }
 
 // Declare replaces the declaration with this ID by the one in text, or adds that if
-// there is none. If only the name changes, its uses follow.
+// there is none. If only the name changes, its uses follow. An error wraps an
+// [*expr.Error], and names the line unless that is the first.
 func (e *Edit) Declare(id ID, text string) (ID, error) {
-	d, err := ParseDeclaration(text)
+	d, err := parseDeclaration(text)
 	if err != nil {
 		return 0, err
 	}
@@ -136,7 +136,7 @@ func (e *Edit) Declare(id ID, text string) (ID, error) {
 func (d *Declaration) ReadHead(s *lex.Scanner) (err error) {
 	d.Kind = DeclarationKind(s.Text)
 	if s.Kind != lex.Word || !slices.Contains([]DeclarationKind{ColorSet, ColorVariable, Function, Class, Object}, d.Kind) {
-		return s.Expected(words.Say("color, var, function, class or object").String())
+		return s.Expected("color, var, function, class or object")
 	}
 	s.Next()
 	for more := true; more; more = (d.Kind == ColorVariable || d.Kind == Object) && s.Accept(",") {
@@ -179,9 +179,9 @@ func (d *Declaration) ReadRow(s *lex.Scanner) (err error) {
 		sign, read = ":", expr.ReadSet
 		fallthrough
 	case Object:
-		row.Field, err = s.Name(words.Say("an attribute").String())
+		row.Field, err = s.Name("an attribute")
 	default:
-		err = s.Fail(words.Say("only a function, a class or an object has lines below it").String())
+		err = s.Fail("only a function, a class or an object has lines below it")
 	}
 	if err == nil {
 		row.Value, err = after(s, sign, read)
@@ -198,10 +198,10 @@ func (d Declaration) check() error {
 		}
 	}
 	text := d.String()
-	if lines := strings.Split(text, "\n"); len(lines) != len(d.Rows)+1 || checkText(strings.Join(lines, "")) != nil {
-		return words.Errorf("it %w", checkText("\n"))
+	if err := checkLine("a name", strings.Replace(text, "\n", "", len(d.Rows))); err != nil { // each row brings one line break
+		return err
 	}
-	_, err := ParseDeclaration(text)
+	_, err := parseDeclaration(text)
 	return err
 }
 

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
-	"github.com/jeton/jeton/model/words"
 )
 
 // An Edit is a transaction in progress. Its methods do not check the net; the
@@ -35,8 +34,8 @@ func (n *Net) Edit(change func(*Edit) error) (*Net, error) {
 	result := new(Net)
 	*result = e.draft
 	changed := result.name != n.name || !reflect.DeepEqual(result.frame, n.frame)
-	if err := checkText(result.name); err != nil {
-		return nil, &Problem{Attribute: "name", Subject: words.Say("the net").String(), Reason: words.Say("the name %s", err).String()}
+	if err := checkLine("the name", result.name); err != nil {
+		return nil, result.problem(0, "name", err)
 	}
 	sameMeaning := true
 	for _, id := range e.touched {

@@ -23,7 +23,7 @@ func (n *Net) checkSubnets() error {
 			err = n.checkBox(x.Box, !x.Box.Shared && (x.Clocked() || x.Priority != nil || x.Weight != nil || x.Guard != nil || x.When != nil || x.On != nil || x.Actions != nil))
 		case Subnet:
 			switch {
-			case strings.TrimSpace(x.Name) == "" || checkText(x.Name) != nil || x.Body == nil:
+			case strings.TrimSpace(x.Name) == "" || !isLine(x.Name) || x.Body == nil:
 				err = words.Errorf("it needs a name of plain text, and a body")
 			case n.subnets[x.Name] != 0:
 				err = words.Errorf("another subnet has this name")
@@ -55,7 +55,7 @@ func (n *Net) checkBox(b Box, hasOwnRules bool) error {
 	case b.Shared && (b.With != nil || b.Bind != nil):
 		return words.Errorf("all callers share one copy of the subnet, so a call has no with or bind")
 	}
-	return checkText(b.Subnet)
+	return checkLine("the name of a subnet", b.Subnet)
 }
 
 const deepestNesting = 100

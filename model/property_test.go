@@ -193,7 +193,7 @@ func TestAnyEditsUndoExactlyAndSaveToAFileThatReopensEqual(t *testing.T) {
 				continue
 			}
 			next, err := n.Edit(hand{t, n}.edit)
-			if problem := (*model.Problem)(nil); errors.As(err, &problem) && problem.Reason == "" {
+			if problem := (*model.Problem)(nil); errors.As(err, &problem) && problem.Reason.Empty() {
 				t.Fatal("an edit was refused without a reason")
 			}
 			if err != nil || next == n {
@@ -201,7 +201,7 @@ func TestAnyEditsUndoExactlyAndSaveToAFileThatReopensEqual(t *testing.T) {
 			}
 			history.Push("edit", next)
 			states = append(states, state())
-			for _, f := range format.All() {
+			for _, f := range format.Whole() {
 				file, err := format.Read("", f.Encode(next))
 				if err != nil || file.Warnings != nil {
 					t.Fatalf("%v, %v in\n%s", file, err, f.Encode(next))

@@ -87,8 +87,8 @@ func (n *Net) checkScenario(x Scenario) error {
 		for _, e := range row.Expected {
 			names = append(names, e.Output)
 		}
-		if err := checkText(strings.Join(names, "")); err != nil {
-			return words.Errorf("in row %d, a name %w", i+1, err)
+		if err := checkLine("a name", strings.Join(names, "")); err != nil {
+			return words.Errorf("in row %d, %w", i+1, err)
 		}
 		if row.Time != nil && !literalTime(row.Time) {
 			return words.Errorf("in row %d, the time must be a number, not %s", i+1, row.Time)
@@ -156,7 +156,7 @@ func readRows(scenario *Scenario, s *lex.Scanner) (err error) {
 			}
 		}
 		for more := !s.Accept("-"); more; more = s.Accept(",") {
-			name, err := s.Name(words.Say(`an input, an event or "-"`).String())
+			name, err := s.Name(`an input, an event or "-"`)
 			if err != nil {
 				return err
 			}
@@ -164,7 +164,7 @@ func readRows(scenario *Scenario, s *lex.Scanner) (err error) {
 		}
 		for more := s.Accept("->"); more; more = s.Accept(",") {
 			e := Expectation{On: !s.Accept("!")}
-			if e.Output, err = s.Name(words.Say("an output").String()); err != nil {
+			if e.Output, err = s.Name("an output"); err != nil {
 				return err
 			}
 			row.Expected = append(row.Expected, e)

@@ -163,6 +163,8 @@ func (e *Edit) hasSubnet(s Subnet) bool {
 }
 
 // gist is a text that two nets share if they mean the same.
+//
+//lang:fixed it is only compared
 func (n *Net) gist() string {
 	var lines []string
 	for item := range All[Item](n) {
@@ -176,7 +178,7 @@ func (n *Net) gist() string {
 			line += fmt.Sprint(x.Kind)
 		case Priority:
 			for high, low := range x.Pairs() {
-				line += n.Describe(high) + n.Describe(low)
+				line += fmt.Sprint(n.Describe(high), n.Describe(low))
 			}
 		}
 		lines = append(lines, line)

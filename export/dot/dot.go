@@ -5,17 +5,18 @@ package dot
 import (
 	"bytes"
 	"fmt"
-	"strings"
-	"unicode"
 
 	"github.com/jeton/jeton/canvas/graph"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/format"
 )
 
 // Encode returns g as a digraph with this name, with one edge for each of its own.
+//
+//lang:fixed what is written to files
 func Encode(name string, g graph.Graph) []byte {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "digraph %s {\n\tnode [shape=box, style=rounded];\n", quote(name))
+	fmt.Fprintf(&b, "digraph %s {\n\tnode [shape=box, style=rounded];\n", format.QuoteDOT(name))
 	for i, n := range g.Nodes {
 		label := n.Name
 		if n.Kind != 0 {
@@ -24,7 +25,7 @@ func Encode(name string, g graph.Graph) []byte {
 		if n.Text != "" {
 			label += "\n" + n.Text
 		}
-		fmt.Fprintf(&b, "\tn%d [label=%s", i, quote(label))
+		fmt.Fprintf(&b, "\tn%d [label=%s", i, format.QuoteDOT(label))
 		if n.Kind != 0 {
 			c := scene.Light[n.Kind.Style().Stroke]
 			fmt.Fprintf(&b, `, color="#%02x%02x%02x", penwidth=2`, c.R, c.G, c.B)
@@ -32,19 +33,8 @@ func Encode(name string, g graph.Graph) []byte {
 		b.WriteString("];\n")
 	}
 	for _, e := range g.Edges {
-		fmt.Fprintf(&b, "\tn%d -> n%d [label=%s];\n", e.From, e.To, quote(e.Label))
+		fmt.Fprintf(&b, "\tn%d -> n%d [label=%s];\n", e.From, e.To, format.QuoteDOT(e.Label))
 	}
 	b.WriteString("}\n")
 	return b.Bytes()
-}
-
-var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
-
-func quote(text string) string {
-	return `"` + strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, escapes.Replace(text)) + `"`
 }

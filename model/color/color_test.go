@@ -85,7 +85,7 @@ var typeErrors = map[string]string{
 func TestATypeErrorIsListedOnceAndTheNetStillSaves(t *testing.T) {
 	for text, want := range typeErrors {
 		n := modeltest.Drawn(t, prelude+text)
-		for _, f := range format.All() {
+		for _, f := range format.Whole() {
 			again := modeltest.Drawn(t, string(f.Encode(n)))
 			if errs := color.Check(again); len(errs) != 1 || !strings.HasPrefix(errs[0].Error(), want) {
 				t.Errorf("%q through %s: got %v, want %q", text, f.Name, []*model.Problem(errs), want)

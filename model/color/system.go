@@ -86,7 +86,7 @@ func compile(n *model.Net) (s *System, problems TypeErrors) {
 	s = &System{Drawn: n, checker: c, numbers: map[model.ID]int{}}
 	report := func(id model.ID, attribute string, check func()) {
 		if r := attempt(check); r != nil && !r.echo {
-			problems = append(problems, &model.Problem{Item: id, Attribute: attribute, Subject: n.Describe(id), Reason: r.reason.String()})
+			problems = append(problems, &model.Problem{Item: id, Attribute: attribute, Subject: n.Describe(id), Reason: r.reason})
 		}
 	}
 	for _, d := range c.index(report) {

@@ -171,7 +171,7 @@ func merge(first, second model.Item) (model.Item, error) {
 		if i := slices.IndexFunc(own, func(b model.Attribute) bool { return b.Key == a.Key }); i < 0 {
 			first, err = model.WithAttribute(first, a.Key, a.Value)
 		} else if own[i] != a {
-			err = words.Errorf("%s cannot have both \"%s %s\" and \"%[2]s %[4]s\"", nameOf(first), a.Key, own[i].Value, a.Value)
+			err = words.Errorf(`%s cannot have both "%s %s" and "%[2]s %[4]s"`, nameOf(first), a.Key, own[i].Value, a.Value)
 		}
 		if err != nil {
 			return nil, err

@@ -61,7 +61,7 @@ func (u *unfolding) build(ctx context.Context, layout bool) (*flat.Net, error) {
 		return ctx.Err()
 	})
 	if problem, ok := err.(*model.Problem); ok {
-		problem.Item, problem.Subject = b.source[problem.Item], words.Say("in the unfolding, %s", problem.Subject).String()
+		problem.Item, problem.Subject = b.source[problem.Item], words.Say("in the unfolding, %s", problem.Subject)
 	}
 	if err != nil {
 		return nil, err

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model/internal/lex"
-	"github.com/jeton/jeton/model/words"
 )
 
 // ReadSet reads a color set for the file readers: a range, or whatever binds more
@@ -48,10 +47,10 @@ func (p *parser) atom() (*Expr, error) {
 	e, err := p.primary()
 	for fields := 0; err == nil && e.Op != Number && p.colors() && p.Accept("."); fields++ {
 		if fields == 100 {
-			return nil, p.Fail(words.Say("the expression has more than 100 attributes in a row").String())
+			return nil, p.Fail("the expression has more than 100 attributes in a row")
 		}
 		e = Apply(Field, e)
-		e.Name, err = p.Name(words.Say("an attribute").String())
+		e.Name, err = p.Name("an attribute")
 	}
 	return e, err
 }
@@ -107,7 +106,7 @@ func (e *Expr) printColors(b *strings.Builder) {
 	case Set:
 		list("{", 0, "}")
 	case Subset:
-		b.WriteString(words.Say("{%s in %s: %s}", e.Args[0].text(bindsSum), e.Args[1].SetText(), e.Args[2].String()).String())
+		b.WriteString("{" + e.Args[0].text(bindsSum) + " in " + e.Args[1].SetText() + ": " + e.Args[2].String() + "}") //lang:fixed syntax
 	case Range:
 		b.WriteString(e.Args[0].text(bindsSum) + ".." + e.Args[1].text(bindsSum))
 	case Text:

@@ -75,7 +75,7 @@ func TestSyntaxErrorsHaveAColumnAndACause(t *testing.T) {
 	} {
 		_, err := expr.Parse(c.text)
 		var e *expr.Error
-		if !errors.As(err, &e) || e.Column != c.column || !strings.Contains(e.Reason, c.cause) {
+		if !errors.As(err, &e) || e.Column != c.column || !strings.Contains(e.Reason.String(), c.cause) {
 			t.Errorf("%.20s: got %#v, want %q at %d", c.text, err, c.cause, c.column)
 		}
 	}

@@ -7,10 +7,9 @@ import (
 	"strings"
 
 	"github.com/jeton/jeton/model/internal/lex"
-	"github.com/jeton/jeton/model/words"
 )
 
-// An Error is a syntax error, with its Column counted in characters from 1.
+// An Error is a syntax error, with its Reason and its Column, counted in characters from 1.
 type Error = lex.Error
 
 // Limits that keep a hostile expression from exhausting the stack or the memory.
@@ -82,7 +81,7 @@ func parseAll(text string, read func(*lex.Scanner) (*Expr, error)) (*Expr, error
 		return nil, err
 	}
 	if s.Kind != lex.End {
-		return nil, s.Expected(words.Say("an operator").String())
+		return nil, s.Expected("an operator")
 	}
 	return e, nil
 }
@@ -116,7 +115,7 @@ type parser struct {
 // expr reads operators that bind at least as tightly as binds.
 func (p *parser) expr(binds int) (*Expr, error) {
 	if p.depth++; p.depth > maxDepth {
-		return nil, p.Fail(words.Say("the expression is nested more than 1,000 deep").String())
+		return nil, p.Fail("the expression is nested more than 1,000 deep")
 	}
 	defer func() { p.depth-- }()
 	left, err := p.prefixed()
@@ -128,11 +127,11 @@ func (p *parser) expr(binds int) (*Expr, error) {
 			break
 		}
 		if level == bindsComparison && compared {
-			return nil, p.Fail(words.Say("comparisons cannot be chained: join them with &").String())
+			return nil, p.Fail("comparisons cannot be chained: join them with &")
 		}
 		compared = level == bindsComparison
 		if p.operators++; p.operators > maxOperators {
-			return nil, p.Fail(words.Say("the expression has more than 100,000 operators").String())
+			return nil, p.Fail("the expression has more than 100,000 operators")
 		}
 		p.Next()
 		if op != Implies { // the only one that groups to the right
@@ -183,7 +182,7 @@ func (p *parser) primary() (*Expr, error) {
 		}
 		return e, p.Expect(")")
 	case p.Kind != lex.Word:
-		return nil, p.Expected(words.Say("a number or a name").String())
+		return nil, p.Expected("a number or a name")
 	}
 	word := p.Next().Text
 	op, reserved := keywords[word]
@@ -253,7 +252,7 @@ func (p *parser) number() (*Expr, error) {
 		power, _ = strconv.Atoi(exponent) // saturates when out of range
 	}
 	if len(mantissa) > maxDigits || scaled && (power > maxDigits-len(mantissa)-2 || power < len(mantissa)+2-maxDigits) {
-		return nil, p.Fail(words.Say("the number has more than 400 digits").String())
+		return nil, p.Fail("the number has more than 400 digits")
 	}
 	value, ok := new(big.Rat).SetString(p.Text)
 	if !ok {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Clocks are the time attributes of a net, evaluated.
@@ -42,7 +43,7 @@ func (n *Net) Clocks() (*Clocks, error) {
 	var at model.ID
 	note := func(err error) {
 		if err != nil && failure == nil {
-			failure = &model.Problem{Item: at, Subject: n.Drawn.Describe(at), Reason: err.Error()}
+			failure = &model.Problem{Item: at, Subject: n.Drawn.Describe(at), Reason: words.Of(err)}
 		}
 	}
 	value := func(e *expr.Expr) (v *big.Rat) {

@@ -12,6 +12,7 @@ import (
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/modeltest"
+	"github.com/jeton/jeton/model/words"
 )
 
 func TestOtherEditorsFilesOpenWithTheirCountsOrAreRefused(t *testing.T) {
@@ -61,7 +62,7 @@ func TestContestNetsOpenWithoutWarningsAndHaveTheNodesThatQueriesName(t *testing
 		}
 		if nets[instance] == nil {
 			file, err := format.ReadFile(filepath.Join(filepath.Dir(table), instance+".pnml"))
-			if err != nil || slices.ContainsFunc(file.Warnings, func(w string) bool { return !strings.Contains(w, "Tina") }) {
+			if err != nil || slices.ContainsFunc(file.Warnings, func(w words.Text) bool { return !strings.Contains(w.String(), "Tina") }) {
 				t.Fatalf("%s: %v, %v", instance, file, err)
 			}
 			nets[instance] = file.Net

@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/jeton/jeton/model/format/internal/text"
 	"github.com/jeton/jeton/model/words"
 )
 
@@ -36,6 +37,17 @@ func Load(path string) ([]byte, error) {
 		return nil, words.Errorf("%s: %w", path, cause(err))
 	}
 	return data, nil
+}
+
+// LoadText returns the content of a text file that is no net, such as a trace, as
+// UTF-8 with "\n" line ends, however it was saved.
+func LoadText(path string) (string, error) {
+	data, err := Load(path)
+	if err != nil {
+		return "", err
+	}
+	content, _, err := text.Decode(data)
+	return content, err
 }
 
 // cause strips an error of the system call and of the name of a temporary file.

@@ -2,7 +2,6 @@ package format
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -19,7 +18,7 @@ type Export struct {
 	Data []byte
 	// Losses are sentences on what the file lacks of the net, or has in another form.
 	// Those that change behavior come first.
-	Losses []string
+	Losses []words.Text
 	// Alters is set if the net in the file may behave otherwise.
 	Alters bool
 }
@@ -43,9 +42,9 @@ const (
 	behavior   = inhibitors | capacities | priorities | intervals | clocks | signals
 )
 
-var featureNames = []string{
-	"inhibitor arcs", "capacities", "priorities", "time intervals", "rates, delays and weights in conflicts",
-	"a controller's signals, conditions and actions", "the names of constants", "queries and measures", "notes", "positions",
+var featureNames = []words.Phrase{
+	"inhibitor arcs##feature", "capacities##feature", "priorities##feature", "time intervals##feature", "rates, delays and weights in conflicts",
+	"a controller's signals, conditions and actions", "the names of constants", "queries and measures", "notes##feature", "positions##feature",
 }
 
 func featuresOf(item model.Item) (found feature) {
@@ -84,7 +83,7 @@ func featuresOf(item model.Item) (found feature) {
 
 // lacking lists the features of a net among some. Those that affect firing come with
 // the first nodes that have them.
-func lacking(n *model.Net, among feature) (affecting, others []string) {
+func lacking(n *model.Net, among feature) (affecting, others []words.Text) {
 	const examples = 3
 	var found feature
 	bearers := make([][]string, len(featureNames))
@@ -110,11 +109,11 @@ func lacking(n *model.Net, among feature) (affecting, others []string) {
 		}
 		switch f := found & (1 << i); {
 		case f&behavior != 0 && bearers[i] != nil:
-			affecting = append(affecting, name+" ("+strings.Join(bearers[i], ", ")+")")
+			affecting = append(affecting, words.Join(" ", words.Say(name), words.Plain("("+strings.Join(bearers[i], ", ")+")")))
 		case f&behavior != 0:
-			affecting = append(affecting, name)
+			affecting = append(affecting, words.Say(name))
 		case f != 0:
-			others = append(others, name)
+			others = append(others, words.Say(name))
 		}
 	}
 	return affecting, others
@@ -143,20 +142,20 @@ func (f *Format) Export(ctx context.Context, n *model.Net) (Export, error) {
 	affecting, _ := lacking(flat.Drawn, behavior&^f.holds)
 	x := Export{Data: data, Alters: affecting != nil}
 	for _, what := range affecting {
-		x.Losses = append(x.Losses, fmt.Sprintf("%s cannot hold %s.", f.Name, what))
+		x.Losses = append(x.Losses, words.Say("%s cannot hold %s.", f.Name, what))
 	}
 	if n.Hierarchical() {
-		x.Losses = append(x.Losses, "Subnets are flattened into one net.")
+		x.Losses = append(x.Losses, words.Say("Subnets are flattened into one net."))
 	}
 	if places, transitions, _ := flat.Drawn.Size(); flattened(n).Colored() {
-		x.Losses = append(x.Losses, fmt.Sprintf("Colors are unfolded into a plain net (places: %d, transitions: %d).", places, transitions))
+		x.Losses = append(x.Losses, words.Say("Colors are unfolded into a plain net (places: %d, transitions: %d).", places, transitions))
 	}
 	if flat.Pruned {
-		x.Losses = append(x.Losses, "Colors that never occur and bindings that never fire are left out.")
+		x.Losses = append(x.Losses, words.Say("Colors that never occur and bindings that never fire are left out."))
 	}
 	x.Losses = append(x.Losses, changes...)
 	if _, others := lacking(n, everything&^behavior&^f.holds); others != nil {
-		x.Losses = append(x.Losses, "Left out, as it does not affect firing: "+draft.Abridged(others)+".")
+		x.Losses = append(x.Losses, draft.LeftOut(others))
 	}
 	return x, nil
 }
@@ -166,16 +165,16 @@ func (f *Format) exportWhole(n *model.Net) Export {
 	x, whole := Export{Data: f.write(n)}, flattened(n)
 	affecting, others := lacking(whole, everything&^f.holds)
 	for _, what := range affecting {
-		x.Losses = append(x.Losses, "Other tools will not see "+what+".")
+		x.Losses = append(x.Losses, words.Say("Other tools will not see %s.", what))
 	}
 	if n.Hierarchical() {
-		x.Losses = append(x.Losses, "Other tools will see the subnets flattened into one net.")
+		x.Losses = append(x.Losses, words.Say("Other tools will see the subnets flattened into one net."))
 	}
 	if whole.Colored() && !pnml.Symmetric(x.Data) {
-		x.Losses = append(x.Losses, "Other tools will see the colors unfolded, since the standard cannot say them all.")
+		x.Losses = append(x.Losses, words.Say("Other tools will see the colors unfolded, since the standard cannot say them all."))
 	}
 	if others != nil {
-		x.Losses = append(x.Losses, "Other tools will not see what does not affect firing: "+draft.Abridged(others)+".")
+		x.Losses = append(x.Losses, words.Say("Other tools will not see what does not affect firing: %s.", draft.Abridged(others)))
 	}
 	return x
 }

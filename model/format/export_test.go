@@ -16,6 +16,7 @@ import (
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/modeltest"
+	"github.com/jeton/jeton/model/words"
 )
 
 func exported(t *testing.T, extension string, n *model.Net) format.Export {
@@ -91,7 +92,7 @@ func TestEachLossIsNamedBeforehand(t *testing.T) {
 		{".jeton", colored, "", "color C", false},
 	} {
 		export := exported(t, c.extension, modeltest.Drawn(t, c.net))
-		losses := strings.Join(export.Losses, " ")
+		losses := words.Join(" ", export.Losses...).String()
 		if !strings.Contains(losses, c.loss) || c.loss == "" && losses != "" || export.Alters != c.alters || !strings.Contains(string(export.Data), c.inFile) {
 			t.Errorf("%q as %s: alters %v, loses %q, in\n%s", c.net, c.extension, export.Alters, losses, export.Data)
 		}

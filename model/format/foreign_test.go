@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 func project(nodes, edges string) string {
@@ -25,10 +26,10 @@ var foreign = []struct{ format, file, want, warning string }{
 	{"Tina", "# a comment\nnet {é 1}\ntr t ]1,5] a*2K {b\\}}?2 c?-3 -> a\ntr u\npl a (1) u -> t\npl a (2)\ntr t [0,4[\npr u < t\nnt n 1 {x\\\\ny}",
 		"name é 1\nplace a = 3\nplace \"b}\"\nplace c\ntransition t: 2001*a + ?2*\"b}\" + !3*c -> a\n  interval (1,4)\ntransition u: -> a\n  interval [0,inf)\npriority t > u\nnote \"x\"\n  \"y\"", ""},
 	{"Tina", "tr t : go [0,w[ p p?2 p?3 -> pl p (1)", "place p = 1\ntransition t: p + ?3*p ->", "second labels"},
-	{"Tina drawing", "p 0.0 0.0 p 2 n\nt 100,0 0 t 1 w c\nt 0 100 u c 0 3 n {} ne\ne p 0.25 40 t 0.25 40 ?-2 n\ne u p 3 n\ne t u 1 n\nh demo large\n",
+	{"Tina NDR", "p 0.0 0.0 p 2 n\nt 100,0 0 t 1 w c\nt 0 100 u c 0 3 n {} ne\ne p 0.25 40 t 0.25 40 ?-2 n\ne u p 3 n\ne t u 1 n\nh demo large\n",
 		"name demo\nplace p = 2\ntransition t: !2*p ->\n  interval [1,inf)\ntransition u: -> 3*p\n  interval [0,3]\npriority t > u\n\nlayout\n  place p at 0,0 label 0,-34\n" +
 			"  transition t at 150,0\n  transition u at 0,150\n  arc t avoids p via 38.89,-40 111.11,-40 curved", ""},
-	{"Tina drawing", "t 0 0 t -1 -3 c", "transition t: ->\n  interval (0,2)\n\nlayout\n  transition t at 0,0", "check it"},
+	{"Tina NDR", "t 0 0 t -1 -3 c", "transition t: ->\n  interval (0,2)\n\nlayout\n  transition t at 0,0", "check it"},
 	{"LoLA", "{ é } /* } */ PLACE a; SAFE 2: 1, é; MARKING a, a: 2; TRANSITION */* WEAK FAIR CONSUME a, a; PRODUCE 1: 3; TRANSITION a CONSUME; PRODUCE;",
 		"place a = 3\nplace \"1\"\nplace é\ntransition \"*/*\": 2*a -> 3*\"1\"\ntransition a: ->", "SAFE promises, fairness"},
 	{"GreatSPN", project(`<place name="é" marking="N" x="1" y="1" label-x="2"/><template name="N" type="INTEGER" last-binding="2"/><transition name="t" delay="0,5" x="5.55" y="1" rotation="4.71238898"/>`,
@@ -71,7 +72,7 @@ func TestOtherFormatsAreRecognizedByContentAndKeepTheirMeaning(t *testing.T) {
 		if got := format.Text(file.Net); got != "jeton 1\n"+c.want+"\n" || file.Format.Name != c.format {
 			t.Errorf("%s\nis read as %s:\n%s", c.file, file.Format.Name, got)
 		}
-		if got := strings.Join(file.Warnings, " "); !strings.Contains(got, c.warning) || c.warning == "" && got != "" {
+		if got := words.Join(" ", file.Warnings...).String(); !strings.Contains(got, c.warning) || c.warning == "" && got != "" {
 			t.Errorf("%s\nhas the warnings %q", c.file, got)
 		}
 	}
@@ -191,7 +192,7 @@ func fuzz(f *testing.F, name, extension string) {
 }
 
 func FuzzTina(f *testing.F)        { fuzz(f, "Tina", ".net") }
-func FuzzTinaDrawing(f *testing.F) { fuzz(f, "Tina drawing", ".ndr") }
+func FuzzTinaDrawing(f *testing.F) { fuzz(f, "Tina NDR", ".ndr") }
 func FuzzLoLA(f *testing.F)        { fuzz(f, "LoLA", ".lola") }
 func FuzzGreatSPN(f *testing.F)    { fuzz(f, "GreatSPN", ".pnpro") }
 func FuzzTAPAAL(f *testing.F)      { fuzz(f, "TAPAAL", ".tapn") }

@@ -1,3 +1,5 @@
+//lang:fixed the names of formats
+
 // Package format reads and writes nets in every file format that Jeton knows,
 // behind one table.
 package format
@@ -17,11 +19,12 @@ import (
 	"github.com/jeton/jeton/model/format/internal/pnml"
 	"github.com/jeton/jeton/model/format/internal/tapaal"
 	"github.com/jeton/jeton/model/format/internal/tina"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A Format is one way to store a net.
 type Format struct {
-	Name       string
+	Name       string   // a proper name, the same in all languages
 	Extensions []string // in lower case, with the dot; the first is the usual one
 
 	recognize func(content string) bool
@@ -32,21 +35,21 @@ type Format struct {
 	// WritePlain gets a net without colors or subnets, keeps the features that
 	// holds lists, and says what it puts in another way.
 	write      func(*model.Net) []byte
-	writePlain func(*model.Net) (data []byte, changes []string, err error)
+	writePlain func(*model.Net) (data []byte, changes []words.Text, err error)
 	holds      feature
 }
 
 // A reader returns the net with an index, and sentences on what it assumed or left out.
-type reader func(content string, index int) (*model.Net, []string, error)
+type reader func(content string, index int) (*model.Net, []words.Text, error)
 
-func single(read func(string) (*model.Net, []string, error)) reader {
-	return func(content string, _ int) (*model.Net, []string, error) { return read(content) }
+func single(read func(string) (*model.Net, []words.Text, error)) reader {
+	return func(content string, _ int) (*model.Net, []words.Text, error) { return read(content) }
 }
 
 // Jeton is the native format, which holds everything.
 var Jeton = &Format{
 	Name: "Jeton", Extensions: []string{".jeton"},
-	read: func(content string, _ int) (*model.Net, []string, error) {
+	read: func(content string, _ int) (*model.Net, []words.Text, error) {
 		n, err := native.Read(content)
 		return n, nil, err
 	},
@@ -74,7 +77,7 @@ var table = []*Format{
 		Name: "Tina", Extensions: []string{".net"}, recognize: tina.RecognizeNet, read: single(tina.ReadNet),
 		writePlain: tina.WriteNet, holds: inhibitors | capacities | priorities | intervals | notes,
 	},
-	{Name: "Tina drawing", Extensions: []string{".ndr"}, recognize: tina.RecognizeDrawing, read: single(tina.ReadDrawing)},
+	{Name: "Tina NDR", Extensions: []string{".ndr"}, recognize: tina.RecognizeDrawing, read: single(tina.ReadDrawing)},
 	{Name: "LoLA", Extensions: []string{".lola"}, recognize: lola.Recognize, read: single(lola.Read), writePlain: lola.Write},
 	{Name: "DOT", Extensions: []string{".dot", ".gv"}, recognize: dot.Recognize, read: single(dot.Refuse), writePlain: dot.Write, holds: everything},
 	matrices,
@@ -84,8 +87,8 @@ func formats(keep func(*Format) bool) []*Format {
 	return slices.DeleteFunc(slices.Clone(table), func(f *Format) bool { return !keep(f) })
 }
 
-// All returns the formats that hold all of any net, the native one first.
-func All() []*Format { return formats((*Format).Whole) }
+// Whole returns the formats that hold all of any net, the native one first.
+func Whole() []*Format { return formats((*Format).Whole) }
 
 // Writable returns the formats that Jeton writes, the native one first.
 func Writable() []*Format {
@@ -124,3 +127,7 @@ func Text(n *model.Net) string { return native.Write(n) }
 // Rule returns the arcs of a transition as the native format spells them, as in
 // "a + 2*b -> c".
 func Rule(n *model.Net, transition model.ID) string { return native.Rule(n, transition) }
+
+// QuoteDOT returns a string of Graphviz's language that shows text as it is: nothing in
+// it is read as an escape, an entity or a part of a statement.
+func QuoteDOT(text string) string { return dot.Quote(text) }

@@ -80,7 +80,7 @@ func TestTypedFormsAreSavedInTheirUsualSpelling(t *testing.T) {
 func wantRefused(t *testing.T, content, position, cause string) {
 	t.Helper()
 	_, err := format.Read("f", []byte(content))
-	if e := (*format.Error)(nil); !errors.As(err, &e) || !strings.HasPrefix(err.Error(), "f"+position+": ") || !strings.Contains(e.Reason, cause) {
+	if e := (*format.Error)(nil); !errors.As(err, &e) || !strings.HasPrefix(err.Error(), "f"+position+": ") || !strings.Contains(e.Reason.String(), cause) {
 		t.Errorf("%.200q\ngot  %v\nwant f%s: …%s…", content, err, position, cause)
 	}
 }
@@ -172,7 +172,7 @@ func TestFilesReadTheSameHoweverTheyWereSaved(t *testing.T) {
 
 func TestAStrayByteDoesNotGarbleTheRest(t *testing.T) {
 	file, err := format.Read("", []byte("place été\nplace caf\xe9"))
-	if err != nil || format.Text(file.Net) != "jeton 1\nplace été\nplace café\n" || !strings.Contains(file.Warnings[0], "line 2") {
+	if err != nil || format.Text(file.Net) != "jeton 1\nplace été\nplace café\n" || !strings.Contains(file.Warnings[0].String(), "line 2") {
 		t.Errorf("got %v, %v", file, err)
 	}
 }
@@ -185,7 +185,7 @@ func survives(t *testing.T, content string) {
 		return
 	}
 	want := format.Text(file.Net)
-	for _, f := range format.All() {
+	for _, f := range format.Whole() {
 		again, err := format.Read("", f.Encode(file.Net))
 		if err != nil {
 			t.Fatalf("%v in\n%s", err, f.Encode(file.Net))

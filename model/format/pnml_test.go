@@ -10,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/model/modeltest"
+	"github.com/jeton/jeton/model/words"
 )
 
 // page puts objects on line 2 of a file.
@@ -86,7 +87,7 @@ func TestPNMLIsRead(t *testing.T) {
 		if got := format.Text(file.Net); got != "jeton 1\n"+c.want+"\n" || file.Format != format.PNML {
 			t.Errorf("%s: got\n%s", c.name, got)
 		}
-		if got := strings.Join(file.Warnings, " "); !strings.Contains(got, c.warning) || c.warning == "" && got != "" {
+		if got := words.Join(" ", file.Warnings...).String(); !strings.Contains(got, c.warning) || c.warning == "" && got != "" {
 			t.Errorf("%s: the warnings are %q", c.name, got)
 		}
 	}

@@ -3,7 +3,6 @@ package format
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -21,7 +20,7 @@ type Error = text.Error
 type File struct {
 	Net      *model.Net
 	Format   *Format
-	Warnings []string // sentences on what was assumed or left out
+	Warnings []words.Text // sentences on what was assumed or left out
 }
 
 // MaxSize is the size in bytes of the largest file that is read.
@@ -53,7 +52,7 @@ func ReadNet(name string, data []byte, net string) (*File, error) {
 	if err != nil {
 		return nil, located(name, text.Locate(content, err))
 	}
-	if warning != "" {
+	if !warning.Empty() {
 		file.Warnings = append(file.Warnings, warning)
 	}
 	return file, nil
@@ -99,7 +98,7 @@ func (f *Format) several(content string) []string {
 		return nil
 	}
 	for i, name := range names {
-		names[i] = cmp.Or(draft.OneLine(name), "net "+strconv.Itoa(i+1))
+		names[i] = cmp.Or(draft.OneLine(name), "net "+strconv.Itoa(i+1)) //lang:fixed a name to choose it by
 	}
 	return names
 }
@@ -111,7 +110,7 @@ func (f *Format) readNet(content, net string) (*File, error) {
 		index = number - 1
 	}
 	if index < 0 && names != nil {
-		return nil, words.Errorf("it has no net %.60q: its %d nets are %s", net, len(names), draft.Abridged(names))
+		return nil, words.Errorf("it has no net %.60q: its %d nets are %s", net, len(names), draft.SomeNames(names))
 	}
 	n, warnings, err := f.read(content, max(index, 0))
 	switch {
@@ -120,13 +119,13 @@ func (f *Format) readNet(content, net string) (*File, error) {
 	case index < 0 && n.Name() != net:
 		return nil, words.Errorf("it holds one net, which is not named %.60q", net)
 	case names != nil && net == "":
-		warnings = slices.Insert(warnings, 0, fmt.Sprintf("The file holds %d nets: %s. The first was read.", len(names), draft.Abridged(names)))
+		warnings = slices.Insert(warnings, 0, words.Say("The file holds %d nets: %s. The first was read.", len(names), draft.SomeNames(names)))
 	}
 	return &File{n, f, warnings}, nil
 }
 
 func located(name string, err error) error {
-	e := &Error{Reason: err.Error()}
+	e := &Error{Reason: words.Of(err)}
 	errors.As(err, &e)
 	e.File = name
 	return e

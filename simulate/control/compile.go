@@ -35,7 +35,7 @@ func Compile(n *flat.Net) (*Controller, error) {
 }
 
 func (c *Controller) problem(id model.ID, key string, err error) error {
-	return &model.Problem{Item: id, Attribute: key, Subject: c.Net.Drawn.Describe(id), Reason: err.Error()}
+	return &model.Problem{Item: id, Attribute: key, Subject: c.Net.Drawn.Describe(id), Reason: words.Of(err)}
 }
 
 // declare numbers the signals, which hide places of the same name, and returns the

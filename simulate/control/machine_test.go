@@ -113,7 +113,7 @@ func TestWhatAControllerCannotMeanIsRefusedAtItsNode(t *testing.T) {
 	} {
 		_, err := control.Compile(modeltest.Flat(t, "input a\nevent E\noutput L\nvariable x: 0..3\ntransition t: p ->\n  "+line))
 		var problem *model.Problem
-		if !errors.As(err, &problem) || problem.Subject != "transition t" || problem.Attribute != strings.Fields(line)[0] || !strings.Contains(problem.Reason, want) {
+		if !errors.As(err, &problem) || problem.Subject.String() != "transition t" || problem.Attribute != strings.Fields(line)[0] || !strings.Contains(problem.Reason.String(), want) {
 			t.Errorf("%s: %v", line, err)
 		}
 	}

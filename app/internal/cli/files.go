@@ -77,12 +77,12 @@ func (r filesReport) print(w io.Writer) { lang.Fprintf(w, "Wrote %s.\n", words.L
 
 type convertReport struct {
 	filesReport
-	Losses []string `json:"losses"`
+	Losses []words.Text `json:"losses"`
 }
 
 func (r convertReport) print(w io.Writer) {
 	for _, loss := range r.Losses {
-		fmt.Fprintln(w, loss)
+		fmt.Fprintln(w, lang.Show(loss))
 	}
 	r.filesReport.print(w)
 }
@@ -102,7 +102,7 @@ func convert(ctx context.Context, j *job, pictures *pictureFlags) error {
 	if err := writeFile(out, export.Data); err != nil {
 		return err
 	}
-	return j.emit(convertReport{filesReport{j.args}, append([]string{}, export.Losses...)})
+	return j.emit(convertReport{filesReport{j.args}, append([]words.Text{}, export.Losses...)})
 }
 
 // exportNet prepares n in the format that the extension of path stands for.

@@ -137,7 +137,10 @@ func (j *job) start(c *cobra.Command, common commonFlags, run func(context.Conte
 	if err != nil {
 		return err
 	}
-	j.drawn, j.warnings, j.budget.Memory = drawn, file.Warnings, int64(common.memory)
+	j.drawn, j.budget.Memory = drawn, int64(common.memory)
+	for _, warning := range file.Warnings {
+		j.warnings = append(j.warnings, lang.Show(warning))
+	}
 	if meter := newMeter(c.ErrOrStderr()); meter != nil {
 		j.budget.Progress, j.stdout = meter.show, meter.before(j.stdout)
 		defer meter.clear()

@@ -21,7 +21,7 @@ type Document struct {
 	OnChange func()
 
 	// Warnings say what was assumed or left out in reading the file.
-	Warnings []string
+	Warnings []words.Text
 
 	history  *model.History
 	saved    *model.Net // the snapshot that loses nothing if it is closed
@@ -32,7 +32,7 @@ type Document struct {
 
 	path    string
 	choice  string // which of the file's nets this is; "" if it has one
-	remarks []string
+	remarks []words.Text
 	foreign bool // the file is another tool's, and may hold more than the net
 	disk    digest
 	trouble Trouble
@@ -95,7 +95,7 @@ func (d *Document) Choice() string { return d.choice }
 
 // Remarks returns the Warnings as they were when the file was last read, even once
 // the user has dismissed them.
-func (d *Document) Remarks() []string { return d.remarks }
+func (d *Document) Remarks() []words.Text { return d.remarks }
 
 // Partial reports whether the file may hold something that the net does not.
 func (d *Document) Partial() bool { return d.foreign && (d.choice != "" || d.remarks != nil) }

@@ -6,7 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
+	"reflect"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -145,7 +145,7 @@ func (d *Document) load(v version) {
 	d.history.Push(lang.T("Reload"), layout.Complete(keepingPositions(v.file.Net, d.Net())))
 	d.reloaded = d.Net()
 	d.saved, d.disk, d.foreign, d.trouble = d.Net(), v.disk, v.file.Format != format.Jeton, Trouble{}
-	if !slices.Equal(d.remarks, v.file.Warnings) {
+	if !reflect.DeepEqual(d.remarks, v.file.Warnings) {
 		d.Warnings, d.remarks = v.file.Warnings, v.file.Warnings
 	}
 }

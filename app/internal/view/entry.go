@@ -54,7 +54,7 @@ func (in *inlineEntry) FocusLost() {
 // Reason returns the sentence that tells a user, beside the value, why it was refused.
 func Reason(err error) string {
 	if problem, ok := errors.AsType[*model.Problem](err); ok {
-		return lang.Show(words.Sentence(words.Plain(problem.Reason)))
+		return lang.Show(words.Sentence(problem.Reason))
 	}
 	return lang.Sentence(err)
 }

@@ -1,13 +1,12 @@
 package window
 
 import (
-	"strings"
-
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A banner stands above the canvas while something about the document needs the
@@ -57,7 +56,7 @@ func (b *banner) message() (string, scene.Ink, []kit.Answer) {
 	case p.arranging != nil && p.slow:
 		return lang.T("Arranging the net…"), scene.Accent, []kit.Answer{{Text: lang.T("Cancel"), Then: func() { p.stopArranging(); b.w.sync() }}}
 	case len(doc.Warnings) > 0:
-		return scene.Shorten(strings.Join(doc.Warnings, " "), 600), scene.Warn, []kit.Answer{{Text: lang.T("Dismiss"), Then: func() { doc.Warnings = nil; b.w.sync() }}}
+		return scene.Shorten(lang.Show(words.Join(" ", doc.Warnings...)), 600), scene.Warn, []kit.Answer{{Text: lang.T("Dismiss"), Then: func() { doc.Warnings = nil; b.w.sync() }}}
 	}
 	return "", scene.None, nil
 }

@@ -47,7 +47,7 @@ func (w *Window) paste(s *desk.Sheet) {
 		return
 	}
 	if file.Warnings != nil {
-		w.Notify(strings.Join(file.Warnings, " "))
+		w.Notify(lang.Show(words.Join(" ", file.Warnings...)))
 	}
 	unplaced, part := layout.Unplaced(file.Net), layout.Complete(file.Net)
 	bounds := scene.Draw(part).Scene(scene.Overlay{}).Bounds

@@ -4,7 +4,6 @@ import (
 	"context"
 	"path/filepath"
 	"strconv"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -14,6 +13,7 @@ import (
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/format"
+	"github.com/jeton/jeton/model/words"
 )
 
 func (w *Window) exchangeCommands() []desk.Command {
@@ -27,9 +27,9 @@ func (w *Window) exchangeCommands() []desk.Command {
 const exchangeWidth = 560
 
 // bullets returns a row for each sentence.
-func bullets(sentences []string) (rows []fyne.CanvasObject) {
+func bullets(sentences []words.Text) (rows []fyne.CanvasObject) {
 	for _, sentence := range sentences {
-		rows = append(rows, kit.TopRow(8, kit.Label("•", kit.Body), kit.Stretch(kit.Paragraph(sentence, kit.Body))))
+		rows = append(rows, kit.TopRow(8, kit.Label("•", kit.Body), kit.Stretch(kit.Paragraph(lang.Show(sentence), kit.Body))))
 	}
 	return rows
 }
@@ -59,7 +59,7 @@ func (w *Window) chooseNet(path string, nets []string) {
 // openWithRemarks leaves a short account of what was left out to the banner, and
 // shows a long one as a list.
 func (w *Window) openWithRemarks(doc *document.Document) {
-	long := len(doc.Warnings) > 2 || len(strings.Join(doc.Warnings, " ")) > 240
+	long := len(doc.Warnings) > 2 || len(lang.Show(words.Join(" ", doc.Warnings...))) > 240
 	if long {
 		doc.Warnings = nil
 	}
@@ -72,10 +72,10 @@ func (w *Window) showRemarks(doc *document.Document) {
 	var dialog *kit.Dialog
 	remarks, height := doc.Remarks(), float32(20)
 	for _, remark := range remarks {
-		height += 8 + 19*float32(1+int(kit.Body.Width(remark)/(exchangeWidth-110)))
+		height += 8 + 19*float32(1+int(kit.Body.Width(lang.Show(remark))/(exchangeWidth-110)))
 	}
 	done := kit.NewButton(kit.Primary, lang.T("Close"), "", func() { dialog.Close() })
-	copyAll := kit.NewButton(kit.Outlined, lang.T("Copy"), "", func() { w.app.Clipboard().SetContent(strings.Join(remarks, "\n")) })
+	copyAll := kit.NewButton(kit.Outlined, lang.T("Copy"), "", func() { w.app.Clipboard().SetContent(lang.Show(words.Join("\n", remarks...))) })
 	dialog = w.stage.Dialog(lang.T("What was assumed or left out"), exchangeWidth, kit.Column(10,
 		kit.Paragraph(lang.T("%s is open, and the file itself stays as it is.", doc.Title()), kit.Small),
 		well(min(height, 360), kit.Column(8, bullets(remarks)...)), kit.Row(8, kit.Stretch(), copyAll, done)))
@@ -127,7 +127,7 @@ func account(f *format.Format, export format.Export, err error) []fyne.CanvasObj
 	headline, ink, details := lang.T("Nothing that affects firing is lost in %s.", f.Name), scene.Strong, export.Losses
 	switch {
 	case err != nil:
-		headline, ink, details = lang.T("This net cannot be written as %s.", f.Name), scene.Bad, []string{lang.Sentence(err)}
+		headline, ink, details = lang.T("This net cannot be written as %s.", f.Name), scene.Bad, []words.Text{words.Sentence(words.Of(err))}
 	case export.Alters:
 		headline, ink = lang.T("The net may behave otherwise in %s.", f.Name), scene.Warn
 	case export.Losses == nil:

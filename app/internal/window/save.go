@@ -30,7 +30,7 @@ func (w *Window) save(s *desk.Sheet, saved func()) {
 }
 
 func (w *Window) saveAs(s *desk.Sheet, saved func()) {
-	w.stage.ChooseToSave(lang.T("Save the net"), w.folder(), s.Doc.Stem(), fileTypes(format.All()...), func(path string) {
+	w.stage.ChooseToSave(lang.T("Save the net"), w.folder(), s.Doc.Stem(), fileTypes(format.Whole()...), func(path string) {
 		if t := w.tabOf(path); t != nil && t.page.sheet != s {
 			w.fail(lang.T("The net was not saved"), words.Errorf("%s is open in another tab: close that one first", filepath.Base(path)))
 			return

@@ -25,7 +25,7 @@ const (
 )
 
 // A Token is one piece of a line. The Text of a Quoted token has its quotes
-// and escapes removed; that of an Invalid one says what is wrong.
+// and escapes removed; that of an Invalid one is the character at fault.
 type Token struct {
 	Kind   Kind
 	Text   string
@@ -35,10 +35,13 @@ type Token struct {
 // An Error is a mistake at a column, counted in characters from 1.
 type Error struct {
 	Column int
-	Reason string
+	Reason words.Text
 }
 
-func (e *Error) Error() string { return e.Reason }
+// Text returns the reason.
+func (e *Error) Text() words.Text { return e.Reason }
+
+func (e *Error) Error() string { return e.Text().String() }
 
 // A Scanner reads the tokens of one line, with one token of lookahead.
 type Scanner struct {
@@ -85,15 +88,13 @@ func scan(rest string) (kind Kind, text string, size int) {
 		if kind, text, size := scanQuoted(rest); kind == Quoted {
 			return Text, text, size
 		}
-		return Invalid, apostrophe, 1
+		return Invalid, "'", 1
 	case startsWord(r):
 		size = len(rest) - len(strings.TrimLeftFunc(rest, continuesWord))
 		return Word, rest[:size], size
 	case digits(rest) > 0 || r == '.' && digits(rest[1:]) > 0:
 		size = numberLength(rest)
 		return Number, rest[:size], size
-	case strings.ContainsRune("“”«»„‘’", r):
-		return Invalid, words.Say(`%c cannot quote a name: use the plain "`, r).String(), size
 	}
 	for _, sign := range signs {
 		if strings.HasPrefix(rest, sign[0]) {
@@ -103,10 +104,8 @@ func scan(rest string) (kind Kind, text string, size int) {
 	if strings.ContainsRune("+-*/%()[]{}<>=!?&|:,;.", r) {
 		return Sign, rest[:1], 1
 	}
-	return Invalid, words.Say("unexpected character %q: quote a name that is not a plain word", r).String(), size
+	return Invalid, string(r), size
 }
-
-const apostrophe = `' cannot quote a name: use the plain "`
 
 // scanQuoted reads up to the quote that rest starts with. A backslash escapes that
 // quote and itself; any other stands for itself.
@@ -121,7 +120,7 @@ func scanQuoted(rest string) (Kind, string, int) {
 		}
 		text.WriteByte(rest[i])
 	}
-	return Invalid, words.Say(`this quote is never closed: expected " before the end of the line`).String(), len(rest)
+	return Invalid, rest[:1], len(rest)
 }
 
 func digits(s string) int {
@@ -169,13 +168,13 @@ func (s *Scanner) Accept(text string) bool {
 // Expect skips this sign or word, or fails.
 func (s *Scanner) Expect(text string) error {
 	if !s.Accept(text) {
-		return s.Expected(`"` + text + `"`)
+		return s.expected(words.Plain(`"` + text + `"`))
 	}
 	return nil
 }
 
 // Name reads a plain or quoted name; what says whose name is expected.
-func (s *Scanner) Name(what string) (string, error) {
+func (s *Scanner) Name(what words.Phrase) (string, error) {
 	if s.Kind != Word && s.Kind != Quoted {
 		return "", s.Expected(what)
 	}
@@ -185,7 +184,7 @@ func (s *Scanner) Name(what string) (string, error) {
 // Finish fails unless the line has been read up to its end or its comment.
 func (s *Scanner) Finish() error {
 	if s.Kind != End {
-		return s.Expected(words.Say("the end of the line").String())
+		return s.Expected("the end of the line")
 	}
 	return nil
 }
@@ -212,19 +211,29 @@ func (s *Scanner) Column(offset int) int {
 }
 
 // Fail returns an error at the current token.
-func (s *Scanner) Fail(reason string) error { return &Error{s.Column(s.Offset), reason} }
+func (s *Scanner) Fail(reason words.Phrase, values ...any) error {
+	return &Error{s.Column(s.Offset), words.Say(reason, values...)}
+}
 
 // Expected returns an error that says what should stand at the current token.
-func (s *Scanner) Expected(what string) error {
-	switch s.Kind {
-	case Invalid:
-		return s.Fail(s.Text)
-	case Text:
-		return s.Fail(apostrophe)
-	case End:
-		return s.Fail(words.Say("expected %s, found the end of the line", what).String())
+func (s *Scanner) Expected(what words.Phrase) error { return s.expected(words.Say(what)) }
+
+func (s *Scanner) expected(what words.Text) error {
+	const wrongQuote words.Phrase = `%s cannot quote a name: use the plain "`
+	switch {
+	case s.Kind == End:
+		return s.Fail("expected %s, found the end of the line", what)
+	case s.Kind == Text:
+		return s.Fail(wrongQuote, "'")
+	case s.Kind != Invalid:
+		return s.Fail("expected %s, found %.40q", what, s.Text)
+	case s.Text == `"`:
+		return s.Fail(`this quote is never closed: expected " before the end of the line`)
+	case strings.Contains("'“”«»„‘’", s.Text):
+		return s.Fail(wrongQuote, s.Text)
 	}
-	return s.Fail(words.Say("expected %s, found %.40q", what, s.Text).String())
+	r, _ := utf8.DecodeRuneInString(s.Text)
+	return s.Fail("unexpected character %q: quote a name that is not a plain word", r)
 }
 
 // JoinDecimalComma rereads a current number such as 2,5 as 2.5. It refuses
@@ -235,7 +244,7 @@ func (s *Scanner) JoinDecimalComma() error {
 		return nil
 	}
 	if d := digits(rest[1:]); d == 3 && s.Text != "0" {
-		return s.Fail(words.Say("the comma in %[1]s,%[2]s is ambiguous: write %[1]s%[2]s or %[1]s.%[2]s", s.Text, rest[1:4]).String())
+		return s.Fail("the comma in %[1]s,%[2]s is ambiguous: write %[1]s%[2]s or %[1]s.%[2]s", s.Text, rest[1:4])
 	}
 	number := s.Text + "." + rest[1:]
 	size := numberLength(number)

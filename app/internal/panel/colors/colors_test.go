@@ -56,7 +56,7 @@ func TestATypeErrorShowsOnItsArcAndIsMendedInThePanel(t *testing.T) {
 	if id := s.Net().TransitionNamed("t"); s.Editor.Overlay().Marks[id].Badge != "!" || !strings.Contains(strings.ToLower(s.Explain(id)), "y") {
 		t.Errorf("t has the mark %v and the tip %q", s.Editor.Overlay().Marks[id], s.Explain(id))
 	}
-	subject := color.Check(s.Net())[0].Subject
+	subject := color.Check(s.Net())[0].Subject.String()
 	u.Tap(strings.ToUpper(subject[:1]) + subject[1:])
 	u.Press("BackSpace")
 	u.Type("x")

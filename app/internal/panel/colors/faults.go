@@ -109,7 +109,7 @@ func (f *faults) show() {
 		kit.List(len(problems), func(i int) fyne.CanvasObject {
 			menders[i] = kit.Column(0)
 			menders[i].Hide()
-			return kit.Column(3, kit.Paragraph(strings.TrimSuffix(lang.Show(words.Sentence(words.Plain(problems[i].Subject))), "."), kit.Body),
+			return kit.Column(3, kit.Paragraph(strings.TrimSuffix(lang.Show(words.Sentence(problems[i].Subject)), "."), kit.Body),
 				kit.Paragraph(view.Reason(problems[i]), kit.Small.In(scene.Bad)), menders[i])
 		}, func(i int) {
 			for _, mender := range menders {

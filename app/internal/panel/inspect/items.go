@@ -88,7 +88,7 @@ func (in *inspector) arcs(ids []model.ID) []fyne.CanvasObject {
 		phrase, same := common(in.sheet.Net(), ids, func(a model.Arc) words.Phrase { return arcMeanings[a.Kind] })
 		text := words.Say(phrase)
 		if len(ids) == 1 && same {
-			text = words.Join(" ", words.Sentence(words.Plain(in.sheet.Net().Describe(ids[0]))), text)
+			text = words.Join(" ", words.Sentence(in.sheet.Net().Describe(ids[0])), text)
 		}
 		meaning.SetText(lang.Show(text))
 	})

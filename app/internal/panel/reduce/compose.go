@@ -87,7 +87,7 @@ func insertNet(s *desk.Sheet, file *format.File, offset scene.Point) {
 		said = lang.T("Inserted the net, and fused %s.", words.List(fused))
 	}
 	for _, warning := range file.Warnings {
-		said += " " + warning
+		said += " " + lang.Show(warning)
 	}
 	s.Notify(said)
 }

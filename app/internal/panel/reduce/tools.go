@@ -30,7 +30,7 @@ type kind struct {
 func kinds() []kind {
 	patterns := kind{menu: "Net/Insert a Pattern", heading: "Patterns"}
 	for _, p := range compose.Patterns() {
-		patterns.tools = append(patterns.tools, tool{name: words.Phrase(p.Name + " Pattern"), about: words.Phrase(p.Summary), run: func(s *desk.Sheet) { insertPattern(s, p) }})
+		patterns.tools = append(patterns.tools, tool{name: p.Name, about: p.Summary, run: func(s *desk.Sheet) { insertPattern(s, p) }})
 	}
 	refine := transformation("Refine Transition", "Into a beginning, an activity and an end. Keeps the verdicts where R1 could undo it.", false, quickly(transform.Refine))
 	whole := refine.run

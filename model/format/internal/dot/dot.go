@@ -16,7 +16,8 @@ import (
 
 var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
 
-func quote(text string) string {
+// Quote returns a string of DOT that shows text as it is.
+func Quote(text string) string {
 	return `"` + strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return ' '
@@ -30,10 +31,12 @@ func caption(name string, item model.Item) string {
 	for _, a := range model.Attributes(item) {
 		name += "\n" + a.Key + " " + a.Value
 	}
-	return quote(name)
+	return Quote(name)
 }
 
 // position is in points with y growing upward, which neato -n keeps and dot ignores.
+//
+//lang:fixed the syntax of DOT
 func position(at model.Point, placed bool) string {
 	if !placed {
 		return ""
@@ -42,22 +45,24 @@ func position(at model.Point, placed bool) string {
 }
 
 // Write returns the graph of a plain net.
-func Write(n *model.Net) ([]byte, []string, error) {
+//
+//lang:fixed the syntax of DOT
+func Write(n *model.Net) ([]byte, []words.Text, error) {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "digraph %s {\n\trankdir=LR;\n\tnode [fontname=Helvetica];\n\tedge [fontname=Helvetica];\n", quote(n.Name()))
+	fmt.Fprintf(&b, "digraph %s {\n\trankdir=LR;\n\tnode [fontname=Helvetica];\n\tedge [fontname=Helvetica];\n", Quote(n.Name()))
 	for p := range model.All[model.Place](n) {
 		k := n.Count(p.Tokens, 0)
 		tokens := strconv.FormatInt(k, 10)
 		if k <= 2 {
 			tokens = strings.Repeat("•", int(k))
 		}
-		fmt.Fprintf(&b, "\tn%d [shape=circle, label=%s, xlabel=%s%s];\n", p.ID, quote(tokens), caption(p.Name, p), position(p.At, p.Placed))
+		fmt.Fprintf(&b, "\tn%d [shape=circle, label=%s, xlabel=%s%s];\n", p.ID, Quote(tokens), caption(p.Name, p), position(p.At, p.Placed))
 	}
 	for t := range model.All[model.Transition](n) {
 		fmt.Fprintf(&b, "\tn%d [shape=box, label=%s%s];\n", t.ID, caption(t.Name, t), position(t.At, t.Placed))
 	}
 	for note := range model.All[model.Note](n) {
-		fmt.Fprintf(&b, "\tn%d [shape=note, label=%s%s];\n", note.ID, quote(note.Text), position(note.At, note.Placed))
+		fmt.Fprintf(&b, "\tn%d [shape=note, label=%s%s];\n", note.ID, Quote(note.Text), position(note.At, note.Placed))
 	}
 	for a := range model.All[model.Arc](n) {
 		var attributes []string
@@ -75,7 +80,7 @@ func Write(n *model.Net) ([]byte, []string, error) {
 		b.WriteString(";\n")
 	}
 	b.WriteString("}\n")
-	return b.Bytes(), []string{"DOT is a picture for Graphviz: it cannot be opened as a net again."}, nil
+	return b.Bytes(), []words.Text{words.Say("DOT is a picture for Graphviz: it cannot be opened as a net again.")}, nil
 }
 
 var opening = regexp.MustCompile(`^\s*(strict\s+)?digraph[\s{]`)
@@ -84,6 +89,6 @@ var opening = regexp.MustCompile(`^\s*(strict\s+)?digraph[\s{]`)
 func Recognize(content string) bool { return opening.MatchString(content[:min(len(content), 1000)]) }
 
 // Refuse says why a graph is not read.
-func Refuse(string) (*model.Net, []string, error) {
+func Refuse(string) (*model.Net, []words.Text, error) {
 	return nil, nil, words.Errorf("a DOT file describes a picture, and Jeton cannot read a net from it")
 }

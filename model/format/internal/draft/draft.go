@@ -12,11 +12,15 @@ import (
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/text"
+	"github.com/jeton/jeton/model/words"
 )
 
 // MaxParts bounds the nodes and arcs of a net together. A few bytes can name one, so
 // the size of a file does not bound its memory well enough.
 const MaxParts = 10_000_000
+
+// ErrTooLarge refuses a net beyond [MaxParts].
+var ErrTooLarge = words.Errorf("the net has more than the limit of 10,000,000 nodes and arcs")
 
 // A Net is a net being read. The zero value is empty.
 type Net struct {
@@ -73,7 +77,7 @@ func (d *Net) Err() error { return d.err }
 
 func (d *Net) full(offset int) bool {
 	if d.err == nil && len(d.placeList)+len(d.transitionList)+len(d.arcs) >= MaxParts {
-		d.err = text.Errorf(offset, "the net has more than the limit of 10,000,000 nodes and arcs")
+		d.err = text.At(offset, ErrTooLarge)
 	}
 	return d.err != nil
 }
@@ -174,7 +178,7 @@ func (d *Net) Prefer(above, below []*Transition, offset int) {
 }
 
 // Build returns the net and the sentences about it. An error is for [text.Locate].
-func (d *Net) Build() (*model.Net, []string, error) {
+func (d *Net) Build() (*model.Net, []words.Text, error) {
 	if d.err != nil {
 		return nil, nil, d.err
 	}
@@ -218,7 +222,7 @@ func (d *Net) Build() (*model.Net, []string, error) {
 		}
 	}
 	if problem := (*model.Problem)(nil); errors.As(err, &problem) {
-		return nil, nil, text.Errorf(offsets[problem.Item], "%v", problem)
+		return nil, nil, text.At(offsets[problem.Item], problem)
 	}
 	return n, d.Sentences(), err
 }
@@ -248,8 +252,14 @@ func (d *Net) settleNames() {
 	for _, t := range d.transitionList {
 		t.Name, transitions = cmp.Or(OneLine(t.Name), "transition"), append(transitions, &t.Name)
 	}
+	d.NumberRepeats(places, transitions, constants)
+}
+
+// NumberRepeats gives a number to each name that an earlier node of its kind bears, or
+// for a place a constant, and says so.
+func (n *Notices) NumberRepeats(places, transitions []*string, constants []string) {
 	if numbered := append(Distinguish(places, constants...), Distinguish(transitions)...); numbered != nil {
-		d.Warn("Names that were repeated got a number: %s.", Abridged(numbered))
+		n.Warn("Names that were repeated got a number: %s.", SomeNames(numbered))
 	}
 }
 

@@ -1,56 +1,75 @@
 package draft
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/format/internal/xmltree"
+	"github.com/jeton/jeton/model/words"
 )
 
 // Notices collect what a reader assumed or left out, each thing once.
-type Notices struct{ warnings, ignored []string }
+type Notices struct{ warnings, ignored []words.Text }
 
 // listed is how many entries of a list a sentence spells out.
 const listed = 8
 
+func with(list []words.Text, t words.Text) []words.Text {
+	if slices.ContainsFunc(list, func(other words.Text) bool { return other.String() == t.String() }) { //lang:fixed only compared
+		return list
+	}
+	return append(list, t)
+}
+
 // Warn adds a sentence, unless there are very many already.
-func (n *Notices) Warn(format string, args ...any) {
+func (n *Notices) Warn(sentence words.Phrase, values ...any) {
 	const most = 100
 	if len(n.warnings) == most {
-		n.warnings = append(n.warnings, "There are more such notes than can be listed.")
-	}
-	if len(n.warnings) > most {
-		return
-	}
-	if sentence := fmt.Sprintf(format, args...); !slices.Contains(n.warnings, sentence) {
-		n.warnings = append(n.warnings, sentence)
+		n.warnings = append(n.warnings, words.Say("There are more such notes than can be listed."))
+	} else if len(n.warnings) < most {
+		n.warnings = with(n.warnings, words.Say(sentence, values...))
 	}
 }
 
 // Ignore names a kind of decoration that was left out.
-func (n *Notices) Ignore(what string) {
-	if len(n.ignored) <= listed && !slices.Contains(n.ignored, what) {
-		n.ignored = append(n.ignored, what)
+func (n *Notices) Ignore(what words.Phrase, values ...any) {
+	if len(n.ignored) <= listed {
+		n.ignored = with(n.ignored, words.Say(what, values...))
 	}
 }
 
 // Sentences returns the warnings, and then the list of decorations.
-func (n *Notices) Sentences() []string {
+func (n *Notices) Sentences() []words.Text {
 	if n.ignored == nil {
 		return n.warnings
 	}
-	return append(n.warnings, "Left out, as it does not affect firing: "+Abridged(n.ignored)+".")
+	return append(n.warnings, LeftOut(n.ignored))
+}
+
+// LeftOut is the sentence on decorations that a reader or a writer dropped.
+func LeftOut(what []words.Text) words.Text {
+	return words.Say("Left out, as it does not affect firing: %s.", Abridged(what))
 }
 
 // Abridged joins the first entries of a list.
-func Abridged(list []string) string {
+func Abridged(list []words.Text) words.Text {
 	if len(list) > listed {
-		return strings.Join(list[:listed], ", ") + " and more"
+		return words.Say("%s and more", words.Join(", ", list[:listed]...))
 	}
-	return strings.Join(list, ", ")
+	return words.Join(", ", list...)
+}
+
+// SomeNames is [Abridged] for users' names.
+func SomeNames(names []string) words.Text {
+	return Abridged(words.Names(names[:min(len(names), listed+1)]...))
+}
+
+// Unknown refuses an element that a reader has no meaning for.
+func Unknown(e *xmltree.Element) error {
+	return e.Errorf("Jeton cannot read <%.40s>, which may change how the net behaves", e.Name)
 }
 
 func breaks(r rune) bool { return unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF }

@@ -29,16 +29,18 @@ func Coordinate(word string, offset int) (float64, error) {
 	return v, nil
 }
 
-// Point reads two attributes, each of which is zero if absent.
-func Point(e *xmltree.Element, x, y string) (model.Point, error) {
-	var values [2]float64
-	for i, key := range [...]string{x, y} {
-		if word := strings.TrimSpace(e.Attribute(key)); word != "" {
-			var err error
-			if values[i], err = Coordinate(word, e.Offset()); err != nil {
-				return model.Point{}, err
-			}
-		}
+// Length reads an attribute that is a number of the drawing, and zero if absent.
+func Length(e *xmltree.Element, key string) (float64, error) {
+	if word := strings.TrimSpace(e.Attribute(key)); word != "" {
+		return Coordinate(word, e.Offset())
 	}
-	return model.Point{X: values[0], Y: values[1]}, nil
+	return 0, nil
+}
+
+// Point is [Length] for two attributes.
+func Point(e *xmltree.Element, x, y string) (p model.Point, err error) {
+	if p.X, err = Length(e, x); err == nil {
+		p.Y, err = Length(e, y)
+	}
+	return p, err
 }

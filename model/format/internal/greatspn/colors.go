@@ -197,7 +197,7 @@ func (r *reader) multiset(e *element, key, domain string) (*expr.Expr, error) {
 func (p *parser) expandMarkings() {
 	for i := 0; i < len(p.words); i++ {
 		if constant := p.multisets[p.words[i]]; constant != nil {
-			value := words("(" + constant.Attribute("value") + ")")
+			value := split("(" + constant.Attribute("value") + ")")
 			if p.words = slices.Replace(p.words, i, i+1, value...); len(p.words) > maxWords {
 				p.fail("its constants make it longer than 20,000 words")
 			}
@@ -282,7 +282,7 @@ func (p *parser) tuple(classes []string) *expr.Expr {
 				p.next()
 			}
 			x := expr.Named("all")
-			if !p.take("All") {
+			if !p.take("All") { //lang:fixed GreatSPN's syntax
 				x = p.shifted(p.color(p.classes[name], p.name()))
 			}
 			components[i] = append(components[i], signed{op, x})

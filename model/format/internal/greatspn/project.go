@@ -12,6 +12,7 @@ import (
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/xmltree"
+	"github.com/jeton/jeton/model/words"
 )
 
 type element = xmltree.Element
@@ -56,7 +57,7 @@ type reader struct {
 }
 
 // Read reads the net with this index among [Nets].
-func Read(content string, index int) (*model.Net, []string, error) {
+func Read(content string, index int) (*model.Net, []words.Text, error) {
 	root, err := xmltree.Parse(content)
 	if err != nil {
 		return nil, nil, err
@@ -78,12 +79,12 @@ func Read(content string, index int) (*model.Net, []string, error) {
 		case "dta":
 			r.Ignore("timed automata")
 		default:
-			r.Ignore("pages of the kind " + draft.OneLine(e.Name))
+			r.Ignore("pages of the kind %.40s", draft.OneLine(e.Name))
 		}
 	}
 	for e := range r.page.Children() {
 		if e.Name != "nodes" && e.Name != "edges" {
-			return nil, nil, unknown(e)
+			return nil, nil, draft.Unknown(e)
 		}
 	}
 	for _, pass := range []struct {
@@ -98,10 +99,6 @@ func Read(content string, index int) (*model.Net, []string, error) {
 	}
 	r.levelPriorities()
 	return r.Build()
-}
-
-func unknown(e *element) error {
-	return e.Errorf("Jeton cannot read <%.40s>, which may change how the net behaves", e.Name)
 }
 
 func (r *reader) declaration(e *element) (err error) {
@@ -179,7 +176,7 @@ func (r *reader) node(e *element) error {
 		}
 		return r.transition(e, r.Transition(name, e.Offset()))
 	}
-	return unknown(e)
+	return draft.Unknown(e)
 }
 
 // look finds the center of a node, which is two units high and placed by its corner.
@@ -222,7 +219,7 @@ func (r *reader) transition(e *element, t *draft.Transition) error {
 	switch kind := cmp.Or(e.Attribute("type"), "EXP"); kind {
 	case "EXP":
 		t.Rate, errs[0] = r.number(e, "delay", "1")
-		if servers := strings.TrimSpace(e.Attribute("nservers")); servers == "" || servers == "Infinite" {
+		if servers := strings.TrimSpace(e.Attribute("nservers")); servers == "" || servers == "Infinite" { //lang:fixed GreatSPN's syntax
 			t.Servers = expr.Named("inf")
 		} else if t.Servers, errs[1] = r.number(e, "nservers", ""); is(t.Servers, 1) {
 			t.Servers = nil
@@ -262,7 +259,7 @@ func (r *reader) levelPriorities() {
 
 func (r *reader) arc(e *element) (err error) {
 	if e.Name != "arc" {
-		return unknown(e)
+		return draft.Unknown(e)
 	}
 	kind, ok := map[string]model.ArcKind{"INPUT": model.Takes, "OUTPUT": model.Gives, "INHIBITOR": model.Inhibits}[e.Attribute("kind")]
 	if !ok {

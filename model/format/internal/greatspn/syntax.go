@@ -2,12 +2,12 @@ package greatspn
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // maxWords bounds an expression, and with that the depth of its tree.
@@ -15,8 +15,8 @@ const maxWords = 20_000
 
 var word = regexp.MustCompile(`^\s*(\d+(\.\d+)?([eE][-+]?\d+)?|\.\d+|[\pL_][\pL\pM\d_]*|\+\+|--|&&|\|\||[<>=!]=|\.\.|\S)`)
 
-// words splits a text, and stops once it is too long.
-func words(text string) (list []string) {
+// split returns the words of a text, and stops once it is too long.
+func split(text string) (list []string) {
 	for len(list) <= maxWords {
 		w := word.FindString(text)
 		if w == "" {
@@ -40,7 +40,7 @@ type parser struct {
 
 // parse reads the whole text of an attribute of e.
 func (r *reader) parse(e *element, key, text string, read func(*parser) *expr.Expr) (*expr.Expr, error) {
-	p := &parser{reader: r, words: words(text)}
+	p := &parser{reader: r, words: split(text)}
 	if len(p.words) > maxWords {
 		p.fail("it has more than 20,000 words")
 	}
@@ -57,9 +57,9 @@ func (r *reader) parse(e *element, key, text string, read func(*parser) *expr.Ex
 	return x, nil
 }
 
-func (p *parser) fail(format string, args ...any) *expr.Expr {
+func (p *parser) fail(phrase words.Phrase, values ...any) *expr.Expr {
 	if p.err == nil {
-		p.err, p.words = fmt.Errorf(format, args...), nil
+		p.err, p.words = words.Errorf(phrase, values...), nil
 	}
 	return expr.Int(0)
 }
@@ -119,7 +119,7 @@ func (r *reader) distribution(e *element) (*expr.Expr, error) {
 		switch law := p.next(); law {
 		case "I", "DiracDelta":
 			return p.arguments(1)[0]
-		case "Uniform":
+		case "Uniform": //lang:fixed GreatSPN's syntax
 			return expr.Calling("uniform", p.arguments(2)...)
 		}
 		return p.fail("of the general distributions, it reads I[time] and Uniform[low, high]")
@@ -163,6 +163,7 @@ func (p *parser) binary(level int) *expr.Expr {
 	}
 }
 
+//lang:fixed GreatSPN's syntax
 func (p *parser) factor() *expr.Expr {
 	if p.depth++; p.depth > 100 {
 		return p.fail("it is nested more than 100 deep")
@@ -224,6 +225,7 @@ func (p *parser) arguments(count int) (args []*expr.Expr) {
 	return args
 }
 
+//lang:fixed GreatSPN's syntax
 func (p *parser) call(name string) *expr.Expr {
 	switch name {
 	case "Min", "Max":

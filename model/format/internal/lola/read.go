@@ -9,6 +9,7 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/text"
+	"github.com/jeton/jeton/model/words"
 )
 
 var keywords = []string{"PLACE", "SAFE", "MARKING", "TRANSITION", "STRONG", "WEAK", "FAIR", "CONSUME", "PRODUCE"}
@@ -71,7 +72,7 @@ func (r *reader) take(word string) bool {
 	return found
 }
 
-func (r *reader) expected(what string) {
+func (r *reader) expected(what words.Text) {
 	if r.word == "" {
 		r.stop(text.Errorf(r.start, "expected %s, found the end of the file", what))
 	} else {
@@ -81,14 +82,14 @@ func (r *reader) expected(what string) {
 
 func (r *reader) need(word string) {
 	if !r.take(word) {
-		r.expected(`"` + word + `"`)
+		r.expected(words.Plain(`"` + word + `"`))
 	}
 }
 
 func (r *reader) name() (string, int) {
 	name, start := r.word, r.start
 	if name == "" || strings.ContainsFunc(name, separates) || slices.Contains(keywords, name) {
-		r.expected("a name")
+		r.expected(words.Say("a name"))
 	}
 	r.next()
 	return name, start
@@ -97,7 +98,7 @@ func (r *reader) name() (string, int) {
 func (r *reader) count() int64 {
 	k, ok := draft.Count(r.word)
 	if !ok {
-		r.expected("a whole number up to 10^18")
+		r.expected(words.Say("a whole number up to 10^18"))
 		return 0
 	}
 	r.next()
@@ -136,7 +137,7 @@ func Recognize(content string) bool {
 }
 
 // Read reads a place/transition net. Repeated mentions of a place add up.
-func Read(content string) (*model.Net, []string, error) {
+func Read(content string) (*model.Net, []words.Text, error) {
 	r := newReader(content)
 	if r.word == "SORT" || r.word == "FUNCTION" {
 		return nil, nil, text.Errorf(r.start, "%s starts a high-level net of LoLA 1, and Jeton reads LoLA's place/transition nets only: let LoLA unfold it", r.word)

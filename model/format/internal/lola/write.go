@@ -1,3 +1,5 @@
+//lang:fixed apart from its phrases, this is what is written to files
+
 package lola
 
 import (
@@ -13,7 +15,7 @@ import (
 
 // Write returns the file of a plain net without its inhibitor arcs, with sentences
 // on what it had to put in another way.
-func Write(n *model.Net) (data []byte, changes []string, err error) {
+func Write(n *model.Net) (data []byte, changes []words.Text, err error) {
 	if places, transitions, _ := n.Size(); places == 0 || transitions == 0 {
 		return nil, nil, words.Errorf("a net of LoLA needs at least one place and one transition")
 	}
@@ -52,10 +54,10 @@ func Write(n *model.Net) (data []byte, changes []string, err error) {
 		fmt.Fprintf(&b, "\nTRANSITION %s\n  CONSUME %s;\n  PRODUCE %s;\n", names[t.ID], strings.Join(sides[model.Takes], ", "), strings.Join(sides[model.Gives], ", "))
 	}
 	if looped {
-		changes = append(changes, "Read arcs become arcs that take and give back, which reach the same markings.")
+		changes = append(changes, words.Say("Read arcs become arcs that take and give back, which reach the same markings."))
 	}
 	if changed != nil {
-		changes = append(changes, "Names that LoLA cannot spell become "+draft.Abridged(changed)+".")
+		changes = append(changes, words.Say("Names that LoLA cannot spell become %s.", draft.SomeNames(changed)))
 	}
 	return b.Bytes(), changes, nil
 }

@@ -17,15 +17,21 @@ import (
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/text"
+	"github.com/jeton/jeton/model/words"
 )
 
-type role string
+// A role says which matrix a block is.
+type role uint8
 
 const (
-	incidence role = "C"
-	pre       role = "Pre"
-	post      role = "Post"
+	unsaid role = iota
+	incidence
+	pre
+	post
 )
+
+//lang:fixed the matrices are called so in all languages
+func (r role) String() string { return [...]string{incidence: "C", pre: "Pre", post: "Post"}[r] }
 
 var roles = map[string]role{
 	"c": incidence, "w": incidence, "incidence": incidence,
@@ -33,12 +39,15 @@ var roles = map[string]role{
 	"post": post, "c+": post, "w+": post, "output": post,
 }
 
+var titles = strings.NewReplacer("matrix", "", "matrice d'", "", "matrice d’", "", "matrice", "") //lang:fixed headings in files
+
 func keyword(cell string) string {
-	return strings.Trim(strings.ReplaceAll(strings.ToLower(cell), "matrix", ""), " :=")
+	return strings.Trim(titles.Replace(strings.ToLower(cell)), " :=")
 }
 
+//lang:fixed headings in files
 func isMarking(name string) bool {
-	return slices.Contains([]string{"m0", "m₀", "marking", "initial marking"}, strings.ToLower(name))
+	return slices.Contains([]string{"m0", "m₀", "marking", "initial marking", "marquage", "marquage initial"}, strings.ToLower(name))
 }
 
 // A block is one matrix. Its zeros are not kept.
@@ -71,7 +80,7 @@ type reader struct {
 }
 
 // Read returns the net of one or two matrices.
-func Read(content string) (*model.Net, []string, error) {
+func Read(content string) (*model.Net, []words.Text, error) {
 	r := &reader{blocks: []*block{{}}, seen: map[string]bool{}}
 	if err := eachRow(content, r.row); err != nil {
 		return nil, nil, err
@@ -123,8 +132,8 @@ func (r *reader) row(x row) error {
 	switch {
 	case len(r.blocks) > 2 && b.rows != nil:
 		return text.Errorf(b.offset, "a third matrix starts here: give the incidence matrix alone, or Pre and Post")
-	case len(rest) == 0 && named && (b.header == nil && !b.named || said != "" && (x.afterGap || len(first) > 1)):
-		if b = r.next(x.offset); said == "" {
+	case len(rest) == 0 && named && (b.header == nil && !b.named || said != unsaid && (x.afterGap || len(first) > 1)):
+		if b = r.next(x.offset); said == unsaid {
 			r.Ignore("lines of text beside the matrices")
 		}
 		b.role = cmp.Or(said, b.role)
@@ -140,11 +149,11 @@ func (r *reader) row(x row) error {
 	}
 	if b.rows == nil {
 		b.named = first != "" && named
-		if b.header != nil && len(x.cells) == len(b.header) && (b.header[0] == "" || b.role != "") {
+		if b.header != nil && len(x.cells) == len(b.header) && (b.header[0] == "" || b.role != unsaid) {
 			b.named = true // by numbers
 		}
 		if b.header != nil && !b.named { // the header has no corner
-			if b.header[0] != "" && roles[keyword(b.header[0])] == "" {
+			if b.header[0] != "" && roles[keyword(b.header[0])] == unsaid {
 				b.header, b.transposed = slices.Insert(b.header, 0, ""), false
 			}
 		} else if b.header != nil && len(x.cells) == len(b.header)+1 {
@@ -170,7 +179,7 @@ func whole(cell string) (int64, bool) {
 // dropTotal leaves out a last row that is called a total and is one.
 func (r *reader) dropTotal(b *block) {
 	last := b.rows[len(b.rows)-1]
-	if !slices.Contains([]string{"total", "totals", "sum"}, keyword(last.name)) || len(b.rows) < 3 {
+	if !slices.Contains([]string{"total", "totals", "sum", "somme"}, keyword(last.name)) || len(b.rows) < 3 {
 		return
 	}
 	rest := make([]int64, b.width)
@@ -220,7 +229,7 @@ func (r *reader) numbers(b *block, x row) error {
 		}
 	}
 	if b.rows, r.cells = append(b.rows, l), r.cells+1+len(l.entries); r.cells+b.width > draft.MaxParts {
-		return text.Errorf(x.offset, "the net has more than the limit of 10,000,000 nodes and arcs")
+		return text.At(x.offset, draft.ErrTooLarge)
 	}
 	return nil
 }
@@ -236,12 +245,12 @@ func (r *reader) assignRoles() error {
 		a.role = incidence
 		r.Warn("An incidence matrix cannot show a transition that gives back what it takes. Give Pre and Post for such loops.")
 		return nil
-	case a.role == "" && b.role == "":
+	case a.role == unsaid && b.role == unsaid:
 		r.Warn("The first matrix was taken for Pre, and the second for Post.")
 	}
-	other := map[role]role{"": pre, pre: post, post: pre}
+	other := map[role]role{unsaid: pre, pre: post, post: pre}
 	a.role = cmp.Or(a.role, other[b.role])
-	if b.role = cmp.Or(b.role, other[a.role]); a.role == incidence || b.role != other[a.role] || b.role == "" {
+	if b.role = cmp.Or(b.role, other[a.role]); a.role == incidence || b.role != other[a.role] || b.role == unsaid {
 		return text.Errorf(b.offset, "a second matrix starts here: give the incidence matrix alone, or Pre and Post")
 	}
 	if b.header == nil && b.width <= a.width {

@@ -2,7 +2,6 @@ package native
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,6 +10,7 @@ import (
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/text"
 	"github.com/jeton/jeton/model/internal/lex"
+	"github.com/jeton/jeton/model/words"
 )
 
 type position struct{ line, column int }
@@ -91,12 +91,12 @@ func read(content string, nested bool) (*model.Net, error) {
 			if syntax := (*lex.Error)(nil); errors.As(err, &syntax) {
 				start.column = syntax.Column
 			}
-			return nil, start.fail(err.Error())
+			return nil, start.fail(err)
 		}
 		r.started = true
 	}
 	if !r.started {
-		return nil, &text.Error{Reason: "the file is empty: it declares no net"}
+		return nil, &text.Error{Reason: words.Of(text.ErrEmpty)}
 	}
 	if err := r.endBlock(); err != nil {
 		return nil, err
@@ -105,8 +105,8 @@ func read(content string, nested bool) (*model.Net, error) {
 	return r.build()
 }
 
-func (p position) fail(reason string) error {
-	return &text.Error{Line: p.line, Column: p.column, Reason: reason}
+func (p position) fail(reason error) error {
+	return &text.Error{Line: p.line, Column: p.column, Reason: words.Of(reason)}
 }
 
 func (r *reader) here() position { return position{r.line, r.Column(r.Offset)} }
@@ -252,7 +252,7 @@ func (r *reader) framing() (*model.Remark, error) {
 			return nil, r.Expected("a format version")
 		}
 		if version > Version {
-			return nil, r.Fail(fmt.Sprintf("the file has format version %d, and this Jeton reads up to version %d: update Jeton", version, Version))
+			return nil, r.Fail("the file has format version %d, and this Jeton reads up to version %d: update Jeton", version, Version)
 		}
 		r.Next()
 		return &r.frame.Version, nil
@@ -284,7 +284,7 @@ func (r *reader) add(item model.Item, at position) model.ID {
 	return model.ID(len(r.drafts) - 1)
 }
 
-func (r *reader) definition(what string, read func(*lex.Scanner) (*expr.Expr, error)) (name string, value *expr.Expr, err error) {
+func (r *reader) definition(what words.Phrase, read func(*lex.Scanner) (*expr.Expr, error)) (name string, value *expr.Expr, err error) {
 	if name, err = r.Name(what); err != nil {
 		return "", nil, err
 	}
@@ -295,7 +295,7 @@ func (r *reader) definition(what string, read func(*lex.Scanner) (*expr.Expr, er
 	return name, value, err
 }
 
-func (r *reader) names(what string) (list []mention, err error) {
+func (r *reader) names(what words.Phrase) (list []mention, err error) {
 	for more := true; more; more = r.Accept(",") {
 		m := mention{at: r.here()}
 		if m.name, err = r.Name(what); err != nil {
@@ -316,7 +316,7 @@ func (r *reader) priority() error {
 		ranks = append(ranks, rank)
 	}
 	if len(ranks) < 2 {
-		return r.Expected(`">"`)
+		return r.Expect(">")
 	}
 	r.ranks[model.ID(len(r.drafts))] = ranks
 	return nil
@@ -356,7 +356,7 @@ func (r *reader) build() (*model.Net, error) {
 					var list []model.ID
 					for _, m := range rank {
 						if list = append(list, ids[r.transitions[m.name]]); r.transitions[m.name] == 0 {
-							return m.at.fail("there is no transition named " + lex.Quote(m.name))
+							return m.at.fail(words.Errorf("there is no transition named %s", lex.Quote(m.name)))
 						}
 					}
 					x.Ranks = append(x.Ranks, list)
@@ -372,7 +372,7 @@ func (r *reader) build() (*model.Net, error) {
 		if at, ok := d.attributes[problem.Attribute]; ok {
 			d.at = at
 		}
-		return nil, d.at.fail(problem.Error())
+		return nil, d.at.fail(problem)
 	}
 	return n, err
 }

@@ -7,10 +7,6 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-func (r *reader) twice(kind, name string, first model.ID) error {
-	return words.Errorf("%s %s is declared twice, first on line %d", kind, lex.Quote(name), r.drafts[first].at.line)
-}
-
 func (r *reader) place(h model.Header) (item model.Item, err error) {
 	p := model.Place{Node: model.Node{Header: h}}
 	if p.Name, err = r.Name("the place's name"); err != nil {
@@ -20,7 +16,7 @@ func (r *reader) place(h model.Header) (item model.Item, err error) {
 	if first := r.places[p.Name]; first != 0 {
 		implied := r.drafts[first].item.(model.Place)
 		if !implied.Source.Implied {
-			return nil, r.twice("place", p.Name, first)
+			return nil, words.Errorf("place %s is declared twice, first on line %d", lex.Quote(p.Name), r.drafts[first].at.line)
 		}
 		p.Look, r.drafts[first].item, r.moved[first] = implied.Look, nil, id
 	}
@@ -46,7 +42,7 @@ func (r *reader) transition(h model.Header) (err error) {
 		return err
 	}
 	if first := r.transitions[t.Name]; first != 0 {
-		return r.twice("transition", t.Name, first)
+		return words.Errorf("transition %s is declared twice, first on line %d", lex.Quote(t.Name), r.drafts[first].at.line)
 	}
 	var terms []term
 	if r.Kind != lex.End {
@@ -81,7 +77,7 @@ func (r *reader) transition(h model.Header) (err error) {
 			arc := r.drafts[id].item.(model.Arc).Merged(model.Arc{Weight: x.weight, Colors: x.colors})
 			if arc.Colors != nil || arc.Weight.Op != expr.Number {
 				if sums++; sums > 100 {
-					return &lex.Error{Column: x.at.column, Reason: "the rule repeats places with computed weights or colors more than 100 times"}
+					return &lex.Error{Column: x.at.column, Reason: words.Say("the rule repeats places with computed weights or colors more than 100 times")}
 				}
 			}
 			r.drafts[id].item = arc

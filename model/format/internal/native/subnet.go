@@ -57,17 +57,3 @@ func (r *reader) endBlock() error {
 	r.drafts[b.id].item = s
 	return err
 }
-
-// body writes a subnet's net, indented and without its version line.
-func (w *writer) body(n *model.Net) {
-	versioned := false
-	for line := range strings.Lines(Write(n)) {
-		if !versioned && strings.HasPrefix(line, "jeton ") {
-			versioned = true
-		} else if line == "\n" {
-			w.WriteString(line)
-		} else {
-			w.WriteString("  " + line)
-		}
-	}
-}

@@ -1,3 +1,5 @@
+//lang:fixed what is written to files
+
 package native
 
 import (
@@ -268,4 +270,76 @@ func join[T any](list []T, between string, spell func(T) string) string {
 		texts[i] = spell(x)
 	}
 	return strings.Join(texts, between)
+}
+
+// layoutLines returns the body of the layout section, in an order that does not
+// depend on when things were drawn.
+func layoutLines(n *model.Net) (lines []string) {
+	add := func(subject, geometry string) {
+		if geometry != "" {
+			lines = append(lines, "  "+subject+geometry)
+		}
+	}
+	for p := range model.All[model.Place](n) {
+		add("place "+lex.Quote(p.Name), geometry{Look: p.Look}.String())
+	}
+	for t := range model.All[model.Transition](n) {
+		add("transition "+lex.Quote(t.Name), geometry{Look: t.Look, angle: float64(t.Angle)}.String())
+	}
+	for t := range model.All[model.Transition](n) {
+		for _, side := range sides(n, t.ID) {
+			for _, a := range side {
+				if g := (geometry{Look: model.Look{Label: a.Label}, bends: a.Bends, curved: a.Curved}).String(); g != "" {
+					add("arc "+lex.Quote(t.Name)+" "+verbs[a.Kind]+" "+nodeName(n, a.Place), g)
+				}
+			}
+		}
+	}
+	number := 0
+	for note := range model.All[model.Note](n) {
+		number++
+		add("note "+strconv.Itoa(number), geometry{Look: model.Look{At: note.At, Placed: note.Placed}, width: note.Width}.String())
+	}
+	return lines
+}
+
+func (g geometry) String() (text string) {
+	number := func(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
+	point := func(p model.Point) string { return " " + number(p.X) + "," + number(p.Y) }
+	if g.Placed {
+		text += " at" + point(g.At)
+	}
+	if g.angle != 0 {
+		text += " angle " + number(g.angle)
+	}
+	if g.width != 0 {
+		text += " width " + number(g.width)
+	}
+	if len(g.bends) > 0 {
+		text += " via"
+	}
+	for _, p := range g.bends {
+		text += point(p)
+	}
+	if g.curved {
+		text += " curved"
+	}
+	if g.Label != (model.Point{}) {
+		text += " label" + point(g.Label)
+	}
+	return text
+}
+
+// body writes a subnet's net, indented and without its version line.
+func (w *writer) body(n *model.Net) {
+	versioned := false
+	for line := range strings.Lines(Write(n)) {
+		if !versioned && strings.HasPrefix(line, "jeton ") {
+			versioned = true
+		} else if line == "\n" {
+			w.WriteString(line)
+		} else {
+			w.WriteString("  " + line)
+		}
+	}
 }

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/native"
+	"github.com/jeton/jeton/model/format/internal/text"
 )
 
 // base returns the net as Jeton last wrote it, or one with only the file's constants.
@@ -95,7 +95,7 @@ func (d *document) build() (*model.Net, error) {
 		return nil
 	})
 	if problem := (*model.Problem)(nil); errors.As(err, &problem) {
-		return nil, cmp.Or(origins[problem.Item], d.source, d.net).Errorf("%v", problem)
+		return nil, text.At(cmp.Or(origins[problem.Item], d.source, d.net).Offset(), problem)
 	}
 	return n, err
 }
@@ -129,44 +129,31 @@ func (d *document) match(base *model.Net) (kept []bool) {
 // number if that is taken. Names that were in the base, then those in the file,
 // have the first pick.
 func (d *document) settleNames(base *model.Net) {
-	type key struct {
-		isPlace bool
-		name    string
-	}
-	last := make(map[key]int, len(d.nodes)) // for each name taken, the last number tried after it
-	for c := range model.All[model.Constant](base) {
-		last[key{true, c.Name}] = 1
-	}
-	var named, unnamed, waiting []*node
+	var kept, named, unnamed []*node
 	for _, n := range d.nodes {
 		n.name = cmp.Or(n.name, draft.OneLine(n.Attribute("name")))
 		switch old, ok := base.Node(n.id); {
 		case ok && (n.name == "" || n.name == draft.OneLine(old.Name)):
-			n.name, last[key{n.isPlace, old.Name}] = old.Name, 1
+			n.name, kept = old.Name, append(kept, n)
 		case n.name != "":
 			named = append(named, n)
 		default:
 			n.name, unnamed = cmp.Or(draft.OneLine(n.Attribute("id")), n.Name), append(unnamed, n)
 		}
 	}
-	for _, n := range slices.Concat(named, unnamed) {
-		if k := (key{n.isPlace, n.name}); last[k] == 0 {
-			last[k] = 1
+	var places, transitions []*string
+	for _, n := range slices.Concat(kept, named, unnamed) {
+		if n.isPlace {
+			places = append(places, &n.name)
 		} else {
-			waiting = append(waiting, n)
+			transitions = append(transitions, &n.name)
 		}
 	}
-	var numbered []string
-	for _, n := range waiting {
-		for stem := (key{n.isPlace, n.name}); last[key{n.isPlace, n.name}] != 0; {
-			last[stem]++
-			n.name = stem.name + "_" + strconv.Itoa(last[stem])
-		}
-		last[key{n.isPlace, n.name}], numbered = 1, append(numbered, expr.Quote(n.name))
+	var constants []string
+	for c := range model.All[model.Constant](base) {
+		constants = append(constants, c.Name)
 	}
-	if numbered != nil {
-		d.Warn("Names that were repeated got a number: %s.", draft.Abridged(numbered))
-	}
+	d.NumberRepeats(places, transitions, constants)
 }
 
 // counted returns old, which may name constants, if it still has the value k.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/format/internal/text"
 	"github.com/jeton/jeton/model/format/internal/xmltree"
 )
 
@@ -83,7 +84,7 @@ func (d *document) buildColored(base *model.Net) (*model.Net, error) {
 		return s.addArcs(e, d.arcs, origins)
 	})
 	if problem := (*model.Problem)(nil); errors.As(err, &problem) {
-		return nil, cmp.Or(origins[problem.Item], d.net).Errorf("%v", problem)
+		return nil, text.At(cmp.Or(origins[problem.Item], d.net).Offset(), problem)
 	}
 	return n, err
 }

@@ -4,8 +4,8 @@
 // Reading has three stages. The pages of a net are gathered into a document of
 // nodes and arcs (read.go). Each object's labels are then read through a table
 // by element name (labels.go), to which other editors' labels are added
-// (dialect.go, pipe.go, prom.go, woped.go); what no table knows is refused by name. Last, the document is
-// laid over a base net (build.go).
+// (dialect.go, pipe.go, prom.go, woped.go); what no table knows is refused by name.
+// Last, the document is laid over a base net (build.go).
 //
 // The base is empty, unless Jeton wrote the file. The writer puts the net's whole
 // .jeton text in one toolspecific element, and that text is then the base. So

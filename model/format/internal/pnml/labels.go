@@ -2,13 +2,12 @@ package pnml
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format/internal/draft"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A labelTable says how to read each child element of an object of type T.
@@ -178,27 +177,10 @@ func readBends(_ *document, a *arc, e *element) error {
 }
 
 // point reads the attributes x and y, each of which is zero if absent.
-func point(e *element) (p model.Point, err error) {
-	if p.X, err = coordinate(e, "x"); err == nil {
-		p.Y, err = coordinate(e, "y")
-	}
-	return p, err
-}
-
-func coordinate(e *element, key string) (float64, error) {
-	text := strings.TrimSpace(e.Attribute(key))
-	if text == "" {
-		return 0, nil
-	}
-	v, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
-	if err != nil || !(math.Abs(v) <= 1e9) {
-		return 0, e.Errorf("%s must be a number up to a billion, not %.40q", key, text)
-	}
-	return v, nil
-}
+func point(e *element) (model.Point, error) { return draft.Point(e, "x", "y") }
 
 // count reads a number of tokens; absent is the value of a label that says nothing.
-func (d *document) count(e *element, what string, of *element, absent int64) (int64, error) {
+func (d *document) count(e *element, what words.Phrase, of *element, absent int64) (int64, error) {
 	if err := checkSimple(e, of); err != nil {
 		return 0, err
 	}

@@ -21,11 +21,11 @@ type share struct {
 // shares reads a list such as "Blue,0,Red,1" without its zeros, and notes its colors.
 // It reports whether the label is such a list.
 func (d *document) shares(e *element) (list []share, ok bool, err error) {
-	words := strings.Split(value(e), ",")
-	if _, err := strconv.Atoi(strings.TrimSpace(words[0])); err == nil || len(words)%2 != 0 {
+	fields := strings.Split(value(e), ",")
+	if _, err := strconv.Atoi(strings.TrimSpace(fields[0])); err == nil || len(fields)%2 != 0 {
 		return nil, false, nil
 	}
-	for pair := range slices.Chunk(words, 2) {
+	for pair := range slices.Chunk(fields, 2) {
 		color := draft.OneLine(pair[0])
 		k, ok := draft.Count(strings.TrimSpace(pair[1]))
 		switch {
@@ -47,6 +47,8 @@ func (d *document) shares(e *element) (list []share, ok bool, err error) {
 
 // pipeMultiset returns the colors of a marking or a weight whose count was k. A bare
 // number is of PIPE's default color.
+//
+//lang:fixed Default is PIPE's name for it
 func (d *document) pipeMultiset(label *element, k int64) *expr.Expr {
 	list, listed, _ := d.shares(label) // count has read it before
 	if !listed && k > 0 {
@@ -158,4 +160,104 @@ func (n *node) withNames(rate string) string {
 		names[place.Attribute("id")] = place.target.name
 	}
 	return x.Rename(names, nil).String()
+}
+
+// readCapacity takes 0 for no limit, as PIPE does.
+func readCapacity(d *document, n *node, e *element) error {
+	k, err := d.count(e, "the capacity", n.element, 0)
+	if k > 0 {
+		n.set("capacity", strconv.FormatInt(k, 10))
+	}
+	return err
+}
+
+func readTagged[T any](_ *document, _ T, e *element) error {
+	if value(e) == "true" {
+		return e.Errorf("Jeton cannot read PIPE's tagged tokens")
+	}
+	return nil
+}
+
+func readOrientation(_ *document, n *node, e *element) error {
+	if angle, err := strconv.Atoi(value(e)); err == nil && angle != 1 { // old files have 1 for upright
+		n.angle = angle
+	}
+	return nil
+}
+
+// readArcPath keeps all points; the two that lie on the nodes are dropped later.
+func readArcPath(_ *document, a *arc, e *element) error {
+	p, err := point(e)
+	a.bends, a.curved = append(a.bends, p), a.curved || e.Attribute("curvePoint") == "true"
+	return err
+}
+
+// pipeCenter leads from the corner by which PIPE places a node to its center.
+var pipeCenter = model.Point{X: 15, Y: 15}
+
+func readPipeNote(d *document, _, e *element) error {
+	at, err := point(e)
+	if err != nil {
+		return err
+	}
+	width, err := draft.Length(e, "width")
+	if width > 0 {
+		width = min(width+20, 2000) // Jeton's notes have wider margins
+	}
+	d.notes = append(d.notes, model.Note{Text: value(e), At: at.Sub(pipeCenter), Placed: true, Width: max(width, 0)})
+	return err
+}
+
+// A pipeClock holds the labels of a transition that make sense only together.
+type pipeClock struct{ rate, timed, priority, infiniteServer *element }
+
+// readPipeClocks gives a timed transition its rate, and an immediate one its weight.
+// Priorities rank transitions of one kind, so they are dropped if they are all equal.
+func (d *document) readPipeClocks() error {
+	levels := map[bool]map[string]bool{false: {}, true: {}}
+	timed := func(n *node) bool { return strings.EqualFold(value(n.pipe.timed), "true") }
+	level := func(n *node) string {
+		if n.pipe.timed != nil {
+			return cmp.Or(value(n.pipe.priority), "1")
+		}
+		return cmp.Or(value(n.pipe.priority), "0")
+	}
+	for _, n := range d.nodes {
+		if !n.isPlace {
+			levels[timed(n)][level(n)] = true
+		}
+	}
+	for _, n := range d.nodes {
+		if n.isPlace {
+			continue
+		}
+		c := n.pipe
+		rate, err := d.pipeRate(n)
+		if err != nil {
+			return err
+		}
+		switch {
+		case c.timed != nil && !timed(n) && !strings.EqualFold(value(c.timed), "false"):
+			return c.timed.Errorf("<timed> must be true or false, not %.40q", value(c.timed))
+		case c.timed == nil && c.rate != nil:
+			return c.rate.Errorf("%s has a <rate>, but no <timed> to say whether that is a speed or a weight", describe(n.element))
+		case timed(n) && len(levels[true]) > 1:
+			return n.Errorf("%s is timed: Jeton cannot read priorities among PIPE's timed transitions", describe(n.element))
+		case timed(n):
+			if n.set("rate", cmp.Or(rate, "1")); strings.EqualFold(value(c.infiniteServer), "true") {
+				n.set("servers", "inf")
+			}
+		case rate != "" && rate != "1":
+			n.set("weight", rate)
+		}
+		if !timed(n) && len(levels[false]) > 1 {
+			n.set("priority", level(n))
+		}
+	}
+	for _, a := range d.arcs {
+		if a.kind == model.Inhibits && a.weight > 1 && a.Child("inscription").Child("value") != nil {
+			d.Warn("Inhibitor arcs keep their weights. PIPE 5 ignores them, so set them to 1 if the file comes from there.")
+		}
+	}
+	return nil
 }

@@ -7,18 +7,19 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expr"
+	"github.com/jeton/jeton/model/words"
 )
 
 // stochasticTool names the data in which ProM and pm4py put a transition's clock.
 const stochasticTool = "StochasticPetriNet"
 
-const withoutData = "The data variables and guards of the original were left out. This is its control flow alone, which may allow more."
+const withoutData words.Phrase = "The data variables and guards of the original were left out. This is its control flow alone, which may allow more."
 
 // readData says on the drawing too that the net lacks its data, so that the saved
 // file still does.
 func readData[T any](d *document, _ T, _ *element) error {
 	if !d.hasData {
-		d.hasData, d.notes = true, append(d.notes, model.Note{Text: withoutData})
+		d.hasData, d.notes = true, append(d.notes, model.Note{Text: withoutData.String()}) //lang:fixed a part of the net
 		d.Warn(withoutData)
 	}
 	return nil

@@ -2,7 +2,6 @@ package pnml
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/xmltree"
+	"github.com/jeton/jeton/model/words"
 )
 
 type element = xmltree.Element
@@ -91,7 +91,7 @@ func Nets(content string) (names []string) {
 
 // Read returns the net with this index among [Nets], with sentences on what it left
 // out or assumed.
-func Read(content string, index int) (*model.Net, []string, error) {
+func Read(content string, index int) (*model.Net, []words.Text, error) {
 	d, err := parse(content, index)
 	if err != nil {
 		return nil, nil, err
@@ -243,8 +243,10 @@ func (d *document) join(a *arc) error {
 	from, to := ends[0].target, ends[1].target
 	a.direct = from == ends[0] && to == ends[1] && from.page == a.page && to.page == a.page
 	switch {
-	case from.isPlace == to.isPlace:
-		return a.Errorf("%s joins two %ss", describe(a.element), from.Name)
+	case from.isPlace && to.isPlace:
+		return a.Errorf("%s joins two places", describe(a.element))
+	case !from.isPlace && !to.isPlace:
+		return a.Errorf("%s joins two transitions", describe(a.element))
 	case from.isPlace:
 		a.place, a.transition = from, to
 		return nil
@@ -260,9 +262,9 @@ func (d *document) join(a *arc) error {
 }
 
 // describe names an object for a message, as in `place "p1"`.
-func describe(e *element) string {
+func describe(e *element) words.Text {
 	if id := e.Attribute("id"); id != "" {
-		return fmt.Sprintf("%s %.60q", e.Name, id)
+		return words.Say("%s %.60q##XML element", e.Name, id)
 	}
-	return "this " + e.Name
+	return words.Say("this %s##XML element", e.Name)
 }

@@ -1,3 +1,5 @@
+//lang:fixed what is written to files
+
 package pnml
 
 import (

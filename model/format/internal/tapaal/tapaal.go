@@ -14,6 +14,7 @@ import (
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/format/internal/draft"
 	"github.com/jeton/jeton/model/format/internal/xmltree"
+	"github.com/jeton/jeton/model/words"
 )
 
 type element = xmltree.Element
@@ -53,7 +54,7 @@ type node struct {
 }
 
 // Read reads the active components as one net.
-func Read(content string) (*model.Net, []string, error) {
+func Read(content string) (*model.Net, []words.Text, error) {
 	root, err := xmltree.Parse(content)
 	if err != nil {
 		return nil, nil, err
@@ -116,7 +117,7 @@ func unknown(e *element) error {
 	case "declaration", "type", "hlinitialMarking", "hlinscription", "condition":
 		return colored(e)
 	}
-	return e.Errorf("Jeton cannot read <%.40s>, which may change how the net behaves", e.Name)
+	return draft.Unknown(e)
 }
 
 // number reads a whole number or the name of a constant, and gives nil for usual.
@@ -193,7 +194,7 @@ func (c *component) node(e *element) (err error) {
 	}
 	key, data := strconv.Itoa(c.number)+" "+id, e
 	if shared := c.shared[[2]string{e.Name, name}]; shared != nil {
-		key, data = "shared "+name, shared
+		key, data = "shared "+name, shared //lang:fixed a key
 	}
 	drawn := model.Node{Name: name, Look: model.Look{At: c.position(e), Placed: e.Attribute("positionY") != ""}}
 	var n node

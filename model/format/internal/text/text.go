@@ -23,10 +23,13 @@ import (
 type Error struct {
 	File         string
 	Line, Column int
-	Reason       string
+	Reason       words.Text
 }
 
-func (e *Error) Error() string {
+func (e *Error) Error() string { return e.Text().String() }
+
+// Text returns the position and the reason, as in "a.jeton:3:7: reason".
+func (e *Error) Text() words.Text {
 	where := e.File
 	if e.Line > 0 {
 		where += fmt.Sprintf(":%d", e.Line)
@@ -34,10 +37,7 @@ func (e *Error) Error() string {
 	if e.Column > 0 {
 		where += fmt.Sprintf(":%d", e.Column)
 	}
-	if where == "" {
-		return e.Reason
-	}
-	return strings.TrimPrefix(where, ":") + ": " + e.Reason
+	return words.Join(": ", words.Plain(strings.TrimPrefix(where, ":")), e.Reason)
 }
 
 var (
@@ -48,29 +48,29 @@ var (
 // Decode returns data as UTF-8 with "\n" line ends and no byte-order mark. If
 // nothing says what the encoding is and it is not UTF-8, Decode assumes
 // Windows-1252 and returns a warning that says so.
-func Decode(data []byte) (text, warning string, err error) {
+func Decode(data []byte) (text string, warning words.Text, err error) {
 	from := wide(data)
 	if from == nil && !utf8.Valid(data) {
-		from, warning = charmap.Windows1252, "The file is not UTF-8. It was read as Windows-1252 (Latin-1): check its accented names."
+		from, warning = charmap.Windows1252, words.Say("The file is not UTF-8. It was read as Windows-1252 (Latin-1): check its accented names.")
 		if m := declared.FindSubmatch(data); m != nil {
 			if named, err := htmlindex.Get(string(m[1])); err == nil && !bytes.HasPrefix(bytes.ToUpper(m[1]), []byte("UTF")) {
-				from, warning = named, ""
+				from, warning = named, words.Text{}
 			}
 		}
-		if mixed, line, ok := mostlyUTF8(data); ok && warning != "" {
+		if mixed, line, ok := mostlyUTF8(data); ok && !warning.Empty() {
 			data, from = mixed, nil
-			warning = fmt.Sprintf("The file is UTF-8, but line %d has a byte that is not. Such bytes were read as Windows-1252 (Latin-1).", line)
+			warning = words.Say("The file is UTF-8, but line %d has a byte that is not. Such bytes were read as Windows-1252 (Latin-1).", line)
 		} else {
 			data = bytes.TrimPrefix(data, []byte("\ufeff"))
 		}
 	}
 	if from != nil {
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
-			return "", "", words.Errorf("the file cannot be decoded: %w", err)
+			return "", words.Text{}, words.Errorf("the file cannot be decoded: %w", err)
 		}
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", "", words.Errorf("this is a binary file, not a net saved as text")
+		return "", words.Text{}, words.Errorf("this is a binary file, not a net saved as text")
 	}
 	text = strings.TrimSuffix(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
 	if strings.Contains(text, "\r") {

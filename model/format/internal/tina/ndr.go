@@ -10,6 +10,8 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format/internal/draft"
+	"github.com/jeton/jeton/model/format/internal/text"
+	"github.com/jeton/jeton/model/words"
 )
 
 // zoom makes room for Jeton's nodes, which are larger than Tina's.
@@ -38,10 +40,10 @@ type drawingReader struct {
 }
 
 // ReadDrawing reads an .ndr file.
-func ReadDrawing(content string) (*model.Net, []string, error) {
+func ReadDrawing(content string) (*model.Net, []words.Text, error) {
 	r := &drawingReader{spans: map[*draft.Transition]span{}}
 	if (&scanner{text: content}).done() {
-		return nil, nil, errEmpty
+		return nil, nil, text.ErrEmpty
 	}
 	end := 0
 	for line := range strings.Lines(content) {
@@ -50,7 +52,7 @@ func ReadDrawing(content string) (*model.Net, []string, error) {
 			continue
 		}
 		if r.line(); !r.done() {
-			r.expected("the end of the line")
+			r.expected(words.Say("the end of the line"))
 		}
 		if r.stop(r.Err()); r.err != nil {
 			return nil, nil, r.err
@@ -63,7 +65,7 @@ func ReadDrawing(content string) (*model.Net, []string, error) {
 func (r *drawingReader) line() {
 	kind := r.peek()
 	if !slices.Contains([]string{"p", "t", "e", "a", "h"}, kind) {
-		r.expected("p, t, e, a or h")
+		r.expected(words.Say("p, t, e, a or h"))
 		return
 	}
 	start := r.at
@@ -94,9 +96,9 @@ func (r *drawingReader) line() {
 		at := r.point()
 		r.name()
 		r.count()
-		text := noteText(r.name())
-		size := draft.NoteSize(text)
-		r.Note(model.Note{Text: text, At: at.Sub(size.Mul(0.5)), Placed: true, Width: size.X}, start)
+		note := noteText(r.name())
+		size := draft.NoteSize(note)
+		r.Note(model.Note{Text: note, At: at.Sub(size.Mul(0.5)), Placed: true, Width: size.X}, start)
 	case "h":
 		r.Name, r.at = r.name(), len(r.text) // a size and a color may follow
 	}
@@ -137,7 +139,7 @@ func (r *drawingReader) anchor() model.Point {
 	if ok {
 		r.at += len(word)
 	} else {
-		r.expected("an anchor such as n or sw")
+		r.expected(words.Say("an anchor such as n or sw"))
 	}
 	return side
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/format/internal/draft"
+	"github.com/jeton/jeton/model/format/internal/text"
+	"github.com/jeton/jeton/model/words"
 )
 
 // RecognizeNet reports whether content starts with a declaration of a .net file.
@@ -24,13 +26,13 @@ type netReader struct {
 
 // ReadNet reads a .net file. Declarations accumulate: markings and weights add up,
 // tests keep the stricter weight, and intervals intersect.
-func ReadNet(content string) (*model.Net, []string, error) {
+func ReadNet(content string) (*model.Net, []words.Text, error) {
 	r := &netReader{scanner: scanner{text: content}, spans: map[*draft.Transition]span{}}
 	if strings.HasPrefix(content, "|0|") {
 		r.fail(0, "this is GreatSPN's old .net format: save the net there as a .PNPRO project")
 	}
 	if r.done() && r.err == nil {
-		return nil, nil, errEmpty
+		return nil, nil, text.ErrEmpty
 	}
 	for !r.done() {
 		r.declaration()
@@ -46,7 +48,7 @@ func ReadNet(content string) (*model.Net, []string, error) {
 func (r *netReader) declaration() {
 	word := r.peek()
 	if !slices.Contains(keywords, word) {
-		r.expected("net, tr, pl, pr, nt or lb")
+		r.expected(words.Say("net, tr, pl, pr, nt or lb"))
 		return
 	}
 	start := r.at
@@ -120,7 +122,7 @@ func (r *netReader) arcs(left, right model.ArcKind, ends func(name string, offse
 	if found := side(left); r.take("->") {
 		side(right)
 	} else if found {
-		r.expected(`"->"`)
+		r.need("->")
 	}
 }
 

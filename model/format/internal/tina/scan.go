@@ -17,8 +17,6 @@ import (
 
 var keywords = []string{"net", "tr", "pl", "pr", "nt", "lb"}
 
-var errEmpty = words.Errorf("the file is empty: it declares no net")
-
 // A scanner keeps its first error, and is at the end of the text from then on.
 type scanner struct {
 	text string
@@ -26,8 +24,8 @@ type scanner struct {
 	err  error
 }
 
-func (s *scanner) fail(offset int, format string, args ...any) {
-	s.stop(text.Errorf(offset, format, args...))
+func (s *scanner) fail(offset int, phrase words.Phrase, values ...any) {
+	s.stop(text.Errorf(offset, phrase, values...))
 }
 
 func (s *scanner) stop(err error) {
@@ -36,7 +34,7 @@ func (s *scanner) stop(err error) {
 	}
 }
 
-func (s *scanner) expected(what string) {
+func (s *scanner) expected(what words.Text) {
 	line, _, _ := strings.Cut(s.text[s.skip():], "\n")
 	if line == "" {
 		s.fail(len(strings.TrimRightFunc(s.text, unicode.IsSpace)), "expected %s, found the end", what)
@@ -69,7 +67,7 @@ func (s *scanner) take(mark string) bool {
 
 func (s *scanner) need(mark string) {
 	if !s.take(mark) {
-		s.expected(`"` + mark + `"`)
+		s.expected(words.Plain(`"` + mark + `"`))
 	}
 }
 
@@ -97,7 +95,7 @@ func (s *scanner) name() string {
 	if !s.take("{") {
 		word := s.peek()
 		if s.at += len(word); word == "" {
-			s.expected("a name")
+			s.expected(words.Say("a name"))
 		}
 		return word
 	}
@@ -126,7 +124,7 @@ func (s *scanner) count() int64 {
 	}
 	k, ok := draft.Count(digits + zeros)
 	if !ok {
-		s.expected("a whole number up to 10^18")
+		s.expected(words.Say("a whole number up to 10^18"))
 		return 0
 	}
 	s.at += len(word)

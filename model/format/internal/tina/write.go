@@ -1,3 +1,5 @@
+//lang:fixed apart from its phrases, this is what is written to files
+
 package tina
 
 import (
@@ -34,7 +36,7 @@ type writer struct {
 
 // WriteNet returns the .net file of a plain net, with sentences on what it had to
 // put in another way.
-func WriteNet(n *model.Net) (data []byte, changes []string, err error) {
+func WriteNet(n *model.Net) (data []byte, changes []words.Text, err error) {
 	w := &writer{net: n}
 	if changes, err = w.chooseUnit(); err != nil {
 		return nil, nil, err
@@ -59,13 +61,13 @@ func WriteNet(n *model.Net) (data []byte, changes []string, err error) {
 		number++
 	}
 	if capacities {
-		changes = append(changes, "Capacities become inhibitor arcs that do the same.")
+		changes = append(changes, words.Say("Capacities become inhibitor arcs that do the same."))
 	}
 	return w.Bytes(), changes, nil
 }
 
 // chooseUnit finds the least factor that makes all bounds whole.
-func (w *writer) chooseUnit() (changes []string, err error) {
+func (w *writer) chooseUnit() (changes []words.Text, err error) {
 	factor, longest, timed, bare := big.NewInt(1), big.NewRat(1, 1), false, false
 	for t := range model.All[model.Transition](w.net) {
 		if t.Interval == nil {
@@ -88,10 +90,10 @@ func (w *writer) chooseUnit() (changes []string, err error) {
 		}
 	}
 	if factor.Cmp(big.NewInt(1)) > 0 {
-		changes = append(changes, fmt.Sprintf("All times are multiplied by %s, since Tina's are whole numbers.", factor))
+		changes = append(changes, words.Say("All times are multiplied by %s, since Tina's are whole numbers.", factor))
 	}
 	if timed && bare {
-		changes = append(changes, "Transitions without an interval may wait for any time in Tina, as in Jeton's state classes.")
+		changes = append(changes, words.Say("Transitions without an interval may wait for any time in Tina, as in Jeton's state classes."))
 	}
 	return changes, nil
 }

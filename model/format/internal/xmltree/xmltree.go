@@ -8,12 +8,12 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"strings"
 
 	"github.com/jeton/jeton/model/format/internal/text"
+	"github.com/jeton/jeton/model/words"
 )
 
 // MaxDepth bounds the nesting of elements, so that readers may recurse.
@@ -77,8 +77,8 @@ func (e *Element) Child(name string) *Element {
 func (e *Element) Offset() int { return e.offset }
 
 // Errorf returns an error at the start of e, for [text.Locate].
-func (e *Element) Errorf(format string, args ...any) error {
-	return text.Errorf(e.offset, format, args...)
+func (e *Element) Errorf(phrase words.Phrase, values ...any) error {
+	return text.Errorf(e.offset, phrase, values...)
 }
 
 // Root returns the name of a document's first element without parsing the rest, or
@@ -128,7 +128,7 @@ func Parse(content string) (*Element, error) {
 		case err == io.EOF:
 			return top.last, nil
 		case err != nil:
-			return nil, text.Errorf(max(offset, int(d.InputOffset())-1), "%s", malformed(err))
+			return nil, text.At(max(offset, int(d.InputOffset())-1), malformed(err))
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
@@ -173,18 +173,19 @@ func attributes(all []xml.Attr) []Attribute {
 	return kept
 }
 
-func malformed(err error) string {
+//lang:fixed package xml gives its reasons as English
+func malformed(err error) error {
 	reason := strings.TrimPrefix(err.Error(), "xml: ")
 	if syntax := (*xml.SyntaxError)(nil); errors.As(err, &syntax) {
 		reason = syntax.Msg
 	}
 	if entity, ok := strings.CutPrefix(reason, "invalid character entity "); ok {
-		return fmt.Sprintf("the entity %.40s is not expanded: write the character itself, or &amp; for &", entity)
+		return words.Errorf("the entity %.40s is not expanded: write the character itself, or &amp; for &", entity)
 	}
 	if strings.HasPrefix(reason, "unexpected EOF") {
-		return "the file is cut short in the middle of a tag"
+		return words.Errorf("the file is cut short in the middle of a tag")
 	}
-	return fmt.Sprintf("the XML is malformed: %.120s", reason)
+	return words.Errorf("the XML is malformed: %.120s", reason)
 }
 
 // Starts returns a number that is at least that of the elements with a name, much
