@@ -158,7 +158,7 @@ func Run(ctx context.Context, n *flat.Net, done []Step, keep Properties, budget 
 					w.markings = nil
 				}
 				if len(steps)%4096 == 0 {
-					budget.Report(analysis.Progress{Done: int64(len(steps)), Unit: "steps"})
+					budget.Report(analysis.Progress{Done: int64(len(steps)), Unit: "steps##of a reduction"})
 				}
 			}
 		}

@@ -39,6 +39,8 @@ type Host interface {
 	// ShowTab opens a tab that belongs to a sheet, or turns to it if it is open. A
 	// nil tab stands for the sheet's own canvas.
 	ShowTab(owner *Sheet, tab *Tab)
+	// InFront reports whether a tab is the one in view.
+	InFront(*Tab) bool
 	// ShowPanel opens the panel with this name.
 	ShowPanel(name words.Phrase)
 

@@ -147,6 +147,9 @@ func (w *Window) ShowTab(owner *desk.Sheet, result *desk.Tab) {
 	}
 }
 
+// InFront implements [desk.Host].
+func (w *Window) InFront(t *desk.Tab) bool { return w.current.result == t }
+
 func (w *Window) cycleTabs(by int) {
 	w.turnTo(w.tabs[(slices.Index(w.tabs, w.current)+by+len(w.tabs))%len(w.tabs)])
 }

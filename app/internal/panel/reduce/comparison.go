@@ -38,7 +38,7 @@ type pane struct {
 }
 
 func newPane() *pane {
-	p := &pane{caption: kit.Clipped("", kit.Small), viewport: view.NewViewport()}
+	p := &pane{caption: kit.Clipped("", keptType), viewport: view.NewViewport()}
 	p.content = kit.Column(0, kit.Rule(), kit.Pad(14, 6, p.caption), kit.Stretch(p.viewport))
 	p.viewport.Tip = func(at scene.Point) string {
 		if p.Result == nil {
@@ -52,27 +52,39 @@ func newPane() *pane {
 	return p
 }
 
+// The tab is often on a projector, so it speaks in larger type than the panels.
+var (
+	titleType = kit.Type{Size: 18, Bold: true, Ink: scene.Strong}
+	whyType   = kit.Type{Size: 16, Ink: scene.Strong}
+	keptType  = kit.Type{Size: 14, Ink: scene.Muted}
+)
+
 func newComparison(p *reducer) *comparison {
 	c := &comparison{
 		moment: &moment{}, before: newPane(), after: newPane(),
-		count: kit.Label("", kit.Body), title: kit.Clipped("", kit.Heading), why: kit.Paragraph("", kit.Body), kept: kit.Paragraph("", kit.Small),
+		count: kit.Clipped("", whyType), title: kit.Clipped("", titleType), why: kit.Paragraph("", whyType), kept: kit.Paragraph("", keptType),
 	}
 	c.backward = []*kit.Button{
-		kit.IconButton("reset", lang.T("Go to the start"), func() { p.goTo(0) }),
-		kit.IconButton("back", lang.T("Go back one step"), func() { p.goTo(p.asked.at - 1) }),
+		kit.IconButton("reset", lang.T("Go to the start (Home)"), p.toStart),
+		kit.NewButton(kit.Outlined, lang.T("Back##a step of a reduction"), "", p.back),
 	}
 	c.forward = []*kit.Button{
-		kit.IconButton("step", lang.T("Go forward one step"), func() { p.goTo(p.asked.at + 1) }),
-		kit.NewButton(kit.Flat, lang.T("Last"), "", func() { p.goTo(len(p.asked.steps)) }),
+		kit.NewButton(kit.Primary, lang.T("Next##step of a reduction"), "", p.forward),
+		kit.NewButton(kit.Flat, lang.T("Last##step of a reduction"), "", p.toEnd),
 	}
-	open := kit.NewButton(kit.Outlined, lang.T("Open as a net"), "", func() { p.sheet.OpenNet(p.sheet.Doc.Stem()+"-reduced", c.moment.after.drawing.Net) })
+	c.backward[1].Tip, c.forward[0].Tip = lang.T("Go back one step (←)"), lang.T("Go forward one step (→)")
+	open := kit.NewButton(kit.Outlined, lang.T("Open as a net"), "", p.openCopy)
 	steps := panel.CopyButton(p.sheet, "steps", func() table.Table { return stepTable(c.moment.steps) })
-	bar := kit.Row(6, c.backward[0], c.backward[1], c.forward[0], c.forward[1], kit.Pad(6, 0, c.count), kit.Stretch(), steps, open)
+	bar := kit.Row(6, c.backward[0], c.backward[1], c.forward[0], c.forward[1], kit.Stretch(kit.Pad(6, 0, c.count)), steps, open)
 	c.panes = container.NewGridWithColumns(2, c.before.content, c.after.content)
-	c.full = kit.Column(0, kit.Pad(8, 6, bar), kit.Stretch(c.panes), kit.Rule(), kit.Pad(14, 10, kit.Column(4, c.title, c.why, c.kept)))
-	c.empty = kit.Pad(8, 8, panel.Empty(lang.T("No step has been taken on the net as it is now. Choose a rule in the Reduce panel, or apply them all."),
+	c.full = kit.Column(0, kit.Pad(8, 6, bar), kit.Stretch(c.panes), kit.Rule(), kit.Pad(14, 8, kit.Column(2, c.title, c.why, c.kept)))
+	c.empty = kit.Pad(8, 8, panel.Empty(lang.T("No step has been taken on the net as it is now."),
+		kit.NewButton(kit.Primary, lang.T("Step by step##reduction"), "", func() { p.sheet.ShowPanel("Reduce"); p.stepByStep() }),
 		kit.NewButton(kit.Outlined, lang.T("Back to the net"), "", func() { p.sheet.ShowTab(p.sheet, nil); p.sheet.ShowPanel("Reduce") })))
-	c.Tab = desk.Tab{Title: lang.T("Reduction"), Content: kit.NewSurface(scene.Paper, scene.None, 0, kit.Stretch(c.full, c.empty)), Viewport: c.after.viewport}
+	c.Tab = desk.Tab{
+		Title: lang.T("Reduction"), Stem: "reduced", Viewport: c.after.viewport,
+		Content: kit.NewSurface(scene.Paper, scene.None, 0, kit.Stretch(c.full, c.empty)),
+	}
 	return c
 }
 
@@ -81,26 +93,30 @@ func (c *comparison) show(m *moment) {
 	c.moment = m
 	kit.SetShown(c.full, len(m.steps) > 0)
 	kit.SetShown(c.empty, len(m.steps) == 0)
-	if len(m.steps) == 0 || same {
+	if len(m.steps) == 0 {
 		return
 	}
 	for i := range 2 {
 		c.backward[i].SetEnabled(m.at > 0)
-		c.forward[i].SetEnabled(m.at < len(m.steps))
+		c.forward[i].SetEnabled(m.at < len(m.steps) || len(m.next) > 0)
+	}
+	if same { // only the lists of the panel are new
+		return
 	}
 	c.before.stage, c.after.stage = m.before, m.after
 	c.bounds = m.after.drawing.Scene(scene.Overlay{}).Bounds
 	kit.SetShown(c.before.content, m.at > 0)
 	c.panes.Layout = layout.NewGridLayoutWithColumns(1)
 	if m.at == 0 {
-		c.count.SetText(lang.T("Before the first of %s", words.Count(len(m.steps), "step")))
+		c.count.SetText(lang.Show(countSteps(len(m.steps))))
 		c.title.SetText(lang.T("The net as drawn"))
 		c.why.SetText(lang.T("The first step is at %s: %s.", m.steps[0].Node, heading(m.steps[0])))
-		c.kept.SetText(lang.T("Go forward to take it, or choose another in the panel."))
-		c.after.caption.SetText(size(m.after.Net))
+		c.kept.SetText(lang.T("Press → to take it, or choose another in the panel."))
+		c.after.caption.SetText(lang.Show(size(m.after.Net)))
+		c.light(m.steps[0], scene.Accent)
 	} else {
 		s := m.steps[m.at-1]
-		c.count.SetText(lang.T("Step %d of %d", m.at, len(m.steps)))
+		c.count.SetText(lang.T("Step %d of %d##reduction", m.at, len(m.steps)))
 		c.title.SetText(lang.T("%s: %s", heading(s), s.Node))
 		c.why.SetText(scene.Shorten(lang.Show(s.Why), 400))
 		c.kept.SetText(lang.Show(s.Keeps.Sentence()))
@@ -111,8 +127,8 @@ func (c *comparison) show(m *moment) {
 			c.panes.Layout = layout.NewGridLayoutWithColumns(2)
 		}
 		c.draw(c.before, scene.Accent, m.before.IDs(s))
+		c.light(reduce.Step{}, scene.None)
 	}
-	c.light(reduce.Step{}, scene.None)
 	c.Content.Refresh()
 }
 

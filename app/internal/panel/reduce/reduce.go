@@ -3,7 +3,6 @@
 package reduce
 
 import (
-	"context"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -13,65 +12,25 @@ import (
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
-	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
 
 // Spec introduces the panel.
 var Spec = panel.Spec{
 	Name: "Reduce", Tip: "Shrink the net step by step, transform it, or compose it from parts",
-	New: func(s *desk.Sheet) panel.Panel { return newPanel(s) }, Commands: commands(),
-}
-
-// A request says which moment of which reduction to show.
-type request struct {
-	net   *flat.Net  // that the steps are for
-	drawn *model.Net // its latest drawing
-	keep  reduce.Properties
-	steps []reduce.Step
-	at    int  // how many of them are taken
-	all   bool // take further steps from there, until none is left
-}
-
-// A moment is the answer to a request.
-type moment struct {
-	request
-	before, after stage // of the last step taken; only after if there is none
-	next, barred  []reduce.Step
-	listed        bool // next and barred are complete
-}
-
-func (q request) work(ctx context.Context, r desk.Run[*moment]) (_ *moment, err error) {
-	if r.Net != q.net {
-		q = request{net: r.Net, drawn: r.Net.Drawn, keep: q.keep}
-	}
-	if q.all {
-		q.steps, _ = reduce.Run(ctx, q.net, q.steps[:q.at], q.keep, r.Budget) // the task knows if it was cut short
-		q.at, q.all = len(q.steps), false
-	}
-	m := moment{request: q}
-	if len(q.steps) > 0 {
-		n := flat.Compile(layout.Complete(q.drawn))
-		if m.before, m.after, err = stages(n, q.steps[:q.at]); err != nil {
-			return nil, err
-		}
-		early := m
-		r.Early(&early)
-	}
-	m.next, m.barred, err = reduce.Options(ctx, q.net, q.steps[:q.at], q.keep, r.Budget)
-	m.listed = err == nil
-	return &m, nil
+	New: func(s *desk.Sheet) panel.Panel { return newPanel(s) }, Commands: slices.Concat(stepCommands(), toolCommands()),
 }
 
 // A reducer is the panel of one sheet.
 type reducer struct {
-	sheet *desk.Sheet
-	task  *desk.Task[*moment]
-	asked request
-	tab   *comparison
+	sheet   *desk.Sheet
+	task    *desk.Task[*moment]
+	asked   request
+	tab     *comparison
+	awaited bool // the tab comes to the front once it has a step to show
+	modes   *kit.Segments
 
 	verdicts                       reduce.Properties // those chosen, even while invariants are
 	keepOpen, nextOpen, barredOpen bool
@@ -84,14 +43,13 @@ func newPanel(s *desk.Sheet) *reducer {
 	p := &reducer{sheet: s, asked: request{keep: reduce.Default}, verdicts: reduce.Default, nextOpen: true, actions: kit.Flow(8), results: kit.Column(6)}
 	p.task = desk.NewTask(s, p.asked.work, p.show)
 	p.tab = newComparison(p)
-	var modes *kit.Segments
-	modes = kit.NewSegments(func(i int) {
-		modes.Set(i)
-		kit.SetShown(p.choices, i == 0)
-		p.ask(request{keep: []reduce.Properties{p.verdicts, reduce.Invariants}[i]})
-	}, lang.T("Keep behavior"), lang.T("Keep invariants"))
+	panels[s] = p
+	s.On(desk.Closed, func() { delete(panels, s) })
+	p.modes = kit.NewSegments(func(i int) { p.keepInvariants(i == 1) }, lang.T("Keep behavior"), lang.T("Keep invariants"))
+	p.modes.Buttons[0].Tip = lang.T("Rules R1 to R4, which keep the chosen properties")
+	p.modes.Buttons[1].Tip = lang.T("Rules Ra and Rb, which end with the place invariants")
 	p.choices = kit.Section(lang.T("Properties to keep"), &p.keepOpen, panel.Inset(p.toggles(), kit.Rule()))
-	p.rules = kit.Column(6, panel.Inset(kit.Row(0, modes)), p.choices, panel.Inset(panel.StatusLine(p.task, p.summary), p.actions), p.results)
+	p.rules = kit.Column(6, panel.Inset(kit.Row(0, p.modes)), p.choices, panel.Inset(panel.StatusLine(p.task, p.summary), p.actions), p.results)
 	p.empty = panel.Empty(lang.T("Reductions shrink a net and keep its verdicts. Draw a place and a transition, or start from a pattern below."),
 		panel.SampleButton(s, lang.T("See a net that reduces"), "implicit-places"))
 	p.content = kit.Column(6, p.rules, p.empty, kit.Pad(8, 2, kit.Rule()), tools(s))
@@ -104,6 +62,16 @@ func (p *reducer) Content() fyne.CanvasObject { return p.content }
 
 // SetOpen implements [panel.Panel].
 func (p *reducer) SetOpen(open bool) { p.task.Follow(open) }
+
+func (p *reducer) keepInvariants(on bool) {
+	mode, keep := 0, p.verdicts
+	if on {
+		mode, keep = 1, reduce.Invariants
+	}
+	p.modes.Set(mode)
+	kit.SetShown(p.choices, !on)
+	p.ask(request{keep: keep})
+}
 
 func (p *reducer) toggles() fyne.CanvasObject {
 	flow := kit.Flow(4)
@@ -129,26 +97,59 @@ func (p *reducer) ask(q request) {
 	if q.net, q.drawn = p.sheet.Flat(), p.sheet.Flat().Drawn; p.sheet.Direct() {
 		q.drawn = p.sheet.Net()
 	}
-	p.asked = q
+	p.asked, p.awaited = q, false
 	p.sheet.Light(scene.Overlay{})
 	p.task.SetWork(q.work)
 }
 
-// goTo turns to the moment after some steps.
+// current returns the last request, without its steps if the net has changed since.
+func (p *reducer) current() request {
+	if p.asked.net != p.sheet.Flat() {
+		return request{keep: p.asked.keep}
+	}
+	return p.asked
+}
+
+// present is ask, and turns to the tab if the answer has any step.
+func (p *reducer) present(q request) {
+	p.ask(q)
+	p.awaited = true
+}
+
+// goTo turns to the moment after some steps, and finds more if those known are too few.
 func (p *reducer) goTo(at int) {
-	if q := p.asked; q.net == p.sheet.Flat() && !q.all {
-		q.at = max(0, min(at, len(q.steps)))
-		p.ask(q)
+	q := p.current()
+	q.at, q.more = max(at, 0), q.more || at > len(q.steps)
+	p.ask(q)
+}
+
+// stepByStep works out a whole reduction that goes on from the steps chosen so far.
+// It shows the start, unless the user is halfway through.
+func (p *reducer) stepByStep() {
+	q := p.current()
+	if m := p.task.Result; p.task.Fresh() && m.listed && len(m.next) == 0 {
+		q.at = 0
+	}
+	q.more = true
+	p.present(q)
+}
+
+func (p *reducer) applyAll() {
+	q := p.current()
+	q.at, q.more = theEnd, true
+	p.present(q)
+}
+
+// take goes on from a moment by one step, and forgets the steps that followed it.
+func (p *reducer) take(m *moment, s reduce.Step) {
+	if m.net == p.sheet.Flat() {
+		p.present(request{keep: m.keep, steps: append(slices.Clip(m.steps[:m.at]), s), at: m.at + 1})
 	}
 }
 
-// take goes on from a moment by one step, or by all if there is none, and forgets
-// the steps that followed it.
-func (p *reducer) take(m *moment, one ...reduce.Step) {
-	if m.net == p.sheet.Flat() {
-		p.ask(request{keep: m.keep, steps: slices.Concat(m.steps[:m.at], one), at: m.at + len(one), all: one == nil})
-		p.sheet.ShowTab(p.sheet, &p.tab.Tab)
-	}
+// openCopy opens the copy as the tab shows it.
+func (p *reducer) openCopy() {
+	p.sheet.OpenNet(p.sheet.Doc.Stem()+"-reduced", p.tab.moment.after.drawing.Net)
 }
 
 func (p *reducer) summary() string {
@@ -161,14 +162,18 @@ func (p *reducer) summary() string {
 	case m.at == 0:
 		return lang.T("A copy of the net can shrink in %s.", words.Count(len(m.next), "way"))
 	case len(m.next) == 0:
-		return lang.T("After %s the copy has %s, and no rule is left.", words.Count(m.at, "step"), size(m.after.Net))
+		return lang.T("After %s the copy has %s, and no rule is left.", countSteps(m.at), size(m.after.Net))
 	}
-	return lang.T("After %s the copy has %s, and can shrink in %s.", words.Count(m.at, "step"), size(m.after.Net), words.Count(len(m.next), "way"))
+	return lang.T("After %s the copy has %s, and can shrink in %s.", countSteps(m.at), size(m.after.Net), words.Count(len(m.next), "way"))
 }
 
-func size(n *model.Net) string {
+func countSteps(n int) words.Text {
+	return words.Plural(n, "%s step##of a reduction", "%s steps##of a reduction", words.Number(n))
+}
+
+func size(n *model.Net) words.Text {
 	places, transitions, _ := n.Size()
-	return lang.T("%s and %s", words.Count(places, "place"), words.Count(transitions, "transition"))
+	return words.Say("%s and %s", words.Count(places, "place"), words.Count(transitions, "transition"))
 }
 
 func (p *reducer) show() {
@@ -182,13 +187,18 @@ func (p *reducer) show() {
 		p.asked = m.request
 	}
 	p.tab.show(m)
+	if p.awaited && len(m.steps) > 0 {
+		p.sheet.Play(nil) // a player would take the arrow keys
+		p.sheet.ShowTab(p.sheet, &p.tab.Tab)
+	}
+	p.awaited = false
 
 	var actions, parts []fyne.CanvasObject
-	if len(m.next) > 0 {
-		actions = append(actions, kit.NewButton(kit.Primary, lang.T("Apply all"), "", func() { p.take(m) }))
+	if len(m.next)+len(m.steps) > 0 {
+		actions = append(actions, kit.NewButton(kit.Primary, lang.T("Step by step##reduction"), "", p.stepByStep))
 	}
-	if len(m.steps) > 0 {
-		actions = append(actions, kit.NewButton(kit.Outlined, lang.T("Show steps"), "", func() { p.sheet.ShowTab(p.sheet, &p.tab.Tab) }))
+	if len(m.next) > 0 {
+		actions = append(actions, kit.NewButton(kit.Outlined, lang.T("Apply all"), "", p.applyAll))
 	}
 	if m.at > 0 {
 		parts = append(parts, panel.Inset(kit.Paragraph(lang.Show(reduce.Kept(m.steps[:m.at]).Sentence()), kit.Body)))

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/jeton/jeton/app/internal/window/windowtest"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/model/format"
@@ -44,7 +46,7 @@ func TestReduceACopyStepByStep(t *testing.T) {
 	u.See("After 1 step")
 	u.Tap("Apply all")
 	u.See("the copy has 1 place and 1 transition, and no rule is left")
-	u.Tap("Go back one step")
+	u.Tap("Back")
 	u.See("Step 4 of 5")
 	if text(u) != drawn {
 		t.Fatal("reducing changed the net itself")
@@ -53,6 +55,41 @@ func TestReduceACopyStepByStep(t *testing.T) {
 	if places, _, _ := u.Sheet().Net().Size(); places != 2 {
 		t.Errorf("the opened net has %d places", places)
 	}
+}
+
+func TestShowAReductionByKeyboardAlone(t *testing.T) {
+	sample, _ := samples.Named("fork-join")
+	u := windowtest.Open(t, format.Text(sample.Net))
+	u.Run("Reduce Step by Step")
+	u.See("The net as drawn")
+	for _, step := range []struct {
+		key   fyne.KeyName
+		shows string
+	}{
+		{fyne.KeyRight, "After: 4 places and 3 transitions"},
+		{fyne.KeyPageDown, "Step 2 of"},
+		{fyne.KeyLeft, "Step 1 of"},
+		{fyne.KeyEnd, "After: 1 place and 1 transition"},
+		{fyne.KeyRight, "no rule is left"},
+		{fyne.KeyHome, "The net as drawn"},
+		{fyne.KeyEnd, "After: 1 place and 1 transition"},
+	} {
+		u.Press(step.key)
+		u.See(step.shows)
+	}
+	u.Run("Open the Reduced Net")
+	if places, _, _ := u.Sheet().Net().Size(); places != 1 {
+		t.Errorf("the opened net has %d places", places)
+	}
+}
+
+func TestGoingForwardFromAChosenStepFindsTheRest(t *testing.T) {
+	u := open(t, "implicit-places")
+	u.Tap("P4")
+	u.Tap("Apply")
+	u.See("Step 1 of 1")
+	u.Press(fyne.KeyRight)
+	u.See("Step 2 of 5")
 }
 
 func TestInvariantsAreReadOffAndStepsEndWithTheirNet(t *testing.T) {

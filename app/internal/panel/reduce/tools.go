@@ -59,7 +59,7 @@ func kinds() []kind {
 	}
 }
 
-func commands() (list []desk.Command) {
+func toolCommands() (list []desk.Command) {
 	for _, k := range kinds() {
 		for _, t := range k.tools {
 			list = append(list, desk.Command{

@@ -1,0 +1,54 @@
+package reduce
+
+import (
+	"context"
+
+	"github.com/jeton/jeton/analysis/reduce"
+	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/flat"
+)
+
+// A request says which moment of which reduction to show.
+type request struct {
+	net   *flat.Net  // that the steps are for
+	drawn *model.Net // its latest drawing
+	keep  reduce.Properties
+	steps []reduce.Step
+	at    int  // how many of them are taken
+	more  bool // first add steps until none is left, and keep at within them
+}
+
+// theEnd is past the last step of any reduction.
+const theEnd = 1 << 30
+
+// A moment is the answer to a request.
+type moment struct {
+	request
+	before, after stage // of the last step taken; only after if there is none
+	next, barred  []reduce.Step
+	listed        bool // next and barred are complete
+}
+
+func (q request) work(ctx context.Context, r desk.Run[*moment]) (_ *moment, err error) {
+	if r.Net != q.net {
+		q = request{net: r.Net, drawn: r.Net.Drawn, keep: q.keep}
+	}
+	if q.more {
+		q.steps, _ = reduce.Run(ctx, q.net, q.steps, q.keep, r.Budget) // the task knows if it was cut short
+		q.at, q.more = min(q.at, len(q.steps)), false
+	}
+	m := moment{request: q}
+	if len(q.steps) > 0 {
+		n := flat.Compile(layout.Complete(q.drawn))
+		if m.before, m.after, err = stages(n, q.steps[:q.at]); err != nil {
+			return nil, err
+		}
+		early := m
+		r.Early(&early)
+	}
+	m.next, m.barred, err = reduce.Options(ctx, q.net, q.steps[:q.at], q.keep, r.Budget)
+	m.listed = err == nil
+	return &m, nil
+}
