@@ -9,9 +9,6 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-//lang:fixed the names of rules
-const ruleA, ruleB = "Ra", "Rb"
-
 // Ra and Rb are Farkas's elimination, carried out on the drawing. Invariants depend
 // only on what firings change, so tests, priorities and clocks are no obstacle.
 
@@ -35,7 +32,8 @@ func (w *net) impure(t int) *Step {
 		}
 	}
 	s := &Step{
-		Rule: ruleA, Title: "Impure transition", Node: x.name, Places: looped, Transitions: []int{t}, Keeps: Invariants,
+		Rule:  "Ra", //lang:fixed the name of a rule
+		Title: "Impure transition", Node: x.name, Places: looped, Transitions: []int{t}, Keeps: Invariants,
 		Why: words.Say("What %s only tests or puts back in %s counts in no invariant.", x.name, words.List(w.names(looped, true))),
 		apply: func(w *net) {
 			for _, p := range looped {
@@ -82,7 +80,8 @@ func (w *net) pure(t int) *Step {
 	}
 	x := w.transitions[t]
 	s := &Step{
-		Rule: ruleB, Title: "Pure transition", Node: x.name, Places: slices.Concat(from, to), Transitions: []int{t}, Keeps: Invariants,
+		Rule:  "Rb", //lang:fixed the name of a rule
+		Title: "Pure transition", Node: x.name, Places: slices.Concat(from, to), Transitions: []int{t}, Keeps: Invariants,
 		Why:      words.Say("%s moves tokens from %s to %s, so an invariant that counts one side counts the other. Each pair becomes one place.", x.name, words.List(w.names(from, true)), words.List(w.names(to, true))),
 		obstacle: x.Named, apply: func(w *net) { w.eliminate(t, from, to) },
 	}

@@ -1,3 +1,5 @@
+//lang:fixed nets in the syntax of the files
+
 package twin
 
 import (
