@@ -30,4 +30,9 @@ transition get: buffer ->`)
 	fmt.Print(format.Text(changed))
 	// Output:
 	// jeton 1
+	//
+	// place buffer
+	// place "buffer room" = 3
+	// transition put: "buffer room" -> buffer
+	// transition get: buffer -> "buffer room"
 }
