@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"errors"
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/document"
@@ -36,6 +37,7 @@ type Sheet struct {
 	expansion   *expansion
 	projections *projections
 	listeners   []*listener
+	working     int // tasks that have not reported their end
 
 	player     Player
 	playsWhole bool // the player knows the items of Whole, not the origins of Flat
@@ -74,6 +76,9 @@ func (s *Sheet) Close() {
 	s.emit(Closed)
 	s.listeners = nil
 }
+
+// Idle reports whether no task is running and the net is not being unfolded.
+func (s *Sheet) Idle() bool { return s.working == 0 && !errors.Is(s.Obstacle(), ErrUnfolding) }
 
 // On calls f after each of some events, until stop is called.
 func (s *Sheet) On(events Event, f func()) (stop func()) {

@@ -140,7 +140,9 @@ func (t *Task[T]) start(limit time.Duration) {
 	r := Run[T]{Net: n, Early: func(result T) { post(func() { accept(result) }) }}
 	r.Budget.Workers = max(runtime.GOMAXPROCS(0)-1, 1) // one core stays with the window
 	r.Budget.Progress = func(p analysis.Progress) { post(func() { t.status.Progress = p }) }
+	t.sheet.working++
 	go func() {
+		defer t.sheet.Do(func() { t.sheet.working-- })
 		defer cancel()
 		result, err := Guard(func() (T, error) { return work(ctx, r) })
 		cut := ctx.Err() != nil

@@ -28,6 +28,9 @@ func NewIcon(name string, ink scene.Ink, side float32) *Icon {
 	return i
 }
 
+// Name returns which icon it is.
+func (i *Icon) Name() string { return i.name }
+
 // MinSize implements [fyne.CanvasObject].
 func (i *Icon) MinSize() fyne.Size { return fyne.NewSquareSize(i.side) }
 

@@ -119,6 +119,7 @@ func (w *Window) turnTo(t *tab) {
 	w.sync()
 	if t.onCanvas() {
 		kit.Fill(w.center, t.page.sheet.Editor)
+		t.page.sheet.Editor.Focus() // so that Tab goes on to the panel
 	} else {
 		kit.Fill(w.center, t.result.Content)
 	}

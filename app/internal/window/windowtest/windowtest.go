@@ -3,20 +3,20 @@
 package windowtest
 
 import (
-	"slices"
+	"bytes"
+	"log"
+	"os"
 	"strings"
 	"testing"
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/test"
 
+	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/window"
 	"github.com/jeton/jeton/canvas/layout"
-	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/modeltest"
 )
 
@@ -29,18 +29,32 @@ type User struct {
 	queue chan func()
 }
 
-// New returns a user at the start page.
-func New(t testing.TB) *User {
+// New returns a user at the start page. A panic fails the test even if the window
+// turns it into a message.
+func New(t testing.TB) *User { return Again(t, test.NewTempApp(t)) }
+
+// Again is New in an application that may remember an earlier window.
+func Again(t testing.TB, app fyne.App) *User {
+	log.SetOutput(panics{t})
 	u := &User{t: t, queue: make(chan func(), 256)}
 	over := make(chan struct{})
-	u.Window = window.New(test.NewTempApp(t), "test", func(f func()) {
+	u.Window = window.New(app, "test", func(f func()) {
 		select {
 		case u.queue <- f:
 		case <-over:
 		}
 	})
-	t.Cleanup(func() { close(over); u.Window.Close() })
+	t.Cleanup(func() { close(over); u.Window.Close(); log.SetOutput(os.Stderr) })
 	return u
+}
+
+type panics struct{ t testing.TB }
+
+func (p panics) Write(entry []byte) (int, error) {
+	if bytes.Contains(entry, []byte(desk.Panicked)) {
+		p.t.Errorf("%s", entry)
+	}
+	return len(entry), nil
 }
 
 // Open returns a user who has opened a net, given as text.
@@ -70,59 +84,6 @@ func (u *User) CatchUp() {
 	for range len(u.queue) {
 		(<-u.queue)()
 	}
-}
-
-// walk visits what is visible: only the topmost dialog or menu if there is one.
-// Tappable is the innermost such object around each.
-func (u *User) walk(visit func(o fyne.CanvasObject, tappable fyne.Tappable)) {
-	var walk func(fyne.CanvasObject, fyne.Tappable)
-	walk = func(o fyne.CanvasObject, around fyne.Tappable) {
-		if !o.Visible() {
-			return
-		}
-		if t, ok := o.(fyne.Tappable); ok {
-			around = t
-		}
-		visit(o, around)
-		var children []fyne.CanvasObject
-		switch x := o.(type) {
-		case *kit.Text, *kit.Button:
-		case *fyne.Container:
-			children = x.Objects
-		case fyne.Widget:
-			children = test.WidgetRenderer(x).Objects()
-		}
-		for _, child := range children {
-			walk(child, around)
-		}
-	}
-	if top := u.Canvas().Overlays().Top(); top != nil {
-		walk(top, nil)
-	} else {
-		walk(u.Content(), nil)
-	}
-}
-
-func textOf(o fyne.CanvasObject) string {
-	switch x := o.(type) {
-	case *kit.Text:
-		return x.Text()
-	case *kit.Button:
-		if x.Text() == "" {
-			return x.Tip
-		}
-		return x.Text()
-	case *canvas.Text:
-		return x.Text
-	}
-	return ""
-}
-
-// Shown returns all the text that is shown outside the canvas, a piece to a line.
-func (u *User) Shown() string {
-	var lines []string
-	u.walk(func(o fyne.CanvasObject, _ fyne.Tappable) { lines = append(lines, textOf(o)) })
-	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
 }
 
 // See waits until the window shows some text.
@@ -186,46 +147,35 @@ func (u *User) Press(key fyne.KeyName) {
 	}
 }
 
+// Chord presses a key with a modifier, which must stand beside a command in a menu.
+func (u *User) Chord(modifier fyne.KeyModifier, key fyne.KeyName) {
+	u.t.Helper()
+	for _, item := range u.MenuItems() {
+		if s, ok := item.Shortcut.(fyne.KeyboardShortcut); ok && s.Mod() == modifier && s.Key() == key {
+			item.Action()
+			return
+		}
+	}
+	u.t.Fatalf("no menu has the key %s", key)
+}
+
+// MenuItems returns the commands in all the menus.
+func (u *User) MenuItems() (items []*fyne.MenuItem) {
+	var add func(*fyne.Menu)
+	add = func(menu *fyne.Menu) {
+		for _, item := range menu.Items {
+			if item.ChildMenu != nil {
+				add(item.ChildMenu)
+			} else if item.Action != nil {
+				items = append(items, item)
+			}
+		}
+	}
+	for _, menu := range u.MainMenu().Items {
+		add(menu)
+	}
+	return items
+}
+
 // Clipboard returns what was last copied.
 func (u *User) Clipboard() string { return fyne.CurrentApp().Clipboard().Content() }
-
-// At returns the center of the node with this name.
-func (u *User) At(name string) scene.Point {
-	u.t.Helper()
-	for node := range u.Sheet().Editor.Drawing().Net.Nodes() {
-		if node.Name == name {
-			return node.At
-		}
-	}
-	u.t.Fatalf("there is no node named %s", name)
-	return scene.Point{}
-}
-
-func (u *User) mouse(at scene.Point, button desktop.MouseButton, keys fyne.KeyModifier) *desktop.MouseEvent {
-	position := u.Sheet().Editor.PositionOf(at)
-	return &desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: position, AbsolutePosition: position}, Button: button, Modifier: keys}
-}
-
-// Hover moves the pointer to a point of the drawing.
-func (u *User) Hover(at scene.Point) { u.Sheet().Editor.MouseMoved(u.mouse(at, 0, 0)) }
-
-// Click clicks a point of the drawing. Two in a row on one point are a double click.
-func (u *User) Click(at scene.Point) { u.Gesture(desktop.MouseButtonPrimary, 0, at, at) }
-
-// Drag drags from one point of the drawing to another.
-func (u *User) Drag(from, to scene.Point) { u.Gesture(desktop.MouseButtonPrimary, 0, from, to) }
-
-// Gesture presses a button at one point of the drawing and releases it at another.
-func (u *User) Gesture(button desktop.MouseButton, keys fyne.KeyModifier, from, to scene.Point) {
-	e := u.Sheet().Editor
-	u.Hover(from)
-	press, release := u.mouse(from, button, keys), u.mouse(to, button, keys)
-	e.MouseDown(press)
-	if step := release.Position.Subtract(press.Position); from != to {
-		half := fyne.NewDelta(step.X/2, step.Y/2)
-		for _, position := range []fyne.Position{press.Position.Add(half), release.Position} {
-			e.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: position}, Dragged: half})
-		}
-	}
-	e.MouseUp(release)
-}

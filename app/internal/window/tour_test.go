@@ -1,0 +1,106 @@
+package window_test
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"github.com/jeton/jeton/app/internal/glossary"
+	"github.com/jeton/jeton/app/internal/kit"
+	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/window/windowtest"
+	"github.com/jeton/jeton/model/words"
+	"github.com/jeton/jeton/samples"
+)
+
+var railNames = []words.Phrase{"Inspect", "Overview", "States", "Invariants", "Structure", "Reduce", "Timing", "Colors", "Logic"}
+
+// TestEveryPanelOnEverySampleFitsInFrench uses the language with the longer words.
+func TestEveryPanelOnEverySampleFitsInFrench(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it opens some hundreds of panels")
+	}
+	lang.Use(lang.French)
+	t.Cleanup(func() { lang.Use(lang.English) })
+	g := guide{User: windowtest.New(t), t: t, told: map[string]bool{}, own: map[string]bool{}}
+	for english, french := range lang.Current().Phrases {
+		g.own[french] = true
+		if _, ok := g.own[english.String()]; !ok && len(english) > 12 {
+			g.own[english.String()] = false
+		}
+	}
+	g.look("the start page")
+	g.Run("New")
+	g.visit("an empty net")
+	for _, sample := range samples.All() {
+		g.OpenSample(sample.Name)
+		g.visit(sample.Name)
+	}
+}
+
+type guide struct {
+	*windowtest.User
+	t    *testing.T
+	told map[string]bool
+	own  map[string]bool // Jeton's own phrases: true for the French, false for the English
+}
+
+func (g guide) once(text string) bool {
+	before := g.told[text]
+	g.told[text] = true
+	return !before
+}
+
+func (g guide) visit(net string) {
+	for _, name := range railNames {
+		g.ShowPanel(name)
+		g.Until("the analyses", g.Sheet().Idle)
+		g.look(net + ", " + string(name))
+		g.define(net + ", " + string(name))
+	}
+	g.Run("Simulate")
+	g.look(net + ", played")
+	g.Run("Close Tab")
+}
+
+func (g guide) look(where string) {
+	g.Settle()
+	if least := g.Content().MinSize(); least.Width > 1280 || least.Height > 690 {
+		g.t.Errorf("%s: the window needs %v", where, least)
+	}
+	type cuttable interface {
+		fyne.CanvasObject
+		Text() string
+		Cut() bool
+	}
+	for _, o := range windowtest.Visible[cuttable](g.User) {
+		_, button := o.(*kit.Button)
+		switch french, own := g.own[o.Text()]; {
+		case o.Cut() && (french || button) && g.once(o.Text()):
+			g.t.Errorf("%s: %q is cut short", where, o.Text())
+		case own && !french && g.once(o.Text()):
+			g.t.Errorf("%s: %q is in English", where, o.Text())
+		}
+	}
+}
+
+// define selects each verdict that has not been met yet, and looks for its definition.
+func (g guide) define(where string) {
+	for _, title := range slices.Sorted(maps.Keys(g.Verdicts())) {
+		card := g.Verdicts()[title]
+		if card == nil || !g.once("verdict "+title) {
+			continue
+		}
+		test.Tap(card)
+		shown := g.Shown()
+		if !strings.Contains(shown, "\n"+lang.T("Definition")+"\n") &&
+			!slices.ContainsFunc(glossary.Terms(), func(term glossary.Term) bool { return strings.Contains(shown, lang.T(term.Meaning)) }) {
+			g.t.Errorf("%s: %q has no definition", where, title)
+		}
+		g.look(where)
+	}
+}
