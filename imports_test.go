@@ -7,6 +7,8 @@ import (
 	"testing"
 )
 
+const module = "github.com/jeton/jeton/"
+
 // mayImport lists, for each top-level folder, the others that it may depend on.
 var mayImport = map[string][]string{
 	"model":    {},
@@ -19,7 +21,6 @@ var mayImport = map[string][]string{
 }
 
 func TestDataFlowsOneWayAndTheToolkitStaysInTheWindow(t *testing.T) {
-	const module = "github.com/jeton/jeton/"
 	listing, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...").Output()
 	if err != nil {
 		t.Fatal(err)

@@ -52,10 +52,10 @@ var attributes = regexp.MustCompile(`([^\s,<{=])\{(?:[^{}]|\{[^{}]*\})*\}`)
 // namedInks gives a color that is called after one the series that looks most like it.
 var namedInks = map[string]int{"blue": 0, "red": 1, "orange": 1, "green": 2, "pink": 3, "yellow": 4, "purple": 5, "violet": 5, "cyan": 6, "brown": 7}
 
-// ColorInk returns the ink of a color, which is the same wherever it occurs. A tuple
+// colorInk returns the ink of a color, which is the same wherever it occurs. A tuple
 // has that of its last part, and names that differ in their final number differ in ink.
 // An object keeps its ink when its attributes change.
-func ColorInk(name string) Ink {
+func colorInk(name string) Ink {
 	name = attributes.ReplaceAllString(name, "$1")
 	last := strings.Trim(name[strings.LastIndex(name, ",")+1:], " <>")
 	if i, ok := namedInks[strings.ToLower(last)]; ok {
@@ -72,7 +72,7 @@ func ColorInk(name string) Ink {
 func pileInk(piles []Pile, i int64) Ink {
 	for _, p := range piles {
 		if i -= p.Count; i < 0 {
-			return ColorInk(p.Name)
+			return colorInk(p.Name)
 		}
 	}
 	return Strong

@@ -50,6 +50,7 @@ Exit status: 0 ran, 1 bad input, 2 wrong usage, 3 a required property was not sh
 		builtinCommands(),
 	)...)
 	addCompletion(root)
+	addHelp(root)
 	return root
 }
 
