@@ -14,6 +14,17 @@ import (
 // stride is how far apart nodes lie that are drawn without the mouse.
 const stride = 110
 
+// elbowRoom is what must be in view on each side of a node for its name to be read or typed.
+var elbowRoom = scene.Pt(70, 50)
+
+// bringIn pans just enough to show a small part of the scene.
+func (v *Viewport) bringIn(r scene.Rect) {
+	if seen := v.InView(); !v.shows(r) {
+		by := scene.Pt(min(r.Min.X-seen.Min.X, 0)+max(r.Max.X-seen.Max.X, 0), min(r.Min.Y-seen.Min.Y, 0)+max(r.Max.Y-seen.Max.Y, 0))
+		v.look(seen.Min.Add(by), scene.Point{}, v.Zoom())
+	}
+}
+
 // SelectToward selects the nearest node in a direction from the selected item, or
 // without one the node nearest to the middle of the view.
 func (e *Editor) SelectToward(direction scene.Point) {
@@ -34,7 +45,7 @@ func (e *Editor) SelectToward(direction scene.Point) {
 	}
 	if best != 0 {
 		e.Select(best)
-		e.RevealItems([]model.ID{best})
+		e.bringIn(scene.Around(e.drawing.Node(best).At, elbowRoom))
 	}
 }
 
@@ -59,7 +70,7 @@ func (e *Editor) CreateNearby(tool Tool) {
 	if e.crowded(at) {
 		at = e.clearSpot(at)
 	}
-	e.Reveal(scene.Around(at, scene.Pt(50, 50)))
+	e.bringIn(scene.Around(at, elbowRoom))
 	e.Create(tool, at)
 }
 
@@ -84,7 +95,7 @@ func (e *Editor) clearSpot(near scene.Point) scene.Point {
 func (e *Editor) LinkByName(id model.ID) {
 	from := e.drawing.Node(id).Outline
 	end := opposite(from, e.clearSpot(from.At))
-	e.Reveal(from.Bounds().Union(scene.Around(end.At, scene.Pt(70, 50))))
+	e.bringIn(scene.Around(end.At, elbowRoom))
 	in := e.openEntry(scene.Rect{Min: end.At, Max: end.At}, end.At, 1, "", func(text string) error {
 		name, to := strings.TrimSpace(text), end
 		other, same := e.net.PlaceNamed(name), e.net.TransitionNamed(name)

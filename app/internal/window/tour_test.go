@@ -80,7 +80,7 @@ func (g guide) look(where string) {
 	for _, o := range windowtest.Visible[cuttable](g.User) {
 		_, button := o.(*kit.Button)
 		switch french, own := g.own[o.Text()]; {
-		case o.Cut() && (french || button) && g.once(o.Text()):
+		case o.Cut() && (french || button || g.Sheet() == nil) && g.once(o.Text()):
 			g.t.Errorf("%s: %q is cut short", where, o.Text())
 		case own && !french && g.once(o.Text()):
 			g.t.Errorf("%s: %q is in English", where, o.Text())

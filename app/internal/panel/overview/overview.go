@@ -22,7 +22,7 @@ import (
 var Spec = panel.Spec{
 	Name: "Overview", Tip: "The verdicts on the net, with their evidence", Eager: true,
 	New:      func(s *desk.Sheet) panel.Panel { return newPanel(s) },
-	Commands: []desk.Command{{Menu: "Simulate", Name: "Replay the Verdict", Keys: "F6", Divided: true, Run: panel.ReplayVerdict}},
+	Commands: []desk.Command{{Menu: "Simulate", Name: "Replay the Verdict", Keys: "F7", Divided: true, Run: panel.ReplayVerdict}},
 }
 
 // A Panel shows the verdicts on one sheet's net.

@@ -185,7 +185,7 @@ func TestLongRowsGiveTheirChange(t *testing.T) {
 func TestAKeyReplaysTheSelectedVerdictOrTheFirstThatFails(t *testing.T) {
 	u := windowtest.Open(t, "place a = 3\ntransition go: a -> b")
 	u.See("Can deadlock")
-	u.Press(fyne.KeyF6)
+	u.Press(fyne.KeyF7)
 	u.See("Shortest way to the deadlock")
 	u.See("Step 0 of 3")
 	u.Run("Type a CTL Query")
