@@ -58,6 +58,9 @@ func (d *design) prepare(n *flat.Net) (err error) {
 			d.note("%s The logic does as the simulator does.", v.Reason)
 		}
 	}
+	if len(d.c.Outputs) == 0 {
+		d.note("The controller has no outputs, so the logic drives nothing and a test shows little.")
+	}
 	if len(d.c.Never) > 0 {
 		d.note("Inputs that \"never\" rules out are not checked: if a faulty sensor gives them, a reaction might not end.")
 	}

@@ -61,6 +61,8 @@ func (d *design) newVerilog(ports ...string) *program {
 	var ok bool
 	if p.Module, ok = verilogName(d.Name); !ok {
 		p.Module, _ = verilogName(p.Base)
+	} else if p.Module != d.Name {
+		d.note("The module is named after the file, which Verilog must write as %s followed by a space. Letters, digits and _ avoid that.", strings.TrimSpace(p.Module))
 	}
 	l.functions, l.widen = extremes(s.word("smaller"), s.word("larger")), s.word("whole")+"(%s)"
 	// Beside a plain literal, a divider would be synthesized 32 bits wide.

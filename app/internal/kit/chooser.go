@@ -80,7 +80,9 @@ func (c *chooser) show(title, action, folder, name string, above ...fyne.CanvasO
 		IconButton("up", lang.T("Parent folder"), func() { c.enter(filepath.Dir(c.folder)) }),
 		Stretch(c.where), NewButton(Flat, lang.T("Home##folder"), "", func() { c.enter(home) }))
 	naming := Row(8, Stretch(c.name))
-	if c.types != nil {
+	if c.folders {
+		naming = Labeled(lang.T("Subfolder"), c.name)
+	} else if c.types != nil {
 		c.kind = widget.NewSelect(nil, nil)
 		for _, t := range c.types {
 			c.kind.Options = append(c.kind.Options, t.Name+" ("+t.Extension+")")

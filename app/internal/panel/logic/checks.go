@@ -20,7 +20,7 @@ import (
 // titles says each property's yes and its no.
 var titles = map[string][2]words.Phrase{
 	"settles":             {"Settles", "A reaction never settles"},
-	"deterministic":       {"Deterministic", "Rivals can fire together"},
+	"deterministic":       {"Deterministic", "Transitions in conflict"},
 	"bounded":             {"Bounded", "Unbounded"},
 	"safe":                {"Safe", "Not safe"},
 	"deadlock_free":       {"No deadlock", "Can deadlock"},
@@ -118,17 +118,16 @@ func (k *checks) show() {
 	kit.SetShown(k.results, console.Suits(k.panel.sheet))
 	kit.SetShown(k.empty, !console.Suits(k.panel.sheet))
 	list := k.list()
-	for i, f := range list {
-		if f.Replay != nil { // choosing the card brings up its fixes
-			list[i].Replay = func() { k.cards.Select(f.Key); f.Replay() }
-		}
-	}
 	if !k.touched {
 		if k.cards.Unfold(""); len(list) > 0 && faulty(list[0]) {
 			k.cards.Unfold(list[0].Key)
 		}
 	}
 	k.cards.Set(list, k.task.Fresh())
+	if !k.touched && k.cards.Selected() != "" { // the first fault shows its evidence and its fixes
+		k.cards.Select(k.cards.Selected())
+		k.touched = false
+	}
 }
 
 // list returns a finding for each check that has a subject, the faults first.
@@ -188,7 +187,20 @@ func (k *checks) Findings() ([]panel.Finding, bool) {
 	}
 	f.Key, f.Chip, f.Lead = "Controller", true, true //lang:fixed a key
 	f.More = func() fyne.CanvasObject {
-		return kit.Flow(0, kit.NewButton(kit.Outlined, lang.T("See all checks"), "", func() { k.panel.open(checksPage) }))
+		all := kit.Flow(0, kit.NewButton(kit.Outlined, lang.T("See all checks"), "", func() { k.panel.open(checksPage) }))
+		return kit.Column(6, append(k.firstFixes(list[0].Key), all)...)
 	}
 	return []panel.Finding{f}, k.task.Fresh()
+}
+
+// firstFixes offers the fixes of the first fault of a property.
+func (k *checks) firstFixes(key string) []fyne.CanvasObject {
+	if r := k.task.Result.Report; r != nil {
+		for _, p := range r.Properties() {
+			if p.Key == key && len(p.Findings) > 0 {
+				return fixes(k.panel.sheet, k.task.Net, p.Findings[0])
+			}
+		}
+	}
+	return nil
 }

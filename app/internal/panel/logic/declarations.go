@@ -51,9 +51,10 @@ func (d *declarations) update() {
 // Content implements [panel.Panel].
 func (d *declarations) Content() fyne.CanvasObject {
 	s := d.sheet
-	intro := kit.Column(8, remark(lang.T("Inputs and outputs make the net a controller. Declare them here, or just name them on a node in Inspect.")),
-		kit.Flow(0, panel.SampleButton(s, lang.T("See a lamp with two buttons"), "lamp")))
-	d.updates = append(d.updates, func() { kit.SetShown(intro, !s.Whole().Controller()) })
+	sample := panel.SampleButton(s, lang.T("See a lamp"), "lamp")
+	intro := kit.Column(8, remark(lang.T("Signals make the net a controller. In Inspect, give transitions their conditions and places their outputs.")),
+		kit.Flow(8, kit.NewButton(kit.Outlined, lang.T("Open Inspect"), "", func() { s.ShowPanel("Inspect") }), sample))
+	d.updates = append(d.updates, func() { kit.SetShown(sample, !s.Whole().Controller()) })
 	has := func(found bool) *bool { return &found }
 	return panel.Inset(intro,
 		d.kind(model.InputSignal, lang.T("Inputs"), lang.T("Add inputs, as in m, a")),

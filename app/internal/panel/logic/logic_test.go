@@ -51,14 +51,17 @@ func TestARaceReplaysAndIsMendedInOneEdit(t *testing.T) {
 	u := windowtest.Open(t, rivals)
 	u.See("Controller: 1 fault")
 	u.Run("Check the Controller")
-	u.See("Rivals can fire together")
+	u.See("Transitions in conflict")
+	u.See("Fire right when b & !a")
 	u.Tap("Replay")
 	u.See("a=1 b=1")
 	u.Tap("Give left priority over right")
 	wantLines(t, u, "priority left > right")
 	u.See("Deterministic")
 	u.Run("Undo")
-	u.See("Controller: 1 fault")
+	u.Tap("Controller: 1 fault")
+	u.Tap("Fire right when b & !a")
+	wantLines(t, u, "  when b & !a")
 }
 
 func TestAVariableThatNeverComesBackIsToldButIsNoFault(t *testing.T) {
@@ -136,7 +139,8 @@ func TestTheInspectorTurnsAPlainNetIntoAController(t *testing.T) {
 	u.Fill("When", "start & n < 3")
 	u.Tap("Declare input start and variable n")
 	u.Fill("On", "Tick")
-	u.Tap("Declare event Tick")
+	u.See("Declare event Tick")
+	u.Fill("On", "Tick") // Enter, a second time
 	wantLines(t, u, "input start", "variable n: 0..9", "event Tick", "  when start & n < 3", "  on Tick")
 
 	before := text(u)

@@ -65,6 +65,7 @@ type page struct {
 	options logic.Options // as the user set them, whether or not the target takes them
 	asked   logic.Options // of the task's work
 	folder  string        // last saved to
+	saved   *logic.Result // what went there
 
 	content, body      *fyne.Container
 	buttons            map[logic.Target]*kit.Button
@@ -175,7 +176,7 @@ func (p *page) controls() fyne.CanvasObject {
 		})
 	}
 	p.synchronize, p.fault = check(lang.T("Synchronize the inputs"), &p.options.Synchronize), check(lang.T("Add a fault output"), &p.options.Fault)
-	return panel.Inset(kit.NewSurface(scene.Surface, scene.Border, 8, kit.Pad(3, 3, rows)), p.purpose, p.clock, kit.Column(0, p.synchronize, p.fault))
+	return panel.Inset(kit.NewSurface(scene.Surface, scene.Border, 8, kit.Pad(3, 3, rows)), p.purpose, p.clock, kit.Column(0, p.synchronize, p.fault), kit.Rule(), kit.Pad(0, 0))
 }
 
 func (p *page) showOptions() {

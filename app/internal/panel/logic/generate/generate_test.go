@@ -108,3 +108,18 @@ func TestARefusalReplays(t *testing.T) {
 	u.Tap("Replay")
 	u.See("m=1 a=1")
 }
+
+func TestSavedFilesComeWithTheCommandThatTestsThem(t *testing.T) {
+	u, _ := open(t)
+	folder := filepath.Join(t.TempDir(), "my lamp")
+	u.Tap("Save…")
+	u.Fill("A new folder, or nothing for this one", folder)
+	u.Tap("Copy the command")
+	scripts, _ := filepath.Glob(filepath.Join(folder, "*.sh"))
+	if len(scripts) != 1 || u.Clipboard() != "sh '"+scripts[0]+"'" {
+		t.Errorf("%s for %v", u.Clipboard(), scripts)
+	}
+	if u.Tap("VHDL"); strings.Contains(u.Shown(), "Copy the command") {
+		t.Error("VHDL has not been saved")
+	}
+}

@@ -2,6 +2,8 @@ package generate
 
 import (
 	"path/filepath"
+	"regexp"
+	"strings"
 
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/logic"
@@ -23,7 +25,8 @@ func (p *page) askToSave() {
 		if _, err := logic.Save(folder, r.Files); err != nil {
 			return err
 		}
-		p.folder = folder
+		p.folder, p.saved = folder, r
+		p.show()
 		p.sheet.Notify(lang.T("Saved %s in %s.", words.Count(len(r.Files), "file"), folder))
 		return nil
 	})
@@ -34,4 +37,19 @@ func fileNames(r *logic.Result) (names []string) {
 		names = append(names, f.Name)
 	}
 	return names
+}
+
+var plainPath = regexp.MustCompile(`^[\w./-]+$`)
+
+// testCommand returns the line for a shell that runs the testbench of r, or "" unless r
+// has one and is what was last saved.
+func (p *page) testCommand(r *logic.Result) string {
+	if r != p.saved || r.Script == "" {
+		return ""
+	}
+	path := filepath.ToSlash(filepath.Join(p.folder, r.Script))
+	if !plainPath.MatchString(path) {
+		path = "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+	}
+	return "sh " + path //lang:fixed a command
 }

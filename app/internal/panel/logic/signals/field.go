@@ -24,8 +24,8 @@ type Subject struct {
 }
 
 // A Field is like [kit.Field], but lists below it the names that could end the word
-// being typed, and offers to declare those that the net lacks. Down and Up choose a
-// name, and Enter then takes it.
+// being typed, and offers to declare those that the net lacks, which a second Enter
+// accepts. Down and Up choose a name, and Enter then takes it.
 type Field struct {
 	*fyne.Container
 	Entry *kit.Entry
@@ -33,6 +33,7 @@ type Field struct {
 	subject Subject
 	value   string
 
+	refused string // the text that the offer is for
 	matches []string
 	chosen  int // −1 for none
 	chips   *fyne.Container
@@ -49,7 +50,13 @@ func NewField(subject Subject) *Field {
 	f.offer.Hide()
 	f.chips.Hide()
 	f.Entry.OnChanged, f.Entry.OnKey = func(string) { f.suggest() }, f.key
-	f.Entry.OnSubmitted = func(string) { f.list(nil); f.submit(nil) }
+	f.Entry.OnSubmitted = func(text string) {
+		if f.list(nil); f.offer.Visible() && text == f.refused {
+			f.declare.OnTap()
+		} else {
+			f.submit(nil)
+		}
+	}
 	f.Entry.OnBlur = func() { f.submit(nil) } // if it is refused the names stay, as one may be under the pointer
 	box := fyne.CanvasObject(f.Entry)
 	if subject.Label != "" {
@@ -92,8 +99,8 @@ func (f *Field) refuse(err error) {
 	if f.problem.ShowError(err); err != nil && f.subject.Missing != nil {
 		missing = f.subject.Missing(f.Entry.Text)
 	}
-	f.declare.Tip = lang.T("Declare %s", missing.text())
-	f.declare.Set(f.declare.Tip, "add")
+	f.refused, f.declare.Tip = f.Entry.Text, lang.T("Declare %s (Enter)", missing.text())
+	f.declare.Set(lang.T("Declare %s", missing.text()), "add")
 	kit.SetShown(f.offer, len(missing) > 0)
 	kit.Relayout(f.offer)
 }
