@@ -60,6 +60,9 @@ type Tab struct {
 	Content fyne.CanvasObject
 	// Viewport, if not nil, is what zooming and exporting a picture act on.
 	Viewport *view.Viewport
+	// Wide makes the panel of a narrow window step aside while the tab is in front, until
+	// the user asks for a panel there.
+	Wide bool
 	// Stem, in English, ends the name that is proposed for its picture.
 	Stem string
 	// Picture, if not nil, stands in for the viewport's scene where that has words of

@@ -18,6 +18,7 @@ import (
 type Spec struct {
 	Title words.Phrase // such as "Reachability graph"; it also names exported files
 	Tree  bool
+	Wide  bool // as for a [desk.Tab]
 	Build Build
 	// Controls, if not nil, stand above the graph. OnGraph may hide and show them.
 	Controls fyne.CanvasObject
@@ -86,7 +87,7 @@ func New(s *desk.Sheet, spec Spec) *Tab {
 	t.body, t.holder = split(false, 0.7, t.main, t.aside.content), kit.Stretch()
 	bar := kit.Row(8, kit.Stretch(panel.StatusLine(t.task, t.summary)), t.modes, t.export)
 	content := kit.NewSurface(scene.Paper, scene.None, 0, kit.Column(0, kit.Pad(12, 6, bar), kit.Rule(), t.holder))
-	t.tab = desk.Tab{Content: content, Viewport: t.picture.view, Stem: spec.stem(), Picture: t.picture.exported, OnClose: t.closed}
+	t.tab = desk.Tab{Content: content, Viewport: t.picture.view, Wide: spec.Wide, Stem: spec.stem(), Picture: t.picture.exported, OnClose: t.closed}
 
 	s.On(desk.Played, t.played)
 	s.On(desk.Changed, func() {
@@ -117,9 +118,6 @@ func (t *Tab) Show() {
 		t.task.Follow(true)
 	}
 }
-
-// Cramped reports whether the tab, as shown now, leaves its graph little room.
-func (t *Tab) Cramped() bool { return t.tab.Content.Size().Width < 1100 }
 
 // SetBuild replaces the graph by another, as when the user changes a setting.
 func (t *Tab) SetBuild(build Build) { t.task.SetWork(surveying(build)) }

@@ -3,6 +3,8 @@
 package panel
 
 import (
+	"cmp"
+
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/desk"
@@ -70,6 +72,12 @@ func CopyButton(s *desk.Sheet, name string, get func() table.Table) *kit.Button 
 			fyne.NewMenuItem(lang.T("Copy for a Spreadsheet"), func() { s.Copy(lang.T("the table"), get().TSV(lang.Current())) }),
 			fyne.NewMenuItem(lang.T("Copy as CSV"), func() { s.Copy(lang.T("the table as CSV"), get().CSV()) }),
 			fyne.NewMenuItem(lang.T("Copy as LaTeX"), func() { s.Copy(lang.T("the table as LaTeX"), get().LaTeX()) }),
+			fyne.NewMenuItem(lang.T("Save as PDF…##a translation names its language, which the file gets"), func() {
+				t, l, title := get(), lang.Current(), words.Plain(cmp.Or(s.Net().Name(), s.Doc.Stem()))
+				s.Export(lang.T("Save the table"), s.Doc.Stem()+"-"+name, []kit.FileType{{Name: "PDF", Extension: ".pdf"}}, func(string) ([]byte, error) {
+					return report.TablePDF(title, t, l)
+				})
+			}),
 			fyne.NewMenuItem(lang.T("Save as a File…"), func() {
 				t, types := get(), []kit.FileType{{Name: "CSV", Extension: ".csv"}, {Name: "LaTeX", Extension: ".tex"}, {Name: "PDF", Extension: ".pdf"}}
 				title := s.Doc.Stem() + ": " + name

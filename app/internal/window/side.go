@@ -25,6 +25,7 @@ type side struct {
 	chosen words.Phrase // the name of the open panel; "" while it is closed
 	shown  *openPanel
 	page   *page // of shown
+	asked  *tab  // where a panel was last asked for
 
 	frame fyne.CanvasObject
 	width float32
@@ -62,8 +63,17 @@ func (s *side) widen(by float32) {
 	kit.Fill(s.sized, kit.Sized(s.width, 0, s.sized.Objects[0].(*fyne.Container).Objects[0]))
 }
 
+// open returns the name of the panel in view: the chosen one, unless a wide tab needs its room.
+func (s *side) open() words.Phrase {
+	const roomForBoth = 1500
+	if t := s.w.current; t.result != nil && t.result.Wide && t != s.asked && s.w.Canvas().Size().Width < roomForBoth {
+		return ""
+	}
+	return s.chosen
+}
+
 func (s *side) toggle(name words.Phrase) {
-	if s.chosen == name {
+	if s.open() == name {
 		name = ""
 	}
 	s.w.ShowPanel(name)
@@ -71,7 +81,7 @@ func (s *side) toggle(name words.Phrase) {
 
 // ShowPanel implements [desk.Host].
 func (w *Window) ShowPanel(name words.Phrase) {
-	w.side.chosen = name
+	w.side.chosen, w.side.asked = name, w.current
 	w.app.Preferences().SetString(panelKey, string(name))
 	w.sync()
 }
@@ -101,8 +111,8 @@ func (s *side) sync() {
 	p := s.w.current.page
 	var wanted *openPanel
 	for _, spec := range panels() {
-		s.rail[spec.Name].SetOn(spec.Name == s.chosen)
-		if spec.Name == s.chosen && p != nil {
+		s.rail[spec.Name].SetOn(spec.Name == s.open())
+		if spec.Name == s.open() && p != nil {
 			wanted = s.panelOf(p, spec)
 		}
 	}

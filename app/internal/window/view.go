@@ -76,7 +76,7 @@ func (w *Window) panelCommands() (list []desk.Command) {
 	for i, spec := range panels() {
 		list = append(list, desk.Command{
 			Menu: "Analyze", Name: panelCommandNames[spec.Name], Keys: fmt.Sprint("Ctrl+", i+1),
-			Checked: func(*desk.Sheet) bool { return w.side.chosen == spec.Name },
+			Checked: func(*desk.Sheet) bool { return w.side.open() == spec.Name },
 			Run:     func(*desk.Sheet) { w.side.toggle(spec.Name) },
 		})
 	}

@@ -27,6 +27,16 @@ type graphs struct {
 	tree         *stepper
 }
 
+var graphsBySheet = map[*desk.Sheet]*graphs{}
+
+func graphsOf(s *desk.Sheet) *graphs {
+	if graphsBySheet[s] == nil {
+		graphsBySheet[s] = &graphs{sheet: s}
+		s.On(desk.Closed, func() { delete(graphsBySheet, s) })
+	}
+	return graphsBySheet[s]
+}
+
 func (g *graphs) cards() fyne.CanvasObject {
 	opener := func(title, meaning words.Phrase, show func()) fyne.CanvasObject {
 		return card(title, meaning, kit.NewIcon("next", scene.Muted, 14), show)
@@ -45,14 +55,6 @@ func (g *graphs) cards() fyne.CanvasObject {
 		opener(coverTitle, "That tree with equal markings merged: a finite picture of an unbounded net.", g.showCover))
 }
 
-// show turns to a tab. In a narrow window it closes the panel, which has nothing more to
-// say, so that the graph can be read.
-func (g *graphs) show(tab *graphtab.Tab) {
-	if tab.Show(); tab.Cramped() {
-		g.sheet.ShowPanel("")
-	}
-}
-
 func (g *graphs) showReachability() {
 	if g.reachability == nil {
 		shown := firstShown
@@ -63,21 +65,21 @@ func (g *graphs) showReachability() {
 		controls := kit.Flow(8, more, kit.NewButton(kit.Outlined, lang.T("See the coverability graph"), "", g.showCover))
 		controls.Hide()
 		g.reachability = graphtab.New(g.sheet, graphtab.Spec{
-			Title: reachabilityTitle, Build: exploring(shown), Controls: controls,
+			Title: reachabilityTitle, Wide: true, Build: exploring(shown), Controls: controls,
 			OnGraph: func(built graphtab.Graph) {
 				kit.SetShown(controls, built.(*reachability).infinite)
 				more.SetEnabled(shown < mostMarkings)
 			},
 		})
 	}
-	g.show(g.reachability)
+	g.reachability.Show()
 }
 
 func (g *graphs) showCover() {
 	if g.cover == nil {
-		g.cover = graphtab.New(g.sheet, graphtab.Spec{Title: coverTitle, Build: covering(mostTreeNodes, true)})
+		g.cover = graphtab.New(g.sheet, graphtab.Spec{Title: coverTitle, Wide: true, Build: covering(mostTreeNodes, true)})
 	}
-	g.show(g.cover)
+	g.cover.Show()
 }
 
 // showTree shows the first nodes of the tree, or for 0 all of them.
@@ -85,7 +87,7 @@ func (g *graphs) showTree(nodes int) {
 	if g.tree == nil {
 		g.tree = newStepper(g.sheet)
 	}
-	g.show(g.tree.tab)
+	g.tree.tab.Show()
 	if nodes != g.tree.nodes {
 		g.tree.growTo(nodes)
 	}
@@ -108,7 +110,7 @@ func newStepper(sheet *desk.Sheet) *stepper {
 	s.step = kit.NewButton(kit.Primary, lang.T("Next node"), "", func() { s.growTo(s.nodes + 1) })
 	s.finish = kit.NewButton(kit.Outlined, lang.T("Finish##the tree"), "", func() { s.growTo(0) })
 	s.tab = graphtab.New(sheet, graphtab.Spec{
-		Title: treeTitle, Tree: true, Build: covering(mostTreeNodes, false),
+		Title: treeTitle, Wide: true, Tree: true, Build: covering(mostTreeNodes, false),
 		Controls: kit.Flow(8, s.start, s.back, s.step, s.finish), OnGraph: s.grown,
 	})
 	s.sync()

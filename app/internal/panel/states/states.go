@@ -12,17 +12,17 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-const name words.Phrase = "States"
+const name, menu words.Phrase = "States", "Analyze/States"
 
 // Spec introduces the panel.
 var Spec = panel.Spec{
 	Name: name, Tip: "State graphs, coverability, and your own questions",
 	New: func(s *desk.Sheet) panel.Panel { return newPanel(s) },
 	Commands: []desk.Command{
-		command("Reachability Graph", graphsPage, func(p *statesPanel) { p.graphs.showReachability() }),
-		command("Coverability Tree", graphsPage, func(p *statesPanel) { p.graphs.showTree(0) }),
-		command("Coverability Tree, Step by Step", graphsPage, func(p *statesPanel) { p.graphs.showTree(1) }),
-		command("Coverability Graph", graphsPage, func(p *statesPanel) { p.graphs.showCover() }),
+		graphCommand("Reachability Graph", (*graphs).showReachability),
+		graphCommand("Coverability Tree", func(g *graphs) { g.showTree(0) }),
+		graphCommand("Coverability Tree, Step by Step", func(g *graphs) { g.showTree(1) }),
+		graphCommand("Coverability Graph", (*graphs).showCover),
 		command("Minimal Coverability Set", graphsPage, func(p *statesPanel) { p.set.unfold(true) }),
 		command("Ask a Question", queriesPage, func(*statesPanel) {}),
 		command("Type a CTL Query", queriesPage, func(p *statesPanel) { p.queries.forms.open(p.queries.forms.formula) }),
@@ -33,11 +33,16 @@ var Spec = panel.Spec{
 var panels = map[*desk.Sheet]*statesPanel{}
 
 func command(text words.Phrase, page int, run func(*statesPanel)) desk.Command {
-	return desk.Command{Menu: "Analyze/States", Name: text, Applies: drawn, Run: func(s *desk.Sheet) {
+	return desk.Command{Menu: menu, Name: text, Applies: drawn, Run: func(s *desk.Sheet) {
 		s.ShowPanel(name)
 		panels[s].turnTo(page)
 		run(panels[s])
 	}}
+}
+
+// graphCommand opens a tab, and leaves the choice of panel as it is.
+func graphCommand(text words.Phrase, show func(*graphs)) desk.Command {
+	return desk.Command{Menu: menu, Name: text, Applies: drawn, Run: func(s *desk.Sheet) { show(graphsOf(s)) }}
 }
 
 func drawn(s *desk.Sheet) bool {
@@ -53,7 +58,6 @@ const (
 
 type statesPanel struct {
 	sheet   *desk.Sheet
-	graphs  *graphs
 	set     *minimalSet
 	queries *queries
 	open    bool
@@ -65,9 +69,9 @@ type statesPanel struct {
 }
 
 func newPanel(s *desk.Sheet) *statesPanel {
-	p := &statesPanel{sheet: s, graphs: &graphs{sheet: s}, set: newMinimalSet(s), queries: newQueries(s)}
+	p := &statesPanel{sheet: s, set: newMinimalSet(s), queries: newQueries(s)}
 	p.segments = kit.NewSegments(p.turnTo, lang.T("Graphs"), lang.T("Queries"))
-	p.pages = [...]fyne.CanvasObject{kit.Column(6, p.graphs.cards(), p.set.content), p.queries.forms.content}
+	p.pages = [...]fyne.CanvasObject{kit.Column(6, graphsOf(s).cards(), p.set.content), p.queries.forms.content}
 	p.results = kit.Column(10, panel.Inset(kit.Row(0, p.segments)), p.pages[graphsPage], p.pages[queriesPage])
 	p.empty = panel.Empty(lang.T("Draw a place and a transition to see the markings that the net can reach, and to ask about them."),
 		panel.SampleButton(s, lang.T("See an unbounded net"), "unbounded-shop"), panel.SampleButton(s, lang.T("See a net with queries"), "mutex-queries"))

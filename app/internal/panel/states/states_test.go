@@ -99,7 +99,8 @@ func TestTheTreeIsBuiltStepByStep(t *testing.T) {
 	if strings.Contains(u.Shown(), "Minimal coverability set") {
 		t.Error("the panel still takes room from the graph")
 	}
-	u.Run("Minimal Coverability Set")
+	u.ShowTab(u.Sheet(), nil)
+	u.Tap("Minimal coverability set")
 	u.Tap("ω·Orders + Cutting + Closed")
 	if shown(u, "Orders") != scene.Omega || shown(u, "Closed") != 1 {
 		t.Errorf("the canvas shows %v", u.Sheet().Editor.Overlay().Tokens)
