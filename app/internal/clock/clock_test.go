@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/clock"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/window/windowtest"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
@@ -128,6 +129,17 @@ func TestReplayPlaysToItsEnd(t *testing.T) {
 	u.See("The earliest way")
 	u.See("3.25: work")
 	u.See("Time 3.25")
+}
+
+func TestPlayerSpeaksFrench(t *testing.T) {
+	lang.Use(lang.French)
+	t.Cleanup(func() { lang.Use(lang.English) })
+	u := windowtest.Open(t, race)
+	u.Tap("Simuler")
+	u.Click(u.At("work"))
+	u.See("work est franchissable à partir de la date 3")
+	u.Fill("Franchir à la date", "7.5")
+	u.See("Blocage à la date 7,5")
 }
 
 func TestChartsGiveTheirFigures(t *testing.T) {

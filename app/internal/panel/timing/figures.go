@@ -42,6 +42,16 @@ func ratio(x *big.Rat) value {
 	return value{clocked.Estimate{Mean: rounded(x)}, rational(x), strings.Contains(expr.Rat(x).String(), "/")}
 }
 
+// badge is a short spelling of the value.
+//
+//lang:fixed it goes into pictures of the net, whose own numbers keep their point too
+func (v value) badge() string {
+	if exact := v.text.String(); v.fraction && len(exact) <= 7 {
+		return exact
+	}
+	return number(v.Mean, 3).String()
+}
+
 // A column has a figure for each place, for each transition or for each measure.
 type column struct {
 	name, meaning words.Phrase
@@ -206,11 +216,7 @@ func (f *figures) shade(marks map[model.ID]scene.Mark) {
 				marks[origin(i)] = scene.Mark{Badge: "?"}
 				continue
 			}
-			badge := lang.Show(number(v.Mean, 3))
-			if exact := lang.Show(v.text); v.fraction && len(exact) <= 7 {
-				badge = exact
-			}
-			marks[origin(i)] = scene.Mark{Badge: badge, Fill: scene.Heat(v.Mean / most)}
+			marks[origin(i)] = scene.Mark{Badge: v.badge(), Fill: scene.Heat(v.Mean / most)}
 		}
 	}
 	add(f.places, func(p int) model.ID { return f.net.Places[p].Origin })
