@@ -44,7 +44,8 @@ type Sample struct {
 	Net            *model.Net // in English
 }
 
-// In returns the net with its title and its notes in a language. Nodes keep their names.
+// In returns the net with its title, its notes and the labels of its queries in a
+// language. Nodes keep their names.
 func (s Sample) In(l *words.Language) *model.Net {
 	if l == nil {
 		return s.Net
@@ -54,6 +55,10 @@ func (s Sample) In(l *words.Language) *model.Net {
 		for note := range model.All[model.Note](s.Net) {
 			note.Text = say(note.Text).In(l)
 			e.Set(note)
+		}
+		for query := range model.All[model.Query](s.Net) {
+			query.Label = say(query.Label).In(l)
+			e.Set(query)
 		}
 		return nil
 	})

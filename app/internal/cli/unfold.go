@@ -12,15 +12,11 @@ import (
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/lang"
-	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/app/internal/redraw"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/words"
 )
-
-// maxArranged is the size up to which an unfolding is worth a layout that untangles
-// its arcs. A larger one keeps a block for each colored node.
-const maxArranged = 200
 
 func unfoldCommands() []*cobra.Command {
 	var out string
@@ -40,10 +36,8 @@ func unfoldCommands() []*cobra.Command {
 			return err
 		}
 		plain := n.Drawn
-		if j.drawn.Colored() && len(n.Places)+len(n.Transitions) <= maxArranged {
-			if arranged, err := layout.Arrange(ctx, plain); err == nil {
-				plain = arranged
-			}
+		if j.drawn.Colored() {
+			plain = redraw.Unfolding(ctx, j.drawn, n)
 		}
 		if err := writeNet(out, plain); err != nil {
 			return err

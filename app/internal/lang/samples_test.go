@@ -17,6 +17,9 @@ func TestEverySampleIsTranslated(t *testing.T) {
 		for note := range model.All[model.Note](s.Net) {
 			phrases = append(phrases, note.Text)
 		}
+		for query := range model.All[model.Query](s.Net) {
+			phrases = append(phrases, query.Label)
+		}
 		for _, p := range phrases {
 			if unused[words.Phrase(p)] == "" {
 				t.Errorf("%s: no French for %q", s.Name, p)

@@ -86,7 +86,7 @@ func newColors(s *desk.Sheet) panel.Panel {
 		kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Add colors"), "", func() { p.declarations.start(templates[0]) }), panel.SampleButton(s, lang.T("Open a sample"), "two-carts")))
 	p.marking = kit.Section(lang.T("Tokens"), &p.markingOpen, panel.Inset(p.tokens))
 	p.unfolding = kit.Section(lang.T("Unfolding"), &p.unfoldingOpen, panel.Inset(p.unfolded))
-	p.content = kit.Column(10, p.intro, p.faults.list, p.marking, p.declarations.content, p.painting, p.unfolding, p.folding.content, p.status, p.invariants.content, kit.Pad(0, 2))
+	p.content = kit.Column(10, p.intro, p.faults.list, p.marking, p.unfolding, p.declarations.content, p.painting, p.folding.content, p.status, p.invariants.content, kit.Pad(0, 2))
 	s.On(desk.Rewritten, func() { p.stop(); p.say(nil); p.light(nil) })
 	s.On(desk.Changed, func() { p.mark(); p.refresh() })
 	s.On(desk.Reselected, p.showPainting)
@@ -173,6 +173,19 @@ func (p *colors) say(o fyne.CanvasObject) {
 	if kit.SetShown(p.status, o != nil); o != nil {
 		kit.Fill(p.status, panel.Inset(o))
 	}
+}
+
+// openResult opens a net that was made from the sheet's. Its title has a verb for that
+// one's name, and the names of its files end with a suffix.
+func (p *colors) openResult(title words.Phrase, suffix string, n *model.Net) *desk.Sheet {
+	doc := p.sheet.Doc
+	name := doc.Title()
+	if doc.Path() != "" {
+		name = doc.Stem()
+	}
+	result := p.sheet.OpenNet(lang.T(title, name), n)
+	result.Doc.SetStem(doc.Stem() + suffix)
+	return result
 }
 
 // work runs one folding or unfolding in the background, and then what it returns.

@@ -12,7 +12,7 @@ import (
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
-	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/app/internal/redraw"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
@@ -132,13 +132,9 @@ func (f *folding) open(fold func(*model.Net) (*model.Net, error)) {
 		if err != nil {
 			return nil, err
 		}
-		if places, transitions, _ := folded.Size(); places+transitions <= maxArranged {
-			if arranged, err := layout.Arrange(ctx, folded); err == nil { // else the first part's layout will do
-				folded = arranged
-			}
-		}
+		folded = redraw.Anew(ctx, folded)
 		return func() {
-			s.OpenNet(s.Doc.Stem()+"-folded", folded)
+			f.p.openResult("%s, folded", "-folded", folded)
 			s.Notify(lang.T("Folded %s to %s.", size(n), size(folded)))
 		}, nil
 	})

@@ -8,16 +8,13 @@ import (
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/redraw"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/words"
 )
-
-// maxArranged is the size up to which an unfolding gets a layout that untangles its
-// arcs. A larger one keeps a block for each colored node.
-const maxArranged = 200
 
 func size(n *model.Net) words.Text {
 	places, transitions, _ := n.Size()
@@ -29,7 +26,7 @@ func (p *colors) showUnfolding() {
 		return
 	}
 	s := p.sheet
-	unfold := kit.NewButton(kit.Outlined, lang.T("Unfold"), "", func() { p.unfold(false) })
+	unfold := kit.NewButton(kit.Primary, lang.T("Unfold"), "", func() { p.unfold(false) })
 	prune := kit.NewButton(kit.Outlined, lang.T("Unfold and prune"), "", func() { p.unfold(true) })
 	unfold.Tip, prune.Tip = lang.T("Open the plain net in a new tab"), lang.T("Leave out the colors and bindings that can never occur")
 	text, note := kit.Paragraph(lang.T("The other panels study a plain net of %s.", size(s.Flat().Drawn)), kit.Small), kit.Paragraph(lang.T(expand.PrunedNote), kit.Small.In(scene.Warn))
@@ -41,7 +38,7 @@ func (p *colors) showUnfolding() {
 		text.SetText(lang.T("%s The token game plays without unfolding.", words.Sentence(words.Of(err))))
 		buttons.Hide()
 	}
-	kit.Fill(p.unfolded, text, note, buttons)
+	kit.Fill(p.unfolded, buttons, text, note)
 }
 
 // unfold opens the plain net on a sheet of its own.
@@ -54,21 +51,15 @@ func (p *colors) unfold(prune bool) {
 		} else if err != nil {
 			return nil, err
 		}
-		plain := n.Drawn
-		if n.Pruned {
-			if plain, err = plain.Edit(func(e *model.Edit) error { e.Add(model.Note{Text: expand.PrunedNote.String()}); return nil }); err != nil {
-				return nil, err
-			}
-		}
-		if len(n.Places)+len(n.Transitions) <= maxArranged {
-			if arranged, err := layout.Arrange(ctx, plain); err == nil { // else the blocks will do
-				plain = arranged
-			}
-		}
-		plain = layout.Complete(plain)
+		plain := layout.Complete(redraw.Unfolding(ctx, root, n))
 		return func() {
-			link(s, s.OpenNet(s.Doc.Stem()+"-unfolded", plain), n.Source)
-			s.Notify(lang.T("Unfolded to %s. What you select in one net is selected in the other.", size(plain)))
+			if n.Pruned {
+				link(s, p.openResult("%s, pruned", "-pruned", plain), n.Source)
+				s.Notify(lang.T("Unfolded, without the colors and bindings that can never occur."))
+				return
+			}
+			link(s, p.openResult("%s, unfolded", "-unfolded", plain), n.Source)
+			s.Notify(lang.T("What you select here is selected in the colored net too."))
 		}, nil
 	})
 }
