@@ -71,13 +71,14 @@ type colors struct {
 	intro, marking, unfolding  fyne.CanvasObject
 	painting, tokens, unfolded *fyne.Container
 	status                     *fyne.Container
+	origin                     *fyne.Container    // empty unless the net is an unfolding
 	stop                       context.CancelFunc // of a folding or an unfolding
 	unfoldingOpen, markingOpen bool
 }
 
 func newColors(s *desk.Sheet) panel.Panel {
 	p := &colors{sheet: s, stop: func() {}, unfoldingOpen: true, markingOpen: true,
-		painting: kit.Column(8), tokens: kit.Column(4), unfolded: kit.Column(8), status: kit.Column(0)}
+		painting: kit.Column(8), tokens: kit.Column(4), unfolded: kit.Column(8), status: kit.Column(0), origin: kit.Column(6)}
 	panels[s] = p
 	p.declarations, p.folding, p.invariants = newDeclarations(p), newFolding(p), newInvariants(p)
 	p.faults = newFaults(p)
@@ -86,7 +87,7 @@ func newColors(s *desk.Sheet) panel.Panel {
 		kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Add colors"), "", func() { p.declarations.start(templates[0]) }), panel.SampleButton(s, lang.T("Open a sample"), "two-carts")))
 	p.marking = kit.Section(lang.T("Tokens"), &p.markingOpen, panel.Inset(p.tokens))
 	p.unfolding = kit.Section(lang.T("Unfolding"), &p.unfoldingOpen, panel.Inset(p.unfolded))
-	p.content = kit.Column(10, p.intro, p.faults.list, p.marking, p.unfolding, p.declarations.content, p.painting, p.folding.content, p.status, p.invariants.content, kit.Pad(0, 2))
+	p.content = kit.Column(10, p.origin, p.intro, p.faults.list, p.marking, p.unfolding, p.declarations.content, p.painting, p.folding.content, p.status, p.invariants.content, kit.Pad(0, 2))
 	s.On(desk.Rewritten, func() { p.stop(); p.say(nil); p.light(nil) })
 	s.On(desk.Changed, func() { p.mark(); p.refresh() })
 	s.On(desk.Reselected, p.showPainting)
@@ -111,7 +112,8 @@ func (p *colors) refresh() {
 		return
 	}
 	colored := isColored(p.sheet) || p.sheet.Net().Colored()
-	kit.SetShown(p.intro, !colored && p.declarations.editor == nil)
+	kit.SetShown(p.origin, len(p.origin.Objects) > 0)
+	kit.SetShown(p.intro, !colored && !p.origin.Visible() && p.declarations.editor == nil)
 	kit.SetShown(p.declarations.content, colored || p.declarations.editor != nil)
 	sound := isColored(p.sheet) && !errors.As(p.sheet.Obstacle(), new(color.TypeErrors))
 	kit.SetShown(p.unfolding, sound)

@@ -120,6 +120,10 @@ func TestAnUnfoldingSharesItsSelection(t *testing.T) {
 	if got := len(plain.Editor.Selection()); got != 6 {
 		t.Errorf("move has %d bindings selected", got)
 	}
+	u.Tap("Belt")
+	if got := len(plain.Editor.Selection()); got != 8 {
+		t.Errorf("Belt has %d colors selected", got)
+	}
 }
 
 func TestAlikePartsAreFoundAndFolded(t *testing.T) {

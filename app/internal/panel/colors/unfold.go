@@ -3,7 +3,6 @@ package colors
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
@@ -53,53 +52,9 @@ func (p *colors) unfold(prune bool) {
 		}
 		plain := layout.Complete(redraw.Unfolding(ctx, root, n))
 		return func() {
-			if n.Pruned {
-				link(s, p.openResult("%s, pruned", "-pruned", plain), n.Source)
-				s.Notify(lang.T("Unfolded, without the colors and bindings that can never occur."))
-				return
-			}
-			link(s, p.openResult("%s, unfolded", "-unfolded", plain), n.Source)
-			s.Notify(lang.T("What you select here is selected in the colored net too."))
+			result := p.openResult("%s, unfolded", "-unfolded", plain)
+			link(s, result, n.Source)
+			opened(result).showOrigin(s.Whole(), n)
 		}, nil
-	})
-}
-
-// link keeps the selections of a colored net and of its unfolding in step. Source gives,
-// by item of the unfolding, the item of Whole that it came from.
-func link(colored, plain *desk.Sheet, source []model.ID) {
-	parts, whole, linked := map[model.ID][]model.ID{}, colored.Whole(), true
-	for part, id := range source {
-		if id != 0 {
-			parts[id] = append(parts[id], model.ID(part))
-		}
-	}
-	follow := func(from, to *desk.Sheet, translate func(selection []model.ID) []model.ID) {
-		from.On(desk.Closed, func() { linked = false })
-		from.On(desk.Reselected, func() {
-			if !linked || colored.Root().Hierarchical() && colored.Whole() != whole { // flattening numbers the items anew
-				return
-			}
-			ids := slices.DeleteFunc(translate(from.Editor.Selection()), func(id model.ID) bool { return to.Net().Item(id) == nil })
-			linked = false // so that the selection does not echo
-			to.Editor.Select(ids...)
-			to.Editor.RevealItems(ids)
-			linked = true
-		})
-	}
-	follow(colored, plain, func(selection []model.ID) (ids []model.ID) {
-		for id, list := range parts {
-			if slices.ContainsFunc(shownAs(colored, id), func(shown model.ID) bool { return slices.Contains(selection, shown) }) {
-				ids = append(ids, list...)
-			}
-		}
-		return ids
-	})
-	follow(plain, colored, func(selection []model.ID) (ids []model.ID) {
-		for _, part := range selection {
-			if int(part) < len(source) {
-				ids = append(ids, source[part])
-			}
-		}
-		return shownAs(colored, ids...)
 	})
 }
