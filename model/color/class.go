@@ -88,7 +88,7 @@ func (c *checker) class(d model.Declaration) *Set {
 		k.parent = c.classNamed(d.Set).class
 		k.fields = slices.Clone(k.parent.fields)
 	}
-	for _, row := range d.Rows {
+	eachRow(d, func(_ int, row model.DeclarationRow) {
 		f := field{row.Field, c.set(row.Value), c.changing[row.Field]}
 		if _, twice := k.field(f.name); twice {
 			refuse("it has the attribute %s twice", expr.Quote(f.name))
@@ -97,7 +97,7 @@ func (c *checker) class(d model.Declaration) *Set {
 			refuse("the attribute %s cannot hold objects: put them in a tuple", expr.Quote(f.name))
 		}
 		k.fields = append(k.fields, f)
-	}
+	})
 	return &Set{name: expr.Quote(d.Names[0]), kind: objectKind, class: k}
 }
 
@@ -116,7 +116,7 @@ func (c *checker) classNamed(e *expr.Expr) *Set {
 func (c *checker) object(d model.Declaration, name string) *instance {
 	set := c.classNamed(d.Set)
 	o := &instance{name: nameValue(int(d.ID), name), set: set, class: set.class, initial: map[string]Value{}}
-	for _, row := range d.Rows {
+	eachRow(d, func(_ int, row model.DeclarationRow) {
 		f, ok := o.class.field(row.Field)
 		if !ok {
 			refuse("%s has no attribute %s", set, expr.Quote(row.Field))
@@ -125,7 +125,7 @@ func (c *checker) object(d model.Declaration, name string) *instance {
 			refuse("it gives %s twice", expr.Quote(f.name))
 		}
 		o.initial[f.name] = c.closed(row.Value, f.set)
-	}
+	})
 	var values []Value
 	for _, f := range o.class.fields {
 		if o.initial[f.name] == "" {

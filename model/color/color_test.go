@@ -93,3 +93,16 @@ func TestATypeErrorIsListedOnceAndTheNetStillSaves(t *testing.T) {
 		}
 	}
 }
+
+func TestATypeErrorNamesTheRowOfItsDeclaration(t *testing.T) {
+	for text, want := range map[string]string{
+		"function g: K -> K\n a -> b\n b -> 3*z": "2",
+		"function g: K -> K\n a -> b":            "",
+		"class D\n x: Nope\n y: S":               "1",
+		"object q: C\n size = 1\n weight = 2":    "2",
+	} {
+		if errs := color.Check(modeltest.Drawn(t, prelude+text)); len(errs) != 1 || errs[0].Attribute != want {
+			t.Errorf("%q: got %v, want an error in row %q", text, errs, want)
+		}
+	}
+}

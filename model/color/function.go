@@ -34,7 +34,7 @@ func (c *checker) function(d model.Declaration) *function {
 	if len(d.Rows) == 0 {
 		refuse("it needs at least one line below it, such as x -> succ(x)")
 	}
-	for i, line := range d.Rows {
+	eachRow(d, func(i int, line model.DeclarationRow) {
 		r := &row{number: i, scope: c.local(), value: line.Value}
 		if line.Pattern.Contains(c.isParameter) || f.from.holdsObjects() || len(d.Rows) == 1 && !c.isTable(line) {
 			r.matches, f.general = r.scope.parameters(line.Pattern, f.from), append(f.general, r)
@@ -45,7 +45,7 @@ func (c *checker) function(d model.Declaration) *function {
 		}
 		if f.to == nil {
 			(&translator{scope: r.scope}).number(line.Value)
-			continue
+			return
 		}
 		r.bag = r.scope.bag(line.Value, f.to, false)
 		if f.many = f.many || r.bag.one == nil; i == 0 {
@@ -53,7 +53,7 @@ func (c *checker) function(d model.Declaration) *function {
 		} else if f.size != r.bag.size {
 			f.size = varies
 		}
-	}
+	})
 	if f.from.within(maxListed) {
 		for v := range f.from.All() {
 			if r, _ := f.row(&env{}, v); r == nil {

@@ -1,12 +1,18 @@
 package color
 
-import "github.com/jeton/jeton/model/words"
+import (
+	"strconv"
+
+	"github.com/jeton/jeton/model"
+	"github.com/jeton/jeton/model/words"
+)
 
 // A refusal is a type error. The checker is deeply recursive, so it travels as a
 // panic, which never leaves the package.
 type refusal struct {
 	reason words.Text
-	echo   bool // it follows from an error in a declaration
+	echo   bool   // it follows from an error in a declaration
+	row    string // the number of the declaration's row at fault, if one is
 }
 
 func (r *refusal) Text() words.Text { return r.reason }
@@ -25,6 +31,16 @@ func attempt(f func()) (r *refusal) {
 	}()
 	f()
 	return nil
+}
+
+// eachRow compiles the rows of a declaration, and notes in a refusal which one it is about.
+func eachRow(d model.Declaration, compile func(int, model.DeclarationRow)) {
+	for i, row := range d.Rows {
+		if r := attempt(func() { compile(i, row) }); r != nil {
+			r.row = strconv.Itoa(i + 1)
+			panic(r)
+		}
+	}
 }
 
 func try(f func()) error {

@@ -59,8 +59,8 @@ func (e TypeErrors) Text() words.Text {
 func (e TypeErrors) Error() string { return e.Text().String() }
 
 // Check returns the type errors of a net, by item. The Attribute of each is "color",
-// "tokens", "weight", the key of an attribute line, or empty. What merely uses a
-// faulty declaration is not listed.
+// "tokens", "weight", the key of an attribute line, the number of a declaration's row
+// from 1, or empty. What merely uses a faulty declaration is not listed.
 func Check(n *model.Net) TypeErrors {
 	if !n.Colored() {
 		return nil
@@ -91,7 +91,7 @@ func compile(n *model.Net) (s *System, problems TypeErrors) {
 	}
 	for _, d := range c.index(report) {
 		if c.compile(d); d.fault != nil && !slices.ContainsFunc(problems, func(p *model.Problem) bool { return p.Item == d.ID }) {
-			report(d.ID, "", func() { panic(d.fault) })
+			report(d.ID, d.fault.row, func() { panic(d.fault) })
 		}
 	}
 	for drawn := range model.All[model.Place](n) {

@@ -2,11 +2,8 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -67,65 +64,3 @@ func (r unfoldReport) print(w io.Writer) {
 		lang.Fprintf(w, "Wrote %s: %s, %s and %s.\n", r.Files[0], words.Count(*r.Places, "place"), words.Count(*r.Transitions, "transition"), words.Count(*r.Arcs, "arc"))
 	}
 }
-
-// unknownKeys lists the figures and the verdicts of the commands that can answer
-// "unknown" for a net that does not unfold.
-var unknownKeys = map[string]struct{ figures, verdicts string }{
-	"states":     {"states edges max_place max_marking", "bounded"},
-	"check":      {"states edges max_place max_marking bounds", "bounded safe deadlock_free quasi_live live reversible home_state persistent"},
-	"query":      {},
-	"cover":      {"minimal_set", ""},
-	"invariants": {"rank p_semiflows t_semiflows p_flows t_flows", ""},
-	"structure":  {"classes siphons traps consistent_transitions", "consistent conservative structurally_bounded"},
-	"classes":    {"classes edges", ""},
-	"steady":     {"tangible mean_tokens throughput", ""},
-	"simulate":   {"mean_tokens throughput half_width", ""},
-}
-
-// notUnfolded answers for a command whose net did not unfold. A limit gives unknown,
-// where the command can say so; anything else is bad input.
-func (j *job) notUnfolded(c *cobra.Command, err error) error {
-	var size *expand.SizeError
-	var infinite *expand.InfiniteError
-	reason := lang.Sentence(err)
-	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) || errors.Is(err, analysis.ErrMemory) {
-		reason = lang.T("%s while the net was being unfolded.", analysis.Stopped(err))
-	} else if !errors.As(err, &size) && !errors.As(err, &infinite) {
-		return err
-	}
-	keys, ok := unknownKeys[c.Name()]
-	if !ok {
-		return errors.New(reason)
-	}
-	r := unknownReport{verdict{Answer: "unknown", Method: "unfolding", Reason: reason, Witness: []string{}}, strings.Fields(keys.figures), strings.Fields(keys.verdicts)}
-	if err := j.emit(r); err != nil || !c.Flags().Changed("require") {
-		return err
-	}
-	return failure{statusUnmet, words.Errorf("%s: the required properties were not shown to hold", j.path)}
-}
-
-type unknownReport struct {
-	verdict           verdict
-	figures, verdicts []string
-}
-
-func (r unknownReport) MarshalJSON() ([]byte, error) {
-	one, err := json.Marshal(r.verdict)
-	if len(r.figures) == 0 || err != nil {
-		return one, err
-	}
-	stopped, err := json.Marshal(r.verdict.Reason)
-	if err != nil {
-		return nil, err
-	}
-	object := map[string]json.RawMessage{"stopped": stopped}
-	for _, key := range r.figures {
-		object[key] = nil
-	}
-	for _, key := range r.verdicts {
-		object[key] = one
-	}
-	return json.Marshal(object)
-}
-
-func (r unknownReport) print(w io.Writer) { fmt.Fprintf(w, "unknown\t%s\n", r.verdict.Reason) }

@@ -68,6 +68,16 @@ func TestATypeErrorShowsOnItsArcAndIsMendedInThePanel(t *testing.T) {
 	}
 }
 
+func TestATypeErrorInAFunctionIsMendedAtItsLine(t *testing.T) {
+	u := open(t, "color K = {a, b}\nfunction f: K -> K\n  a -> z\n  b -> a\nplace p: K = f(all)")
+	u.See("1 type error")
+	u.Tap("a -> z")
+	u.Press("BackSpace")
+	u.Type("b")
+	u.Tap("Apply")
+	awaitText(u, "a -> b\n  b -> a")
+}
+
 func TestObjectsPlayByChosenBindings(t *testing.T) {
 	u := open(t, "parts-objects")
 	u.Run("Simulate")

@@ -1,6 +1,7 @@
 package colors
 
 import (
+	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -39,7 +40,6 @@ func newDeclarations(p *colors) *declarations {
 }
 
 func (d *declarations) show() {
-	const longest = 240 // characters of a row
 	n := d.p.sheet.Net()
 	if d.shown != nil && d.shown.SameMeaning(n) {
 		return
@@ -54,14 +54,7 @@ func (d *declarations) show() {
 			rows = append(rows, d.editor)
 			continue
 		}
-		lines := kit.Column(1)
-		for i, line := range strings.Split(scene.Shorten(x.String(), longest), "\n") {
-			lines.Add(kit.Row(0, kit.Pad(float32(7*min(i, 1)), 0), kit.Stretch(kit.Paragraph(strings.TrimSpace(line), kit.Body))))
-		}
-		if err := d.p.faults.about(x); err != nil {
-			lines.Add(kit.TopRow(4, kit.NewIcon("no", scene.Bad, 16), kit.Stretch(kit.Paragraph(view.Reason(err), kit.Small.In(scene.Bad)))))
-		}
-		rows = append(rows, kit.NewChoice(kit.Pad(8, 3, lines), func() { d.edit(x.ID, x.String(), "") }))
+		rows = append(rows, kit.NewChoice(kit.Pad(8, 3, spelled(x, d.p.faults.about(x))), func() { d.reopen(x) }))
 	}
 	if d.editor != nil && d.editing == 0 {
 		rows = append(rows, d.editor)
@@ -69,14 +62,54 @@ func (d *declarations) show() {
 	kit.Fill(d.rows, rows...)
 }
 
-// start opens the editor on a new declaration.
-func (d *declarations) start(t template) {
-	d.edit(0, t.write(draftFor(d.p.sheet.Net())), lang.T(t.help))
+// faultyLine returns the line of a declaration that a type error is about, from 0.
+func faultyLine(problem *model.Problem) int {
+	if problem == nil {
+		return 0
+	}
+	line, _ := strconv.Atoi(problem.Attribute) // or the head
+	return line
 }
 
-// edit opens the editor. Text that cannot be read is refused there; a type error is
-// accepted, and shows under the declaration.
-func (d *declarations) edit(id model.ID, text, help string) {
+// spelled shows the start of a declaration, and a type error, if not nil, under its line.
+func spelled(x model.Declaration, problem *model.Problem) fyne.CanvasObject {
+	const mostLines, longest = 12, 240
+	column, faulty := kit.Column(1), faultyLine(problem)
+	add := func(i int, o fyne.CanvasObject) {
+		column.Add(kit.Row(0, kit.Pad(float32(7*min(i, 1)), 0), kit.Stretch(o)))
+	}
+	for i, line := range strings.Split(x.String(), "\n") {
+		line = scene.Shorten(strings.TrimSpace(line), longest)
+		switch {
+		case problem != nil && i == faulty:
+			add(i, kit.Paragraph(line, kit.Body.In(scene.Bad)))
+			add(i, kit.TopRow(4, kit.NewIcon("no", scene.Bad, 16), kit.Stretch(kit.Paragraph(view.Reason(problem), kit.Small.In(scene.Bad)))))
+		case i < mostLines:
+			add(i, kit.Paragraph(line, kit.Body))
+		case i == mostLines || i == faulty+1:
+			add(i, kit.Paragraph("…", kit.Body))
+		}
+	}
+	return column
+}
+
+// reopen opens the editor on a declaration, at its type error if it has one.
+func (d *declarations) reopen(x model.Declaration) {
+	problem, help := d.p.faults.about(x), ""
+	if problem != nil {
+		help = view.Reason(problem)
+	}
+	d.edit(x.ID, x.String(), help, faultyLine(problem))
+}
+
+// start opens the editor on a new declaration.
+func (d *declarations) start(t template) {
+	d.edit(0, t.write(draftFor(d.p.sheet.Net())), lang.T(t.help), 0)
+}
+
+// edit opens the editor at a line. Text that cannot be read is refused there; a type
+// error is accepted, and shows in the list.
+func (d *declarations) edit(id model.ID, text, help string, line int) {
 	s, entry, problem := d.p.sheet, kit.NewEntry("color Kind = {a, b}"), kit.Problem() //lang:fixed syntax
 	apply := func() {
 		err := s.Edit(lang.T("Edit Declaration"), func(e *model.Edit) error { _, err := e.Declare(id, entry.Text); return err })
@@ -116,7 +149,7 @@ func (d *declarations) edit(id model.ID, text, help string) {
 	hint.Hidden = help == ""
 	d.editor, d.editing, d.level, d.shown = kit.Pad(8, 5, kit.Column(6, entry, problem, hint, buttons)), id, s.Subnet(), nil
 	d.p.refresh()
-	d.p.focus(entry)
+	d.p.focus(entry, line)
 }
 
 func (d *declarations) close() {

@@ -87,7 +87,7 @@ func (f *faults) marks() map[model.ID]scene.Mark {
 }
 
 // about returns what is wrong with a declaration on the canvas's level, or nil.
-func (f *faults) about(d model.Declaration) error {
+func (f *faults) about(d model.Declaration) *model.Problem {
 	for _, problem := range f.problems() {
 		at, ok := model.Get[model.Declaration](f.checked.whole, problem.Item)
 		if ok && (at.ID == d.ID || f.p.sheet.Root().Hierarchical()) && at.String() == d.String() {
@@ -109,7 +109,7 @@ func (f *faults) show() {
 		kit.List(len(problems), func(i int) fyne.CanvasObject {
 			menders[i] = kit.Column(0)
 			menders[i].Hide()
-			return kit.Column(3, kit.Paragraph(strings.TrimSuffix(lang.Show(words.Sentence(problems[i].Subject)), "."), kit.Body),
+			return kit.Column(3, kit.Paragraph(lang.Show(words.Capital(problems[i].Subject)), kit.Body),
 				kit.Paragraph(view.Reason(problems[i]), kit.Small.In(scene.Bad)), menders[i])
 		}, func(i int) {
 			for _, mender := range menders {
@@ -125,8 +125,8 @@ func (f *faults) show() {
 func (f *faults) turnTo(problem *model.Problem, mender *fyne.Container) {
 	s := f.p.sheet
 	for d := range model.All[model.Declaration](s.Net()) {
-		if f.about(d) == error(problem) {
-			f.p.declarations.edit(d.ID, d.String(), "")
+		if f.about(d) == problem {
+			f.p.declarations.reopen(d)
 			return
 		}
 	}
@@ -143,7 +143,7 @@ func (f *faults) turnTo(problem *model.Problem, mender *fyne.Container) {
 			kit.Fill(mender, field)
 			mender.Show()
 			field.Refresh() // only what has been rendered can take the keyboard
-			f.p.focus(field.Entry)
+			f.p.focus(field.Entry, 0)
 		}
 	}
 }
@@ -178,10 +178,9 @@ func termOf(item model.Item, attribute string) (string, func(*model.Edit, string
 	}
 }
 
-// focus gives the keyboard to an entry, at the end of its first line.
-func (p *colors) focus(e *kit.Entry) {
-	first, _, _ := strings.Cut(e.Text, "\n")
-	e.CursorColumn = len([]rune(first))
+// focus gives the keyboard to an entry, at the end of one of its lines.
+func (p *colors) focus(e *kit.Entry, line int) {
+	e.CursorRow, e.CursorColumn = line, len([]rune(strings.Split(e.Text, "\n")[line]))
 	if c := fyne.CurrentApp().Driver().CanvasForObject(p.content); c != nil { // which does not know e yet
 		c.Focus(e)
 	}
