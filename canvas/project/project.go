@@ -3,10 +3,8 @@
 package project
 
 import (
-	"cmp"
 	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
@@ -150,20 +148,4 @@ func (p *Projection) Overlay(o scene.Overlay) (result scene.Overlay) {
 		result.Marks[shown] = all
 	}
 	return result
-}
-
-// span returns the badge that all agree on, or else the range of their numbers, or "…".
-func span(badges []string) string {
-	if badges = slices.Compact(badges); len(badges) <= 1 {
-		return cmp.Or(badges...)
-	}
-	values := map[string]float64{}
-	for _, badge := range badges {
-		v, err := strconv.ParseFloat(badge, 64)
-		if values[badge] = v; err != nil {
-			return "…"
-		}
-	}
-	slices.SortFunc(badges, func(a, b string) int { return cmp.Compare(values[a], values[b]) })
-	return badges[0] + "–" + badges[len(badges)-1]
 }

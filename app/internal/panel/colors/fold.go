@@ -134,7 +134,7 @@ func (f *folding) open(fold func(*model.Net) (*model.Net, error)) {
 		}
 		folded = redraw.Anew(ctx, folded)
 		return func() {
-			f.p.openResult("%s, folded", "-folded", folded)
+			f.p.openResult("%s (folded)", "-folded", folded)
 			s.Notify(lang.T("Folded %s to %s.", size(n), size(folded)))
 		}, nil
 	})

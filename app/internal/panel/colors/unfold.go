@@ -52,7 +52,7 @@ func (p *colors) unfold(prune bool) {
 		}
 		plain := layout.Complete(redraw.Unfolding(ctx, root, n))
 		return func() {
-			result := p.openResult("%s, unfolded", "-unfolded", plain)
+			result := p.openResult("%s (unfolded)", "-unfolded", plain)
 			link(s, result, n.Source)
 			opened(result).showOrigin(s.Whole(), n)
 		}, nil
