@@ -53,7 +53,7 @@ func info(_ context.Context, j *job) error {
 		if system, err := color.Compile(n); err == nil {
 			r.Tokens = system.Tokens()
 		} else {
-			r.Tokens, j.warnings = nil, append(j.warnings, lang.Show(words.Sentence(words.Of(err))))
+			r.Tokens, j.warnings = nil, append(j.warnings, lang.Sentence(err))
 		}
 	}
 	return j.emit(r)
@@ -61,11 +61,11 @@ func info(_ context.Context, j *job) error {
 
 func (r infoReport) print(w io.Writer) {
 	if r.Name != "" {
-		fmt.Fprintf(w, "name\t%s\n", r.Name)
+		lang.Fprintf(w, "name\t%s\n", r.Name)
 	}
-	fmt.Fprintf(w, "places\t%d\ntransitions\t%d\narcs\t%d\n", r.Places, r.Transitions, r.Arcs)
+	lang.Fprintf(w, "places\t%d\ntransitions\t%d\narcs\t%d\n", r.Places, r.Transitions, r.Arcs)
 	if r.Tokens != nil {
-		fmt.Fprintf(w, "tokens\t%s\n", r.Tokens)
+		lang.Fprintf(w, "tokens\t%s\n", r.Tokens)
 	}
 }
 
@@ -121,7 +121,7 @@ func writeNet(path string, n *model.Net) error {
 		return err
 	}
 	if export.Alters {
-		return usageError("%s", lang.T("%s was not written. %s Write a .jeton file, and convert that if you accept the loss", path, export.Losses[0]))
+		return usageError("%s was not written. %s Write a .jeton file, and convert that if you accept the loss", path, export.Losses[0])
 	}
 	return writeFile(path, export.Data)
 }
