@@ -47,7 +47,10 @@ func LoadText(path string) (string, error) {
 		return "", err
 	}
 	content, _, err := text.Decode(data)
-	return content, err
+	if err != nil {
+		return "", located(path, err)
+	}
+	return content, nil
 }
 
 // cause strips an error of the system call and of the name of a temporary file.

@@ -79,3 +79,11 @@ func TestAFileAboveTheLimitIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestABinaryFileIsRefusedAsTextByItsName(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "trace.txt")
+	must(t, os.WriteFile(path, []byte("PK\x03\x04\x00"), 0o666))
+	if _, err := format.LoadText(path); err == nil || !strings.Contains(err.Error(), "trace.txt: this is a binary file") {
+		t.Errorf("got %v", err)
+	}
+}

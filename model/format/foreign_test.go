@@ -50,6 +50,7 @@ var foreign = []struct{ format, file, want, warning string }{
 		"name c\nconst é = 2\nplace p = 1\ntransition t: é*p + !3*p -> p\n\nlayout\n  place p at 0,0\n  transition t at 120,0 angle 90\n  arc t takes p via 60,40", "queries"},
 	{"TAPAAL", tapn(`<shared-place name="p" initialMarking="4"/>`, `</net><net active="false"><place id="x"/></net><net><place id="p" name="p"/><transition id="t" name="t"/><arc source="t" target="p"/>`),
 		"place p = 4\ntransition t: ->\ntransition t_2: -> p\n\nlayout\n  place p at 0,0\n  transition t at 120,0 angle 90", "inactive components"},
+	{"Matrices", "Matrice d’incidence\n;t;Marquage initial\na;-1;2\nb;3;0\nSomme;2;2\n", "place a = 2\nplace b\ntransition t: a -> 3*b", "sums of the columns"},
 	{"Matrices", "C,go,\"'=1+1\",M0\né,-1,2,3\nb,1,,\n", "place é = 3\nplace b\ntransition go: é -> b\ntransition \"=1+1\": -> 2*é", "loops"},
 	{"Matrices", "sep=;\nMy net;;\n;t;u\na;−1,0;0\n;;\nb;0;+1\n", "place a\nplace b\ntransition t: a ->\ntransition u: -> b", "lines of text"},
 	{"Matrices", "Post\tt\tu\na\t1\t0\nb\t0\t2\n\nPre\tu\tt\nb\t1\t0\na\t0\t1\n", "place a\nplace b\ntransition t: a -> a\ntransition u: b -> 2*b", ""},

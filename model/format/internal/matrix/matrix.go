@@ -4,7 +4,7 @@
 // Rows are places and columns are transitions, unless the corner says "transitions".
 // A first row and a first column may name them, and an empty cell is 0. The corner
 // or a line above a matrix may say which it is. A column headed M0 holds the initial
-// marking.
+// marking. These headings may be English or French.
 package matrix
 
 import (

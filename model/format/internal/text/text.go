@@ -70,7 +70,7 @@ func Decode(data []byte) (text string, warning words.Text, err error) {
 		}
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", words.Text{}, words.Errorf("this is a binary file, not a net saved as text")
+		return "", words.Text{}, words.Errorf("this is a binary file, and Jeton reads text")
 	}
 	text = strings.TrimSuffix(strings.TrimLeft(string(data), "\ufeff"), "\x1a")
 	if strings.Contains(text, "\r") {
