@@ -69,8 +69,8 @@ windows:
 	@.ci/install gcc-mingw-w64-x86-64-win32 zip
 	@rm -rf dist/$(WINDOWS) dist/$(WINDOWS).zip && .ci/stage manual dist/$(WINDOWS)
 	$(MINGW)-windres -I assets/desktop -DVERSION=$(VERSION) -DNUMBERS=$$(echo $(VERSION) | tr . ,) assets/desktop/jeton.rc dist/resources.o
-	$(WINDOWS_BUILD) -ldflags '-s -w -extldflags "$(CURDIR)/dist/resources.o"' -o dist/$(WINDOWS)/jeton.exe .
-	$(WINDOWS_BUILD) -ldflags '-s -w -extldflags "$(CURDIR)/dist/resources.o" -H windowsgui' -o dist/$(WINDOWS)/jetonw.exe .
+	$(WINDOWS_BUILD) -ldflags '-s -w -extldflags dist/resources.o' -o dist/$(WINDOWS)/jeton.exe .
+	$(WINDOWS_BUILD) -ldflags '-s -w -extldflags dist/resources.o -H windowsgui' -o dist/$(WINDOWS)/jetonw.exe .
 	@cd dist && zip -qr $(WINDOWS).zip $(WINDOWS) && rm -r $(WINDOWS) resources.o && echo "Wrote dist/$(WINDOWS).zip"
 
 try: package server
