@@ -149,3 +149,11 @@ func TestACSVFilePlaysOrIsRefusedWithItsPosition(t *testing.T) {
 	open("m,x\n1,1\n")
 	u.See("run.csv:1:")
 }
+
+func TestInputsThatCannotOccurAreNamed(t *testing.T) {
+	u := play(t, "input m, a\nnever m & a\nplace p = 1\ntransition t: p -> q\n  when m")
+	u.Tap("m")
+	u.See("Fired t.")
+	u.Tap("a")
+	u.See("You declared that m & a never occurs")
+}
