@@ -38,8 +38,8 @@ type pane struct {
 }
 
 func newPane() *pane {
-	p := &pane{caption: kit.Clipped("", keptType), viewport: view.NewViewport()}
-	p.content = kit.Column(0, kit.Rule(), kit.Pad(14, 6, p.caption), kit.Stretch(p.viewport))
+	p := &pane{caption: kit.Clipped("", whyType.In(scene.Muted)), viewport: view.NewViewport()}
+	p.content = kit.Column(0, kit.Rule(), kit.Pad(14, 3, p.caption), kit.Stretch(p.viewport))
 	p.viewport.Tip = func(at scene.Point) string {
 		if p.Result == nil {
 			return ""
@@ -56,7 +56,7 @@ func newPane() *pane {
 var (
 	titleType = kit.Type{Size: 18, Bold: true, Ink: scene.Strong}
 	whyType   = kit.Type{Size: 16, Ink: scene.Strong}
-	keptType  = kit.Type{Size: 14, Ink: scene.Muted}
+	keptType  = kit.Type{Size: 13, Ink: scene.Muted}
 )
 
 func newComparison(p *reducer) *comparison {
@@ -104,7 +104,7 @@ func (c *comparison) show(m *moment) {
 		return
 	}
 	c.before.stage, c.after.stage = m.before, m.after
-	c.bounds = m.after.drawing.Scene(scene.Overlay{}).Bounds
+	c.bounds = m.after.scene(scene.None, nil).Bounds
 	kit.SetShown(c.before.content, m.at > 0)
 	c.panes.Layout = layout.NewGridLayoutWithColumns(1)
 	if m.at == 0 {
@@ -122,8 +122,8 @@ func (c *comparison) show(m *moment) {
 		c.kept.SetText(lang.Show(s.Keeps.Sentence()))
 		c.before.caption.SetText(lang.T("Before: %s", size(m.before.Net)))
 		c.after.caption.SetText(lang.T("After: %s", size(m.after.Net)))
-		c.bounds = c.bounds.Union(m.before.drawing.Scene(scene.Overlay{}).Bounds)
-		if size := c.bounds.Size(); size.X < 1.7*size.Y {
+		c.bounds = c.bounds.Union(m.before.scene(scene.None, nil).Bounds)
+		if size := c.bounds.Size(); size.X < 2.2*size.Y { // side by side, they come out larger
 			c.panes.Layout = layout.NewGridLayoutWithColumns(2)
 		}
 		c.draw(c.before, scene.Accent, m.before.IDs(s))
@@ -144,11 +144,7 @@ func (c *comparison) light(next reduce.Step, ink scene.Ink) {
 }
 
 func (c *comparison) draw(p *pane, ink scene.Ink, lit []model.ID) {
-	marks := map[model.ID]scene.Mark{}
-	for _, id := range lit {
-		marks[id] = scene.Mark{Halo: ink}
-	}
-	s := p.drawing.Scene(scene.Overlay{Marks: marks})
+	s := p.scene(ink, lit)
 	s.Bounds = c.bounds
 	p.viewport.SetScene(s)
 	p.viewport.Fit()

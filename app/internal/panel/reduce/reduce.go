@@ -124,11 +124,14 @@ func (p *reducer) goTo(at int) {
 }
 
 // stepByStep works out a whole reduction that goes on from the steps chosen so far.
-// It shows the start, unless the user is halfway through.
+// It turns to where the user left off, or to the start if that was the end. While
+// the tab is in front, it goes forward.
 func (p *reducer) stepByStep() {
 	q := p.current()
 	if m := p.task.Result; p.task.Fresh() && m.listed && len(m.next) == 0 {
 		q.at = 0
+	} else if len(q.steps) > 0 && p.sheet.InFront(&p.tab.Tab) {
+		q.at++
 	}
 	q.more = true
 	p.present(q)

@@ -98,7 +98,7 @@ func TestInvariantsAreReadOffAndStepsEndWithTheirNet(t *testing.T) {
 	u.See("Rb · Pure transition")
 	u.Tap("Apply all")
 	u.See("M(P1) + M(P3) + M(P5) = 1")
-	u.Run("Read Pattern")
+	u.Run("Semaphore")
 	u.Tap("Reduction")
 	u.See("No step has been taken")
 }

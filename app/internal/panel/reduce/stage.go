@@ -58,6 +58,17 @@ func (s *stage) draw(squeeze func(model.Point) model.Point) error {
 	return err
 }
 
+// scene returns the picture of the stage, with a halo on some nodes.
+func (s *stage) scene(ink scene.Ink, lit []model.ID) *scene.Scene {
+	marks := map[model.ID]scene.Mark{}
+	for _, id := range lit {
+		marks[id] = scene.Mark{Halo: ink}
+	}
+	picture := s.drawing.Scene(scene.Overlay{Marks: marks})
+	enlargeLabels(s.drawing, picture)
+	return picture
+}
+
 // squeezer returns a map that closes the gaps in what is left of a large drawing,
 // alike for several nets. It returns nil if that would gain little.
 func squeezer(nets ...*model.Net) func(model.Point) model.Point {
