@@ -3,6 +3,7 @@ package reduce
 import (
 	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/words"
 )
 
@@ -40,14 +41,39 @@ func stepCommands() []desk.Command {
 			Run: inPanel(func(p *reducer) { p.keepInvariants(!keepsInvariants(p.sheet)) }),
 		},
 		next,
-		onTab("Previous Reduction Step", "Left Prior", (*reducer).back), //lang:fixed names of keys
-		onTab("Start of the Reduction", "Home", (*reducer).toStart),     //lang:fixed names of keys
-		onTab("End of the Reduction", "End", (*reducer).toEnd),          //lang:fixed names of keys
+		onTab("Previous Reduction Step", "Left Prior", (*reducer).back),           //lang:fixed names of keys
+		onTab("Offer the Next Rule", "Down", func(p *reducer) { p.browse(1) }),    //lang:fixed names of keys
+		onTab("Offer the Previous Rule", "Up", func(p *reducer) { p.browse(-1) }), //lang:fixed names of keys
+		onTab("Start of the Reduction", "Home", (*reducer).toStart),               //lang:fixed names of keys
+		onTab("End of the Reduction", "End", (*reducer).toEnd),                    //lang:fixed names of keys
 		onTab("Open the Reduced Net", "", (*reducer).openCopy),
 	}
 }
 
 func (p *reducer) toStart() { p.goTo(0) }
 func (p *reducer) back()    { p.goTo(p.asked.at - 1) }
-func (p *reducer) forward() { p.goTo(p.asked.at + 1) }
 func (p *reducer) toEnd()   { p.goTo(theEnd) }
+
+func (p *reducer) forward() {
+	if m := p.tab.moment; p.offered >= 0 {
+		p.take(m, m.next[p.offered])
+	} else {
+		p.goTo(p.asked.at + 1)
+	}
+}
+
+// browse offers the steps that can come next one after another, and then none.
+func (p *reducer) browse(by int) {
+	m := p.tab.moment
+	if p.task.Status().Running { // m is about to be replaced
+		return
+	}
+	stops := len(m.next) + 1
+	i := (p.offered+1+by+stops)%stops - 1
+	if p.show(); i >= 0 { // no row of the panel stays selected
+		p.offer(m, m.next, i, true)
+	} else {
+		p.sheet.Light(scene.Overlay{})
+		p.tab.explain()
+	}
+}

@@ -109,38 +109,53 @@ func (c *comparison) show(m *moment) {
 	c.panes.Layout = layout.NewGridLayoutWithColumns(1)
 	if m.at == 0 {
 		c.count.SetText(lang.Show(countSteps(len(m.steps))))
-		c.title.SetText(lang.T("The net as drawn"))
-		c.why.SetText(lang.T("The first step is at %s: %s.", m.steps[0].Node, heading(m.steps[0])))
-		c.kept.SetText(lang.T("Press → to take it, or choose another in the panel."))
 		c.after.caption.SetText(lang.Show(size(m.after.Net)))
-		c.light(m.steps[0], scene.Accent)
 	} else {
-		s := m.steps[m.at-1]
 		c.count.SetText(lang.T("Step %d of %d##reduction", m.at, len(m.steps)))
-		c.title.SetText(lang.T("%s: %s", heading(s), s.Node))
-		c.why.SetText(scene.Shorten(lang.Show(s.Why), 400))
-		c.kept.SetText(lang.Show(s.Keeps.Sentence()))
 		c.before.caption.SetText(lang.T("Before: %s", size(m.before.Net)))
 		c.after.caption.SetText(lang.T("After: %s", size(m.after.Net)))
 		c.bounds = c.bounds.Union(m.before.scene(scene.None, nil).Bounds)
 		if size := c.bounds.Size(); size.X < 2.2*size.Y { // side by side, they come out larger
 			c.panes.Layout = layout.NewGridLayoutWithColumns(2)
 		}
-		c.draw(c.before, scene.Accent, m.before.IDs(s))
-		c.light(reduce.Step{}, scene.None)
+		c.draw(c.before, scene.Accent, m.before.IDs(m.steps[m.at-1]))
 	}
-	c.Content.Refresh()
+	c.explain()
 }
 
-// light rings the nodes of a step that may come next, or else what the last one changed.
-func (c *comparison) light(next reduce.Step, ink scene.Ink) {
-	switch after := c.moment.after; {
-	case after.Result == nil:
-	case next.Node == "":
-		c.draw(c.after, scene.Good, after.Changed)
+// explain tells of the last step, and rings what it changed.
+func (c *comparison) explain() {
+	switch m := c.moment; {
+	case len(m.steps) == 0:
+	case m.at == 0:
+		c.draw(c.after, scene.Accent, m.after.IDs(m.steps[0]))
+		c.say(lang.T("The net as drawn"), words.Say("The first step is at %s: %s.", m.steps[0].Node, heading(m.steps[0])),
+			words.Say("Press → to take it, or ↓ to choose another."))
 	default:
-		c.draw(c.after, ink, after.IDs(next))
+		s := m.steps[m.at-1]
+		c.draw(c.after, scene.Good, m.after.Changed)
+		c.say(lang.T("%s: %s", heading(s), s.Node), s.Why, s.Keeps.Sentence())
 	}
+}
+
+// offer tells of a step that may come next, or of an obstacle, and rings its nodes.
+func (c *comparison) offer(s reduce.Step, usable bool) {
+	switch m := c.moment; {
+	case len(m.steps) == 0:
+	case usable:
+		c.draw(c.after, scene.Accent, m.after.IDs(s))
+		c.say(lang.T("Press → for %s: %s", heading(s), s.Node), s.Why, s.Keeps.Sentence())
+	default:
+		c.draw(c.after, scene.Warn, m.after.IDs(s))
+		c.say(lang.T("%s: %s", heading(s), s.Node), s.Why, words.Text{})
+	}
+}
+
+func (c *comparison) say(title string, why, remark words.Text) {
+	c.title.SetText(title)
+	c.why.SetText(scene.Shorten(lang.Show(why), 400))
+	c.kept.SetText(lang.Show(remark))
+	c.Content.Refresh()
 }
 
 func (c *comparison) draw(p *pane, ink scene.Ink, lit []model.ID) {

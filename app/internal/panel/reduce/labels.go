@@ -8,7 +8,7 @@ import (
 
 // enlargeLabels makes the labels of the nodes in a scene of d large enough for the back
 // of a room, as two nets in one tab are shown at less than full size. Each grows away
-// from its node. A crowded drawing is left as it is.
+// from its node, if it has the room. A large drawing is left as it is.
 func enlargeLabels(d *scene.Drawing, s *scene.Scene) {
 	const factor, mostNodes = 1.35, 60
 	if len(d.Nodes) > mostNodes {
@@ -22,21 +22,19 @@ func enlargeLabels(d *scene.Drawing, s *scene.Scene) {
 	grownRect := func(n scene.Node, r scene.Rect) scene.Rect {
 		return scene.Rect{Min: grown(n, r.Min), Max: grown(n, r.Max)}
 	}
-	for _, n := range d.Nodes {
+	roomy := slices.DeleteFunc(slices.Clone(d.Nodes), func(n scene.Node) bool {
 		box := grownRect(n, n.Label.Box)
-		if slices.ContainsFunc(d.Nodes, func(other scene.Node) bool {
+		return slices.ContainsFunc(d.Nodes, func(other scene.Node) bool {
 			return other.ID != n.ID && (box.Overlaps(other.Bounds()) || box.Overlaps(grownRect(other, other.Label.Box)))
-		}) {
-			return
-		}
-	}
+		})
+	})
 	for i := range s.Shapes {
 		text := &s.Shapes[i]
 		if text.Kind != scene.Text {
 			continue
 		}
-		if k := slices.IndexFunc(d.Nodes, func(n scene.Node) bool { return n.Label.Box.Contains(text.Bounds.Center()) }); k >= 0 {
-			text.At, text.Bounds = grown(d.Nodes[k], text.At), grownRect(d.Nodes[k], text.Bounds)
+		if k := slices.IndexFunc(roomy, func(n scene.Node) bool { return n.Label.Box.Contains(text.Bounds.Center()) }); k >= 0 {
+			text.At, text.Bounds = grown(roomy[k], text.At), grownRect(roomy[k], text.Bounds)
 			text.Font.Size *= factor
 			s.Bounds = s.Bounds.Union(text.Bounds)
 		}

@@ -40,32 +40,36 @@ func (p *reducer) list(m *moment, steps []reduce.Step, usable bool) fyne.CanvasO
 			kit.SetShown(details[open], false)
 		}
 		if open = i; i < 0 {
-			p.light(m, reduce.Step{}, scene.Accent)
+			p.offered = -1
+			p.sheet.Light(scene.Overlay{})
+			p.tab.explain()
 			return
 		}
-		s := steps[i]
-		if !usable {
-			p.light(m, s, scene.Warn)
-			return
+		p.offer(m, steps, i, usable)
+		if s := steps[i]; usable {
+			kit.SetShown(details[i], true)
+			kit.Fill(details[i], kit.Paragraph(lang.Show(s.Why), kit.Body), kit.Paragraph(lang.Show(s.Keeps.Sentence()), kit.Small),
+				kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Apply"), "", func() { p.take(m, s) })), kit.Pad(0, 0))
 		}
-		kit.SetShown(details[i], true)
-		kit.Fill(details[i], kit.Paragraph(lang.Show(s.Why), kit.Body), kit.Paragraph(lang.Show(s.Keeps.Sentence()), kit.Small),
-			kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Apply"), "", func() { p.take(m, s) })), kit.Pad(0, 0))
-		p.light(m, s, scene.Accent)
 	})
 }
 
-// light shows where a step applies: on the canvas if it is a first one, and on the copy.
-func (p *reducer) light(m *moment, s reduce.Step, ink scene.Ink) {
-	if m.net != p.sheet.Flat() {
+// offer shows where one of some steps or obstacles lies: on the canvas if it is a first
+// one, and on the copy.
+func (p *reducer) offer(m *moment, steps []reduce.Step, i int, usable bool) {
+	if m.net != p.sheet.Flat() || m != p.tab.moment {
 		return
 	}
+	ink := scene.Accent
+	if p.offered = i; !usable {
+		p.offered, ink = -1, scene.Warn
+	}
 	if m.at == 0 {
-		p.sheet.LightNodes(ink, s.Places, s.Transitions)
+		p.sheet.LightNodes(ink, steps[i].Places, steps[i].Transitions)
 	} else {
 		p.sheet.ShowTab(p.sheet, &p.tab.Tab)
 	}
-	p.tab.light(s, ink)
+	p.tab.offer(steps[i], usable)
 }
 
 // invariants lists those that can be read off the copy. They light the first net.

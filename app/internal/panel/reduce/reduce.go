@@ -30,6 +30,7 @@ type reducer struct {
 	asked   request
 	tab     *comparison
 	awaited bool // the tab comes to the front once it has a step to show
+	offered int  // which of the next steps going forward takes; −1 for the planned one
 	modes   *kit.Segments
 
 	verdicts                       reduce.Properties // those chosen, even while invariants are
@@ -40,7 +41,7 @@ type reducer struct {
 }
 
 func newPanel(s *desk.Sheet) *reducer {
-	p := &reducer{sheet: s, asked: request{keep: reduce.Default}, verdicts: reduce.Default, nextOpen: true, actions: kit.Flow(8), results: kit.Column(6)}
+	p := &reducer{sheet: s, asked: request{keep: reduce.Default}, verdicts: reduce.Default, offered: -1, nextOpen: true, actions: kit.Flow(8), results: kit.Column(6)}
 	p.task = desk.NewTask(s, p.asked.work, p.show)
 	p.tab = newComparison(p)
 	panels[s] = p
@@ -97,7 +98,7 @@ func (p *reducer) ask(q request) {
 	if q.net, q.drawn = p.sheet.Flat(), p.sheet.Flat().Drawn; p.sheet.Direct() {
 		q.drawn = p.sheet.Net()
 	}
-	p.asked, p.awaited = q, false
+	p.asked, p.awaited, p.offered = q, false, -1
 	p.sheet.Light(scene.Overlay{})
 	p.task.SetWork(q.work)
 }
@@ -131,7 +132,8 @@ func (p *reducer) stepByStep() {
 	if m := p.task.Result; p.task.Fresh() && m.listed && len(m.next) == 0 {
 		q.at = 0
 	} else if len(q.steps) > 0 && p.sheet.InFront(&p.tab.Tab) {
-		q.at++
+		p.forward()
+		return
 	}
 	q.more = true
 	p.present(q)
@@ -194,7 +196,7 @@ func (p *reducer) show() {
 		p.sheet.Play(nil) // a player would take the arrow keys
 		p.sheet.ShowTab(p.sheet, &p.tab.Tab)
 	}
-	p.awaited = false
+	p.awaited, p.offered = false, -1
 
 	var actions, parts []fyne.CanvasObject
 	if len(m.next)+len(m.steps) > 0 {

@@ -92,6 +92,20 @@ func TestGoingForwardFromAChosenStepFindsTheRest(t *testing.T) {
 	u.See("Step 2 of 5")
 }
 
+func TestTheArrowKeysChooseAnotherRule(t *testing.T) {
+	u := open(t, "implicit-places")
+	u.Tap("Step by step")
+	u.See("The net as drawn")
+	u.See("can shrink in 7 ways")
+	for range 4 {
+		u.Press(fyne.KeyDown)
+	}
+	u.See("Press → for R2 · Implicit place: P4")
+	u.Press(fyne.KeyRight)
+	u.See("After: 5 places and 4 transitions")
+	u.See("M(P4) = M(P3) + M(P5)")
+}
+
 func TestInvariantsAreReadOffAndStepsEndWithTheirNet(t *testing.T) {
 	u := open(t, "fork-join")
 	u.Tap("Keep invariants")
