@@ -1,7 +1,6 @@
 package reduce
 
 import (
-	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/words"
@@ -30,16 +29,11 @@ func stepCommands() []desk.Command {
 		}
 	}
 	unfolded := func(s *desk.Sheet) bool { return s.Obstacle() == nil }
-	keepsInvariants := func(s *desk.Sheet) bool { return panels[s] != nil && panels[s].asked.keep == reduce.Invariants }
 	next := onTab("Next Reduction Step", "Right Next Space", (*reducer).forward) //lang:fixed names of keys
 	next.Divided = true
 	return []desk.Command{
 		{Menu: menu, Name: "Reduce Step by Step", Keys: "Ctrl+Shift+R", Applies: unfolded, Run: inPanel((*reducer).stepByStep)},
 		{Menu: menu, Name: "Reduce as Far as Possible", Applies: unfolded, Run: inPanel((*reducer).applyAll)},
-		{
-			Menu: menu, Name: "Reduce for Invariants", Applies: unfolded, Checked: keepsInvariants,
-			Run: inPanel(func(p *reducer) { p.keepInvariants(!keepsInvariants(p.sheet)) }),
-		},
 		next,
 		onTab("Previous Reduction Step", "Left Prior", (*reducer).back),           //lang:fixed names of keys
 		onTab("Offer the Next Rule", "Down", func(p *reducer) { p.browse(1) }),    //lang:fixed names of keys

@@ -100,6 +100,7 @@ func (c *comparison) show(m *moment) {
 		c.backward[i].SetEnabled(m.at > 0)
 		c.forward[i].SetEnabled(m.at < len(m.steps) || len(m.next) > 0)
 	}
+	c.count.SetText(m.position())
 	if same { // only the lists of the panel are new
 		return
 	}
@@ -108,10 +109,8 @@ func (c *comparison) show(m *moment) {
 	kit.SetShown(c.before.content, m.at > 0)
 	c.panes.Layout = layout.NewGridLayoutWithColumns(1)
 	if m.at == 0 {
-		c.count.SetText(lang.Show(countSteps(len(m.steps))))
 		c.after.caption.SetText(lang.Show(size(m.after.Net)))
 	} else {
-		c.count.SetText(lang.T("Step %d of %d##reduction", m.at, len(m.steps)))
 		c.before.caption.SetText(lang.T("Before: %s", size(m.before.Net)))
 		c.after.caption.SetText(lang.T("After: %s", size(m.after.Net)))
 		c.bounds = c.bounds.Union(m.before.scene(scene.None, nil).Bounds)

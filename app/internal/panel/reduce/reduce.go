@@ -31,7 +31,6 @@ type reducer struct {
 	tab     *comparison
 	awaited bool // the tab comes to the front once it has a step to show
 	offered int  // which of the next steps going forward takes; −1 for the planned one
-	modes   *kit.Segments
 
 	verdicts                       reduce.Properties // those chosen, even while invariants are
 	keepOpen, nextOpen, barredOpen bool
@@ -46,11 +45,14 @@ func newPanel(s *desk.Sheet) *reducer {
 	p.tab = newComparison(p)
 	panels[s] = p
 	s.On(desk.Closed, func() { delete(panels, s) })
-	p.modes = kit.NewSegments(func(i int) { p.keepInvariants(i == 1) }, lang.T("Keep behavior"), lang.T("Keep invariants"))
-	p.modes.Buttons[0].Tip = lang.T("Rules R1 to R4, which keep the chosen properties")
-	p.modes.Buttons[1].Tip = lang.T("Rules Ra and Rb, which end with the place invariants")
+	modes := kit.NewSegments(func(i int) {
+		kit.SetShown(p.choices, i == 0)
+		p.ask(request{keep: []reduce.Properties{p.verdicts, reduce.Invariants}[i]})
+	}, lang.T("Keep behavior"), lang.T("Keep invariants"))
+	modes.Buttons[0].Tip = lang.T("Rules R1 to R4, which keep the chosen properties")
+	modes.Buttons[1].Tip = lang.T("Rules Ra and Rb, which end with the place invariants")
 	p.choices = kit.Section(lang.T("Properties to keep"), &p.keepOpen, panel.Inset(p.toggles(), kit.Rule()))
-	p.rules = kit.Column(6, panel.Inset(kit.Row(0, p.modes)), p.choices, panel.Inset(panel.StatusLine(p.task, p.summary), p.actions), p.results)
+	p.rules = kit.Column(6, panel.Inset(kit.Row(0, modes)), p.choices, panel.Inset(panel.StatusLine(p.task, p.summary), p.actions), p.results)
 	p.empty = panel.Empty(lang.T("Reductions shrink a net and keep its verdicts. Draw a place and a transition, or start from a pattern below."),
 		panel.SampleButton(s, lang.T("See a net that reduces"), "implicit-places"))
 	p.content = kit.Column(6, p.rules, p.empty, kit.Pad(8, 2, kit.Rule()), tools(s))
@@ -63,16 +65,6 @@ func (p *reducer) Content() fyne.CanvasObject { return p.content }
 
 // SetOpen implements [panel.Panel].
 func (p *reducer) SetOpen(open bool) { p.task.Follow(open) }
-
-func (p *reducer) keepInvariants(on bool) {
-	mode, keep := 0, p.verdicts
-	if on {
-		mode, keep = 1, reduce.Invariants
-	}
-	p.modes.Set(mode)
-	kit.SetShown(p.choices, !on)
-	p.ask(request{keep: keep})
-}
 
 func (p *reducer) toggles() fyne.CanvasObject {
 	flow := kit.Flow(4)

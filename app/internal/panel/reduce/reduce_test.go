@@ -87,7 +87,7 @@ func TestGoingForwardFromAChosenStepFindsTheRest(t *testing.T) {
 	u := open(t, "implicit-places")
 	u.Tap("P4")
 	u.Tap("Apply")
-	u.See("Step 1 of 1")
+	u.See("After 1 step")
 	u.Press(fyne.KeyRight)
 	u.See("Step 2 of 5")
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/flat"
@@ -51,4 +52,15 @@ func (q request) work(ctx context.Context, r desk.Run[*moment]) (_ *moment, err 
 	m.next, m.barred, err = reduce.Options(ctx, q.net, q.steps[:q.at], q.keep, r.Budget)
 	m.listed = err == nil
 	return &m, nil
+}
+
+// position says how far the moment is into the reduction.
+func (m *moment) position() string {
+	switch {
+	case m.at == 0:
+		return lang.Show(countSteps(len(m.steps)))
+	case m.at == len(m.steps) && (!m.listed || len(m.next) > 0):
+		return lang.T("Step %d##of a reduction", m.at)
+	}
+	return lang.T("Step %d of %d##reduction", m.at, len(m.steps))
 }
