@@ -3,6 +3,7 @@ package reduce_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -112,7 +113,7 @@ func TestInvariantsAreReadOffAndStepsEndWithTheirNet(t *testing.T) {
 	u.See("Rb · Pure transition")
 	u.Tap("Apply all")
 	u.See("M(P1) + M(P3) + M(P5) = 1")
-	u.Run("Semaphore")
+	u.Run("Read Pattern")
 	u.Tap("Reduction")
 	u.See("No step has been taken")
 }
@@ -144,6 +145,20 @@ func TestInsertANetFromAFile(t *testing.T) {
 	u.Fill("A file name or a path", path)
 	awaitLine(u, "transition back: b -> a + c")
 	u.See("fused b and a")
+}
+
+func TestAMergedArcGoesAroundTheNodesInItsWay(t *testing.T) {
+	u := windowtest.Open(t, "place a = 1\nplace other\n  capacity 1\ntransition t: a -> b\ntransition u: b -> c\nlayout\n"+
+		"  place a at 0,0\n  transition t at 100,0\n  place b at 200,100\n  transition u at 300,100\n  place c at 400,0\n  place other at 250,0")
+	u.Run("Reduce Step by Step")
+	u.See("The net as drawn")
+	u.Press(fyne.KeyRight)
+	u.See("After: 3 places and 1 transition")
+	u.Tap("Open as a net")
+	n := u.Sheet().Net()
+	if arcs := slices.Collect(n.ArcsOf(n.PlaceNamed("c"))); len(arcs) != 1 || len(arcs[0].Bends) != 1 {
+		t.Errorf("the arcs of c are %v", arcs)
+	}
 }
 
 func TestWhatIsLeftOfALargeDrawingMovesTogether(t *testing.T) {

@@ -41,6 +41,7 @@ func (s *stage) draw(squeeze func(model.Point) model.Point) error {
 			notes = append(notes, note.ID)
 		}
 		if e.Delete(notes...); squeeze == nil {
+			bendAround(e, s.Net)
 			return nil
 		}
 		for node := range s.Net.Nodes() {

@@ -1,17 +1,52 @@
 package reduce
 
 import (
+	"math"
 	"slices"
 
 	"github.com/jeton/jeton/canvas/scene"
+	"github.com/jeton/jeton/model"
 )
+
+// mostShown is the number of nodes past which a drawing is not for showing to a class,
+// and so is left as it is.
+const mostShown = 60
+
+// bendAround curves each straight arc that merging has laid through a node, where it
+// would pass for two arcs of that node.
+func bendAround(e *model.Edit, n *model.Net) {
+	const near, away = 24, 44
+	nodes := slices.Collect(n.Nodes())
+	if len(nodes) > mostShown {
+		return
+	}
+	for arc := range model.All[model.Arc](n) {
+		source, target := arc.Ends()
+		from, _ := n.Node(source)
+		to, _ := n.Node(target)
+		way := to.At.Sub(from.At)
+		if len(arc.Bends) > 0 || way.Len() == 0 {
+			continue
+		}
+		along := way.Mul(1 / way.Len())
+		across := scene.Pt(-along.Y, along.X)
+		for _, node := range nodes {
+			at := node.At.Sub(from.At)
+			if side := at.Dot(across); math.Abs(side) < near && at.Dot(along) > near && at.Dot(along) < way.Len()-near {
+				arc.Bends, arc.Curved = []model.Point{node.At.Sub(across.Mul(math.Copysign(away, side)))}, true
+				e.Set(arc)
+				break
+			}
+		}
+	}
+}
 
 // enlargeLabels makes the labels of the nodes in a scene of d large enough for the back
 // of a room, as two nets in one tab are shown at less than full size. Each grows away
-// from its node, if it has the room. A large drawing is left as it is.
+// from its node, if it has the room.
 func enlargeLabels(d *scene.Drawing, s *scene.Scene) {
-	const factor, mostNodes = 1.35, 60
-	if len(d.Nodes) > mostNodes {
+	const factor = 1.35
+	if len(d.Nodes) > mostShown {
 		return
 	}
 	grown := func(n scene.Node, p scene.Point) scene.Point {
