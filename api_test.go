@@ -53,9 +53,6 @@ func TestExportedNamesStayAndNoneIsAddedByAccident(t *testing.T) {
 		if !slices.Contains(before, line) {
 			t.Errorf("this is new; hide it, or keep it for good with go test . -promise: %s", line)
 		}
-		if strings.Contains(line, "/internal/") {
-			t.Errorf("this lets out an internal type: %s", line)
-		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package chartview
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strconv"
@@ -70,7 +71,12 @@ func (v *View) stem() string {
 
 // ExportPicture asks for a picture file, and writes the chart with all its lanes.
 func (v *View) ExportPicture() {
-	v.sheet.ExportPicture(v.stem(), v.chart.Draw(v.chart.Size(), 0, nil).Scene)
+	// A running chart changes, so it is drawn now in both languages.
+	scenes := map[*words.Language]*scene.Scene{}
+	for _, l := range []*words.Language{nil, lang.French.Language()} {
+		scenes[l] = v.chart.Draw(v.chart.Size(), 0, l).Scene
+	}
+	v.sheet.ExportPicture(v.stem(), func(_ context.Context, l *words.Language) (*scene.Scene, error) { return scenes[l], nil })
 }
 
 // ExportCSV asks for a file, and writes the figures of the chart.

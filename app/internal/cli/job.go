@@ -91,7 +91,7 @@ func drawnCommand(use, short string, run func(context.Context, *job) error) *cob
 			j.path, j.args, j.stdout = args[0], args[1:], c.OutOrStdout()
 			err := j.start(c, common, run)
 			if err != nil && !errors.As(err, &failure{}) {
-				if !strings.Contains(err.Error(), j.path) {
+				if !strings.Contains(err.Error(), j.path) { //lang:fixed only searched
 					err = words.Errorf("%s: %w", j.path, err)
 				}
 				err = failure{statusBadInput, err}

@@ -26,9 +26,7 @@ func (j *job) emit(r report) error {
 	if !j.json {
 		w := tabwriter.NewWriter(j.stdout, 0, 0, 2, ' ', 0)
 		r.print(w)
-		for _, warning := range j.warnings {
-			fmt.Fprintln(w, lang.T("Note:"), warning)
-		}
+		printNotes(w, words.Names(j.warnings...)...)
 		return w.Flush()
 	}
 	var b bytes.Buffer
@@ -55,7 +53,7 @@ func (j *job) emit(r report) error {
 
 // A verdict is an [analysis.Verdict] in the user's names.
 type verdict struct {
-	Answer      string   `json:"answer"`
+	Answer words.Phrase `json:"answer"`
 	Method      string   `json:"method"`
 	Reason      string   `json:"reason"`
 	Witness     []string `json:"witness"`
@@ -69,7 +67,7 @@ type verdict struct {
 
 func newVerdict(n *flat.Net, v analysis.Verdict) verdict {
 	return verdict{
-		v.Answer.String(), lang.T(v.Method), lang.Show(v.Reason),
+		v.Answer.Phrase(), lang.T(v.Method), lang.Show(v.Reason),
 		n.TransitionNames(v.Witness), n.TransitionNames(v.Loop), n.PlaceNames(v.Places), n.TransitionNames(v.Transitions),
 		newVector(v.PlaceVector, n.PlaceNames), newVector(v.TransitionVector, n.TransitionNames),
 	}
@@ -77,7 +75,7 @@ func newVerdict(n *flat.Net, v analysis.Verdict) verdict {
 
 // row prints the verdict on a property as one line of three columns.
 func (v verdict) row(w io.Writer, property string) {
-	fmt.Fprintf(w, "%s\t%s\t%s\n", property, v.Answer, v.Reason)
+	fmt.Fprintf(w, "%s\t%s\t%s\n", property, lang.T(v.Answer), v.Reason)
 }
 
 // A vector maps names to whole numbers, and leaves zeros out.

@@ -30,8 +30,8 @@ type Host interface {
 	// Export asks for a file of one of the types, and writes what encode makes of
 	// its extension. Encode runs on another goroutine.
 	Export(title, stem string, types []kit.FileType, encode func(extension string) ([]byte, error))
-	// ExportPicture asks for a picture file, and writes a scene to it.
-	ExportPicture(stem string, s *scene.Scene)
+	// ExportPicture asks for a picture file, and for the language of its words.
+	ExportPicture(stem string, p Picture)
 
 	// OpenNet and OpenSample open a net on a sheet of its own.
 	OpenNet(title string, n *model.Net) *Sheet

@@ -89,7 +89,7 @@ func Labeled(label string, control fyne.CanvasObject) *fyne.Container {
 // shows while it has no text.
 func NewField(label, hint string, apply func(string) error) *Field {
 	f := &Field{Entry: NewEntry(hint), problem: Problem()}
-	submit := func() {
+	submit := func() error {
 		text, old := f.Entry.Text, f.value
 		var err error
 		if text != old {
@@ -99,8 +99,14 @@ func NewField(label, hint string, apply func(string) error) *Field {
 			}
 		}
 		f.problem.ShowError(err)
+		return err
 	}
-	f.Entry.OnSubmitted, f.Entry.OnBlur = func(string) { submit() }, submit
+	f.Entry.OnSubmitted = func(string) { submit() }
+	f.Entry.OnBlur = func() { // the field may be about to go, and its reason with it
+		if s, err := stageOf(f), submit(); err != nil && s != nil {
+			s.Notify(lang.T("“%s” was not kept. %s", scene.Shorten(f.Entry.Text, 40), view.Reason(err)), scene.Bad, s)
+		}
+	}
 	f.Entry.OnKey = func(ev *fyne.KeyEvent) bool {
 		if ev.Name == fyne.KeyEscape {
 			f.Entry.SetText(f.value)

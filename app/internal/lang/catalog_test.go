@@ -11,9 +11,6 @@ import (
 )
 
 func source(t *testing.T) *survey {
-	if *only == "" {
-		t.Skip("the translation is under way")
-	}
 	s, err := surveyed()
 	if err != nil {
 		t.Fatal(err)

@@ -27,8 +27,8 @@ func (w *Window) figureCommands() []desk.Command {
 }
 
 // ExportPicture implements [desk.Host].
-func (w *Window) ExportPicture(stem string, s *scene.Scene) {
-	(&pictureDialog{w: w, stem: stem, plain: still(s)}).show()
+func (w *Window) ExportPicture(stem string, p desk.Picture) {
+	(&pictureDialog{w: w, stem: stem, plain: p, worded: true}).show()
 }
 
 // exportView exports what the tab in front shows.
@@ -40,9 +40,9 @@ func (w *Window) exportView(s *desk.Sheet) {
 	tab := w.current.result
 	stem := s.Doc.Stem() + "-" + cmp.Or(tab.Stem, "figure")
 	if tab.Picture == nil {
-		w.ExportPicture(stem, tab.Viewport.Scene())
+		(&pictureDialog{w: w, stem: stem, plain: still(tab.Viewport.Scene())}).show()
 	} else if p := tab.Picture(); p != nil {
-		(&pictureDialog{w: w, stem: stem, plain: p, worded: true}).show()
+		w.ExportPicture(stem, p)
 	} else {
 		w.Notify(lang.T("The picture is not ready yet."))
 	}

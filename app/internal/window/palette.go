@@ -94,6 +94,9 @@ func best(candidates []match, query string) (found []match) {
 
 func (w *Window) showPalette() {
 	const width = 420
+	if w.Canvas().Overlays().Top() != nil { // itself, perhaps
+		return
+	}
 	candidates := w.candidates()
 	entry, rows := kit.NewEntry(lang.T("Find a node, a command or a sample")), kit.Column(1)
 	content := kit.Sized(width, 0, kit.Pad(2, 2, kit.Column(6, entry, rows)))

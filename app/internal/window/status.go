@@ -26,7 +26,7 @@ type statusBar struct {
 }
 
 func newStatusBar(w *Window) *statusBar {
-	b := &statusBar{w: w, chips: kit.Shelf(8), hint: kit.Clipped("", kit.Small), size: kit.Label("", kit.Small)}
+	b := &statusBar{w: w, chips: kit.Shelf(8), hint: kit.Label("", kit.Small), size: kit.Label("", kit.Small)}
 	b.hint.Align = fyne.TextAlignTrailing
 	b.row = kit.FullRow(4, b.chips, b.size)
 	b.content = kit.NewSurface(scene.Surface, scene.None, 0, kit.Sized(0, 33, kit.Pad(12, 0, b.row)))
@@ -56,7 +56,8 @@ func (b *statusBar) sync() {
 	for _, f := range findings {
 		state += fmt.Sprint(f.Title, lang.Show(f.Reason), f.Stale)
 	}
-	if kit.Relayout(b.row); state == b.shown {
+	kit.Relayout(b.row)
+	if kit.Relayout(b.chips); state == b.shown {
 		return
 	}
 	b.shown = state

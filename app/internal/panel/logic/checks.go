@@ -177,7 +177,7 @@ func (k *checks) Findings() ([]panel.Finding, bool) {
 	case f.Answer == analysis.Unknown:
 		f.Title = lang.T("Controller: unknown")
 	default:
-		f = panel.Finding{Title: lang.T("Controller")}
+		f = panel.Finding{Property: "Controller", Title: lang.T("Controller")}
 		f.Answer, f.Reason = analysis.Yes, words.Say("With its signals, no check finds a fault.")
 		for _, other := range list {
 			if other.Answer == analysis.No {

@@ -21,7 +21,7 @@ import (
 )
 
 func flawFinding(n *flat.Net, flaw error) panel.Finding {
-	f := panel.Finding{Key: "flaw", Title: lang.T("Not a valid controller"), Show: lang.T("Show where")}
+	f := panel.Finding{Key: "flaw", Property: "Controller", Title: lang.T("Not a valid controller"), Show: lang.T("Show where")}
 	f.Answer, f.Reason = analysis.No, words.Sentence(words.Of(flaw))
 	if problem, ok := errors.AsType[*model.Problem](flaw); ok {
 		if p, ok := n.PlaceOf(problem.Item); ok {

@@ -47,7 +47,7 @@ func mainFindings(s *desk.Sheet, n *flat.Net, r *behavior.Report) []panel.Findin
 func queryFindings(r *behavior.Report) (list []panel.Finding) {
 	for _, q := range r.Queries {
 		title := scene.Shorten(lang.Show(behavior.Title(q.Query)), 120)
-		list = append(list, panel.Finding{Key: fmt.Sprint("query:", q.Query.ID), Title: title, Verdict: q.Verdict, Neutral: true})
+		list = append(list, panel.Finding{Key: fmt.Sprint("query:", q.Query.ID), Property: "Query", Title: title, Verdict: q.Verdict, Neutral: true})
 	}
 	return list
 }

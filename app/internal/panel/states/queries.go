@@ -65,7 +65,7 @@ func key(id model.ID) string { return fmt.Sprint(id) }
 func (q *queries) show() {
 	var list []panel.Finding
 	for position, query := range saved(q.sheet.Root()) {
-		f := panel.Finding{Key: key(query.ID), Title: scene.Shorten(lang.Show(behavior.Title(query)), 120), Neutral: true}
+		f := panel.Finding{Key: key(query.ID), Property: "Query", Title: scene.Shorten(lang.Show(behavior.Title(query)), 120), Neutral: true}
 		f.Reason, f.More = words.Say("Not checked yet."), func() fyne.CanvasObject { return q.details(query) }
 		i := slices.IndexFunc(q.task.Result, func(r behavior.QueryReport) bool { return r.Query.Formula == query.Formula })
 		if q.task.Fresh() && position < len(q.task.Result) { // flattening rewrites formulas, but keeps their order
