@@ -127,7 +127,7 @@ func newClassSchedule(ctx context.Context, n *flat.Net, g *classes.Graph, class 
 func (r classesReport) print(w io.Writer) {
 	fmt.Fprintln(w, lang.Show(r.Summary))
 	for i, v := range []verdict{r.Bounded, r.DeadlockFree, r.QuasiLive} {
-		if v.Answer != analysis.Unknown.String() || v.Reason != lang.Show(r.Summary) {
+		if v.Answer != analysis.Unknown.Phrase() || v.Reason != lang.Show(r.Summary) {
 			v.row(w, lang.T([]words.Phrase{"bounded", "deadlock-free", "quasi-live"}[i]))
 		}
 	}

@@ -155,9 +155,8 @@ func (r *controllerReport) print(w io.Writer) {
 		size = words.Join(", ", words.Count(len(r.Graph.States), "stable marking"), words.Count(len(r.Graph.Reactions), "reaction"))
 	}
 	lang.Fprintf(w, "As a controller: %s.\n", size)
-	answers := map[analysis.Answer]words.Phrase{analysis.Yes: "yes", analysis.No: "no", analysis.Unknown: "unknown"}
 	for _, p := range r.Properties() {
-		fmt.Fprintf(w, "%s\t%s\t%s\n", lang.T(p.Name), lang.T(answers[p.Answer]), lang.Show(p.Reason))
+		printVerdict(w, words.Say(p.Name), p.Verdict.Verdict)
 		for i, f := range p.Findings[:min(len(p.Findings), 3)] {
 			if i > 0 {
 				fmt.Fprintf(w, "\t\t%s\n", lang.Show(f.Reason))

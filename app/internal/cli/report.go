@@ -11,6 +11,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
 // A report is the result of a command: a struct whose fields are the JSON
@@ -53,13 +54,13 @@ func (j *job) emit(r report) error {
 
 // A verdict is an [analysis.Verdict] in the user's names.
 type verdict struct {
-	Answer words.Phrase `json:"answer"`
-	Method      string   `json:"method"`
-	Reason      string   `json:"reason"`
-	Witness     []string `json:"witness"`
-	Loop        []string `json:"loop,omitempty"`
-	Places      []string `json:"places,omitempty"`
-	Transitions []string `json:"transitions,omitempty"`
+	Answer      words.Phrase `json:"answer"`
+	Method      string       `json:"method"`
+	Reason      string       `json:"reason"`
+	Witness     []string     `json:"witness"`
+	Loop        []string     `json:"loop,omitempty"`
+	Places      []string     `json:"places,omitempty"`
+	Transitions []string     `json:"transitions,omitempty"`
 
 	PlaceVector      vector `json:"place_vector,omitempty"`
 	TransitionVector vector `json:"transition_vector,omitempty"`

@@ -178,7 +178,7 @@ func (r *structureRun) siphonTrap(ctx context.Context) {
 }
 
 func (r *structureRun) soundness(ctx context.Context) {
-	if r.ClassVerdicts["workflow"].Answer == analysis.Yes.String() {
+	if r.ClassVerdicts["workflow"].Answer == analysis.Yes.Phrase() {
 		r.Sound = new(newVerdict(r.net, shape.Soundness(ctx, r.net, r.budget)))
 	}
 }
@@ -237,7 +237,7 @@ func (r structureReport) print(w io.Writer) {
 	names("Sink places: %s", r.SinkPlaces)
 	names("Source transitions: %s", r.SourceTransitions)
 	names("Sink transitions: %s", r.SinkTransitions)
-	if r.Consistent.Answer == analysis.No.String() {
+	if r.Consistent.Answer == analysis.No.Phrase() {
 		names("Outside the consistent subnet: %s", r.Consistent.Transitions)
 	}
 	list := func(noun words.Noun, key string, count int, line func(int) string) {

@@ -67,7 +67,7 @@ var terms = []Term{
 	term("Siphon-trap property", "Every siphon contains a trap that is marked at the start, so that none can empty. An ordinary net that has it cannot deadlock, and a free-choice net is live exactly if it has it.", "Siphon-trap property"),
 	term("Ordinary", "Every arc has weight 1, and none is an inhibitor.", "Ordinary"),
 	term("Pure", "No place is both an input and an output of one transition.", "Pure"),
-	term("State machine", "An ordinary net in which every transition has one input place and one output place. A cover is a set of such parts, each with one token, that holds all the places of a net.", "State machine", "Cover"),
+	term("State machine", "An ordinary net in which every transition has one input place and one output place. A cover is a set of such parts, each with one token, that holds all the places of a net.", "State machine", "Cover##by machines"),
 	term("Marked graph", "An ordinary net in which every place has one input transition and one output transition.", "Marked graph"),
 	term("Conflict-free", "No place is needed by several transitions of which one takes from it.", "Conflict-free"),
 	term("Free choice", "An ordinary net in which transitions that share an input place have no other. In an extended free-choice net, they share them all.", "Free choice", "Extended free choice"),

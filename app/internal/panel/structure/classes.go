@@ -10,6 +10,7 @@ import (
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/structure/shape"
 	"github.com/jeton/jeton/app/internal/desk"
+	"github.com/jeton/jeton/app/internal/glossary"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/app/internal/panel"
@@ -36,7 +37,8 @@ func (p *structure) addClasses() {
 				return kit.Row(7, kit.NewIcon(icon, ink, 16), kit.Label(lang.T(classes[i].Name), kit.Body), kit.Stretch(node))
 			}, func(i int) fyne.CanvasObject {
 				p.sheet.LightEvidence(scene.Accent, classes[i].Evidence)
-				return section.Remark(lang.Show(classes[i].Reason))
+				term, _ := glossary.For(classes[i].Name)
+				return kit.Column(6, section.Remark(lang.Show(classes[i].Reason)), panel.Definition(term))
 			})}
 		},
 	})
