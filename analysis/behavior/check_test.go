@@ -239,3 +239,10 @@ func TestAStopAtAnyMomentLeavesOnlyTruth(t *testing.T) {
 		g.audit(t, rapid.SampledFrom([]Engine{Auto, Symbolic}).Draw(t, "engine").Watch(ctx, g.net, analysis.Budget{}, nil), false)
 	})
 }
+
+func TestALoopThatPumpsFromTheStartHasNoPrefix(t *testing.T) {
+	n := modeltest.Flat(t, "place a = 1\ntransition make: a -> b\ntransition put: b -> a + Stock")
+	if got := Check(t.Context(), n, analysis.Budget{}).Bounded.Reason.String(); got != "Repeating make, put fills Stock without limit." {
+		t.Error(got)
+	}
+}

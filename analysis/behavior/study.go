@@ -124,6 +124,10 @@ func (s *study) seekPump() {
 		if pump := probe.FindPump(s.net, tail, s.space.Marking(nil, int(i))); pump != nil {
 			if path := s.space.Path(s.ctx, int(i)); path != nil {
 				s.pumped(path, len(path)-len(tail), pump)
+				head := path[:min(len(path), reach)] // a long way may pump from its start
+				if pump := probe.FindPump(s.net, head, s.replay(head)); pump != nil {
+					s.pumped(path, 0, pump)
+				}
 			}
 		}
 	}
