@@ -29,7 +29,7 @@ type preview struct {
 
 func newPreview(s *desk.Sheet) *preview {
 	p := &preview{sheet: s, body: kit.Stretch()}
-	p.Tab = desk.Tab{Title: lang.T("Simplification"), Content: kit.NewSurface(scene.Paper, scene.None, 0, p.body), Viewport: view.NewViewport()}
+	p.Tab = desk.Tab{Title: lang.T("Simplification"), Stem: "simplification", Content: kit.NewSurface(scene.Paper, scene.None, 0, p.body), Viewport: view.NewViewport()}
 	s.On(desk.Rewritten, func() {
 		p.Viewport.SetScene(&scene.Scene{})
 		kit.Fill(p.body, kit.Pad(8, 8, panel.Empty(lang.T("The net has changed since this preview. Choose Preview again on the Simplify page of Logic."),

@@ -42,7 +42,7 @@ func (m *macrograph) open() {
 				m.sheet.OpenNet(m.sheet.Doc.Stem()+"-macrograph", m.task.Result.net)
 			}
 		}))
-		m.tab = &desk.Tab{Title: lang.T("Macrograph"), Viewport: viewport, Content: kit.Column(0, kit.Pad(12, 8, bar), kit.Rule(), kit.Stretch(viewport))}
+		m.tab = &desk.Tab{Title: lang.T("Macrograph"), Stem: "macrograph", Viewport: viewport, Content: kit.Column(0, kit.Pad(12, 8, bar), kit.Rule(), kit.Stretch(viewport))}
 		m.tab.OnClose = func() {
 			m.tab = nil
 			m.task.Follow(false)

@@ -40,7 +40,7 @@ func (t *diagramTab) open() {
 			}
 			return lang.T("Each arrow is a channel of two wires: the call goes with it, and the response comes back.")
 		})
-		t.tab = &desk.Tab{Title: lang.T("Block diagram"), Viewport: viewport, Content: kit.Column(0, kit.Pad(12, 8, status), kit.Rule(), kit.Stretch(viewport))}
+		t.tab = &desk.Tab{Title: lang.T("Block diagram"), Stem: "block-diagram", Viewport: viewport, Content: kit.Column(0, kit.Pad(12, 8, status), kit.Rule(), kit.Stretch(viewport))}
 		t.tab.OnClose = func() {
 			t.tab, t.drawn = nil, nil
 			p.follow()
