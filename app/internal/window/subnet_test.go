@@ -25,7 +25,7 @@ func TestCollapseEnterEditAndExpand(t *testing.T) {
 	u.See("share this drawing")
 	u.Click(u.At("b"))
 	enter(u, "2")
-	u.See("A siphon")
+	u.See("empties for good")
 	u.Tap("Top")
 	wantLines(t, u, "  place b = 2")
 	if inside := u.Sheet().Editor.Overlay().Tokens[u.Sheet().Net().TransitionNamed("Subnet")]; inside != 2 {
