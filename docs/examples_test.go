@@ -43,6 +43,7 @@ func TestAWrongExampleIsCaughtHoweverItIsWritten(t *testing.T) {
 		"in a sentence":   "Run `jeton info gone.jeton`.",
 		"window":          "```sh\njeton gone.jeton\n```",
 		"unknown command": "Run `jeton prove FILE`.",
+		"inside a line":   "Add `source <(jeton completion dash)`.",
 		"unknown flag":    "| a |\n|---|\n| `jeton info FILE --tree` |",
 		"bad net":         "```jeton\ntransition t: a -> -> b\n```",
 		"ill-typed net":   "```jeton\ncolor K = {a}\nplace p: K = b\n```",
@@ -86,8 +87,8 @@ func (s *shell) try(c snippet) error {
 	case !c.span && netLine.MatchString(c.text):
 		return errors.New("fence a net as ```jeton, so that it is tested")
 	case c.span && !namesFile.MatchString(c.text):
-		if strings.HasPrefix(c.text, "jeton ") {
-			return s.checkSynopsis(c.text)
+		if _, synopsis, found := strings.Cut(c.text, "jeton "); found && call.MatchString(c.text) {
+			return s.checkSynopsis(synopsis)
 		}
 		return nil
 	}

@@ -15,7 +15,7 @@ import (
 
 var (
 	flagName   = regexp.MustCompile(`(?:^|\s)(--?[a-z][a-z-]*)`)
-	subcommand = regexp.MustCompile(`^jeton ([a-z]+)`)
+	subcommand = regexp.MustCompile(`^[a-z]+( [a-z]+)*`)
 	helps      sync.Map // by command
 )
 
@@ -28,11 +28,11 @@ func (s *shell) help(command string) string {
 	return text.(string)
 }
 
-// checkSynopsis looks up the command and the flags of a form such as "jeton cover FILE --tree".
+// checkSynopsis looks up the command and the flags of a form such as "cover FILE --tree".
 func (s *shell) checkSynopsis(synopsis string) error {
-	command := ""
-	if m := subcommand.FindStringSubmatch(synopsis); m != nil {
-		command = m[1]
+	command := subcommand.FindString(synopsis)
+	if strings.Contains(command, " ") { // it has its argument, so it can run
+		return s.succeed("jeton " + command)
 	}
 	help := s.help(command)
 	if !strings.Contains(help, "\n  jeton "+command) {
@@ -50,9 +50,9 @@ func checkFlags(text, help string) error {
 	return nil
 }
 
-func TestEveryCommandHasAnExampleAndEveryFlagNamedExists(t *testing.T) {
+func TestEveryCommandIsShownAndEveryFlagNamedExists(t *testing.T) {
 	t.Parallel()
-	s := newShell(t)
+	s, table := newShell(t), read(t, "docs/cli.md")
 	var blocks, allHelp string
 	var flags []snippet
 	for _, p := range manual(t) {
@@ -67,7 +67,10 @@ func TestEveryCommandHasAnExampleAndEveryFlagNamedExists(t *testing.T) {
 	commands := regexp.MustCompile(`(?m)^  ([a-z]+)  `).FindAllStringSubmatch(s.help(""), -1)
 	for _, m := range commands {
 		allHelp += s.help(m[1])
-		if m[1] != "help" && !strings.Contains(blocks, "jeton "+m[1]) {
+		if m[1] != "help" && !strings.Contains(table, "| `jeton "+m[1]) {
+			t.Errorf("docs/cli.md does not list jeton %s", m[1])
+		}
+		if readsNets := strings.Contains(s.help(m[1]), "--set"); readsNets && !strings.Contains(blocks, "jeton "+m[1]) {
 			t.Errorf("no page has an example of jeton %s", m[1])
 		}
 	}
