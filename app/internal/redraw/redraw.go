@@ -15,8 +15,8 @@ import (
 // maxNodes is the size up to which a net is worth a layout that untangles its arcs.
 const maxNodes = 200
 
-// screen is what a window of 1280×720 leaves for the drawing.
-var screen = model.Point{X: 1160, Y: 520}
+// screen is what a window of 1280×720 leaves for the drawing beside a panel.
+var screen = model.Point{X: 860, Y: 520}
 
 // Anew arranges a small net. It returns n itself if that is large, or if arranging fails.
 func Anew(ctx context.Context, n *model.Net) *model.Net {

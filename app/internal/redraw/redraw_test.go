@@ -43,7 +43,7 @@ func TestSmallUnfoldingsCanBeReadOnAProjector(t *testing.T) {
 	for _, name := range []string{"two-carts", "conveyor"} {
 		_, plain := unfolded(t, name)
 		d := scene.Draw(plain)
-		if scale := zoom(d.Scene(scene.Overlay{}).Bounds.Size()); scale < 0.9 || d.Crowded() > 0 {
+		if scale := zoom(d.Scene(scene.Overlay{}).Bounds.Size()); scale < 0.85 || d.Crowded() > 0 {
 			t.Errorf("%s shows at %.2f with %d crowded labels", name, scale, d.Crowded())
 		}
 	}

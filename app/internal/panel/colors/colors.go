@@ -87,7 +87,7 @@ func newColors(s *desk.Sheet) panel.Panel {
 		kit.Flow(8, kit.NewButton(kit.Primary, lang.T("Add colors"), "", func() { p.declarations.start(templates[0]) }), panel.SampleButton(s, lang.T("Open a sample"), "two-carts")))
 	p.marking = kit.Section(lang.T("Tokens"), &p.markingOpen, panel.Inset(p.tokens))
 	p.unfolding = kit.Section(lang.T("Unfolding"), &p.unfoldingOpen, panel.Inset(p.unfolded))
-	p.content = kit.Column(10, p.origin, p.intro, p.faults.list, p.marking, p.unfolding, p.declarations.content, p.painting, p.folding.content, p.status, p.invariants.content, kit.Pad(0, 2))
+	p.content = kit.Column(10, p.origin, p.intro, p.faults.list, p.marking, p.unfolding, p.folding.content, p.status, p.declarations.content, p.painting, p.invariants.content, kit.Pad(0, 2))
 	s.On(desk.Rewritten, func() { p.stop(); p.say(nil); p.light(nil) })
 	s.On(desk.Changed, func() { p.mark(); p.refresh() })
 	s.On(desk.Reselected, p.showPainting)
