@@ -12,8 +12,8 @@ import (
 	"github.com/jeton/jeton/model/flat"
 )
 
-// maxNodes is the size up to which a net is worth a layout that untangles its arcs.
-const maxNodes = 200
+// The size up to which a layout that untangles the arcs takes about a second.
+const maxNodes, maxArcs = 1000, 4000
 
 // screen is what a window of 1280×720 leaves for the drawing beside a panel.
 var screen = model.Point{X: 860, Y: 520}
@@ -42,8 +42,8 @@ func Unfolding(ctx context.Context, colored *model.Net, n *flat.Net) *model.Net 
 }
 
 func small(n *model.Net) bool {
-	places, transitions, _ := n.Size()
-	return places+transitions <= maxNodes
+	places, transitions, arcs := n.Size()
+	return places+transitions <= maxNodes && arcs <= maxArcs
 }
 
 // zoom returns the scale at which something of this size fits the screen.
