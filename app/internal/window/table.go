@@ -140,9 +140,13 @@ func (w *Window) Key(ev *fyne.KeyEvent) {
 // Rune implements [desk.Host].
 func (w *Window) Rune(r rune) { w.press(strings.ToUpper(string(r))) }
 
+// press prefers the later command, so that a panel's tab can borrow the keys of the game.
 func (w *Window) press(key string) {
-	if i := slices.IndexFunc(w.commands.byKey[key], w.commands.applies); i >= 0 {
-		w.commands.run(w.commands.byKey[key][i])
+	for _, c := range slices.Backward(w.commands.byKey[key]) {
+		if w.commands.applies(c) {
+			w.commands.run(c)
+			return
+		}
 	}
 }
 

@@ -11,15 +11,15 @@ import (
 )
 
 func TestNoTwoCommandsShareANameOrAKey(t *testing.T) {
-	// These apply to different selections.
-	sharing := map[words.Phrase]words.Phrase{"Set the Weight": "Rename"}
 	t.Cleanup(func() { lang.Use(lang.English) })
 	for _, code := range []lang.Code{lang.English, lang.French} {
 		lang.Use(code)
 		owners := map[string]words.Phrase{}
 		for _, c := range New(test.NewTempApp(t), "test", func(func()) {}).commands.list {
 			for _, claim := range append(strings.Fields(c.Keys), "the name "+lang.T(c.Name)) {
-				if other := owners[claim]; other != "" && sharing[c.Name] != other {
+				// These keys apply only to an arc, or only in the tab of a reduction.
+				borrowed := (c.Name == "Set the Weight" || c.Menu == "Analyze/Reduction") && !strings.ContainsAny(claim, "+ ")
+				if other := owners[claim]; other != "" && !borrowed {
 					t.Errorf("%s and %s both have %s", other, c.Name, claim)
 				}
 				owners[claim] = c.Name

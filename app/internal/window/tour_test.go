@@ -58,13 +58,34 @@ func (g guide) once(text string) bool {
 func (g guide) visit(net string) {
 	for _, name := range railNames {
 		g.ShowPanel(name)
-		g.Until("the analyses", g.Sheet().Idle)
-		g.look(net + ", " + string(name))
-		g.define(net + ", " + string(name))
+		g.explore(net+", "+string(name))
 	}
 	g.Run("Simulate")
 	g.look(net + ", played")
 	g.Run("Close Tab")
+	if g.Stage().Held() {
+		g.Tap(lang.T("Don't Save"))
+	}
+}
+
+// explore unfolds the panel's sections, and turns to each of its pages.
+func (g guide) explore(where string) {
+	g.Until("the analyses", g.Sheet().Idle)
+	for _, heading := range g.Bearing("next") {
+		test.Tap(heading)
+	}
+	g.Until("the analyses", g.Sheet().Idle)
+	g.look(where)
+	g.define(where)
+	for _, modes := range windowtest.Visible[*kit.Segments](g.User)[1:] { // the first is the toolbar's
+		if !g.once(where+modes.Buttons[0].Text()) {
+			continue
+		}
+		for _, b := range modes.Buttons[1:] {
+			test.Tap(b)
+			g.explore(where)
+		}
+	}
 }
 
 func (g guide) look(where string) {
@@ -90,8 +111,8 @@ func (g guide) look(where string) {
 
 // define selects each verdict that has not been met yet, and looks for its definition.
 func (g guide) define(where string) {
-	for _, title := range slices.Sorted(maps.Keys(g.Verdicts())) {
-		card := g.Verdicts()[title]
+	for _, title := range slices.Sorted(maps.Keys(g.Bearing("yes", "no", "unknown"))) {
+		card := g.Bearing("yes", "no", "unknown")[title]
 		if card == nil || !g.once("verdict "+title) {
 			continue
 		}

@@ -77,19 +77,18 @@ func (u *User) Shown() string {
 	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
 }
 
-// Verdicts returns the cards and rows that bear the sign of a yes, a no or an unknown,
-// each by its title.
-func (u *User) Verdicts() map[string]*kit.Choice {
-	verdicts := map[string]*kit.Choice{}
+// Bearing returns the cards, rows and headings that have one of these icons, by their titles.
+func (u *User) Bearing(icons ...string) map[string]*kit.Choice {
+	found := map[string]*kit.Choice{}
 	var signed *kit.Choice
 	u.walk(func(o fyne.CanvasObject, around fyne.Tappable) {
-		if icon, ok := o.(*kit.Icon); ok && slices.Contains([]string{"yes", "no", "unknown"}, icon.Name()) {
+		if icon, ok := o.(*kit.Icon); ok && slices.Contains(icons, icon.Name()) {
 			signed, _ = around.(*kit.Choice)
 		} else if title := textOf(o); signed != nil && title != "" {
-			verdicts[title], signed = signed, nil
+			found[title], signed = signed, nil
 		}
 	})
-	return verdicts
+	return found
 }
 
 // Visible returns the parts of one type that the user can see or scroll to.
