@@ -81,7 +81,7 @@ var terms = []Term{
 	term("Colored net", "A net whose tokens carry values, called colors. A transition fires for a binding: a color for each of its variables."),
 	term("Unfolding", "The plain net that a colored net stands for, with a place for each color and a transition for each binding. Pruning leaves out those that can never occur.", "Unfolding"),
 	term("State class", "A marking with the times at which its enabled transitions may fire. The graph of classes sums up a net with time intervals."),
-	term("Steady state", "How a timed net behaves in the long run: the mean tokens of each place, and the throughput of each transition in firings per unit of time.", "No exact answer"),
+	term("Steady state", "How a timed net behaves in the long run: the mean tokens of each place, and the throughput of each transition in firings per unit of time."),
 	term("Own speed", "A timed net runs at its own speed if every token leaves its place as soon as its time there is up.", "At its own speed"),
 	term("Regime", "The firing frequencies that a net with fixed delays settles into. There is one regime if they are the same however its conflicts fall.", "One regime"),
 	term("Controller", "A net whose transitions wait for inputs and events, and whose marking sets outputs.", "Controller"),
@@ -92,5 +92,5 @@ var terms = []Term{
 	term("Action", "What a controller's transition assigns to a variable. No step should assign one variable twice, or take it out of its range.", "One action at a time", "Variables stay in range"),
 	term("Exclusive outputs", "Outputs that are declared never to be on together, such as the two directions of a motor.", "Exclusive outputs stay so"),
 	term("Scenario", "A recorded series of inputs with the outputs expected after each. It is played again after every edit.", "Scenarios pass", "Scenario"),
-	term("Unknown verdict", "Jeton could prove neither yes nor no, as a limit was reached or no method applies to this net. It never guesses."),
+	term("Unknown verdict", "Jeton could prove neither yes nor no, as a limit was reached or no method applies to this net. It never guesses.", "unknown"),
 }

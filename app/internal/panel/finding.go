@@ -164,6 +164,9 @@ func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
 		add(kit.Outlined, f.Show, func() { l.sheet.ShowTab(l.sheet, nil); light() })
 	}
 	term, defined := glossary.For(f.Property)
+	if !defined && f.Answer == analysis.Unknown {
+		term, defined = glossary.For("unknown")
+	}
 	if defined {
 		b := kit.NewButton(kit.Flat, lang.T("Definition"), "", func() { l.defining = !l.defining; l.Set(l.list, l.fresh) })
 		b.Tone = scene.Accent

@@ -66,7 +66,7 @@ func TestAnArcByNameJoinsOnlyAPlaceAndATransition(t *testing.T) {
 }
 
 func TestTheMinimapShowsOnlyWhenNeededAndMovesTheView(t *testing.T) {
-	u := windowtest.Open(t, "place a at 0,0\nplace z at 4000,3000\n")
+	u := windowtest.Open(t, "place a\nplace z\nlayout\n  place a at 0,0\n  place z at 4000,3000\nend\n")
 	e := u.Sheet().Editor
 	if e.Minimap().Visible() {
 		t.Error("there is a map of a net that is all in view")

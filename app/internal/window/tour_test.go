@@ -29,7 +29,7 @@ func TestEveryPanelOnEverySampleFitsInFrench(t *testing.T) {
 	g := guide{User: windowtest.New(t), t: t, told: map[string]bool{}, own: map[string]bool{}}
 	for english, french := range lang.Current().Phrases {
 		g.own[french] = true
-		if _, ok := g.own[english.String()]; !ok && len(english) > 12 {
+		if _, ok := g.own[english.String()]; !ok && len(english.String()) > 12 {
 			g.own[english.String()] = false
 		}
 	}
