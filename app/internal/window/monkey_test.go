@@ -54,13 +54,17 @@ type monkey struct {
 }
 
 func (m monkey) note() {
-	doc := m.Sheet().Doc
-	if m.seen[doc.Net()] == "" {
-		m.seen[doc.Net()] = format.Text(doc.Net())
+	if s := m.Sheet(); s != nil && m.first[s.Doc] == "" {
+		m.first[s.Doc] = format.Text(s.Doc.Net())
 	}
-	_, undoable := doc.Undoable()
-	if _, redoable := doc.Redoable(); !undoable && !redoable {
-		m.first[doc] = m.seen[doc.Net()]
+	for doc := range m.first {
+		if m.seen[doc.Net()] == "" {
+			m.seen[doc.Net()] = format.Text(doc.Net())
+		}
+		_, undoable := doc.Undoable()
+		if _, redoable := doc.Redoable(); !undoable && !redoable { // its first layout is no edit
+			m.first[doc] = m.seen[doc.Net()]
+		}
 	}
 }
 

@@ -26,14 +26,16 @@ type match struct {
 	run                func() // nil for a command that does not apply now
 }
 
-// fold makes a search blind to case and accents.
+var typeable = strings.NewReplacer("’", "'", "\u00a0", " ", "œ", "oe", "Œ", "oe")
+
+// fold makes a search blind to case, accents and what keyboards lack.
 func fold(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, norm.NFD.String(text))
+	}, norm.NFD.String(typeable.Replace(text)))
 }
 
 func (w *Window) candidates() (list []match) {
