@@ -58,7 +58,7 @@ func (g guide) once(text string) bool {
 func (g guide) visit(net string) {
 	for _, name := range railNames {
 		g.ShowPanel(name)
-		g.explore(net+", "+string(name))
+		g.explore(net + ", " + string(name))
 	}
 	g.Run("Simulate")
 	g.look(net + ", played")
@@ -78,7 +78,7 @@ func (g guide) explore(where string) {
 	g.look(where)
 	g.define(where)
 	for _, modes := range windowtest.Visible[*kit.Segments](g.User)[1:] { // the first is the toolbar's
-		if !g.once(where+modes.Buttons[0].Text()) {
+		if !g.once(where + modes.Buttons[0].Text()) {
 			continue
 		}
 		for _, b := range modes.Buttons[1:] {
