@@ -136,6 +136,9 @@ func selected(m scene.Mark) scene.Mark {
 	return m
 }
 
+// tangled is the number of arcs past which those of the selected node stand out.
+const tangled = 200
+
 func (e *Editor) redraw() {
 	o := e.overlay
 	if len(e.selection) > 0 && e.tool != PlayTool {
@@ -143,6 +146,11 @@ func (e *Editor) redraw() {
 		maps.Copy(o.Marks, e.overlay.Marks)
 		for id := range e.selection {
 			o.Marks[id] = selected(o.Marks[id])
+			if len(e.selection) == 1 && len(e.drawing.Arcs) > tangled {
+				for a := range e.net.ArcsOf(id) {
+					o.Marks[a.ID] = selected(o.Marks[a.ID])
+				}
+			}
 		}
 	}
 	e.SetScene(e.drawing.Scene(o))

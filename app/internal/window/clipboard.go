@@ -13,8 +13,8 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-func extract(s *desk.Sheet) (*model.Net, bool) {
-	part, err := s.Net().Extract(s.Editor.Selection())
+func extract(s *desk.Sheet, ids []model.ID) (*model.Net, bool) {
+	part, err := s.Net().Extract(ids)
 	if err == nil {
 		part, err = s.Root().Equip(part)
 	}
@@ -24,9 +24,26 @@ func extract(s *desk.Sheet) (*model.Net, bool) {
 	return part, err == nil
 }
 
+// openNeighborhood copies the selected nodes and those next to them to a net of their
+// own, laid out anew: the way to read a corner of a large net, or to make a figure of it.
+func (w *Window) openNeighborhood(s *desk.Sheet) {
+	var ids []model.ID
+	for _, id := range s.Editor.Selection() {
+		ids = append(ids, id)
+		for a := range s.Net().ArcsOf(id) {
+			ids = append(ids, a.Place, a.Transition)
+		}
+	}
+	slices.Sort(ids)
+	if part, ok := extract(s, slices.Compact(ids)); ok {
+		w.OpenNet(lang.T("Part of %s", s.Doc.Stem()), part).Doc.SetStem(s.Doc.Stem() + "-part")
+		w.arrange(w.current.page)
+	}
+}
+
 // copySelection puts it on the clipboard as the text of a net.
 func (w *Window) copySelection(s *desk.Sheet) bool {
-	part, ok := extract(s)
+	part, ok := extract(s, s.Editor.Selection())
 	if ok {
 		w.app.Clipboard().SetContent(format.Text(part))
 	}

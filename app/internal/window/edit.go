@@ -48,7 +48,7 @@ func (w *Window) editCommands() []desk.Command {
 		{Menu: "Edit", Name: "Copy", Keys: "Ctrl+C", Applies: movable, Run: func(s *desk.Sheet) { w.copySelection(s) }},
 		{Menu: "Edit", Name: "Paste", Keys: "Ctrl+V", Applies: w.editing, Run: w.paste},
 		{Menu: "Edit", Name: "Duplicate", Keys: "Ctrl+D", Applies: movable, Run: func(s *desk.Sheet) {
-			if part, ok := extract(s); ok {
+			if part, ok := extract(s, s.Editor.Selection()); ok {
 				insert(s, lang.T("Duplicate"), part, scene.Snap(scene.Pt(scene.Draw(part).Scene(scene.Overlay{}).Bounds.Size().X+30, 0)))
 			}
 		}},
@@ -66,6 +66,7 @@ func (w *Window) editCommands() []desk.Command {
 			Applies: w.selectingOne(isMovable)},
 		{Menu: "Edit", Name: "Set the Weight", Keys: "F2 Return", Run: func(s *desk.Sheet) { s.Editor.Rename(s.Editor.Selection()[0]) },
 			Applies: w.selectingOne(is[model.Arc])},
+		{Menu: "Edit", Name: "Open the Neighborhood", Applies: w.selecting(1, isNode), Run: w.openNeighborhood},
 		{Menu: "Edit", Name: "Show in Inspector", Applies: anything, Run: func(*desk.Sheet) { w.ShowPanel("Inspect") }},
 		{Menu: "Edit", Name: "Deselect", Keys: "Escape", Applies: func(*desk.Sheet) bool { return w.current.onCanvas() }, Run: func(s *desk.Sheet) {
 			w.current.page.stopArranging()

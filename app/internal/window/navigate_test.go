@@ -84,3 +84,23 @@ func TestTheMinimapShowsOnlyWhenNeededAndMovesTheView(t *testing.T) {
 		t.Error("the map cannot be turned off")
 	}
 }
+
+func TestTheNeighborhoodOfANodeOpensByItself(t *testing.T) {
+	u := windowtest.Open(t, "transition far: z -> a\ntransition in: a -> b\ntransition out: 2*b -> c\n")
+	u.Click(u.At("b"))
+	u.Run("Open the Neighborhood")
+	wantLines(t, u, "transition in: -> b", "transition out: 2*b ->")
+	if places, transitions, arcs := u.Sheet().Net().Size(); places != 1 || transitions != 2 || arcs != 2 {
+		t.Errorf("the new tab has\n%s", text(u))
+	}
+}
+
+func TestThePalettePutsCommandsBeforeDefinitions(t *testing.T) {
+	u := windowtest.Open(t, "place p\n")
+	u.Run("Find a Node or Command…")
+	u.Run("Find a Node or Command…")
+	enter(u, "query")
+	if u.Canvas().Overlays().Top() != nil {
+		t.Errorf("this is still open:\n%s", u.Shown())
+	}
+}

@@ -26,6 +26,8 @@ type match struct {
 	run                func() // nil for a command that does not apply now
 }
 
+const termIcon = "unknown"
+
 var typeable = strings.NewReplacer("’", "'", "\u00a0", " ", "œ", "oe", "Œ", "oe")
 
 // fold makes a search blind to case, accents and what keyboards lack.
@@ -65,7 +67,7 @@ func (w *Window) candidates() (list []match) {
 		}
 	}
 	for _, term := range glossary.Terms() {
-		add(lang.T(term.Name), "unknown", lang.T("glossary"), func() { w.showGlossary(lang.T(term.Name)) })
+		add(lang.T(term.Name), termIcon, lang.T("glossary"), func() { w.showGlossary(lang.T(term.Name)) })
 	}
 	for _, sample := range samples.All() {
 		add(lang.Show(sample.Title), "file", lang.T("sample"), func() { w.OpenSample(sample.Name) })
@@ -74,7 +76,8 @@ func (w *Window) candidates() (list []match) {
 }
 
 // best returns the first few candidates that hold every word of the query: those
-// that equal it, then those that start with it, then the rest, and last what cannot be used.
+// that equal it, then those that start with it, then the rest, then definitions, and
+// last what cannot be used.
 func best(candidates []match, query string) (found []match) {
 	const most = 10
 	query = fold(strings.TrimSpace(query))
@@ -86,6 +89,8 @@ func best(candidates []match, query string) (found []match) {
 	}
 	rank := func(m match) int {
 		if m.run == nil {
+			return 4
+		} else if m.icon == termIcon {
 			return 3
 		}
 		return slices.Index([]bool{m.folded == query, strings.HasPrefix(m.folded, query), true}, true)

@@ -154,7 +154,7 @@ func (w *Window) press(key string) {
 var contextCommands = []words.Phrase{
 	"Add a Place", "Add a Transition", "Add a Note", "",
 	"Rename", "Set the Weight", "Make a Plain Arc", "Make a Read Arc", "Make an Inhibitor Arc",
-	"Add a Token", "Remove a Token", "Rotate Transition", "Reverse Arc", "Curve or Angle Arc", "Straighten Arc", "Reset Label", "Show in Inspector", "",
+	"Add a Token", "Remove a Token", "Rotate Transition", "Reverse Arc", "Curve or Angle Arc", "Straighten Arc", "Reset Label", "Open the Neighborhood", "Show in Inspector", "",
 	"Enter the Box", "Expand the Box", "Collapse into a Subnet", "Refine by a Subnet", "Leave the Subnet", "",
 	"Align in a Row", "Align in a Column", "Distribute Horizontally", "Distribute Vertically", "",
 	"Cut", "Copy", "Paste", "Duplicate", "Delete", "",

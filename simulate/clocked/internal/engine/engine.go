@@ -130,9 +130,6 @@ func (e *Engine) Marking() flat.Marking { return e.Counts[:len(e.Sites)] }
 // Lots returns what a node holds back, the earliest first. It is not a copy.
 func (e *Engine) Lots(node int) []Lot { return e.queues[node].pending() }
 
-// Ready reports whether the arcs and capacities allow t to fire.
-func (e *Engine) Ready(t int) bool { return e.Clocks[t].failing == 0 }
-
 // Dead reports whether nothing can ever happen again.
 func (e *Engine) Dead() bool { return e.agenda.empty() && !e.urgent() }
 
