@@ -27,7 +27,7 @@ func (n Noun) Phrases() (one, many Phrase) {
 func Count[N int | int64](n N, noun Noun) Text {
 	one, many := noun.Phrases()
 	if n == 0 {
-		return build(counted, "", Say(one, Number(n)), Say(many, Number(n)))
+		return build(counted, Say(one, Number(n)), Say(many, Number(n)))
 	}
 	return Plural(n, one, many, Number(n))
 }

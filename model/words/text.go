@@ -30,6 +30,13 @@ type form struct {
 	kind   kind
 	phrase Phrase
 	parts  []Text
+	// again holds the values that the phrase uses once more, with another verb.
+	again map[use]Text
+}
+
+type use struct {
+	value int
+	verb  string
 }
 
 type kind uint8
@@ -51,14 +58,21 @@ func Plain(text string) Text { return Text{english: text} }
 // translated with it, a float gets the language's decimal mark, and any other is
 // formatted as by package fmt.
 func Say(p Phrase, values ...any) Text {
-	parts := make([]Text, len(values))
+	f := &form{kind: filled, phrase: p, parts: make([]Text, len(values))}
+	verbs := make([]string, len(values))
 	fill(p.english(), func(i int, verb string) string {
-		if i < len(values) {
-			parts[i] = part(verb, values[i])
+		switch {
+		case i >= len(values) || verbs[i] == verb:
+		case verbs[i] == "":
+			f.parts[i], verbs[i] = part(verb, values[i]), verb
+		case f.again == nil:
+			f.again = map[use]Text{{i, verb}: part(verb, values[i])}
+		default:
+			f.again[use{i, verb}] = part(verb, values[i])
 		}
 		return ""
 	})
-	return build(filled, p, parts...)
+	return Text{english: f.in(nil), form: f}
 }
 
 // Plural is [Say] with one phrase for an n of 1, and another for any other n. Both
@@ -85,39 +99,44 @@ func part(verb string, value any) Text {
 		return Plain(fmt.Sprintf(verb, v))
 	}
 	if verb == "%q" {
-		return build(quoted, "", t)
+		return build(quoted, t)
 	}
 	return t
 }
 
-func build(k kind, p Phrase, parts ...Text) Text {
-	f := &form{k, p, parts}
+func build(k kind, parts ...Text) Text {
+	f := &form{kind: k, parts: parts}
 	return Text{english: f.in(nil), form: f}
 }
 
-// Join puts a separator, which is not translated, between the texts that are not empty.
+// Join puts a separator between the texts that are not empty. It is not translated,
+// except that "; " takes each language's spacing.
 func Join(separator string, texts ...Text) Text {
+	between := Plain(separator)
+	if separator == "; " {
+		between = Say("; ")
+	}
 	var parts []Text
 	for _, t := range texts {
 		if t.Empty() {
 			continue
 		}
 		if parts != nil {
-			parts = append(parts, Plain(separator))
+			parts = append(parts, between)
 		}
 		parts = append(parts, t)
 	}
 	if parts == nil {
 		return Text{}
 	}
-	return build(joined, "", parts...)
+	return build(joined, parts...)
 }
 
 // Capital starts a text with a capital, unless it starts with a user's name.
-func Capital(t Text) Text { return build(capital, "", t) }
+func Capital(t Text) Text { return build(capital, t) }
 
 // Sentence is [Capital] with a full stop.
-func Sentence(t Text) Text { return build(sentence, "", t) }
+func Sentence(t Text) Text { return build(sentence, t) }
 
 // String returns the text in English.
 func (t Text) String() string { return t.english }
@@ -145,6 +164,9 @@ func (f *form) in(l *Language) string {
 		return fill(l.translate(f.phrase), func(i int, verb string) string {
 			if i >= len(f.parts) {
 				return verb
+			}
+			if t, ok := f.again[use{i, verb}]; ok {
+				return t.In(l)
 			}
 			return f.parts[i].In(l)
 		})
