@@ -18,7 +18,7 @@ func Obstacle(n *flat.Net, m flat.Marking, t int) words.Text {
 		inhibitor := slices.IndexFunc(tr.Inhibitors, func(a flat.Arc) bool { return a.Place == test.Place && has >= a.Weight })
 		switch {
 		case has < test.Min:
-			reasons = append(reasons, words.Say("needs %d in %s, has %d", test.Min, place.Name, has))
+			reasons = append(reasons, words.Plural(test.Min, "needs %d in %s, has %d##one", "needs %d in %s, has %d", test.Min, place.Name, has))
 		case inhibitor >= 0 && tr.Inhibitors[inhibitor].Weight == 1:
 			reasons = append(reasons, words.Say("needs %s empty, has %d", place.Name, has))
 		case inhibitor >= 0:

@@ -170,7 +170,7 @@ func animateCommand() *cobra.Command {
 	c.Flags().StringVar(&f.trace, "trace", "", lang.T("a `file` with that sequence"))
 	c.Flags().UintVar(&f.steps, "steps", 20, lang.T("without a sequence, fire `N` transitions at random"))
 	c.Flags().Uint64Var(&f.seed, "seed", 1, lang.T("seed of the random choices"))
-	c.MarkFlagsMutuallyExclusive("fire", "trace", "steps")
+	allowOneOf(c, "fire", "trace", "steps")
 	return c
 }
 

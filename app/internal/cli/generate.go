@@ -30,8 +30,8 @@ func generateCommands() []*cobra.Command {
 	flags.BoolVar(&f.Synchronize, "sync", false, lang.T("pass inputs and events through two flip-flops"))
 	flags.BoolVar(&f.Fault, "fault", false, lang.T("add an output that detects a flipped bit of the marking"))
 	flags.IntVar(&f.Samples, "samples", 0, lang.T("random samples in the testbench (default 300)"))
-	c.MarkFlagsOneRequired("target")
-	c.MarkFlagsOneRequired("output")
+	needOneOf(c, "target")
+	needOneOf(c, "output")
 	return []*cobra.Command{c}
 }
 

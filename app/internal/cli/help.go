@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"text/tabwriter"
 
@@ -19,7 +20,7 @@ func addHelp(root *cobra.Command) {
 	root.Flags().BoolP("version", "v", false, lang.T("show the version"))
 	root.InitDefaultHelpCmd()
 	if help, _, err := root.Find([]string{"help"}); err == nil {
-		help.Use, help.Short, help.Long = "help [COMMAND]", lang.T("Show the help of a command"), "" //lang:fixed
+		help.Use, help.Short, help.Long = lang.T("help [COMMAND]"), lang.T("Show the help of a command"), ""
 	}
 	root.SetUsageFunc(usage)
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return flagError(err) })
@@ -42,14 +43,39 @@ func usage(c *cobra.Command) error {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	flags.AddFlagSet(c.LocalFlags())
 	flags.AddFlagSet(c.InheritedFlags())
-	lang.Fprintf(w, "\nFlags:\n%s", strings.ReplaceAll(flags.FlagUsages(), "(default ", lang.T("(default "))) //lang:fixed
+	lang.Fprintf(w, "\nFlags:\n%s", flagLines(flags))
 	if c.HasAvailableSubCommands() {
 		lang.Fprintf(w, "\nSee '%s COMMAND --help' for more.\n", c.CommandPath())
 	}
 	return w.Flush()
 }
 
+var (
+	// flagColumn matches a flag, the name of its value, and the spaces before its meaning.
+	flagColumn = regexp.MustCompile(`(?m)^( +(?:-\w, )?--\S+ )(.*?) {2,}`)
+	valueNames = []words.Phrase{"duration##value", "int##value", "size##value", "string##value", "stringArray##value", "uint##value"}
+)
+
+// flagLines lists flags for a tabwriter. Package pflag names their values in English,
+// and aligns them by bytes, which accents upset.
+func flagLines(flags *pflag.FlagSet) string {
+	lines := flagColumn.ReplaceAllStringFunc(flags.FlagUsages(), func(column string) string {
+		parts := flagColumn.FindStringSubmatch(column)
+		flag, value := parts[1], parts[2]
+		for _, name := range valueNames {
+			if string(name) == value+"##value" {
+				value = lang.T(name)
+			}
+		}
+		return strings.TrimRight(flag+value, " ") + " \t"
+	})
+	return strings.ReplaceAll(lines, "(default ", lang.T("(default ")) //lang:fixed
+}
+
 func flagError(err error) error {
+	if e, ok := errors.AsType[*pflag.InvalidSyntaxError](err); ok {
+		return words.Errorf("%s is not a flag", e.GetSpecifiedFlag())
+	}
 	if e, ok := errors.AsType[*pflag.NotExistError](err); ok {
 		return words.Errorf("unknown flag: %s", dashed(e.GetSpecifiedName(), e.GetSpecifiedShortnames()))
 	}

@@ -29,9 +29,9 @@ func reduceCommands() []*cobra.Command {
 		lang.T("`properties` to keep: bounded, live, deadlock_free, safe, quasi_live, reversible, home_state; or invariants alone"))
 	c.Flags().IntVar(&f.steps, "steps", 0, lang.T("take at most this many steps (default all)"))
 	c.Flags().BoolVar(&f.list, "list", false, lang.T("list where a rule applies, and write nothing"))
-	c.MarkFlagsOneRequired("output", "list")
-	c.MarkFlagsMutuallyExclusive("output", "list")
-	c.MarkFlagsMutuallyExclusive("steps", "list")
+	needOneOf(c, "output", "list")
+	allowOneOf(c, "output", "list")
+	allowOneOf(c, "steps", "list")
 	return []*cobra.Command{c}
 }
 

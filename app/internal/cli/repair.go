@@ -25,8 +25,8 @@ func repairCommand() *cobra.Command {
 	c.Flags().StringVarP(&f.output, "output", "o", "", lang.T("`file` to write"))
 	c.Flags().IntVar(&f.choice, "choice", 1, lang.T("which of the listed repairs to make; the first is the simplest"))
 	c.Flags().BoolVar(&f.list, "list", false, lang.T("list the repairs, and write nothing"))
-	c.MarkFlagsOneRequired("output", "list")
-	c.MarkFlagsMutuallyExclusive("output", "list")
+	needOneOf(c, "output", "list")
+	allowOneOf(c, "output", "list")
 	return c
 }
 

@@ -13,7 +13,7 @@ import (
 
 func (p Program) root() *cobra.Command {
 	root := &cobra.Command{
-		Use:   "jeton [FILE…]",
+		Use:   lang.T("jeton [FILE…]"),
 		Short: lang.T("Draw, play and check Petri nets"),
 		Long: lang.T(`Jeton draws, plays and checks Petri nets.
 

@@ -10,9 +10,10 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-// unbroken keeps French punctuation on the line of its word, so that catalogs can be
-// typed with ordinary spaces.
-var unbroken = strings.NewReplacer(" :", "\u00a0:", " ;", "\u00a0;", " ?", "\u00a0?", " !", "\u00a0!", "« ", "«\u00a0", " »", "\u00a0»", "'", "’")
+// unbroken keeps French punctuation on the line of its word, and numbers whole, so that
+// catalogs can be typed with ordinary spaces.
+var unbroken = strings.NewReplacer(" :", "\u00a0:", " ;", "\u00a0;", " ?", "\u00a0?", " !", "\u00a0!", "« ", "«\u00a0", " »", "\u00a0»",
+	" 000", "\u202f000", "95 %", "95\u00a0%", "'", "’")
 
 var french = sync.OnceValue(func() *words.Language {
 	l := &words.Language{Phrases: map[words.Phrase]string{}, Thousands: "\u202f", Point: ",", ZeroIsSingular: true}
