@@ -32,6 +32,7 @@ type Options struct {
 	Title    string
 	Language *words.Language // of all but the user's names; nil for English
 	Budget   analysis.Budget
+	Parts    []Part // none for all
 }
 
 // A Report is a finished document.
@@ -63,6 +64,7 @@ type author struct {
 	drawing *scene.Drawing
 	net     *flat.Net // with its clocks; the untimed analyses take its Underlying
 	budget  analysis.Budget
+	parts   []Part
 
 	markings  int // 0 unless they are known and few
 	unbounded bool
@@ -77,14 +79,22 @@ func Build(ctx context.Context, drawn *model.Net, o Options) *Report {
 		defer cancel()
 	}
 	places, transitions, arcs := drawn.Size()
-	a := &author{Report: Report{title: o.Title, language: o.Language}, budget: o.Budget}
+	a := &author{Report: Report{title: o.Title, language: o.Language}, budget: o.Budget, parts: o.Parts}
 	a.summary = words.Say("A Petri net with %s.", words.And(words.Count(places, "place"), words.Count(transitions, "transition"), words.Count(arcs, "arc")))
-	if places+transitions > mostDrawn {
-		a.cut(words.Say("The drawing"), words.Say("The net has more than %s.", words.Count(mostDrawn, "node")))
-	} else if places+transitions > 0 {
+	if nodes := places + transitions; nodes > 0 && nodes <= mostDrawn {
 		a.drawing = scene.Draw(drawn)
+	}
+	switch {
+	case !a.wants(Drawing):
+	case a.drawing != nil:
 		a.begin("The net")
 		a.add(block{Figure: a.drawing.Scene(scene.Overlay{})})
+	case places+transitions > 0:
+		a.cut(words.Say("The drawing"), words.Say("The net has more than %s.", words.Count(mostDrawn, "node")))
+	}
+	steps := a.steps(drawn.Timed())
+	if len(steps) == 0 {
+		return a.finish()
 	}
 	var err error
 	if a.net, err = expand.Flat(ctx, drawn); err != nil {
@@ -101,12 +111,23 @@ func Build(ctx context.Context, drawn *model.Net, o Options) *Report {
 	if a.net.Pruned {
 		a.sumUp("That leaves out what can never occur, which keeps the behavior but not the structure.")
 	}
-	parts := []func(context.Context){a.behavior, a.states, a.invariants, a.structure}
-	if drawn.Timed() {
-		parts = append(parts, a.timing)
-	}
-	inTurn(ctx, parts...)
+	inTurn(ctx, steps...)
 	return a.finish()
+}
+
+// steps returns the analyses that the wanted parts need.
+func (a *author) steps(timed bool) (steps []func(context.Context)) {
+	add := func(needed bool, step func(context.Context)) {
+		if needed {
+			steps = append(steps, step)
+		}
+	}
+	add(a.wants(Verdicts) || a.wants(Graph), a.behavior) // it tells whether the graph is small
+	add(a.wants(Graph) || a.wants(Tree), a.states)
+	add(a.wants(Invariants), a.invariants)
+	add(a.wants(Structure), a.structure)
+	add(a.wants(Timing) && timed, a.timing)
+	return steps
 }
 
 // inTurn gives each step a share of the time that is left, so that a slow one

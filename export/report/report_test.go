@@ -67,6 +67,34 @@ func TestTheReportHasTheResultsThatSuitTheNet(t *testing.T) {
 	}
 }
 
+func TestAReportHasOnlyThePartsAskedFor(t *testing.T) {
+	const ring = "place a = 1\ntransition go: a -> b\n  rate 1\ntransition back: b -> a\n  rate 2"
+	for _, c := range []struct {
+		net   string
+		parts []Part
+		want  string
+	}{
+		{ring, Parts(), "The net, Behavior, Reachability graph, Invariants, Structure, Timing"},
+		{ring, []Part{Drawing}, "The net"},
+		{ring, []Part{Timing, Verdicts}, "Behavior, Timing"},
+		{ring, []Part{Graph, Tree}, "Reachability graph"},
+		{ring, []Part{Tree}, "Coverability"},
+		{shop, []Part{Graph, Tree}, "Coverability"},
+		{shop, []Part{Graph}, "What was cut"},
+		{shop, []Part{Tree, Invariants}, "Coverability, Invariants"},
+		{shop, []Part{Structure, Timing}, "Structure"},
+	} {
+		r := Build(t.Context(), layout.Complete(modeltest.Drawn(t, c.net)), Options{Parts: c.parts})
+		var titles []string
+		for _, s := range r.sections {
+			titles = append(titles, s.Title.String())
+		}
+		if got := strings.Join(titles, ", "); got != c.want {
+			t.Errorf("%v gave %s, want %s", c.parts, got, c.want)
+		}
+	}
+}
+
 func TestThePageStandsAloneAndNamesStayText(t *testing.T) {
 	text := page(t, build(t.Context(), t, `place "<script>" = 1`+"\n"+`transition "</svg><img src=x>": "<script>" -> b`))
 	if found := regexp.MustCompile(`<script|<img|<link|<b>|href="[^#]|url\(`).FindString(text); found != "" {

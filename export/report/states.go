@@ -17,7 +17,7 @@ const mostMarkings, mostTreeNodes = 40, 60
 
 func (a *author) states(ctx context.Context) {
 	switch {
-	case a.unbounded:
+	case a.wants(Tree) && (a.unbounded || !a.wants(Graph)):
 		a.begin("Coverability")
 		inTurn(ctx, a.coverabilityTree, a.coverabilitySet)
 	case a.markings > 0:

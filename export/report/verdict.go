@@ -87,12 +87,18 @@ func (a *author) evidence(c claim) words.Text {
 
 func (a *author) behavior(ctx context.Context) {
 	r := behavior.Check(ctx, a.net, a.budget)
-	if r.Stopped != nil {
-		a.stopped(words.Say("The count of markings"), r.Stopped)
-	}
 	a.unbounded = r.Bounded.Answer == analysis.No
 	if count := r.States.Value; r.States.Kind == behavior.Exact && count.IsInt64() && count.Int64() <= mostMarkings {
 		a.markings = int(count.Int64())
+	}
+	if a.wants(Verdicts) {
+		a.verdicts(ctx, r)
+	}
+}
+
+func (a *author) verdicts(ctx context.Context, r *behavior.Report) {
+	if r.Stopped != nil {
+		a.stopped(words.Say("The count of markings"), r.Stopped)
 	}
 	a.begin("Behavior")
 	a.claims(words.Text{}, words.Join(" ", words.Sentence(r.Summary()), r.Caveat), a.noteUnknown(ctx, []claim{

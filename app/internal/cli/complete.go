@@ -40,6 +40,7 @@ func flagValues() map[string]completer {
 		"invariants --only": oneOf(invariantKeys...),
 		"reduce --keep":     listOf(oneOf((^reduce.Properties(0)).Keys()...)),
 		"report --output":   filesIn(".html", ".htm", ".pdf"),
+		"report --parts":    listOf(oneOf(partNames()...)),
 		"retime --to":       oneOf("delays", "durations", "intervals"),
 		"run --inputs":      filesIn(".csv"),
 		"run --scenario":    scenariosOfNet,

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -239,6 +240,7 @@ func (f *animateFlags) play(n *flat.Net) (*simulate.Game, error) {
 
 func reportCommand() *cobra.Command {
 	var out string
+	var only []string
 	language := lang.English
 	c := drawnCommand(lang.T("report FILE -o OUT.html"), lang.T("Write the drawing, verdicts, invariants and figures of a net as HTML or PDF"), func(ctx context.Context, j *job) error {
 		encode, ok := map[string]func(*document.Report) ([]byte, error){
@@ -247,10 +249,14 @@ func reportCommand() *cobra.Command {
 		if !ok {
 			return usageError("%s must name an .html or a .pdf file", "-o")
 		}
+		parts, err := reportParts(only)
+		if err != nil {
+			return err
+		}
 		arranging, cancel := shareOfTime(ctx, 3)
 		defer cancel()
 		title := cmp.Or(j.drawn.Name(), strings.TrimSuffix(filepath.Base(j.path), filepath.Ext(j.path)))
-		r := document.Build(ctx, withPositions(arranging, j.drawn), document.Options{Title: title, Language: language.Language(), Budget: j.budget})
+		r := document.Build(ctx, withPositions(arranging, j.drawn), document.Options{Title: title, Language: language.Language(), Budget: j.budget, Parts: parts})
 		data, err := encode(r)
 		if err == nil {
 			err = writeFile(out, data)
@@ -262,5 +268,24 @@ func reportCommand() *cobra.Command {
 	})
 	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the file to write"))
 	c.Flags().Var(languageFlag{&language}, "write-in", lang.T("the language of the report, which does not follow --language"))
+	c.Flags().StringSliceVar(&only, "parts", nil, lang.T("write only these `parts`: %s", strings.Join(partNames(), ", ")))
 	return c
+}
+
+func partNames() (names []string) {
+	for _, p := range document.Parts() {
+		names = append(names, string(p))
+	}
+	return names
+}
+
+func reportParts(names []string) (parts []document.Part, err error) {
+	for _, name := range names {
+		part := document.Part(strings.TrimSpace(name))
+		if !slices.Contains(document.Parts(), part) {
+			return nil, usageError("--parts: a report has no part named %q; choose among %s", name, strings.Join(partNames(), ", "))
+		}
+		parts = append(parts, part)
+	}
+	return parts, nil
 }
