@@ -9,6 +9,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/dot"
 	"github.com/jeton/jeton/export/table"
@@ -35,8 +36,7 @@ func (t *Tab) offerExports() {
 		picture.Label = lang.T("Picture of the Neighborhood…")
 	}
 	csv := kit.FileType{Name: "CSV", Extension: ".csv"}
-	report := fyne.NewMenuItem(lang.T("Report on the Whole Net…"), func() { s.Run("Export a Report…") })
-	kit.Menu(t.export, picture, report,
+	kit.Menu(t.export, picture, panel.ReportItem(s),
 		file("Graph as DOT…", "", kit.FileType{Name: lang.T("Graphviz"), Extension: ".dot"}, func() []byte { return g.dot(t.spec.Title) }),
 		file("Nodes as CSV…", "-nodes", csv, func() []byte {
 			all := make([]int, g.Len())

@@ -3,6 +3,7 @@ package graphtab
 import (
 	"fyne.io/fyne/v2"
 
+	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/canvas/scene"
 )
@@ -22,14 +23,7 @@ type framing struct {
 func (f *framing) open(focus scene.Point) {
 	v := f.view
 	if v.Fit(); v.Zoom() < leastLegible && len(v.Scene().Shapes) > 0 {
-		v.SetZoom(readingZoom)
-		all, in := v.Scene().Bounds.Grow(16), v.InView()
-		spare, by := all.Size().Sub(in.Size()).Mul(0.5), in.Center().Sub(focus)
-		within := func(by, spare float64) float32 { // so that no room is spent beyond the drawing
-			spare = max(spare, 0)
-			return float32(max(-spare, min(by, spare)) * readingZoom)
-		}
-		v.Pan(fyne.NewDelta(within(by.X, spare.X), within(by.Y, spare.Y)))
+		panel.CloseUp(v, focus, readingZoom)
 	}
 	f.focus, f.set = focus, v.InView()
 }

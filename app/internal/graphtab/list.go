@@ -38,7 +38,9 @@ type list struct {
 func newList(t *Tab) *list {
 	l := &list{tab: t, entry: kit.NewEntry(lang.T("Search: p + 2*q, or deadlock")), count: kit.Label("", kit.Small), holder: kit.Stretch(), cancel: func() {}}
 	l.entry.OnChanged = func(string) { l.search() }
-	bar := kit.Row(8, kit.Stretch(l.entry), l.count, panel.CopyButton(t.sheet, t.spec.stem(), func() table.Table { return l.graph.nodeTable(l.rows) }))
+	export := panel.ExportButton(t.sheet, t.spec.stem(), func() table.Table { return l.graph.nodeTable(l.rows) })
+	export.Set(lang.T("Export the rows"), "save") // the tab has an Export of its own
+	bar := kit.Row(8, kit.Stretch(l.entry), l.count, export)
 	l.content = kit.Stretch(kit.Column(0, kit.Pad(12, 6, bar), l.holder, kit.Rule()))
 	return l
 }

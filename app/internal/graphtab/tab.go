@@ -92,6 +92,7 @@ func New(s *desk.Sheet, spec Spec) *Tab {
 	s.On(desk.Played, t.played)
 	s.On(desk.Changed, func() {
 		if t.open {
+			t.retitle()
 			t.aside.showNet()
 		}
 	})
@@ -110,13 +111,17 @@ func surveying(build Build) func(context.Context, desk.Run[*survey]) (*survey, e
 
 // Show opens the tab or turns to it.
 func (t *Tab) Show() {
-	t.tab.Title = lang.T(t.spec.Title) + " · " + scene.Shorten(t.sheet.Doc.Stem(), 24)
+	t.retitle()
 	t.sheet.ShowTab(t.sheet, &t.tab)
 	if !t.open {
 		t.open = true
 		t.task.Start()
 		t.task.Follow(true)
 	}
+}
+
+func (t *Tab) retitle() {
+	t.tab.Title = lang.T(t.spec.Title) + " · " + scene.Shorten(t.sheet.Doc.Stem(), 24)
 }
 
 // SetBuild replaces the graph by another, as when the user changes a setting.

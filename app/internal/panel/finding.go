@@ -1,6 +1,8 @@
 package panel
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/analysis"
@@ -70,6 +72,8 @@ type Findings struct {
 	*fyne.Container
 	// OnSelect, if not nil, is called when the user selects a finding or lets it go.
 	OnSelect func()
+	// Caveat, if not nil, stands below the findings that lead, as it is about the others.
+	Caveat fyne.CanvasObject
 
 	sheet    *desk.Sheet
 	list     []Finding
@@ -89,6 +93,9 @@ func (l *Findings) Set(list []Finding, fresh bool) {
 	cards := make([]fyne.CanvasObject, len(list))
 	for i, f := range list {
 		cards[i] = l.card(f)
+	}
+	if at := slices.IndexFunc(list, func(f Finding) bool { return !f.Lead }); at >= 0 && l.Caveat != nil {
+		cards = slices.Insert(cards, at, l.Caveat)
 	}
 	kit.Fill(l.Container, cards...)
 }

@@ -3,16 +3,11 @@
 package panel
 
 import (
-	"cmp"
-
 	"fyne.io/fyne/v2"
 
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
-	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
-	"github.com/jeton/jeton/export/report"
-	"github.com/jeton/jeton/export/table"
 	"github.com/jeton/jeton/model/words"
 )
 
@@ -62,35 +57,4 @@ func Empty(why string, next ...fyne.CanvasObject) fyne.CanvasObject {
 // SampleButton opens a sample.
 func SampleButton(s *desk.Sheet, text, name string) *kit.Button {
 	return kit.NewButton(kit.Outlined, text, "", func() { s.OpenSample(name) })
-}
-
-// CopyButton offers a table for a spreadsheet, as CSV, as LaTeX and as a file.
-func CopyButton(s *desk.Sheet, name string, get func() table.Table) *kit.Button {
-	b := kit.NewButton(kit.Flat, lang.T("Copy"), "copy", nil)
-	b.OnTap = func() {
-		kit.Menu(b,
-			fyne.NewMenuItem(lang.T("Copy for a Spreadsheet"), func() { s.Copy(lang.T("the table"), get().TSV(lang.Current())) }),
-			fyne.NewMenuItem(lang.T("Copy as CSV"), func() { s.Copy(lang.T("the table as CSV"), get().CSV()) }),
-			fyne.NewMenuItem(lang.T("Copy as LaTeX"), func() { s.Copy(lang.T("the table as LaTeX"), get().LaTeX()) }),
-			fyne.NewMenuItem(lang.T("Save as PDF…##a translation names its language, which the file gets"), func() {
-				t, l, title := get(), lang.Current(), words.Plain(cmp.Or(s.Net().Name(), s.Doc.Stem()))
-				s.Export(lang.T("Save the table"), s.Doc.Stem()+"-"+name, []kit.FileType{{Name: "PDF", Extension: ".pdf"}}, func(string) ([]byte, error) {
-					return report.TablePDF(title, t, l)
-				})
-			}),
-			fyne.NewMenuItem(lang.T("Save as a File…"), func() {
-				t, types := get(), []kit.FileType{{Name: "CSV", Extension: ".csv"}, {Name: "LaTeX", Extension: ".tex"}, {Name: "PDF", Extension: ".pdf"}}
-				title := s.Doc.Stem() + ": " + name
-				s.Export(lang.T("Save the table"), s.Doc.Stem()+"-"+name, types, func(extension string) ([]byte, error) {
-					switch extension {
-					case ".tex":
-						return []byte(t.LaTeX()), nil
-					case ".pdf":
-						return report.TablePDF(words.Plain(title), t, nil)
-					}
-					return []byte(t.CSV()), nil
-				})
-			}))
-	}
-	return b
 }

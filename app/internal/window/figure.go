@@ -6,13 +6,11 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/export/animation"
-	"github.com/jeton/jeton/export/report"
 	"github.com/jeton/jeton/model/words"
 	tokengame "github.com/jeton/jeton/simulate"
 )
@@ -95,38 +93,5 @@ func (w *Window) exportAnimation(s *desk.Sheet) {
 	w.Export(title, s.Doc.Stem()+"-trace", []kit.FileType{{Name: lang.T("Animation"), Extension: ".gif"}}, func(string) ([]byte, error) {
 		w.do(func() { w.Notify(lang.T("Painting the animation…")) })
 		return film.GIF(context.Background(), drawing, scene.Light)
-	})
-}
-
-// askReport lets the user choose the format and the language of a report.
-func (w *Window) askReport(s *desk.Sheet) {
-	types := []kit.FileType{{Name: "PDF", Extension: ".pdf"}, {Name: lang.T("Web page"), Extension: ".html"}}
-	var format int
-	var language *words.Language
-	var dialog *kit.Dialog
-	export := kit.NewButton(kit.Primary, lang.T("Export…"), "", func() {
-		dialog.Close()
-		w.exportReport(s, []kit.FileType{types[format], types[1-format]}, language)
-	})
-	dialog = w.stage.Dialog(lang.T("Export a report"), 460, kit.Column(12,
-		kit.Paragraph(lang.T("One document with the drawing, the verdicts and their evidence, the reachability graph or the coverability tree, the invariants and the structure."), kit.Body),
-		w.choice("Format", "report.format", 0, []string{types[0].Name, types[1].Name}, func(i int) { format = i }, func() {}),
-		w.languageChoice(&language, func() {}),
-		kit.Row(8, kit.Stretch(), kit.NewButton(kit.Outlined, lang.T("Cancel"), "", func() { dialog.Close() }), export)))
-	dialog.Focus(export)
-}
-
-func (w *Window) exportReport(s *desk.Sheet, types []kit.FileType, language *words.Language) {
-	n, stem := s.Net(), s.Doc.Stem()
-	options := report.Options{Title: cmp.Or(n.Name(), stem), Language: language, Budget: analysis.Budget{Workers: max(analysis.Budget{}.Cores()-1, 1)}}
-	w.Export(lang.T("Export a report"), stem+"-report", types, func(extension string) ([]byte, error) {
-		w.do(func() {
-			w.Notify(lang.T("Working on the report, for up to %.0f seconds. You can go on.", report.Patience.Seconds()))
-		})
-		r := report.Build(context.Background(), n, options)
-		if extension == ".pdf" {
-			return r.PDF()
-		}
-		return r.HTML()
 	})
 }

@@ -51,6 +51,33 @@ func TestATraceAndAReportAreExported(t *testing.T) {
 	}
 }
 
+func TestAReportIsLimitedToTheCheckedParts(t *testing.T) {
+	u := windowtest.Open(t, "place a = 1\ntransition go: a -> a + b\n")
+	u.Run("Place Invariants")
+	u.See("M(a) = 1")
+	u.Tap("Export")
+	u.Tap("Report on the Whole Net…")
+	for _, part := range []string{"The drawing", "Verdicts and evidence", "Subclasses, siphons and traps"} {
+		u.Tap(part)
+	}
+	for range 2 { // the choice is remembered
+		u.Tap("Export…")
+		page := exported(t, u, "report.html")
+		if strings.Count(page, "<h2") != 2 || !strings.Contains(page, "Coverability tree") || !strings.Contains(page, "M(a) = 1") {
+			t.Fatalf("the report is\n%s", page)
+		}
+		u.Run("Export a Report…")
+	}
+}
+
+func TestTheTabOfAGraphTakesTheNewNameOfItsNet(t *testing.T) {
+	u := windowtest.Open(t, "place a = 1\ntransition go: a ->\n")
+	u.Run("Coverability Tree")
+	u.Run("Save As…")
+	u.Fill("A file name or a path", filepath.Join(t.TempDir(), "homework.jeton"))
+	u.See("Coverability tree · homework")
+}
+
 func TestAFileIsInFrenchOnlyIfThatIsChosen(t *testing.T) {
 	u := windowtest.Open(t, "place a = 1\ntransition go: a ->\n")
 	u.Run("Reachability Graph")

@@ -53,6 +53,7 @@ func (w *Window) finishSaving(s *desk.Sheet, err error, saved func()) {
 		return
 	}
 	w.remember(s.Doc.Path())
+	w.strip.sync() // the tabs of its results have taken its new name
 	saved()
 }
 

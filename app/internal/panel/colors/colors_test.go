@@ -136,6 +136,25 @@ func TestAnUnfoldingSharesItsSelection(t *testing.T) {
 	}
 }
 
+func TestALargeUnfoldingOpensInCloseUp(t *testing.T) {
+	u := open(t, "philosophers-n")
+	colored := u.Sheet()
+	u.Run("Unfold")
+	u.Until("the unfolding", func() bool { return u.Sheet() != colored })
+	editor := u.Sheet().Editor
+	if editor.Zoom() != 1 || !editor.InView().Contains(u.At("Eating(1)")) {
+		t.Errorf("it shows %v at %.2f", editor.InView(), editor.Zoom())
+	}
+	u.Tap("Whole net")
+	if in := editor.InView(); in.Union(editor.Scene().Bounds) != in {
+		t.Errorf("the whole net is not in %v", in)
+	}
+	u.Click(u.At("Eating(4)"))
+	if u.Tap("Close-up"); editor.Zoom() != 1 || !editor.InView().Contains(u.At("Eating(4)")) {
+		t.Errorf("the close-up of the selection shows %v", editor.InView())
+	}
+}
+
 func TestAlikePartsAreFoundAndFolded(t *testing.T) {
 	u := open(t, "place Lock = 1\nplace Idle_A = 1\nplace Idle_B = 1\ntransition go_A: Idle_A + Lock -> Busy_A\ntransition go_B: Idle_B + Lock -> Busy_B")
 	u.Tap("Find by name")

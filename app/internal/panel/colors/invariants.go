@@ -119,7 +119,7 @@ func (v *invariants) summary() string {
 	case len(v.task.Result.groups) == 0:
 		return lang.T("No semiflow was found.")
 	case v.task.Result.side == linear.Places:
-		return lang.T("Each sum of tokens stays the same.")
+		return lang.T("Each sum of tokens is constant.")
 	}
 	return lang.T("Each set of firings leaves what is counted as it was.")
 }
@@ -167,7 +167,7 @@ func (v *invariants) list() {
 		v.rows.Add(panel.Inset(kit.Paragraph(lang.Show(note), kit.Small)))
 	}
 	if len(groups) > 0 {
-		v.rows.Add(kit.Row(0, kit.Stretch(), panel.CopyButton(v.p.sheet, "invariants", func() table.Table { return tableOf(groups) })))
+		v.rows.Add(kit.Row(0, kit.Stretch(), panel.ExportButton(v.p.sheet, "invariants", func() table.Table { return tableOf(groups) })))
 	}
 }
 

@@ -1,6 +1,8 @@
 package colors
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -23,7 +25,7 @@ func (p *colors) showOrigin(colored *model.Net, n *flat.Net) {
 	intro := kit.Paragraph(lang.T("An unfolding has a place for each color, and a transition for each binding. Choose a colored node to see what it has become."), kit.Body)
 	pruned := kit.Paragraph(lang.T(expand.PrunedNote), kit.Small.In(scene.Warn))
 	pruned.Hidden = !n.Pruned
-	kit.Fill(p.origin, panel.Inset(intro, pruned), kit.List(len(nodes), func(i int) fyne.CanvasObject {
+	kit.Fill(p.origin, panel.Inset(intro, pruned, p.frame(parts)), kit.List(len(nodes), func(i int) fyne.CanvasObject {
 		var noun words.Noun = "transition"
 		if _, isPlace := model.Get[model.Place](colored, nodes[i].ID); isPlace {
 			noun = "place"
@@ -37,6 +39,39 @@ func (p *colors) showOrigin(colored *model.Net, n *flat.Net) {
 		reveal(p.sheet, parts[nodes[i].ID])
 	}))
 	p.refresh()
+}
+
+// frame opens an unfolding that is too large to be read from the back of a room on its
+// first colors, at full size. It returns buttons that go between that view and the whole.
+func (p *colors) frame(parts map[model.ID][]model.ID) fyne.CanvasObject {
+	const leastLegible = 0.7
+	editor := p.sheet.Editor
+	closeUp := func() { panel.CloseUp(&editor.Viewport, focus(editor.Drawing(), editor.Selection(), parts), 1) }
+	buttons := kit.Flow(8, kit.NewButton(kit.Outlined, lang.T("Whole net"), "", editor.Fit), kit.NewButton(kit.Outlined, lang.T("Close-up"), "", closeUp))
+	if buttons.Hidden = editor.Zoom() >= leastLegible; !buttons.Hidden {
+		closeUp()
+	}
+	return buttons
+}
+
+// focus returns the middle of the first selected item. Failing that, it is the node of
+// the first colors that lies nearest to their middle, which itself may be empty.
+func focus(d *scene.Drawing, selection []model.ID, parts map[model.ID][]model.ID) scene.Point {
+	if r, ok := d.BoundsOf(selection[:min(1, len(selection))]); ok {
+		return r.Center()
+	}
+	var first []scene.Point
+	var sum scene.Point
+	for _, source := range slices.Sorted(maps.Keys(parts)) {
+		if node := d.Node(parts[source][0]); node != nil {
+			first, sum = append(first, node.At), sum.Add(node.At)
+		}
+	}
+	if first == nil {
+		return sum
+	}
+	middle := sum.Mul(1 / float64(len(first)))
+	return slices.MinFunc(first, func(a, b scene.Point) int { return cmp.Compare(a.Sub(middle).Len(), b.Sub(middle).Len()) })
 }
 
 // partsOf turns round the sources of an unfolding's items.

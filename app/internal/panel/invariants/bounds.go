@@ -115,7 +115,7 @@ func (p *invariants) addBounds() {
 
 // tableBar holds the buttons that show a table on the net and that copy it.
 func (p *invariants) tableBar(onNet fyne.CanvasObject, name string, t table.Table) fyne.CanvasObject {
-	return panel.Inset(kit.Flow(6, onNet, panel.CopyButton(p.sheet, name, func() table.Table { return t })))
+	return panel.Inset(kit.Flow(6, onNet, panel.ExportButton(p.sheet, name, func() table.Table { return t })))
 }
 
 // pair is a row with a name and a figure.

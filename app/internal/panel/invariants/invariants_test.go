@@ -109,7 +109,7 @@ func TestMatricesCopyAndFollowEdits(t *testing.T) {
 	u.Tap("Pre")
 	s := u.Sheet()
 	s.Change("Rename", func(e *model.Edit) { e.Rename(s.Net().PlaceNamed("held"), "busy") })
-	u.Tap("Copy")
+	u.Tap("Export")
 	u.Tap("Copy as CSV")
 	if got := strings.Join(strings.Fields(u.Clipboard()), " "); got != "Pre,take,give free,2,0 busy,0,1" {
 		t.Fatalf("copied %q", got)

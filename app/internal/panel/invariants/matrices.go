@@ -61,7 +61,7 @@ func newMatrixTab(s *desk.Sheet) *matrixTab {
 func (m *matrixTab) open(view int) {
 	if m.tab == nil {
 		m.views, m.caption, m.body = kit.NewSegments(m.show, "C", lang.T("Pre"), lang.T("Post"), lang.T("Rules")), kit.Paragraph("", kit.Body), kit.Stretch()
-		m.copier = panel.CopyButton(m.sheet, "matrix", func() table.Table { return m.table })
+		m.copier = panel.ExportButton(m.sheet, "matrix", func() table.Table { return m.table })
 		bar := kit.Row(12, m.views, kit.Stretch(panel.StatusLine(m.rank, m.summary)), m.copier)
 		m.tab = &desk.Tab{Title: lang.T("Matrices"), Content: kit.Column(0, kit.Pad(12, 10, kit.Column(8, bar, m.caption)), kit.Rule(), m.body), OnClose: func() {
 			m.tab = nil

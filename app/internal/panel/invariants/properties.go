@@ -70,7 +70,7 @@ func (p *invariants) certified(n *flat.Net, f panel.Finding, yes, no words.Phras
 		if t.Rows > shown {
 			rest = lang.T("and %s more", words.Number(t.Rows-shown))
 		}
-		column.Add(kit.Row(0, kit.Stretch(section.Remark(rest)), panel.CopyButton(p.sheet, "certificate", func() table.Table { return t })))
+		column.Add(kit.Row(0, kit.Stretch(section.Remark(rest)), panel.ExportButton(p.sheet, "certificate", func() table.Table { return t })))
 		return column
 	}
 	return f

@@ -25,8 +25,8 @@ type kind struct {
 }
 
 var (
-	placeSemiflows      = kind{linear.Places, "Each sum of tokens stays the same.", "P-semiflow", "p-semiflows"}
-	transitionSemiflows = kind{linear.Transitions, "Each set of firings changes nothing.", "T-semiflow", "t-semiflows"}
+	placeSemiflows      = kind{linear.Places, "Each sum of tokens is constant.", "P-semiflow", "p-semiflows"}
+	transitionSemiflows = kind{linear.Transitions, "These firings change nothing.", "T-semiflow", "t-semiflows"}
 )
 
 func (p *invariants) addSemiflows(heading words.Phrase, k kind) {

@@ -64,6 +64,15 @@ func TestARaceReplaysAndIsMendedInOneEdit(t *testing.T) {
 	wantLines(t, u, "  when b & !a")
 }
 
+func TestTheCaveatOnSignalsFollowsTheVerdictThatHasThem(t *testing.T) {
+	u := windowtest.Open(t, rivals)
+	u.See("compete for")
+	u.See("Checked without signals")
+	if above, _, _ := strings.Cut(u.Shown(), "Checked without signals"); !strings.Contains(above, "compete for") || strings.Contains(above, "No place ever holds") {
+		t.Errorf("above the caveat stands\n%s", above)
+	}
+}
+
 func TestAVariableThatNeverComesBackIsToldButIsNoFault(t *testing.T) {
 	openSample(t, "engine-starter").See("no check finds a fault. It is not reversible.")
 }
@@ -101,7 +110,7 @@ func TestTablesAndTheGraphOpenInTabs(t *testing.T) {
 	u := openSample(t, "plate")
 	u.Run("Output Table")
 	u.See("A Moore machine. Each output")
-	u.Tap("Copy")
+	u.Tap("Export")
 	u.Tap("Copy as CSV")
 	if got := u.Clipboard(); !strings.Contains(got, "q1,P2 + P6,1,1,0,0,0") {
 		t.Error(got)

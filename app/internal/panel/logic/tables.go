@@ -58,7 +58,7 @@ func (p *logicPanel) showTable(kind tableKind) {
 
 func newTableTab(s *desk.Sheet) *tableTab {
 	t, grid := &tableTab{}, kit.Stretch()
-	copier := panel.CopyButton(s, "table", func() table.Table { return t.task.Result.Table })
+	copier := panel.ExportButton(s, "table", func() table.Table { return t.task.Result.Table })
 	copier.SetEnabled(false)
 	t.task = desk.NewTask(s, fill(stateTable), func() {
 		if copier.SetEnabled(t.task.Fresh()); t.task.Net == nil {

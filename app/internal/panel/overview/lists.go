@@ -30,7 +30,7 @@ func rows(s *desk.Sheet, heading, name string, t table.Table, choose func(int)) 
 			choose(i)
 		}
 	})
-	return kit.Column(0, kit.Row(0, kit.Stretch(kit.Paragraph(heading, kit.Small)), panel.CopyButton(s, name, func() table.Table { return t })), list)
+	return kit.Column(0, kit.Row(0, kit.Stretch(kit.Paragraph(heading, kit.Small)), panel.ExportButton(s, name, func() table.Table { return t })), list)
 }
 
 func boundList(s *desk.Sheet, n *flat.Net, r *behavior.Report) fyne.CanvasObject {

@@ -47,8 +47,9 @@ func newPanel(s *desk.Sheet) *Panel {
 		return behavior.Watch(ctx, r.Net, r.Budget, r.Early), nil
 	}, p.show)
 	p.findings.MakeMain()
+	p.findings.Caveat = kit.Pad(8, 4, p.caveat)
 	p.findings.OnSelect = func() { p.touched = true }
-	p.results = kit.Column(8, panel.Inset(panel.StatusLine(p.behavior, p.summary), p.caveat), p.findings.Container)
+	p.results = kit.Column(8, panel.Inset(panel.StatusLine(p.behavior, p.summary)), p.findings.Container)
 	p.empty = panel.Empty(lang.T("Draw a place and a transition, and the verdicts appear here as you go."),
 		panel.SampleButton(s, lang.T("See a net that deadlocks"), "two-locks"))
 	p.content = kit.Column(0, p.results, p.empty)
@@ -102,7 +103,7 @@ func (p *Panel) show() {
 		}
 	}
 	p.caveat.SetText(lang.Show(caveat))
-	kit.SetShown(p.caveat, !caveat.Empty())
+	kit.SetShown(p.findings.Caveat, !caveat.Empty())
 	p.findings.Set(list, p.behavior.Fresh())
 	p.OnChips()
 }

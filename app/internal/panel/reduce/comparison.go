@@ -74,7 +74,8 @@ func newComparison(p *reducer) *comparison {
 	}
 	c.backward[1].Tip, c.forward[0].Tip = lang.T("Go back one step (←)"), lang.T("Go forward one step (→)")
 	open := kit.NewButton(kit.Outlined, lang.T("Open as a net"), "", p.openCopy)
-	steps := panel.CopyButton(p.sheet, "steps", func() table.Table { return stepTable(c.moment.steps) })
+	steps := panel.ExportButton(p.sheet, "steps", func() table.Table { return stepTable(c.moment.steps) })
+	steps.Set(lang.T("Steps##of a reduction, to export"), "save")
 	bar := kit.Row(6, c.backward[0], c.backward[1], c.forward[0], c.forward[1], kit.Stretch(kit.Pad(6, 0, c.count)), steps, open)
 	c.panes = container.NewGridWithColumns(2, c.before.content, c.after.content)
 	c.full = kit.Column(0, kit.Pad(8, 6, bar), kit.Stretch(c.panes), kit.Rule(), kit.Pad(14, 8, kit.Column(2, c.title, c.why, c.kept)))

@@ -87,7 +87,7 @@ func (p *reducer) invariants(m *moment) []fyne.CanvasObject {
 			p.sheet.LightNodes(scene.Accent, found[i].Weights.Support(), nil)
 		}
 	})
-	return append(parts, rows, kit.Row(0, panel.CopyButton(p.sheet, "invariants", func() table.Table {
+	return append(parts, rows, kit.Row(0, panel.ExportButton(p.sheet, "invariants", func() table.Table {
 		return table.Table{Header: []words.Text{words.Say("Invariant")}, Rows: len(found), Cell: func(row, _ int) words.Text { return words.Plain(found[row].Equation) }}
 	})))
 }

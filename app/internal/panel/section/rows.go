@@ -80,9 +80,9 @@ func (s *Section) Action(n *flat.Net, text string, light func()) *kit.Button {
 	return b
 }
 
-// Caption returns a few words over a list, with a button that copies the list's table.
+// Caption returns a few words over a list, with a button that exports the list's table.
 func (s *Section) Caption(text, name string, t table.Table) fyne.CanvasObject {
-	button := panel.CopyButton(s.stack.sheet, name, func() table.Table { return t })
+	button := panel.ExportButton(s.stack.sheet, name, func() table.Table { return t })
 	kit.SetShown(button, t.Rows > 0)
 	return kit.Row(0, kit.Pad(4, 0), kit.Stretch(kit.Paragraph(text, kit.Small)), button)
 }

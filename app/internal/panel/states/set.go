@@ -73,7 +73,7 @@ func (m *minimalSet) show() {
 		return
 	}
 	heading := kit.Paragraph(lang.T("%s; click to show", words.Count(len(set.Markings), "marking")), kit.Small)
-	copying := panel.CopyButton(m.sheet, "coverability-set", func() table.Table { return markingTable(n, set.Markings) })
+	copying := panel.ExportButton(m.sheet, "coverability-set", func() table.Table { return markingTable(n, set.Markings) })
 	kit.Fill(m.rows, panel.Inset(kit.Row(0, kit.Stretch(heading), copying)), kit.List(len(set.Markings), func(i int) fyne.CanvasObject {
 		return kit.Paragraph(scene.Shorten(lang.Show(set.Markings[i].Text(n)), 160), kit.Body)
 	}, func(i int) {

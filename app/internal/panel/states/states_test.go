@@ -66,7 +66,7 @@ func TestALargeGraphIsSearched(t *testing.T) {
 	u.See("858 nodes")
 	u.Fill(box, "deadlock")
 	u.See("\n1 node\n")
-	u.Tap("Copy")
+	u.Tap("Export the rows")
 	u.Tap("Copy as CSV")
 	if got := strings.Fields(u.Clipboard()); !slices.Equal(got, []string{"Node,Kind,a,d,b,c,e,f", "M8280,deadlock,0,0,0,12,0,12"}) {
 		t.Errorf("copied %q", got)

@@ -113,7 +113,7 @@ func (p *structure) addParts() {
 			}}
 			graph := kit.NewButton(kit.Outlined, lang.T("Macrograph"), "", p.macrograph.open)
 			kit.SetShown(graph, f.cut == macroplaces)
-			bar := kit.Flow(6, all, graph, panel.CopyButton(p.sheet, "parts", func() table.Table { return t }))
+			bar := kit.Flow(6, all, graph, panel.ExportButton(p.sheet, "parts", func() table.Table { return t }))
 			return []fyne.CanvasObject{panel.Inset(bar), s.Rows(n, t.Rows, func(i int) fyne.CanvasObject {
 				number := kit.Label(lang.Show(t.Cell(i, 0)), kit.Type{Size: 11.5, Bold: true, Ink: scene.Paper})
 				return kit.TopRow(7, kit.NewSurface(scene.Series(i), scene.None, 9, kit.Pad(5, 1, number)), kit.Stretch(section.Text(lang.Show(t.Cell(i, 1)))))

@@ -49,7 +49,7 @@ type chainTab struct {
 func newChainTab(e *exact) *chainTab {
 	t := &chainTab{exact: e, caption: kit.Paragraph("", kit.Body), body: kit.Stretch(), replay: kit.NewButton(kit.Outlined, lang.T("Replay the way there"), "", nil)}
 	t.views = kit.NewSegments(t.show, lang.T("Probabilities"), lang.T("Generator matrix"))
-	t.copier = panel.CopyButton(e.sheet, "chain", func() table.Table { return t.table })
+	t.copier = panel.ExportButton(e.sheet, "chain", func() table.Table { return t.table })
 	bar := kit.Row(12, t.views, kit.Stretch(), t.replay, t.copier)
 	t.tab = desk.Tab{Title: lang.T("Markov chain"), Content: kit.Column(0, kit.Pad(12, 10, kit.Column(8, bar, t.caption)), kit.Rule(), t.body), OnClose: func() {
 		t.open = false

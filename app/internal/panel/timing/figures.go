@@ -185,7 +185,7 @@ func (f *figures) list(b block, light func(int)) fyne.CanvasObject {
 			f.lights.reset()
 		})
 	}
-	list.Add(kit.Row(0, kit.Pad(4, 0), title, kit.Stretch(), panel.CopyButton(f.lights.sheet, b.key, b.table)))
+	list.Add(kit.Row(0, kit.Pad(4, 0), title, kit.Stretch(), panel.ExportButton(f.lights.sheet, b.key, b.table)))
 	if c.meaning != "" {
 		list.Add(panel.Inset(section.Remark(lang.T(c.meaning))))
 	}

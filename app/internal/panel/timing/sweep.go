@@ -157,6 +157,6 @@ func (w *sweep) showFigures(s *swept) {
 		}
 	})
 	kit.Fill(w.results, panel.Inset(framed(w.caption, w.chart)),
-		kit.Row(0, kit.Pad(4, 0), kind, kit.Stretch(), panel.CopyButton(w.sheet, "sweep", func() table.Table { return s.table(figures) })),
+		kit.Row(0, kit.Pad(4, 0), kind, kit.Stretch(), panel.ExportButton(w.sheet, "sweep", func() table.Table { return s.table(figures) })),
 		list, panel.Inset(section.Remark(lang.T("Each row goes from the first value to the last. Click one to plot it."))))
 }

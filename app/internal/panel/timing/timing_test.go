@@ -86,7 +86,7 @@ func TestChainOverTimeAndInItsTab(t *testing.T) {
 	u.See("the likeliest first")
 	u.Tap("Generator matrix")
 	u.See("Each row sums to 0.")
-	u.Tap("Copy")
+	u.Tap("Export")
 	u.Tap("Copy as CSV")
 	if got := u.Clipboard(); !strings.Contains(got, "M1,Down,3,-3") {
 		t.Fatalf("the generator is %q", got)

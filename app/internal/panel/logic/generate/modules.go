@@ -58,7 +58,7 @@ func (p *page) rows(count int, row func(int) fyne.CanvasObject, nodes func(int) 
 
 func (p *page) copier(caption, name string, rows [][]words.Text, header ...words.Text) fyne.CanvasObject {
 	return kit.Pad(8, 0, kit.Row(4, kit.Stretch(kit.Paragraph(caption, kit.Small)),
-		panel.CopyButton(p.sheet, name, func() table.Table {
+		panel.ExportButton(p.sheet, name, func() table.Table {
 			return table.Table{Header: header, Rows: len(rows), Cell: func(row, column int) words.Text { return rows[row][column] }}
 		})))
 }
