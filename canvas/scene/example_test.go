@@ -8,7 +8,7 @@ import (
 )
 
 func ExampleDraw() {
-	n, _ := format.Parse("place Stock = 1 at 0,0\ntransition take: Stock -> at 100,0\n")
+	n, _ := format.Parse("place Stock = 1\ntransition take: Stock ->\nlayout\n  place Stock at 0,0\n  transition take at 100,0\n")
 	drawing := scene.Draw(n)
 	for _, shape := range drawing.Scene(scene.Overlay{}).Shapes {
 		if shape.Kind == scene.Text {

@@ -36,7 +36,11 @@ func (d *Drawing) At(p Point, slack float64) Hit {
 		}
 		if distance := n.Distance(p); distance <= nearest {
 			nearest, hit = distance, Hit{n.ID, Rim}
-			if distance < -math.Min(n.Half.X/5, slack) {
+			depth := math.Min(n.Half.X, n.Half.Y) / 5
+			if !n.Round && p.Sub(n.At).Len() > 0.8*math.Max(n.Half.X, n.Half.Y) { // the ends of a bar
+				depth = slack
+			}
+			if distance < -math.Min(depth, slack) {
 				hit.Part = Body
 			}
 		}

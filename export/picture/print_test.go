@@ -147,6 +147,24 @@ func TestTikZScalesDownWhatTeXCannotMeasure(t *testing.T) {
 	}
 }
 
+func TestACrowdedTikZIsMergedAndStillMatchesTheScreen(t *testing.T) {
+	var s scene.Scene
+	for i := range mostShapes/2 + 1 {
+		at := scene.Pt(float64(i%50*24), float64(i/50*12))
+		s.Line(scene.Style{Stroke: scene.Wire, Width: 1.5}, at, at.Add(scene.Pt(10, 0)))
+		s.Polygon(scene.Wire, at.Add(scene.Pt(10, -3)), at.Add(scene.Pt(16, 0)), at.Add(scene.Pt(10, 3)))
+	}
+	f, _ := ForPath(".tex")
+	document, err := f.Encode(&s, Options{})
+	if paths := bytes.Count(document, []byte(`\path`)); err != nil || paths > mostShapes/20 {
+		t.Fatalf("it has %d paths: %v", paths, err)
+	}
+	screen, page := Paint(&s, Options{}), pdftest.Image(t, pdftest.Compile(t, document))
+	if missing, extra := strayInk(screen, page), strayInk(page, screen); !(missing < 0.02 && extra < 0.02) {
+		t.Errorf("the page lacks %.2f%% of the screen's ink, and has %.2f%% more", 100*missing, 100*extra)
+	}
+}
+
 func TestPNGRecordsItsResolutionAndCanDoWithoutColor(t *testing.T) {
 	data := encodeLit(t, ".png", Options{Palette: BlackAndWhite, Scale: 150.0 / UnitsPerInch})
 	_, chunk, _ := bytes.Cut(data, []byte("pHYs"))

@@ -73,19 +73,28 @@ func beyondPDFTeX(code string) []rune {
 	return slices.Sorted(maps.Keys(found))
 }
 
+// A picture stays in TeX's memory until its page is done, and each node or edge of TikZ
+// takes hundreds of pdfTeX's three million spare words. Past mostShapes the picture is
+// made of bare paths instead, which take less memory and less time.
+const mostShapes, mostForPDFTeX = 4000, 14000
+
 func tikzPicture(f figure, o Options) string {
 	const longest = 16000 // units; TeX's numbers end at 16,383
 	r := frame(f.Scene)
 	w := &tikz{palette: o.Palette, origin: scene.Snap(r.Min), scale: 1, inks: map[scene.Ink]bool{}}
 	var styles, body string
+	crowded := len(f.Shapes) > mostShapes
 	if size := r.Size(); max(size.X, size.Y) > longest {
 		w.scale = longest / (size.X + size.Y) // a turned shape adds its coordinates
 		styles = fmt.Sprintf("  %% Scaled down, as TeX cannot measure the drawing at its full size.\n  \\tikzset{every node/.style={scale=%.4f}}\n", max(w.scale, 0.01))
 		body = w.shapes(f.Shapes)
-	} else if f.drawing != nil {
+	} else if f.drawing != nil && !crowded {
 		styles, body = w.net(f.drawing, f.overlay)
 	} else {
 		body = w.shapes(f.Shapes)
+	}
+	if len(f.Shapes) > mostForPDFTeX {
+		styles += "  % A drawing this large may exceed the memory of pdfLaTeX. LuaLaTeX has no such limit.\n"
 	}
 	var b strings.Builder
 	fmt.Fprintf(&b, "\\begin{tikzpicture}[x=%gbp, y=-%[1]gbp, line join=round, inner sep=0pt, font=\\sffamily\\fontsize{10}{11}\\selectfont]\n", pointsPerUnit)
@@ -171,6 +180,9 @@ func (w *tikz) through(s *scene.Shape, from, to string) string {
 }
 
 func (w *tikz) shapes(list []scene.Shape) string {
+	if len(list) > mostShapes {
+		return w.merged(list)
+	}
 	var b strings.Builder
 	for i := range list {
 		b.WriteString("  " + w.shape(&list[i]) + ";\n")
@@ -178,12 +190,44 @@ func (w *tikz) shapes(list []scene.Shape) string {
 	return b.String()
 }
 
+// merged joins the shapes that look alike into long paths, in the order in which each
+// look first appears, and sets all texts over them.
+func (w *tikz) merged(list []scene.Shape) string {
+	const perPath = 40
+	var looks []string
+	paths := map[string][]string{}
+	var b, texts strings.Builder
+	for i := range list {
+		if list[i].Kind == scene.Text {
+			texts.WriteString("  " + w.shape(&list[i]) + ";\n")
+			continue
+		}
+		look, path := w.path(&list[i])
+		if paths[look] == nil {
+			looks = append(looks, look)
+		}
+		paths[look] = append(paths[look], path)
+	}
+	for _, look := range looks {
+		for some := range slices.Chunk(paths[look], perPath) {
+			b.WriteString(`  \path` + look + " " + strings.Join(some, "\n    ") + ";\n")
+		}
+	}
+	return b.String() + texts.String()
+}
+
 func (w *tikz) shape(s *scene.Shape) string {
 	if s.Kind == scene.Text {
 		anchor := [...]string{scene.Start: "base west", scene.Middle: "base", scene.End: "base east"}[s.Font.Anchor]
 		return fmt.Sprintf(`\node[anchor=%s, text=%s] at %s {%s}`, anchor, w.color(s.Fill), w.at(s.At), typeset(s))
 	}
-	options, path := w.style(s.Style, scene.Style{}), ""
+	look, path := w.path(s)
+	return `\path` + look + " " + path
+}
+
+// path returns the options, in their brackets, and the outline of a shape that is no text.
+func (w *tikz) path(s *scene.Shape) (look, path string) {
+	options := w.style(s.Style, scene.Style{})
 	switch s.Kind {
 	case scene.Disc:
 		path = w.at(s.At) + " circle[radius=" + length(s.Half.X*w.scale) + "]"
@@ -200,7 +244,7 @@ func (w *tikz) shape(s *scene.Shape) string {
 			path += " -- cycle"
 		}
 	}
-	return `\path` + bracket(options) + " " + path
+	return bracket(options), path
 }
 
 // typeset returns a text with the commands for its size and weight. Sizes are

@@ -220,6 +220,11 @@ func NewSegments(choose func(int), names ...string) *Segments {
 	s, row := &Segments{}, Row(0)
 	for i, name := range names {
 		b := NewButton(Segment, name, "", func() { s.Set(i); choose(i) })
+		b.sideways = func(by int) {
+			next := s.Buttons[(i+by+len(names))%len(names)]
+			FocusFirst(next)
+			next.activate()
+		}
 		s.Buttons, row.Objects = append(s.Buttons, b), append(row.Objects, Stretch(b))
 	}
 	s.fill, s.stroke, s.radius, s.content = scene.Surface, scene.Border, 8, Pad(2, 2, row)

@@ -55,6 +55,7 @@ type control struct {
 	self              fyne.Widget
 	changed, activate func()
 	hovered, focused  bool
+	sideways          func(by int) // if not nil, answers Left and Right
 
 	// Tip is shown when the pointer rests on the control.
 	Tip string
@@ -115,6 +116,10 @@ func (c *control) TypedKey(ev *fyne.KeyEvent) {
 	switch s := stageOf(c.self); {
 	case ev.Name == fyne.KeyReturn || ev.Name == fyne.KeyEnter || ev.Name == fyne.KeySpace:
 		c.activate()
+	case c.sideways != nil && ev.Name == fyne.KeyLeft:
+		c.sideways(-1)
+	case c.sideways != nil && ev.Name == fyne.KeyRight:
+		c.sideways(1)
 	case s == nil:
 	case ev.Name == fyne.KeyEscape:
 		s.Escape()

@@ -35,10 +35,21 @@ func (w *Window) openNeighborhood(s *desk.Sheet) {
 		}
 	}
 	slices.Sort(ids)
-	if part, ok := extract(s, slices.Compact(ids)); ok {
-		w.OpenNet(lang.T("Part of %s", s.Doc.Stem()), part).Doc.SetStem(s.Doc.Stem() + "-part")
-		w.arrange(w.current.page)
+	part, ok := extract(s, slices.Compact(ids))
+	if !ok {
+		return
 	}
+	part, err := part.Edit(func(e *model.Edit) error {
+		for node := range part.Nodes() {
+			e.UpdateLook(node.ID, func(l *model.Look) { *l = model.Look{} })
+		}
+		return nil
+	})
+	if err != nil {
+		s.Refused(err)
+		return
+	}
+	w.OpenNet(lang.T("Part of %s", s.Doc.Stem()), part).Doc.SetStem(s.Doc.Stem() + "-part")
 }
 
 // copySelection puts it on the clipboard as the text of a net.

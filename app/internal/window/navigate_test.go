@@ -66,7 +66,7 @@ func TestAnArcByNameJoinsOnlyAPlaceAndATransition(t *testing.T) {
 }
 
 func TestTheMinimapShowsOnlyWhenNeededAndMovesTheView(t *testing.T) {
-	u := windowtest.Open(t, "place a\nplace z\nlayout\n  place a at 0,0\n  place z at 4000,3000\nend\n")
+	u := windowtest.Open(t, "place a\nplace z\nlayout\n  place a at 0,0\n  place z at 4000,3000\n")
 	e := u.Sheet().Editor
 	if e.Minimap().Visible() {
 		t.Error("there is a map of a net that is all in view")
@@ -90,13 +90,27 @@ func TestTheNeighborhoodOfANodeOpensByItself(t *testing.T) {
 	u.Click(u.At("b"))
 	u.Run("Open the Neighborhood")
 	wantLines(t, u, "transition in: -> b", "transition out: 2*b ->")
-	if places, transitions, arcs := u.Sheet().Net().Size(); places != 1 || transitions != 2 || arcs != 2 {
+	if places, transitions, arcs := u.Sheet().Net().Size(); places != 1 || transitions != 2 || arcs != 2 || u.Sheet().Doc.Dirty() {
 		t.Errorf("the new tab has\n%s", text(u))
 	}
 }
 
+func TestAPictureIsFoundByItsFormatAndChosenByArrows(t *testing.T) {
+	u := windowtest.Open(t, "transition t: p -> q\n")
+	u.Run("Find a Node or Command…")
+	enter(u, "tikz")
+	u.See("For the web")
+	for _, b := range windowtest.Visible[*kit.Button](u) {
+		if b.Text() == "SVG" {
+			u.Canvas().Focus(b)
+		}
+	}
+	u.Press(fyne.KeyLeft)
+	u.See("a document that compiles on its own")
+}
+
 func TestThePalettePutsCommandsBeforeDefinitions(t *testing.T) {
-	u := windowtest.Open(t, "place p\n")
+	u := windowtest.Open(t, "transition t: p -> q\n")
 	u.Run("Find a Node or Command…")
 	u.Run("Find a Node or Command…")
 	enter(u, "query")

@@ -22,7 +22,7 @@ import (
 // A match is something that the palette can go to.
 type match struct {
 	name, icon, detail string
-	folded             string
+	folded, also       string // its name and any other words that find it
 	run                func() // nil for a command that does not apply now
 }
 
@@ -40,9 +40,21 @@ func fold(text string) string {
 	}, norm.NFD.String(typeable.Replace(text)))
 }
 
+// searchWords are what users type when they do not know a command's name.
+var searchWords = map[words.Phrase]words.Phrase{
+	"Export a Picture…":    "PDF SVG PNG TikZ LaTeX print image figure",
+	"Export a Report…":     "PDF HTML print",
+	"Export an Animation…": "GIF video",
+	"Export the Net…":      "PNML Tina LoLA DOT matrix convert",
+	"Arrange":              "automatic layout",
+	"Keys and Gestures":    "help keyboard shortcuts",
+	"Français":             "language French",
+	"English":              "language##to find English",
+}
+
 func (w *Window) candidates() (list []match) {
 	add := func(name, icon, detail string, run func()) {
-		list = append(list, match{name, icon, detail, fold(name), run})
+		list = append(list, match{name, icon, detail, fold(name), "", run})
 	}
 	if s := w.Sheet(); s != nil {
 		for node := range s.Net().Nodes() {
@@ -65,6 +77,7 @@ func (w *Window) candidates() (list []match) {
 		} else {
 			add(lang.T(c.Name), "next", lang.T("not now"), nil)
 		}
+		list[len(list)-1].also = fold(lang.T(searchWords[c.Name]))
 	}
 	for _, term := range glossary.Terms() {
 		add(lang.T(term.Name), termIcon, lang.T("glossary"), func() { w.showGlossary(lang.T(term.Name)) })
@@ -83,7 +96,7 @@ func best(candidates []match, query string) (found []match) {
 	query = fold(strings.TrimSpace(query))
 	parts := strings.Fields(query)
 	for _, m := range candidates {
-		if !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(m.folded, part) }) {
+		if !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(m.folded, part) && !strings.Contains(m.also, part) }) {
 			found = append(found, m)
 		}
 	}

@@ -21,7 +21,7 @@ type draggable interface {
 
 func TestTheNextWindowIsAsTheLastWasLeft(t *testing.T) {
 	t.Cleanup(func() { lang.Use(lang.English) })
-	u, path := openFile(t, "kept.jeton", "place p = 1\nlayout\n  place p at 0,0\nend\n")
+	u, path := openFile(t, "kept.jeton", "place p = 1\nlayout\n  place p at 0,0\n")
 	u.Resize(fyne.NewSize(1100, 650))
 	u.Run("Dark Theme")
 	u.Run("Français")

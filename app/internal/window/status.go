@@ -109,6 +109,8 @@ func hint(s *desk.Sheet) string {
 			return lang.T("Type a weight; drag to bend")
 		case model.Place:
 			return lang.T("Type a number of tokens; drag from the rim for an arc")
+		case model.Transition:
+			return lang.T("Drag from the rim for an arc, or press D")
 		}
 	}
 	if places, transitions, _ := s.Net().Size(); places+transitions == 0 && s.Editor.Tool() == tools[0].tool {

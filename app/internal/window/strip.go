@@ -18,6 +18,8 @@ type tabStrip struct {
 	row     *fyne.Container
 	scroll  *container.Scroll
 	shown   []tabState
+	front   fyne.CanvasObject
+	width   float32 // for which front was brought into view
 }
 
 type tabState struct {
@@ -42,18 +44,27 @@ func (s *tabStrip) sync() {
 		return
 	}
 	s.shown, s.row.Objects = states, nil
-	var current fyne.CanvasObject
 	for _, state := range states {
 		head := s.head(state)
 		if s.row.Objects = append(s.row.Objects, head); state.current {
-			current = head
+			s.front = head
 		}
 	}
 	s.row.Objects = append(s.row.Objects, kit.Row(0, kit.SmallIconButton("add", lang.T("New net (Ctrl+N)"), func() { s.w.Run("New") })))
+	s.width = 0
+}
+
+// follow keeps the tab in front in view, with room for the button after it.
+func (s *tabStrip) follow() {
+	const button = 26
+	if s.width == s.scroll.Size().Width && s.width > 0 {
+		return
+	}
+	s.width = s.scroll.Size().Width
 	s.row.Resize(s.row.MinSize().Max(s.scroll.Size()))
 	kit.Relayout(s.row)
-	if width := s.scroll.Size().Width; width > 0 {
-		s.scroll.Offset.X = max(0, min(s.scroll.Offset.X, current.Position().X), current.Position().X+current.Size().Width-width)
+	if start := s.front.Position().X; s.width > 0 {
+		s.scroll.Offset.X = max(0, min(s.scroll.Offset.X, start), start+s.front.Size().Width+button-s.width)
 	}
 	s.scroll.Refresh()
 }

@@ -95,6 +95,7 @@ func (w *Window) show(doc *document.Document) *desk.Sheet {
 			w.sync()
 		} else {
 			w.strip.sync()
+			w.strip.follow()
 		}
 	})
 	w.tabs = append(slices.DeleteFunc(w.tabs, func(t *tab) bool { return t.page == nil }), t)

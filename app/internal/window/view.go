@@ -56,9 +56,6 @@ func (w *Window) viewCommands() []desk.Command {
 func (w *Window) focusNextArea() {
 	areas := []fyne.CanvasObject{w.center, w.side.body, w.side.buttons, w.drawer, w.banner.content}
 	at := max(slices.IndexFunc(areas, kit.HasFocus), 0)
-	if w.Canvas().Focused() == nil && !w.current.onCanvas() {
-		at = -1
-	}
 	for i := range areas {
 		if kit.FocusFirst(areas[(at+1+i)%len(areas)]) {
 			return

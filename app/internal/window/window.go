@@ -146,6 +146,7 @@ func (w *Window) sync() {
 	// The toolkit can miss a change of size that comes in the same frame as a new canvas.
 	kit.Relayout(w.middle)
 	kit.Relayout(w.work)
+	w.strip.follow()
 }
 
 // Do implements [desk.Host].

@@ -111,6 +111,7 @@ func (q *queries) save(query model.Query) (err error) {
 	}
 	if err == nil {
 		q.findings.Select(key(query.ID))
+		q.task.Start() // the user has asked, so it takes the time that it needs
 	}
 	return err
 }
