@@ -7,12 +7,12 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/panel"
 	"github.com/jeton/jeton/export/report"
 	"github.com/jeton/jeton/model/words"
 )
@@ -33,12 +33,8 @@ func (w *Window) askReport(s *desk.Sheet) {
 		dialog.Close()
 		w.exportReport(s, []kit.FileType{types[format], types[1-format]}, options)
 	})
-	parts := w.partsChoice(s.Root().Timed(), func(chosen []report.Part) {
-		options.Parts = chosen
-		export.SetEnabled(len(chosen) > 0)
-	})
 	dialog = w.stage.Dialog(lang.T("Export a report"), 480, kit.Column(12,
-		parts,
+		w.partsChoice(s.Root().Timed(), &options.Parts, export),
 		kit.Paragraph(lang.T("If both the graph and the tree are checked, the report has the one that suits the net."), kit.Small),
 		w.choice("Format", "report.format", 0, []string{types[0].Name, types[1].Name}, func(i int) { format = i }, func() {}),
 		w.languageChoice(&options.Language, func() {}),
@@ -46,17 +42,25 @@ func (w *Window) askReport(s *desk.Sheet) {
 	dialog.Focus(export)
 }
 
-// partsChoice returns a check box for each part, as the user last left it. It calls set
-// at once, and then at each change.
-func (w *Window) partsChoice(timed bool, set func([]report.Part)) fyne.CanvasObject {
+// partsChoice returns a check box for each part, as the user last left it. It keeps
+// chosen up to date, and export disabled while that is empty.
+func (w *Window) partsChoice(timed bool, chosen *[]report.Part, export *kit.Button) fyne.CanvasObject {
 	preferences, grid := w.app.Preferences(), container.NewGridWithColumns(2)
 	offered := slices.DeleteFunc(report.Parts(), func(p report.Part) bool { return p == report.Timing && !timed })
 	key := func(p report.Part) string { return "report.without." + string(p) }
 	leftOut := func(p report.Part) bool { return preferences.Bool(key(p)) }
-	update := func() { set(slices.DeleteFunc(slices.Clone(offered), leftOut)) }
+	update := func() {
+		*chosen = slices.DeleteFunc(slices.Clone(offered), leftOut)
+		export.SetEnabled(len(*chosen) > 0)
+	}
+	accept := func() {
+		if !export.Disabled() {
+			export.OnTap()
+		}
+	}
 	for _, p := range offered {
-		box := widget.NewCheck(lang.T(partNames[p]), func(on bool) { preferences.SetBool(key(p), !on); update() })
-		box.Checked = !leftOut(p)
+		box := panel.NewCheck(w.stage, lang.T(partNames[p]), func(on bool) { preferences.SetBool(key(p), !on); update() })
+		box.Checked, box.OnEnter = !leftOut(p), accept
 		grid.Add(box)
 	}
 	update()

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"fyne.io/fyne/v2"
+
 	"github.com/jeton/jeton/app/internal/window/windowtest"
 )
 
@@ -67,6 +69,27 @@ func TestAReportIsLimitedToTheCheckedParts(t *testing.T) {
 			t.Fatalf("the report is\n%s", page)
 		}
 		u.Run("Export a Report…")
+	}
+}
+
+func TestTheKeysWorkOnTheCheckBoxesOfAReport(t *testing.T) {
+	u := windowtest.Open(t, "place a = 1\n")
+	u.Run("Export a Report…")
+	u.Canvas().FocusNext()
+	if u.Press(fyne.KeyEscape); u.Stage().Held() {
+		t.Fatal("Escape left the dialog open")
+	}
+	u.Run("Export a Report…")
+	for range 6 {
+		u.Press(fyne.KeyDown)
+		u.Canvas().Focused().TypedRune(' ')
+	}
+	u.Press(fyne.KeyReturn) // on nothing to export
+	u.Press(fyne.KeyUp)
+	u.Canvas().Focused().TypedRune(' ')
+	u.Press(fyne.KeyReturn)
+	if page := exported(t, u, "report.html"); strings.Count(page, "<h2") != 1 || !strings.Contains(page, "P-invariants") {
+		t.Errorf("the report is\n%s", page)
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/app/internal/desk"
@@ -170,7 +169,7 @@ func (p *page) controls() fyne.CanvasObject {
 		return nil
 	})
 	check := func(text string, option *bool) fyne.CanvasObject {
-		return widget.NewCheck(text, func(on bool) {
+		return panel.NewCheck(p.sheet.Stage(), text, func(on bool) {
 			*option = on
 			p.follow()
 		})
