@@ -55,6 +55,7 @@ func ReadNet(name string, data []byte, net string) (*File, error) {
 	if !warning.Empty() {
 		file.Warnings = append(file.Warnings, warning)
 	}
+	file.Warnings = append(file.Warnings, lookalikes(file.Net)...)
 	return file, nil
 }
 

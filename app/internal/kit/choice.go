@@ -127,7 +127,9 @@ func (c *control) TypedKey(ev *fyne.KeyEvent) {
 		s.canvas().FocusNext()
 	case ev.Name == fyne.KeyUp:
 		s.canvas().FocusPrevious()
-	case !s.Held():
+	case s.Held():
+		s.dialogs[len(s.dialogs)-1].turnPage(ev.Name)
+	default:
 		s.OnKey(ev)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"github.com/jeton/jeton/app/internal/lang"
@@ -86,6 +87,16 @@ func (s *Stage) Prompt(title, message, action string, accept func(string) error)
 
 // Focus gives the keyboard to a part of the dialog.
 func (d *Dialog) Focus(target fyne.Focusable) { d.popUp.Canvas.Focus(target) }
+
+// turnPage lets the keys that a button has no use for scroll the dialog's content.
+func (d *Dialog) turnPage(key fyne.KeyName) {
+	for o := range visible(d.popUp) {
+		if s, ok := o.(*container.Scroll); ok {
+			ScrollBy(s.Content, key)
+			return
+		}
+	}
+}
 
 // Close takes the dialog away.
 func (d *Dialog) Close() {

@@ -39,12 +39,15 @@ func (p *page) summary(r *logic.Result) fyne.CanvasObject {
 		actions.Add(kit.NewButton(kit.Outlined, lang.T("Block diagram"), "", p.diagram.open))
 	}
 	all := []fyne.CanvasObject{signed("yes", scene.Good, lines...), actions}
+	if len(r.Notes) > 0 { // such as a conflict that only the order of declaration settles
+		all[0] = signed("fact", scene.Muted, lines...)
+	}
 	if command := p.testCommand(r); command != "" {
 		all = append(all, kit.Column(4, kit.Paragraph(lang.T("Saved. To run the testbench, type in a terminal:"), kit.Small), kit.Paragraph(command, kit.Body),
 			kit.Flow(0, kit.NewButton(kit.Outlined, lang.T("Copy the command"), "copy", func() { p.sheet.Copy(lang.T("the command"), command) }))))
 	}
 	for _, note := range r.Notes {
-		all = append(all, signed("fact", scene.Muted, kit.Paragraph(lang.Show(note), kit.Small)))
+		all = append(all, signed("warning", scene.Warn, kit.Paragraph(lang.Show(note), kit.Small)))
 	}
 	return panel.Inset(kit.Column(10, all...))
 }
