@@ -9,12 +9,22 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
+
+func checkCommand() *cobra.Command {
+	var required []string
+	c := netCommand(lang.T("check FILE"), lang.T("Check a net for bounds, deadlocks, liveness and its saved queries"),
+		func(ctx context.Context, j *job) error { return checkNet(ctx, j, required) })
+	c.Flags().StringSliceVar(&required, "require", nil, lang.T("exit with status 3 unless these `properties` are shown to hold, as in live,safe,queries"))
+	return c
+}
 
 type checkReport struct {
 	statesReport
@@ -88,7 +98,7 @@ func checkNet(ctx context.Context, j *job, required []string) error {
 		}
 	}
 	controller := checkController(ctx, j)
-	found := j.explorer().Watch(ctx, j.net, j.budget, nil)
+	found := j.engine.Watch(ctx, j.net, j.budget, nil)
 	r := newCheckReport(j.net, found, j.json)
 	r.Controller, r.pruned = controller, j.prunedPlaces()
 	for name, places := range j.unfoldedPlaces() {
@@ -124,14 +134,6 @@ func checkNet(ctx context.Context, j *job, required []string) error {
 func compareBounds(a, b behavior.Figure) int {
 	rank := map[behavior.Kind]int{behavior.AtLeast: 1, behavior.Infinite: 2}
 	return cmp.Or(cmp.Compare(rank[a.Kind], rank[b.Kind]), a.Value.Cmp(b.Value))
-}
-
-// unmet fails if some required properties were not shown to hold.
-func (j *job) unmet(names []string) error {
-	if len(names) == 0 {
-		return nil
-	}
-	return failure{statusUnmet, words.Errorf("%s: not shown to hold: %s", j.path, strings.Join(names, ", "))}
 }
 
 // newCheckReport leaves out, unless detailed, the witnesses that only JSON shows.
@@ -176,7 +178,7 @@ func (r checkReport) print(w io.Writer) {
 	r.printCounts(w)
 	fmt.Fprintln(w)
 	for _, p := range propertiesOf(r.found) {
-		printVerdict(w, words.Say(p.name), p.Verdict)
+		newVerdict(r.net, p.Verdict).row(w, words.Say(p.name))
 	}
 	fmt.Fprintln(w)
 	r.printBounds(w)
@@ -186,7 +188,7 @@ func (r checkReport) print(w io.Writer) {
 		if i == 0 {
 			fmt.Fprintln(w)
 		}
-		printVerdict(w, behavior.Title(q.Query), q.Verdict)
+		r.Queries[i].row(w, behavior.Title(q.Query))
 	}
 	if printNotes(w, r.Stopped, r.Caveat); r.Controller != nil {
 		r.Controller.print(w)

@@ -125,15 +125,13 @@ func newClassSchedule(ctx context.Context, n *flat.Net, g *classes.Graph, class 
 }
 
 func (r classesReport) print(w io.Writer) {
-	fmt.Fprintln(w, lang.Show(r.Summary))
+	printLines(w, r.Summary)
 	for i, v := range []verdict{r.Bounded, r.DeadlockFree, r.QuasiLive} {
-		if v.Answer != analysis.Unknown.Phrase() || v.Reason != lang.Show(r.Summary) {
-			v.row(w, lang.T([]words.Phrase{"bounded", "deadlock-free", "quasi-live"}[i]))
+		if v.Answer != analysis.Unknown.Phrase() || lang.Show(v.Reason) != lang.Show(r.Summary) {
+			v.row(w, words.Say([]words.Phrase{"bounded", "deadlock-free", "quasi-live"}[i]))
 		}
 	}
-	if !r.TimeStops.Empty() {
-		fmt.Fprintln(w, lang.Show(r.TimeStops))
-	}
+	printLines(w, r.TimeStops)
 	if r.Schedule != nil && len(r.Schedule.Firings) > 0 {
 		lang.Fprintf(w, "\nThe way to class %d:\n", r.Schedule.To)
 		for _, f := range r.Schedule.Firings {

@@ -1,58 +1,23 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis/colored"
 	"github.com/jeton/jeton/analysis/structure/linear"
 	"github.com/jeton/jeton/app/internal/lang"
-	"github.com/jeton/jeton/model"
 	"github.com/jeton/jeton/model/color"
 	"github.com/jeton/jeton/model/expand"
 	"github.com/jeton/jeton/model/flat"
+	"github.com/jeton/jeton/model/words"
 )
 
-func foldCommand() *cobra.Command {
-	var out, set string
-	var lists []string
-	c := drawnCommand(lang.T("fold FILE -o OUT"), lang.T("Fold alike parts of a plain net, or all of it, into a colored net"), func(_ context.Context, j *job) error {
-		if out == "" {
-			return usageError("fold needs %s", "-o OUT")
-		}
-		parts := make([][]model.ID, len(lists))
-		for i, list := range lists {
-			for name := range strings.SplitSeq(list, ",") {
-				name = strings.TrimSpace(name)
-				place, transition := j.drawn.PlaceNamed(name), j.drawn.TransitionNamed(name)
-				if cmp.Or(place, transition) == 0 {
-					return usageError("--part: the net has no node named %q", name)
-				}
-				parts[i] = append(parts[i], place, transition)
-			}
-		}
-		fold := expand.FoldAll
-		if len(parts) > 0 {
-			fold = func(n *model.Net) (*model.Net, error) { return expand.Fold(n, set, parts) }
-		}
-		n, err := fold(j.drawn)
-		if err != nil {
-			return err
-		}
-		if err := writeNet(out, n); err != nil {
-			return err
-		}
-		return j.emit(newUnfoldReport(out, n, false))
-	})
-	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the `file` to write, in the format that its extension stands for"))
-	c.Flags().StringArrayVar(&lists, "part", nil, lang.T("the `nodes` of one part, with commas; repeat for each part (default: fold all)"))
-	c.Flags().StringVar(&set, "color", "Part", lang.T("the `name` of the parts' color set")) //lang:fixed a name in the net
-	return c
+func colorsCommand() *cobra.Command {
+	return drawnCommand(lang.T("colors FILE"), lang.T("List the invariants of a colored net in its own terms"), listColors)
 }
 
 type colorsReport struct {
@@ -86,15 +51,15 @@ func listColors(ctx context.Context, j *job) error {
 	r := colorsReport{Projections: []coloredInvariants{}}
 	projections, err := colored.Projections(ctx, s)
 	if err != nil {
-		j.warnings = append(j.warnings, lang.T("There is no underlying net: %s.", err))
+		j.warn(words.Say("There is no underlying net: %s.", err))
 	}
 	for _, p := range projections {
 		r.Projections = append(r.Projections, invariants(p.Set, p.Net))
 	}
 	if n, err := expand.Flat(ctx, j.drawn); err != nil {
-		j.warnings = append(j.warnings, lang.Sentence(err))
+		j.warn(words.Sentence(words.Of(err)))
 	} else if r.Unfolding = new(invariants("", n)); n.Pruned {
-		j.warnings = append(j.warnings, lang.T(expand.PrunedNote))
+		j.warn(words.Say(expand.PrunedNote))
 	}
 	return j.emit(r)
 }

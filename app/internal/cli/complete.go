@@ -1,12 +1,13 @@
 package cli
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/jeton/jeton/analysis/control"
+	checks "github.com/jeton/jeton/analysis/control"
 	"github.com/jeton/jeton/analysis/reduce"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/logic"
@@ -23,7 +24,7 @@ type completer = cobra.CompletionFunc
 //lang:fixed what users type
 func flagValues() map[string]completer {
 	return map[string]completer{
-		"--engine":   oneOf("auto", "explicit", "symbolic"),
+		"--engine":   oneOf(slices.Sorted(maps.Keys(engines))...),
 		"--language": oneOf(string(lang.English), string(lang.French)),
 		"--set":      settingsOfNet,
 		"--net":      netsOfFile,
@@ -41,13 +42,13 @@ func flagValues() map[string]completer {
 		"reduce --keep":     listOf(oneOf((^reduce.Properties(0)).Keys()...)),
 		"report --output":   filesIn(".html", ".htm", ".pdf"),
 		"report --parts":    listOf(oneOf(partNames()...)),
-		"retime --to":       oneOf("delays", "durations", "intervals"),
+		"retime --to":       oneOf(slices.Sorted(maps.Keys(retimeForms))...),
 		"run --inputs":      filesIn(".csv"),
 		"run --scenario":    scenariosOfNet,
 		"run --vcd":         filesIn(".vcd"),
 		"simulate --policy": oneOf("random", "earliest", "latest"),
 		"simulate --sweep":  settingsOfNet,
-		"table --of":        oneOf("states", "outputs", "receptivity", "reactions"),
+		"table --of":        oneOf(tableKinds...),
 		"table --output":    filesIn(".csv", ".tex"),
 	}
 }
@@ -132,7 +133,7 @@ func listOf(item completer) completer {
 
 func requirable() []string {
 	keys := append(propertyKeys(), "queries")
-	for _, p := range new(control.Report).Properties() {
+	for _, p := range new(checks.Report).Properties() {
 		keys = append(keys, "controller."+p.Key)
 	}
 	return keys

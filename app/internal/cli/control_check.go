@@ -146,6 +146,7 @@ func (r *controllerReport) MarshalJSON() ([]byte, error) {
 }
 
 func (r *controllerReport) print(w io.Writer) {
+	const mostFindings = 3
 	if fmt.Fprintln(w); r.problem != nil {
 		lang.Fprintf(w, "The controller cannot run: %s.\n", r.problem)
 		return
@@ -156,8 +157,8 @@ func (r *controllerReport) print(w io.Writer) {
 	}
 	lang.Fprintf(w, "As a controller: %s.\n", size)
 	for _, p := range r.Properties() {
-		printVerdict(w, words.Say(p.Name), p.Verdict.Verdict)
-		for i, f := range p.Findings[:min(len(p.Findings), 3)] {
+		newVerdict(r.controller.Net, p.Verdict.Verdict).row(w, words.Say(p.Name))
+		for i, f := range p.Findings[:min(len(p.Findings), mostFindings)] {
 			if i > 0 {
 				fmt.Fprintf(w, "\t\t%s\n", lang.Show(f.Reason))
 			}
@@ -168,7 +169,7 @@ func (r *controllerReport) print(w io.Writer) {
 				fmt.Fprintf(w, "\t\t  %s\n", lang.T("Fix: %s", fix.Label))
 			}
 		}
-		if len(p.Findings) > 3 {
+		if len(p.Findings) > mostFindings {
 			fmt.Fprintf(w, "\t\t%s\n", lang.T("With --json, all %d cases are listed.", len(p.Findings)))
 		}
 	}

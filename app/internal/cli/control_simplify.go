@@ -20,8 +20,6 @@ type simplifyReport struct {
 	Equations []string          `json:"equations"`
 	Same      controllerVerdict `json:"same"`
 	Files     []string          `json:"files"`
-
-	sameness words.Text // the reason of Same
 }
 
 type simplifyStep struct {
@@ -46,14 +44,13 @@ func simplifyCommand() *cobra.Command {
 			r.Steps = append(r.Steps, simplifyStep{step.Label, step.Reason, append([]string{}, step.Equations...)})
 		}
 		r.Summary, r.Equations, r.Same = whole.Reason, append(r.Equations, whole.Equations...), newControllerVerdict(c, whole.Same)
-		r.sameness = whole.Same.Reason
 		if out != "" && whole.Same.Answer == analysis.Yes {
 			if err := writeNet(out, whole.Result.Net.Drawn); err != nil {
 				return err
 			}
 			r.Files = []string{out}
 		} else if out != "" {
-			j.warnings = append(j.warnings, lang.T("%s was not written.", out))
+			j.warn(words.Say("%s was not written.", out))
 		}
 		return j.emit(r)
 	})
@@ -65,11 +62,11 @@ func (r simplifyReport) print(w io.Writer) {
 	for _, step := range r.Steps {
 		fmt.Fprintf(w, "%s\t%s\n", lang.Show(step.Label), lang.Show(step.Reason))
 	}
-	fmt.Fprintln(w, lang.Show(r.Summary))
+	printLines(w, r.Summary)
 	for _, equation := range r.Equations {
 		fmt.Fprintln(w, " ", equation)
 	}
-	fmt.Fprintln(w, lang.Show(r.sameness))
+	printLines(w, r.Same.Reason)
 	if len(r.Files) > 0 {
 		filesReport{r.Files}.print(w)
 	}

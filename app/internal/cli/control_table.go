@@ -12,8 +12,11 @@ import (
 	checks "github.com/jeton/jeton/analysis/control"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/export/table"
+	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/simulate/control"
 )
+
+var tableKinds = []string{"states", "outputs", "receptivity", "reactions"}
 
 type tableReport struct {
 	Header []string   `json:"header"`
@@ -30,7 +33,7 @@ func tableCommand() *cobra.Command {
 	var kind, out string
 	c := netCommand(lang.T("table FILE"), lang.T("Print a controller's table of states, outputs, receptivity or reactions"), func(ctx context.Context, j *job) error {
 		write := table.Table.CSV
-		if !slices.Contains([]string{"states", "outputs", "receptivity", "reactions"}, kind) {
+		if !slices.Contains(tableKinds, kind) {
 			return usageError("--of is states, outputs, receptivity or reactions, not %q", kind)
 		} else if lower := strings.ToLower(out); strings.HasSuffix(lower, ".tex") {
 			write = table.Table.LaTeX
@@ -44,7 +47,7 @@ func tableCommand() *cobra.Command {
 		g := checks.Check(ctx, c, j.budget).Graph
 		t := map[string]checks.Table{"outputs": g.OutputTable(), "receptivity": g.ReceptivityTable(), "reactions": g.ReactionTable()}[kind]
 		if !g.Complete {
-			j.warnings = append(j.warnings, lang.T("Not all stable markings are known, so the table is incomplete."))
+			j.warn(words.Say("Not all stable markings are known, so the table is incomplete."))
 		}
 		if kind == "states" {
 			if t, err = g.StateTable(); err != nil && g.Complete {

@@ -15,7 +15,7 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-func coverCommands() []*cobra.Command {
+func coverCommand() *cobra.Command {
 	var tree bool
 	c := netCommand(lang.T("cover FILE"), lang.T("Compute the minimal coverability set, with ω for unbounded places"), func(ctx context.Context, j *job) error {
 		if tree {
@@ -24,7 +24,7 @@ func coverCommands() []*cobra.Command {
 		return cover(ctx, j)
 	})
 	c.Flags().BoolVar(&tree, "tree", false, lang.T("print the Karp-Miller tree instead, with the reason for each node"))
-	return []*cobra.Command{c}
+	return c
 }
 
 // The most markings that cover lists for a person or of an incomplete set, and the
@@ -110,7 +110,7 @@ func (r coverReport) print(w io.Writer) {
 	if rest := len(r.set.Markings) - len(r.Found); rest > 0 {
 		lang.Fprintf(w, "  %s\n", words.Say("and %s more", words.Number(rest)))
 	}
-	printVerdict(w, words.Say("bounded"), r.set.Bounded)
+	r.Bounded.row(w, words.Say("bounded"))
 	var unbounded []int
 	for p, bound := range r.set.Bounds {
 		if bound.Least == coverability.Omega {
@@ -123,41 +123,4 @@ func (r coverReport) print(w io.Writer) {
 	if len(r.Dead) > 0 {
 		lang.Fprintf(w, "Can never fire: %s.\n", words.List(r.Dead))
 	}
-}
-
-type coverTreeReport struct {
-	Tree     []coverTreeNode `json:"tree"`
-	Complete verdict         `json:"complete"`
-}
-
-type coverTreeNode struct {
-	Marking    omegaMarking `json:"marking"`
-	Parent     *int         `json:"parent"`
-	Transition *string      `json:"transition"`
-	Same       int          `json:"same_as"`
-	Reason     words.Text   `json:"reason"`
-
-	text words.Text
-}
-
-func coverTree(ctx context.Context, j *job) error {
-	n := j.net.Underlying()
-	tree := coverability.NewTree(n)
-	_ = tree.Grow(ctx, j.budget, coverTreeNodes) // Complete tells why it stopped
-	r := coverTreeReport{Complete: newVerdict(n, tree.Complete())}
-	for i, v := range tree.Nodes {
-		node := coverTreeNode{Marking: newOmegaMarking(n, v.Marking), Same: v.Same, Reason: tree.Explain(i), text: v.Marking.Text(n)}
-		if v.Parent >= 0 {
-			node.Parent, node.Transition = &v.Parent, &n.Transitions[v.Transition].Name
-		}
-		r.Tree = append(r.Tree, node)
-	}
-	return j.emit(r)
-}
-
-func (r coverTreeReport) print(w io.Writer) {
-	for i, node := range r.Tree {
-		lang.Fprintf(w, "M%d\t%s\t%s\n", i, node.text, node.Reason)
-	}
-	lang.Fprintf(w, "%s\n", r.Complete.Reason)
 }

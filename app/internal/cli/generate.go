@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -20,7 +19,7 @@ type generateFlags struct {
 	target, clock, folder string
 }
 
-func generateCommands() []*cobra.Command {
+func generateCommand() *cobra.Command {
 	var f generateFlags
 	c := netCommand(lang.T("generate FILE --target TARGET -o DIR"), lang.T("Write a controller as logic, with a testbench made by the simulator"), f.run)
 	flags := c.Flags()
@@ -32,7 +31,7 @@ func generateCommands() []*cobra.Command {
 	flags.IntVar(&f.Samples, "samples", 0, lang.T("random samples in the testbench (default 300)"))
 	needOneOf(c, "target")
 	needOneOf(c, "output")
-	return []*cobra.Command{c}
+	return c
 }
 
 type generateReport struct {
@@ -44,7 +43,7 @@ type generateReport struct {
 }
 
 func (f *generateFlags) run(ctx context.Context, j *job) (err error) {
-	f.Target, f.Name = logic.Target(f.target), strings.TrimSuffix(filepath.Base(j.path), filepath.Ext(j.path))
+	f.Target, f.Name = logic.Target(f.target), j.stem()
 	if f.clock != "" {
 		f.Clock, err = logic.ParseClock(f.clock)
 	}
@@ -74,7 +73,7 @@ func (f *generateFlags) run(ctx context.Context, j *job) (err error) {
 }
 
 func (r generateReport) print(w io.Writer) {
-	fmt.Fprintln(w, lang.Show(r.Summary))
+	printLines(w, r.Summary)
 	if len(r.Files) == 0 {
 		fmt.Fprintln(w, lang.T("Wrote nothing."))
 	}
@@ -84,7 +83,5 @@ func (r generateReport) print(w io.Writer) {
 	if r.Script != nil {
 		lang.Fprintf(w, "%s Run it with: sh %s\n", *r.Testbench, *r.Script)
 	}
-	for _, note := range r.Notes {
-		fmt.Fprintln(w, lang.T("Note:"), lang.Show(note))
-	}
+	printNotes(w, r.Notes...)
 }

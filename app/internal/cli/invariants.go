@@ -89,15 +89,6 @@ func (f *invariantsFlags) run(ctx context.Context, j *job) error {
 	return j.emit(r)
 }
 
-// shareOfTime returns a context with one of so many parts of the time that is left,
-// so that a slow step leaves some for those after it.
-func shareOfTime(ctx context.Context, parts int) (context.Context, context.CancelFunc) {
-	if deadline, ok := ctx.Deadline(); ok {
-		return context.WithTimeout(ctx, time.Until(deadline)/time.Duration(parts))
-	}
-	return context.WithCancel(ctx)
-}
-
 func (r *invariantsReport) stopped(key string, title words.Phrase, err error) {
 	r.CutShort[key] = words.Sentence(analysis.Stopped(err))
 	r.sections[key] = []string{lang.T("%s: unknown. %s", title, r.CutShort[key])}
@@ -130,20 +121,6 @@ func (r *invariantsReport) flows(ctx context.Context, j *job, n *flat.Net, side 
 		return r.list(n, side, key, lang.T(kind.none), flows)
 	}
 	return r.list(n, side, key, lang.T("A basis of %s.", words.Count(len(flows), kind.noun)), flows)
-}
-
-// shownAtMost is the length at which a list for a person is cut.
-const shownAtMost = 30
-
-// listLines returns the indented lines of a list with so many entries.
-func listLines(count int, line func(int) string) (lines []string) {
-	for i := range min(count, shownAtMost) {
-		lines = append(lines, "  "+line(i))
-	}
-	if count > shownAtMost {
-		lines = append(lines, "  "+lang.T("and %s more, which --json lists", words.Number(count-shownAtMost)))
-	}
-	return lines
 }
 
 func (r *invariantsReport) list(n *flat.Net, side linear.Side, key, heading string, invariants []analysis.Vector) []vector {
@@ -211,25 +188,4 @@ func (r *invariantsReport) print(w io.Writer) {
 		}
 	}
 	fmt.Fprintln(w, strings.Join(blocks, "\n\n"))
-}
-
-type targetReport struct {
-	Admitted  verdict `json:"admitted"`
-	Solvable  verdict `json:"solvable"`
-	Reachable verdict `json:"reachable"`
-}
-
-func testTarget(ctx context.Context, j *job, n *flat.Net, text string) error {
-	marking, err := linear.ParseMarking(n, text)
-	if err != nil {
-		return usageError("--target: %s", err)
-	}
-	t := linear.StateEquation(ctx, n, marking, j.budget)
-	return j.emit(targetReport{newVerdict(n, t.Admitted), newVerdict(n, t.Solvable), newVerdict(n, t.Reachable)})
-}
-
-func (r targetReport) print(w io.Writer) {
-	r.Admitted.row(w, lang.T("invariants admit it"))
-	r.Solvable.row(w, lang.T("equation has a solution"))
-	r.Reachable.row(w, lang.T("reachable"))
 }

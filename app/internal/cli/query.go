@@ -28,8 +28,6 @@ type queryReport struct {
 	Formula string `json:"formula"`
 	verdict
 	Caveat words.Text `json:"caveat,omitzero"`
-
-	answer analysis.Answer
 }
 
 func queryNet(ctx context.Context, j *job, required bool) error {
@@ -39,11 +37,11 @@ func queryNet(ctx context.Context, j *job, required bool) error {
 	} else if err != nil {
 		return words.Errorf("in the formula: %w", err)
 	}
-	v, err := j.explorer().Query(ctx, j.net, formula, j.budget)
+	v, err := j.engine.Query(ctx, j.net, formula, j.budget)
 	if err != nil {
 		return words.Errorf("in the formula: %w", err)
 	}
-	r := queryReport{Formula: formula.String(), verdict: newVerdict(j.net, v), Caveat: behavior.Caveat(j.net), answer: v.Answer}
+	r := queryReport{Formula: formula.String(), verdict: newVerdict(j.net, v), Caveat: behavior.Caveat(j.net)}
 	if err := j.emit(r); err != nil || !required || v.Answer == analysis.Yes {
 		return err
 	}
@@ -51,7 +49,7 @@ func queryNet(ctx context.Context, j *job, required bool) error {
 }
 
 func (r queryReport) print(w io.Writer) {
-	lang.Fprintf(w, "%s\t%s\n", r.answer.Phrase(), r.Reason)
+	lang.Fprintf(w, "%s\t%s\n", r.Answer, r.Reason)
 	if len(r.Witness) > 0 {
 		lang.Fprintf(w, "fire\t%s\n", strings.Join(r.Witness, ", "))
 	}

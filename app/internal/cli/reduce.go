@@ -21,7 +21,7 @@ type reduceFlags struct {
 	list   bool
 }
 
-func reduceCommands() []*cobra.Command {
+func reduceCommand() *cobra.Command {
 	var f reduceFlags
 	c := netCommand(lang.T("reduce FILE -o OUT"), lang.T("Make a net smaller by rules that keep chosen properties"), f.run)
 	c.Flags().StringVarP(&f.output, "output", "o", "", lang.T("`file` to write"))
@@ -32,7 +32,7 @@ func reduceCommands() []*cobra.Command {
 	needOneOf(c, "output", "list")
 	allowOneOf(c, "output", "list")
 	allowOneOf(c, "steps", "list")
-	return []*cobra.Command{c}
+	return c
 }
 
 type reduceReport struct {
@@ -180,7 +180,5 @@ func (r reduceReport) print(w io.Writer) {
 	})
 	rows(len(r.Options), "more option", func(i int) (string, reduceObstacle) { return lang.T("applies"), r.Options[i].reduceObstacle })
 	rows(len(r.Obstacles), "more obstacle", func(i int) (string, reduceObstacle) { return lang.T("barred"), r.Obstacles[i] })
-	for _, sentence := range r.closing {
-		fmt.Fprintln(w, lang.Show(sentence))
-	}
+	printLines(w, r.closing...)
 }

@@ -75,7 +75,7 @@ func (f *repairFlags) run(ctx context.Context, j *job) error {
 }
 
 func (r repairReport) print(w io.Writer) {
-	r.Consistent.row(w, lang.T("consistent"))
+	r.Consistent.row(w, words.Say("consistent"))
 	for i, repair := range r.Repairs {
 		fmt.Fprintf(w, "%s\t%s\t%s\n", lang.T("repair %d", i+1), repair.Kind, lang.Show(repair.Summary))
 	}

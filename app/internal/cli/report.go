@@ -1,92 +1,67 @@
 package cli
 
 import (
-	"bytes"
-	"encoding/json"
-	"fmt"
-	"io"
-	"math/big"
-	"text/tabwriter"
+	"cmp"
+	"context"
+	"path/filepath"
+	"slices"
+	"strings"
 
-	"github.com/jeton/jeton/analysis"
+	"github.com/spf13/cobra"
+
 	"github.com/jeton/jeton/app/internal/lang"
-	"github.com/jeton/jeton/model/flat"
+	document "github.com/jeton/jeton/export/report"
 	"github.com/jeton/jeton/model/words"
 )
 
-// A report is the result of a command: a struct whose fields are the JSON
-// object, and which can also speak to a person.
-type report interface {
-	// print writes lines in which tabs separate columns.
-	print(w io.Writer)
-}
-
-// emit writes the report in the form that the user asked for, with the warnings
-// on how the file was read.
-func (j *job) emit(r report) error {
-	if !j.json {
-		w := tabwriter.NewWriter(j.stdout, 0, 0, 2, ' ', 0)
-		r.print(w)
-		printNotes(w, words.Names(j.warnings...)...)
-		return w.Flush()
-	}
-	var b bytes.Buffer
-	encoder := json.NewEncoder(&b)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(r); err != nil {
-		return err
-	}
-	if len(j.warnings) > 0 {
-		b.Truncate(b.Len() - len("}\n"))
-		b.WriteString(`,"warnings":`)
-		if err := encoder.Encode(j.warnings); err != nil {
+func reportCommand() *cobra.Command {
+	var out string
+	var only []string
+	language := lang.English
+	c := drawnCommand(lang.T("report FILE -o OUT.html"), lang.T("Write the drawing, verdicts, invariants and figures of a net as HTML or PDF"), func(ctx context.Context, j *job) error {
+		encode, ok := map[string]func(*document.Report) ([]byte, error){
+			".html": (*document.Report).HTML, ".htm": (*document.Report).HTML, ".pdf": (*document.Report).PDF,
+		}[strings.ToLower(filepath.Ext(out))]
+		if !ok {
+			return usageError("%s must name an .html or a .pdf file", "-o")
+		}
+		parts, err := reportParts(only)
+		if err != nil {
 			return err
 		}
-		b.WriteString("}\n")
-	}
-	var indented bytes.Buffer
-	if err := json.Indent(&indented, b.Bytes(), "", "  "); err != nil {
-		return err
-	}
-	_, err := indented.WriteTo(j.stdout)
-	return err
+		arranging, cancel := shareOfTime(ctx, 3)
+		defer cancel()
+		title := cmp.Or(j.drawn.Name(), j.stem())
+		r := document.Build(ctx, withPositions(arranging, j.drawn), document.Options{Title: title, Language: language.Language(), Budget: j.budget, Parts: parts})
+		data, err := encode(r)
+		if err == nil {
+			err = writeFile(out, data)
+		}
+		if err != nil {
+			return err
+		}
+		return j.emit(cutFilesReport{filesReport{[]string{out}}, append([]words.Text{}, r.Cut...)})
+	})
+	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the file to write"))
+	c.Flags().Var(languageFlag{&language}, "write-in", lang.T("the language of the report, which does not follow --language"))
+	c.Flags().StringSliceVar(&only, "parts", nil, lang.T("write only these `parts`: %s", strings.Join(partNames(), ", ")))
+	return c
 }
 
-// A verdict is an [analysis.Verdict] in the user's names.
-type verdict struct {
-	Answer      words.Phrase `json:"answer"`
-	Method      string       `json:"method"`
-	Reason      string       `json:"reason"`
-	Witness     []string     `json:"witness"`
-	Loop        []string     `json:"loop,omitempty"`
-	Places      []string     `json:"places,omitempty"`
-	Transitions []string     `json:"transitions,omitempty"`
-
-	PlaceVector      vector `json:"place_vector,omitempty"`
-	TransitionVector vector `json:"transition_vector,omitempty"`
-}
-
-func newVerdict(n *flat.Net, v analysis.Verdict) verdict {
-	return verdict{
-		v.Answer.Phrase(), lang.T(v.Method), lang.Show(v.Reason),
-		n.TransitionNames(v.Witness), n.TransitionNames(v.Loop), n.PlaceNames(v.Places), n.TransitionNames(v.Transitions),
-		newVector(v.PlaceVector, n.PlaceNames), newVector(v.TransitionVector, n.TransitionNames),
+func partNames() (names []string) {
+	for _, p := range document.Parts() {
+		names = append(names, string(p))
 	}
+	return names
 }
 
-// row prints the verdict on a property as one line of three columns.
-func (v verdict) row(w io.Writer, property string) {
-	fmt.Fprintf(w, "%s\t%s\t%s\n", property, lang.T(v.Answer), v.Reason)
-}
-
-// A vector maps names to whole numbers, and leaves zeros out.
-type vector map[string]*big.Int
-
-// newVector takes the PlaceNames or the TransitionNames of a flat net.
-func newVector(v analysis.Vector, names func([]int) []string) vector {
-	result := make(vector, len(v))
-	for i, name := range names(v.Support()) {
-		result[name] = v[i].Value
+func reportParts(names []string) (parts []document.Part, err error) {
+	for _, name := range names {
+		part := document.Part(strings.TrimSpace(name))
+		if !slices.Contains(document.Parts(), part) {
+			return nil, usageError("--parts: a report has no part named %q; choose among %s", name, strings.Join(partNames(), ", "))
+		}
+		parts = append(parts, part)
 	}
-	return result
+	return parts, nil
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -11,6 +10,8 @@ import (
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/words"
 )
+
+var retimeForms = map[string]retime.Form{"delays": retime.Delays, "durations": retime.Durations, "intervals": retime.Intervals}
 
 type retimeReport struct {
 	filesReport
@@ -22,7 +23,7 @@ type retimeReport struct {
 func retimeCommand() *cobra.Command {
 	var to, out string
 	c := netCommand(lang.T("retime FILE --to FORM -o OUT"), lang.T("Rewrite fixed times as delays, durations or intervals"), func(ctx context.Context, j *job) error {
-		form, ok := map[string]retime.Form{"delays": retime.Delays, "durations": retime.Durations, "intervals": retime.Intervals}[to]
+		form, ok := retimeForms[to]
 		if !ok {
 			return usageError("--to is delays, durations or intervals, not %q", to)
 		}
@@ -50,5 +51,5 @@ func retimeCommand() *cobra.Command {
 
 func (r retimeReport) print(w io.Writer) {
 	r.filesReport.print(w)
-	fmt.Fprintln(w, lang.Show(words.Join("\n", r.Caveat, r.Keeps)))
+	printLines(w, r.Caveat, r.Keeps)
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -35,20 +34,15 @@ Exit status: 0 ran, 1 bad input, 2 wrong usage, 3 a required property was not sh
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
 	root.SetVersionTemplate("jeton {{.Version}}\n")
-	root.AddCommand(slices.Concat(
-		fileCommands(),
-		figureCommands(),
-		behaviorCommands(),
-		coverCommands(),
-		structureCommands(),
-		reduceCommands(),
-		unfoldCommands(),
-		timingCommands(),
-		simulateCommands(),
-		controlCommands(),
-		generateCommands(),
-		builtinCommands(),
-	)...)
+	root.AddCommand(
+		infoCommand(), convertCommand(), animateCommand(), reportCommand(),
+		statesCommand(), checkCommand(), queryCommand(), coverCommand(),
+		invariantsCommand(), structureCommand(), repairCommand(), reduceCommand(),
+		unfoldCommand(), foldCommand(), colorsCommand(),
+		classesCommand(), steadyCommand(), retimeCommand(), simulateCommand(),
+		runCommand(), tableCommand(), simplifyCommand(), generateCommand(),
+		samplesCommand(), licensesCommand(),
+	)
 	addCompletion(root)
 	addHelp(root)
 	return root

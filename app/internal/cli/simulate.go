@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -20,7 +19,7 @@ type simulateFlags struct {
 	figures                      []string
 }
 
-func simulateCommands() []*cobra.Command {
+func simulateCommand() *cobra.Command {
 	var f simulateFlags
 	c := netCommand(lang.T("simulate FILE --until T"), lang.T("Estimate the performance of a net with clocks from random runs"), f.run)
 	flags := c.Flags()
@@ -31,7 +30,7 @@ func simulateCommands() []*cobra.Command {
 	flags.StringVar(&f.policy, "policy", "random", lang.T("when to fire within an interval: random, earliest or latest"))
 	flags.StringVar(&f.sweep, "sweep", "", lang.T("repeat for each value of a constant, as in `N=1..5`, N=0.5..2:0.25 or N=1,2,4"))
 	flags.StringArrayVar(&f.figures, "figure", nil, lang.T("a measure or a figure such as \"tokens in Queue\" to print for a sweep"))
-	return []*cobra.Command{c}
+	return c
 }
 
 func (f *simulateFlags) options() (o clocked.Options, err error) {
@@ -141,7 +140,7 @@ func newBatchReport(j *job, r *clocked.Result) batchReport {
 }
 
 func (r batchReport) print(w io.Writer) {
-	if fmt.Fprintln(w, lang.Show(r.Summary)); r.Runs == 0 {
+	if printLines(w, r.Summary); r.Runs == 0 {
 		return
 	}
 	lang.Fprintf(w, "\nplace\tmean tokens\tmaximum\twaiting time\n")

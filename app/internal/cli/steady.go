@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
@@ -155,7 +156,7 @@ func (r *steadyReport) setDeadlock(probability, time float64) {
 }
 
 func (r steadyReport) print(w io.Writer) {
-	fmt.Fprintln(w, lang.Show(words.Join("\n", r.Summary, r.aside)))
+	printLines(w, r.Summary, r.aside)
 	if r.TimeIfDeadlock != nil {
 		lang.Fprintf(w, "The runs that end do so after a mean time of %.6g.\n", *r.TimeIfDeadlock)
 	}
@@ -184,4 +185,11 @@ func (m steadyMeans) printTokens(w io.Writer) {
 	for _, condition := range m.asked {
 		fmt.Fprintf(w, "%s\t%s\n", condition, m.Probabilities.text(condition))
 	}
+}
+
+// isFault reports whether err says that the net itself is wrong. That is bad
+// input, while any other error of a timing method only leaves figures unknown.
+func isFault(err error) bool {
+	o, ok := errors.AsType[*timing.Obstacle](err)
+	return ok && o.Kind == timing.Fault
 }

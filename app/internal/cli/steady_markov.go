@@ -121,7 +121,7 @@ func (f steadyFlags) traced(n *flat.Net) (names []string, quantities []*flat.Qua
 func (r steadyReport) printMarkov(w io.Writer) {
 	size := words.Say("%s, %s vanishing.", words.Count(*r.Tangible, "tangible marking"), words.Number(r.Vanishing))
 	if r.Residual == nil {
-		fmt.Fprintln(w, lang.Show(size))
+		printLines(w, size)
 	} else {
 		fmt.Fprintln(w, lang.Show(size), lang.T("Solved by %s, with a residual of %.1g.", r.Solver, *r.Residual))
 		r.steadyMeans.printAll(w, r.Markings)

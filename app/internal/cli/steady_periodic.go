@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/jeton/jeton/analysis"
 	"github.com/jeton/jeton/analysis/timing/periodic"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/flat"
@@ -30,7 +29,6 @@ type periodicReport struct {
 
 	transitions []flat.Transition
 	bottleneck  words.Text
-	ownSpeed    analysis.Verdict
 }
 
 type frequencyLimit struct {
@@ -48,14 +46,6 @@ type criticalCircuit struct {
 	CycleTime   *words.Text `json:"cycle_time"`
 
 	summary words.Text
-}
-
-// exactOrNull is [exactText] for JSON.
-func exactOrNull(x *big.Rat) *words.Text {
-	if x == nil {
-		return nil
-	}
-	return new(exactText(x))
 }
 
 func exactByTransition(n *flat.Net, values []*big.Rat) map[string]words.Text {
@@ -97,20 +87,17 @@ func (r *steadyReport) solvePeriodic(ctx context.Context, j *job, f steadyFlags)
 	r.setProbabilities(f.conditions, regime.Means)
 	r.setDeadlock(regime.Deadlock, regime.TimeToDeadlock)
 	r.Frequencies, r.Period, r.Start = exactByTransition(n, regime.Frequencies), exactOrNull(regime.Period), exactOrNull(regime.Start)
-	r.ownSpeed = regime.OwnSpeed
 	r.Unique, r.OwnSpeed = new(newVerdict(n, regime.Unique)), new(newVerdict(n, regime.OwnSpeed))
 	return nil
 }
 
 func (r steadyReport) printPeriodic(w io.Writer) {
 	if r.Circuit != nil {
-		fmt.Fprintln(w, lang.Show(r.Circuit.summary))
+		printLines(w, r.Circuit.summary)
 	}
-	if !r.bottleneck.Empty() {
-		fmt.Fprintln(w, lang.Show(r.bottleneck))
-	}
+	printLines(w, r.bottleneck)
 	if r.OwnSpeed != nil {
-		lang.Fprintf(w, "At its own speed: %s. %s\n", r.ownSpeed.Answer.Phrase(), r.ownSpeed.Reason)
+		lang.Fprintf(w, "At its own speed: %s. %s\n", r.OwnSpeed.Answer, r.OwnSpeed.Reason)
 	}
 	lang.Fprintf(w, "\ntransition\tfrequency\tat most\n")
 	for _, t := range r.transitions {

@@ -18,12 +18,8 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-func structureCommands() []*cobra.Command {
-	return []*cobra.Command{
-		invariantsCommand(),
-		netCommand(lang.T("structure FILE"), lang.T("Report the subclasses, structural properties, siphons, traps and parts of a net"), structure),
-		repairCommand(),
-	}
+func structureCommand() *cobra.Command {
+	return netCommand(lang.T("structure FILE"), lang.T("Report the subclasses, structural properties, siphons, traps and parts of a net"), structure)
 }
 
 type structureReport struct {
@@ -60,9 +56,8 @@ type structureReport struct {
 	// CutShort gives the reason for each list that is partial or missing.
 	CutShort map[string]words.Text `json:"cut_short"`
 
-	classes   []shape.Class
-	rivals    []string
-	weighting verdict // whose reason goes on with the effect
+	classes []shape.Class
+	rivals  []string
 }
 
 type weightingReport struct {
@@ -79,7 +74,7 @@ type stateMachine struct {
 	Idle   bool     `json:"idle"` // whether it needs an idle place
 }
 
-// A structureRun fills a report in.
+// A structureRun fills a report in, one step for each subject.
 type structureRun struct {
 	structureReport
 	net    *flat.Net
@@ -140,9 +135,6 @@ func (r *structureRun) weigh(ctx context.Context) {
 	r.Bounded, r.Safe = newVerdict(r.net, bounds.Bounded), newVerdict(r.net, bounds.Safe)
 	w := linear.Weigh(ctx, r.net, bounds.Max, r.budget)
 	r.Weighting = weightingReport{newVerdict(r.net, w.Verdict), w.Least, w.Marked, w.Total, map[string]int64{}, w.Effect}
-	told := w.Verdict
-	told.Reason = words.Join(" ", w.Reason, w.Effect)
-	r.weighting = newVerdict(r.net, told)
 	for _, c := range w.Complements {
 		r.Weighting.Complements[r.net.Places[c.Place].Name] = c.Bound
 	}
@@ -209,23 +201,25 @@ func (r *structureRun) decompose(ctx context.Context) {
 
 func (r structureReport) print(w io.Writer) {
 	for _, class := range r.classes {
-		r.ClassVerdicts[class.Key].row(w, strings.ToLower(lang.T(class.Name)))
+		r.ClassVerdicts[class.Key].row(w, words.Plain(strings.ToLower(lang.T(class.Name))))
 	}
 	if r.Sound != nil {
-		r.Sound.row(w, lang.T("sound"))
+		r.Sound.row(w, words.Say("sound"))
 	}
 	fmt.Fprintln(w)
-	r.Consistent.row(w, lang.T("consistent"))
-	r.Conservative.row(w, lang.T("conservative"))
-	r.StructurallyBounded.row(w, lang.T("structurally bounded"))
-	r.Repetitive.row(w, lang.T("repetitive"))
-	r.Bounded.row(w, lang.T("bounded"))
-	r.Safe.row(w, lang.T("safe"))
-	r.weighting.row(w, lang.T("weighting"))
-	r.SiphonTrap.row(w, lang.T("siphon-trap property"))
-	r.DeadlockFree.row(w, lang.T("deadlock-free"))
-	r.Live.row(w, lang.T("live"))
-	r.MachineCover.row(w, lang.T("state machine cover"))
+	r.Consistent.row(w, words.Say("consistent"))
+	r.Conservative.row(w, words.Say("conservative"))
+	r.StructurallyBounded.row(w, words.Say("structurally bounded"))
+	r.Repetitive.row(w, words.Say("repetitive"))
+	r.Bounded.row(w, words.Say("bounded"))
+	r.Safe.row(w, words.Say("safe"))
+	weighting := r.Weighting.verdict
+	weighting.Reason = words.Join(" ", weighting.Reason, r.Weighting.Effect)
+	weighting.row(w, words.Say("weighting"))
+	r.SiphonTrap.row(w, words.Say("siphon-trap property"))
+	r.DeadlockFree.row(w, words.Say("deadlock-free"))
+	r.Live.row(w, words.Say("live"))
+	r.MachineCover.row(w, words.Say("state machine cover"))
 	fmt.Fprintln(w)
 
 	names := func(title words.Phrase, list []string) {

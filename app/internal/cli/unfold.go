@@ -15,7 +15,7 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-func unfoldCommands() []*cobra.Command {
+func unfoldCommand() *cobra.Command {
 	var out string
 	var prune bool
 	c := drawnCommand(lang.T("unfold FILE -o OUT"), lang.T("Write the plain net that a colored net stands for"), func(ctx context.Context, j *job) error {
@@ -27,7 +27,7 @@ func unfoldCommands() []*cobra.Command {
 		case errors.As(err, &size) && !prune:
 			return words.Errorf("%w; --prune leaves out what can never occur", err)
 		case err != nil && ctx.Err() != nil:
-			j.warnings = append(j.warnings, lang.T("%s, so nothing was written.", analysis.Stopped(err)))
+			j.warn(words.Say("%s, so nothing was written.", analysis.Stopped(err)))
 			return j.emit(unfoldReport{Files: []string{}})
 		case err != nil:
 			return err
@@ -43,7 +43,7 @@ func unfoldCommands() []*cobra.Command {
 	})
 	c.Flags().StringVarP(&out, "output", "o", "", lang.T("the `file` to write, in the format that its extension stands for"))
 	c.Flags().BoolVar(&prune, "prune", false, lang.T("leave out bindings that can never fire and colors that never occur"))
-	return []*cobra.Command{c, foldCommand(), drawnCommand(lang.T("colors FILE"), lang.T("List the invariants of a colored net in its own terms"), listColors)}
+	return c
 }
 
 type unfoldReport struct {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -47,7 +46,7 @@ func (j *job) notUnfolded(c *cobra.Command, err error) error {
 	if !ok {
 		return words.Errorf("%s", reason)
 	}
-	r := unknownReport{verdict{Answer: "unknown", Method: lang.T("unfolding"), Reason: lang.Show(reason), Witness: []string{}}, strings.Fields(keys.figures), strings.Fields(keys.verdicts)}
+	r := unknownReport{verdict{Answer: analysis.Unknown.Phrase(), Method: words.Say("unfolding"), Reason: reason, Witness: []string{}}, strings.Fields(keys.figures), strings.Fields(keys.verdicts)}
 	if err := j.emit(r); err != nil || !c.Flags().Changed("require") {
 		return err
 	}
@@ -79,5 +78,5 @@ func (r unknownReport) MarshalJSON() ([]byte, error) {
 }
 
 func (r unknownReport) print(w io.Writer) {
-	fmt.Fprintf(w, "%s\t%s\n", lang.T("unknown"), r.verdict.Reason)
+	lang.Fprintf(w, "%s\t%s\n", r.verdict.Answer, r.verdict.Reason)
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"math/big"
 
@@ -15,18 +14,8 @@ import (
 	"github.com/jeton/jeton/model/words"
 )
 
-func behaviorCommands() []*cobra.Command {
-	var required []string
-	check := netCommand(lang.T("check FILE"), lang.T("Check a net for bounds, deadlocks, liveness and its saved queries"),
-		func(ctx context.Context, j *job) error { return checkNet(ctx, j, required) })
-	check.Flags().StringSliceVar(&required, "require", nil, lang.T("exit with status 3 unless these `properties` are shown to hold, as in live,safe,queries"))
-	return []*cobra.Command{
-		netCommand(lang.T("states FILE"), lang.T("Count the reachable markings of a net"), countStates), check, queryCommand(),
-	}
-}
-
-func (j *job) explorer() behavior.Engine {
-	return map[string]behavior.Engine{"auto": behavior.Auto, "explicit": behavior.Explicit, "symbolic": behavior.Symbolic}[j.engine]
+func statesCommand() *cobra.Command {
+	return netCommand(lang.T("states FILE"), lang.T("Count the reachable markings of a net"), countStates)
 }
 
 type statesReport struct {
@@ -43,7 +32,7 @@ type statesReport struct {
 }
 
 func countStates(ctx context.Context, j *job) error {
-	return j.emit(newStatesReport(j.net, j.explorer().Count(ctx, j.net, j.budget)))
+	return j.emit(newStatesReport(j.net, j.engine.Count(ctx, j.net, j.budget)))
 }
 
 func newStatesReport(n *flat.Net, c *behavior.Counts) statesReport {
@@ -66,7 +55,7 @@ func newStatesReport(n *flat.Net, c *behavior.Counts) statesReport {
 func (r statesReport) print(w io.Writer) {
 	r.printCounts(w)
 	if r.counts.States.Kind == behavior.Infinite {
-		fmt.Fprintln(w, lang.Show(r.counts.Bounded.Reason))
+		printLines(w, r.counts.Bounded.Reason)
 	}
 	printNotes(w, r.Stopped, r.Caveat)
 }
@@ -75,16 +64,4 @@ func (r statesReport) printCounts(w io.Writer) {
 	c := r.counts
 	lang.Fprintf(w, "markings\t%s\nfirings\t%s\nmost in a place\t%s\nmost in a marking\t%s\n",
 		c.States.Text(), c.Edges.Text(), c.MaxPlace.Text(), c.MaxMarking.Text())
-}
-
-func printNotes(w io.Writer, notes ...words.Text) {
-	for _, note := range notes {
-		if !note.Empty() {
-			fmt.Fprintln(w, lang.T("Note:"), lang.Show(note))
-		}
-	}
-}
-
-func printVerdict(w io.Writer, title words.Text, v analysis.Verdict) {
-	lang.Fprintf(w, "%s\t%s\t%s\n", title, v.Answer.Phrase(), v.Reason)
 }

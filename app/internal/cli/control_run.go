@@ -18,10 +18,6 @@ import (
 	"github.com/jeton/jeton/simulate/control"
 )
 
-func controlCommands() []*cobra.Command {
-	return []*cobra.Command{runCommand(), tableCommand(), simplifyCommand()}
-}
-
 func runCommand() *cobra.Command {
 	var inputs, saved, dump string
 	c := netCommand(lang.T("run FILE --inputs CSV"), lang.T("Play rows of inputs and events on a controller, and test its outputs"), func(ctx context.Context, j *job) error {
@@ -99,7 +95,7 @@ func runScenario(ctx context.Context, j *job, c *control.Controller, s control.S
 			return err
 		}
 		if recording.Shortened {
-			j.warnings = append(j.warnings, lang.T("%s holds only the end of this long run.", dump))
+			j.warn(words.Say("%s holds only the end of this long run.", dump))
 		}
 	}
 	r := runReport{Outputs: []map[string]int{}, Checked: result.Checked, Mismatches: newMismatches(c, result), controller: c, scenario: s}
@@ -133,10 +129,10 @@ func (r runReport) print(w io.Writer) {
 		fmt.Fprintln(w)
 	}
 	for _, m := range r.Mismatches {
-		fmt.Fprintln(w, lang.Show(m.Reason))
+		printLines(w, m.Reason)
 	}
 	if !r.Stopped.Empty() {
-		fmt.Fprintln(w, lang.Show(r.Stopped))
+		printLines(w, r.Stopped)
 	} else if r.Checked > 0 && len(r.Mismatches) == 0 {
 		lang.Fprintf(w, "The outputs are as expected (%s).\n", words.Count(r.Checked, "value"))
 	}

@@ -1,29 +1,14 @@
 package cli
 
 import (
-	"errors"
 	"math"
 	"math/big"
 
-	"github.com/spf13/cobra"
-
-	"github.com/jeton/jeton/analysis/timing"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/flat"
 	"github.com/jeton/jeton/model/words"
 )
-
-func timingCommands() []*cobra.Command {
-	return []*cobra.Command{classesCommand(), steadyCommand(), retimeCommand()}
-}
-
-// isFault reports whether err says that the net itself is wrong. That is bad
-// input, while any other error of a timing method only leaves figures unknown.
-func isFault(err error) bool {
-	o, ok := errors.AsType[*timing.Obstacle](err)
-	return ok && o.Kind == timing.Fault
-}
 
 // tokenCounts maps the marked places to their tokens.
 func tokenCounts(n *flat.Net, m flat.Marking) map[string]int64 {
@@ -62,4 +47,12 @@ func exactText(x *big.Rat) words.Text {
 		return words.Text{}
 	}
 	return words.Decimal(expr.Rat(x).String())
+}
+
+// exactOrNull is [exactText] for JSON.
+func exactOrNull(x *big.Rat) *words.Text {
+	if x == nil {
+		return nil
+	}
+	return new(exactText(x))
 }
