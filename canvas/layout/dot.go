@@ -127,18 +127,3 @@ func inverted(path []point, tail, head point) bool {
 	first, last := path[0], path[len(path)-1]
 	return first.Sub(head).Len()+last.Sub(tail).Len() < first.Sub(tail).Len()+last.Sub(head).Len()
 }
-
-// flatten turns a chain of cubic Bézier curves into a line through close points.
-func flatten(controls []point) (path []point) {
-	for c := controls; len(c) >= 4; c = c[3:] {
-		if path == nil {
-			path = append(path, c[0])
-		}
-		const steps = 12
-		for i := 1.0; i <= steps; i++ {
-			t, u := i/steps, 1-i/steps
-			path = append(path, c[0].Mul(u*u*u).Add(c[1].Mul(3*u*u*t)).Add(c[2].Mul(3*u*t*t)).Add(c[3].Mul(t*t*t)))
-		}
-	}
-	return path
-}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model"
 )
 
@@ -85,28 +84,6 @@ func (p plan) curve(l [2]int, bends []point) []point {
 	return path
 }
 
-// distance is that from p to the segment from a to b.
-func distance(p, a, b point) float64 {
-	ab := b.Sub(a)
-	t := max(0, min(1, p.Sub(a).Dot(ab)/max(ab.Dot(ab), 1e-9)))
-	return p.Sub(a.Add(ab.Mul(t))).Len()
-}
-
-func distanceToPath(p point, path []point) float64 {
-	least := math.Inf(1)
-	for i := 1; i < len(path); i++ {
-		least = min(least, distance(p, path[i-1], path[i]))
-	}
-	return least
-}
-
-func extent(path []point, border float64) (b box) {
-	for _, q := range path {
-		b.cover(around(q, point{X: 2 * border, Y: 2 * border}))
-	}
-	return b
-}
-
 // hits counts the nodes that a link with these bends runs over.
 func (p plan) hits(l [2]int, bends []point) (count int) {
 	path := p.curve(l, bends)
@@ -173,68 +150,6 @@ func (p *plan) turn(flow point) {
 			p.angles[v] = 90
 		}
 	}
-}
-
-// clutter is low for a drawing with few crossings, bends and arcs over nodes, which
-// fits a window without much zoom. One with a flow is easier to follow, the more so
-// in a small net, unless its arcs bear text: that counts for more, and reads best on
-// straight arcs.
-func (p plan) clutter(flow point) float64 {
-	paths, boxes := make([][]point, len(p.links)), make([]box, len(p.links))
-	faults := 0.0
-	inscriptions, widest := p.inscriptions()
-	for i, l := range p.links {
-		paths[i] = p.curve(l, p.bends[i])
-		boxes[i] = extent(paths[i], 0)
-		if faults += 3 * float64(p.hits(l, p.bends[i])); p.bends[i] != nil {
-			faults += 1 + inscriptions[i].Y/lineHeight
-		}
-		for j, b := range boxes[:i] {
-			if a := boxes[i]; a.min.X <= b.max.X && b.min.X <= a.max.X && a.min.Y <= b.max.Y && b.min.Y <= a.max.Y && cross(paths[i], paths[j]) {
-				faults++
-			}
-		}
-	}
-	size := bounds(p.at, p.rooms()).size()
-	if widest.X > 0 {
-		faults += 2 * float64(p.crowded())
-	}
-	if flow == (point{}) && widest.X > 0 {
-		faults = 1.5 + 1.35*faults
-	} else if flow == (point{}) {
-		faults = 0.7 + faults*max(1.35, 40/float64(len(p.at)))
-	}
-	return (2 + faults) * math.Sqrt(max(1, size.X/900, size.Y/620))
-}
-
-// crowded counts the labels for which the plan leaves no clear spot.
-func (p plan) crowded() int {
-	n, err := p.net.Edit(func(e *model.Edit) error {
-		p.apply(e)
-		for note := range model.All[model.Note](p.net) { // which are yet to move out of the way
-			e.Delete(note.ID)
-		}
-		return nil
-	})
-	if err != nil {
-		return len(p.at)
-	}
-	return scene.Draw(n).Crowded()
-}
-
-func cross(p, q []point) bool {
-	splits := func(a, b, c, d point) bool {
-		across := point{X: b.Y - a.Y, Y: a.X - b.X}
-		return across.Dot(c.Sub(a))*across.Dot(d.Sub(a)) < 0
-	}
-	for i := 1; i < len(p); i++ {
-		for j := 1; j < len(q); j++ {
-			if splits(p[i-1], p[i], q[j-1], q[j]) && splits(q[j-1], q[j], p[i-1], p[i]) {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 func (p plan) apply(e *model.Edit) {

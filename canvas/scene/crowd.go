@@ -53,15 +53,6 @@ func newCrowd(d *Drawing) *crowd {
 	return c
 }
 
-// segments calls f with each straight piece of the route, up to its tip.
-func (r *Route) segments(f func(a, b Point)) {
-	last := len(r.Points) - 2
-	for i := range last {
-		f(r.Points[i], r.Points[i+1])
-	}
-	f(r.Points[last], r.Tip)
-}
-
 func (c *crowd) cells(r Rect, f func(bucket *int32)) {
 	const most = 64 // cells each way: more than any label or node covers
 	x0, y0 := int(math.Floor(r.Min.X/cellSize)), int(math.Floor(r.Min.Y/cellSize))
@@ -92,14 +83,6 @@ func (c *crowd) addSegment(a, b Point) {
 		p, q := lerp(a, b, i/steps), lerp(a, b, (i+1)/steps)
 		c.cells(Rect{p, p}.Union(Rect{q, q}), c.enter)
 	}
-}
-
-func crosses(box Rect, a, b Point) bool {
-	if !box.Overlaps(Rect{a, a}.Union(Rect{b, b})) {
-		return false
-	}
-	_, _, ok := box.Clip(a, b)
-	return ok
 }
 
 // cost says how bad a spot is for the label of owner: covering a node or another

@@ -39,6 +39,14 @@ type Arc struct {
 	outside           float64 // +1 or −1: the side away from its parallel arcs
 }
 
+// Ends returns the node that the arc is drawn from, and the one it points to.
+func (a *Arc) Ends() (from, to model.ID) {
+	if a.Kind == model.Gives {
+		return a.transition, a.place
+	}
+	return a.place, a.transition
+}
+
 // A Note is a note as drawn.
 type Note struct {
 	ID    model.ID

@@ -24,11 +24,3 @@ func (d *Drawing) Excerpt(keep func(model.ID) bool) *Drawing {
 	}
 	return &part
 }
-
-// Ends returns the node that the arc is drawn from, and the one it points to.
-func (a *Arc) Ends() (from, to model.ID) {
-	if a.Kind == model.Gives {
-		return a.transition, a.place
-	}
-	return a.place, a.transition
-}

@@ -74,15 +74,3 @@ func (o Outline) Bounds() Rect {
 	sin, cos = math.Abs(sin), math.Abs(cos)
 	return Around(o.At, Pt(o.Half.X*cos+o.Half.Y*sin, o.Half.X*sin+o.Half.Y*cos))
 }
-
-// unit returns p scaled to length 1, and a vector to the right if p is zero.
-func unit(p Point) Point {
-	if length := p.Len(); length > 1e-9 {
-		return p.Mul(1 / length)
-	}
-	return Pt(1, 0)
-}
-
-func normal(p Point) Point { return Pt(p.Y, -p.X) }
-
-func lerp(a, b Point, t float64) Point { return a.Add(b.Sub(a).Mul(t)) }

@@ -168,3 +168,12 @@ func (s *Scene) Route(r *Route, style Style) {
 		s.Polygon(style.Stroke, r.Tip, base.Add(side), base.Sub(side))
 	}
 }
+
+// segments calls f with each straight piece of the route, up to its tip.
+func (r *Route) segments(f func(a, b Point)) {
+	last := len(r.Points) - 2
+	for i := range last {
+		f(r.Points[i], r.Points[i+1])
+	}
+	f(r.Points[last], r.Tip)
+}
