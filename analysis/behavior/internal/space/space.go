@@ -21,7 +21,7 @@ type Space struct {
 	Peaks
 	Expanded int      // the markings below this number have all their successors in the space
 	Edges    int64    // that leave those markings
-	Dead     []uint32 // the first few of those that enable nothing
+	Dead     []uint32 // the first two of those that enable nothing
 
 	// NoReturn is set by Terminals: the first marking shown to have no way back to the
 	// initial one, or 0. In a complete space, no earlier one is like that.
