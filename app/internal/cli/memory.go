@@ -26,6 +26,9 @@ func (w watched) Err() error {
 	return err
 }
 
+// Value hides the inner context, or one derived from this would take its Err from there.
+func (watched) Value(any) any { return nil }
+
 // watchMemory allows a quarter more than the budget, and the program's own needs, so
 // that an engine reaches its limit first and can say more.
 func watchMemory(ctx context.Context, budget int64) (context.Context, context.CancelFunc) {
