@@ -22,6 +22,7 @@ const (
 	Round         // a large icon on a filled disc
 	Tiny          // a small flat icon
 	Rail          // an icon above its text
+	Link          // a colored word, no taller than a line of text
 )
 
 // A Button shows a text, an icon or both.
@@ -115,6 +116,7 @@ type metrics struct{ height, padding, icon, radius, text float32 }
 var lookMetrics = [...]metrics{
 	Outlined: {28, 12, 16, 6, 13}, Primary: {28, 16, 16, 6, 13}, Flat: {30, 9, 21, 6, 13}, Segment: {25, 13, 16, 6, 13},
 	Chip: {22, 9, 14, 11, 12}, Pill: {30, 16, 14, 15, 13}, Round: {30, 0, 20, 15, 13}, Tiny: {22, 0, 15, 5, 12}, Rail: {54, 4, 22, 8, 11.5},
+	Link: {18, 4, 14, 4, 12.5},
 }
 
 const iconGap = 5
@@ -139,7 +141,7 @@ func (b *Button) inks() (fill, stroke, text scene.Ink) {
 		fill, stroke, text = scene.Surface, scene.Border, scene.Strong
 	case b.look == Segment:
 		text = scene.Strong
-	case b.Tone != scene.None:
+	case b.Tone != scene.None || b.look == Link:
 		text = tone
 	default:
 		text = scene.Muted

@@ -153,10 +153,30 @@ func Definition(term glossary.Term) fyne.CanvasObject {
 		kit.Paragraph(lang.T(term.Meaning), kit.Small.In(scene.Strong)))
 }
 
-func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
+// about names the method of a finding, and offers the definition of its property.
+func (l *Findings) about(f Finding) []fyne.CanvasObject {
+	method := kit.Stretch()
 	if f.Method != "" && f.Answer != analysis.Unknown {
-		parts = append(parts, kit.Paragraph(lang.T("Method: %s.", f.Method), kit.Small))
+		method.Add(kit.Paragraph(lang.T("Method: %s.", f.Method), kit.Small))
 	}
+	term, defined := glossary.For(f.Property)
+	if !defined && f.Answer == analysis.Unknown {
+		term, defined = glossary.For("unknown")
+	}
+	if !defined {
+		return method.Objects
+	}
+	link := kit.NewButton(kit.Link, lang.T("Definition"), "", func() { l.defining = !l.defining; l.Set(l.list, l.fresh) })
+	link.SetOn(l.defining)
+	parts := []fyne.CanvasObject{kit.TopRow(2, method, link)}
+	if l.defining {
+		parts = append(parts, Definition(term))
+	}
+	return parts
+}
+
+func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
+	parts = l.about(f)
 	buttons := kit.Flow(8)
 	add := func(look kit.Look, text string, action func()) {
 		b := kit.NewButton(look, text, "", action)
@@ -170,21 +190,8 @@ func (l *Findings) details(f Finding) (parts []fyne.CanvasObject) {
 	if f.Show != "" && len(f.Places)+len(f.Transitions) > 0 {
 		add(kit.Outlined, f.Show, func() { l.sheet.ShowTab(l.sheet, nil); light() })
 	}
-	term, defined := glossary.For(f.Property)
-	if !defined && f.Answer == analysis.Unknown {
-		term, defined = glossary.For("unknown")
-	}
-	if defined {
-		b := kit.NewButton(kit.Flat, lang.T("Definition"), "", func() { l.defining = !l.defining; l.Set(l.list, l.fresh) })
-		b.Tone = scene.Accent
-		b.SetOn(l.defining)
-		buttons.Objects = append(buttons.Objects, b)
-	}
 	if buttons.Objects != nil {
 		parts = append(parts, kit.Pad(0, 5, buttons))
-	}
-	if defined && l.defining {
-		parts = append(parts, Definition(term))
 	}
 	if f.More != nil && l.fresh && !f.Stale && l.chosen {
 		parts = append(parts, f.More())
