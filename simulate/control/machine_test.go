@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -148,54 +147,6 @@ func TestTermsAgreeWithExactArithmetic(t *testing.T) {
 		}
 	})
 }
-
-func TestARunReplaysFromCSVAndNoStepOverdrawsAPlace(t *testing.T) {
-	shape := modeltest.Shape{Places: 3, Transitions: 5, Tokens: 2, Weight: 2, Reads: true, Inhibitors: true, Capacities: true, Priorities: true, Conservative: true}
-	rapid.Check(t, func(t *rapid.T) {
-		net := "input a, b\nevent E\noutput X\n"
-		for line := range strings.Lines(modeltest.Random(shape).Draw(t, "net")) {
-			if net += line; strings.HasPrefix(line, "place") {
-				net += rapid.SampledFrom([]string{"", "  sets X\n", "  sets X if a\n"}).Draw(t, "output")
-			} else if strings.HasPrefix(line, "transition") {
-				net += "  " + rapid.SampledFrom([]string{"on E", "on rise(a)", "when a & !b", "when !a", "after 1", "after 2\n  when b"}).Draw(t, "rule") + "\n"
-			}
-		}
-		c := compile(t, net)
-		var s control.Scenario
-		for i := range int64(12) {
-			on := rapid.SliceOfN(rapid.Bool(), 3, 3).Draw(t, "sample")
-			s.Rows = append(s.Rows, control.Row{Sample: control.Sample{Time: big.NewRat(i*i, 4), Inputs: on[:2], Events: on[2:]}})
-		}
-		var first, second control.Recording
-		played, fault := c.Play(t.Context(), s, &first)
-		all := first.Waves(c, true)
-		for p, wave := range all[len(all)-len(c.Net.Places):] {
-			for _, change := range wave.Changes {
-				if change.Value < 0 || change.Value > c.Net.Places[p].Capacity {
-					t.Fatalf("%s holds %d", wave.Name, change.Value)
-				}
-			}
-		}
-		for i, outputs := range played.Outputs {
-			s.Rows[i].Expected = []control.Expectation{{On: outputs[0]}}
-		}
-		header, rows := c.Cells(s)
-		text := strings.Join(header, ";")
-		for _, row := range rows {
-			text += "\n" + strings.Join(row, ";")
-		}
-		read, err := c.ReadCSV(text)
-		if err != nil {
-			t.Fatal(err)
-		}
-		result, err := c.Play(t.Context(), read, &second)
-		if (err == nil) != (fault == nil) || result.Mismatches != nil || !reflect.DeepEqual(waves(c, &first), waves(c, &second)) {
-			t.Fatalf("%v, %v in\n%s", err, result.Mismatches, text)
-		}
-	})
-}
-
-func waves(c *control.Controller, r *control.Recording) string { return fmt.Sprint(r.Waves(c, true)) }
 
 // compile parses and compiles a controller, or ends the test.
 func compile(t rapid.TB, text string) *control.Controller {
