@@ -125,38 +125,41 @@ func (t *Task[T]) start(limit time.Duration) {
 		ctx, cancel = context.WithTimeout(context.Background(), limit)
 	}
 	t.cancel = cancel
-	post := func(f func()) {
-		t.sheet.Do(func() {
-			if t.run == run {
-				f()
-				t.report()
-			}
-		})
+	ifLatest := func(f func()) {
+		if t.run == run {
+			f()
+			t.report()
+		}
 	}
-	accept := func(result T) {
-		t.Result, t.Net, t.status.Stale = result, n, false
-		t.onResult()
-	}
-	r := Run[T]{Net: n, Early: func(result T) { post(func() { accept(result) }) }}
+	post := func(f func()) { t.sheet.Do(func() { ifLatest(f) }) }
+	r := Run[T]{Net: n, Early: func(result T) { post(func() { t.accept(result, n) }) }}
 	r.Budget.Workers = max(runtime.GOMAXPROCS(0)-1, 1) // one core stays with the window
 	r.Budget.Progress = func(p analysis.Progress) { post(func() { t.status.Progress = p }) }
 	t.sheet.working++
 	go func() {
-		defer t.sheet.Do(func() { t.sheet.working-- })
 		defer cancel()
 		result, err := Guard(func() (T, error) { return work(ctx, r) })
 		cut := ctx.Err() != nil
-		post(func() {
-			t.status.Running, t.status.Cut, t.status.Err = false, cut, err
-			if err != nil {
-				var none T
-				t.Result, t.Net, t.status.Stale = none, nil, false
-				t.onResult()
-				return
-			}
-			accept(result)
+		// One message, so that the sheet is idle as soon as its last result shows.
+		t.sheet.Do(func() {
+			t.sheet.working--
+			ifLatest(func() { t.finish(result, n, cut, err) })
 		})
 	}()
+}
+
+func (t *Task[T]) finish(result T, n *flat.Net, cut bool, err error) {
+	t.status.Running, t.status.Cut, t.status.Err = false, cut, err
+	if err != nil {
+		var none T
+		result, n = none, nil
+	}
+	t.accept(result, n)
+}
+
+func (t *Task[T]) accept(result T, n *flat.Net) {
+	t.Result, t.Net, t.status.Stale = result, n, false
+	t.onResult()
 }
 
 // Panicked starts the log's entry for a panic.

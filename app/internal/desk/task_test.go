@@ -2,6 +2,7 @@ package desk
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,14 +20,20 @@ type queue struct {
 
 func (q queue) Do(f func()) { q.work <- f }
 
-func newTestSheet(t *testing.T) (s *Sheet, arrive func()) {
+// newTestSheet returns an empty sheet, and a function that waits for its tasks to end.
+func newTestSheet(t *testing.T) (s *Sheet, settle func()) {
 	test.NewTempApp(t)
 	q := queue{work: make(chan func())}
-	return NewSheet(q, document.New("test", model.New())), func() { (<-q.work)() }
+	s = NewSheet(q, document.New("test", model.New()))
+	return s, func() {
+		for !s.Idle() {
+			(<-q.work)()
+		}
+	}
 }
 
 func TestAResultForAnOlderNetIsDropped(t *testing.T) {
-	s, arrive := newTestSheet(t)
+	s, settle := newTestSheet(t)
 	var seen []int
 	var task *Task[int]
 	task = NewTask(s, func(ctx context.Context, r Run[int]) (int, error) {
@@ -41,8 +48,7 @@ func TestAResultForAnOlderNetIsDropped(t *testing.T) {
 	})
 	task.Follow(true)
 	s.Change("Add", func(e *model.Edit) { e.Add(model.Place{Node: model.Node{Name: "p"}}) })
-	arrive()
-	arrive()
+	settle()
 	if len(seen) != 1 || seen[0] != 1 {
 		t.Errorf("the results shown were %v, want only 1", seen)
 	}
@@ -52,11 +58,21 @@ func TestAResultForAnOlderNetIsDropped(t *testing.T) {
 	}
 }
 
+func TestTheSheetIsIdleWhenItsLastResultShows(t *testing.T) {
+	s, settle := newTestSheet(t)
+	var idle []bool
+	NewTask(s, func(context.Context, Run[int]) (int, error) { return 1, nil }, func() { idle = append(idle, s.Idle()) }).Start()
+	settle()
+	if !slices.Equal(idle, []bool{true}) {
+		t.Errorf("idle at each result: %v", idle)
+	}
+}
+
 func TestAPanicBecomesAMessage(t *testing.T) {
-	s, arrive := newTestSheet(t)
+	s, settle := newTestSheet(t)
 	task := NewTask(s, func(context.Context, Run[int]) (int, error) { panic("out of range") }, func() {})
 	task.Start()
-	arrive()
+	settle()
 	if err := task.Status().Err; err == nil || !strings.Contains(err.Error(), "out of range") {
 		t.Errorf("the error is %v", err)
 	}
