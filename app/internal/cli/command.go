@@ -27,10 +27,10 @@ type commonFlags struct {
 
 var engines = map[string]behavior.Engine{"auto": behavior.Auto, "explicit": behavior.Explicit, "symbolic": behavior.Symbolic}
 
-// caveats say what a command's results are worth for a net with clocks, signals or colors,
-// where its report has no place for that.
+// caveats say what a command's results are worth for a net with clocks, signals or colors.
+// The reports of states, check and retime hold their own, as it is not their last line.
 var caveats = map[string]func(*flat.Net) words.Text{
-	"cover": behavior.Caveat, "invariants": behavior.Caveat, "structure": behavior.Caveat,
+	"query": behavior.Caveat, "cover": behavior.Caveat, "invariants": behavior.Caveat, "structure": behavior.Caveat,
 	"reduce": reduce.Caveat,
 }
 
@@ -45,7 +45,7 @@ func netCommand(use, short string, run func(context.Context, *job) error) *cobra
 			j.warn(words.Say(expand.PrunedNote))
 		}
 		if caveat := caveats[c.Name()]; caveat != nil {
-			j.warn(caveat(j.net))
+			j.caveat = caveat(j.net)
 		}
 		return run(ctx, j)
 	})

@@ -58,13 +58,13 @@ func newOmegaMarking(n *flat.Net, m coverability.Marking) omegaMarking {
 }
 
 type coverReport struct {
-	MinimalSet []omegaMarking         `json:"minimal_set"`
-	Found      []omegaMarking         `json:"found,omitempty"` // some of an incomplete set
-	Complete   verdict                `json:"complete"`
-	Bounded    verdict                `json:"bounded"`
-	Bounds     map[string]*omegaCount `json:"bounds"`
-	Dead       []string               `json:"dead_transitions"`
-	Undecided  []string               `json:"undecided_transitions"`
+	MinimalSet   []omegaMarking         `json:"minimal_set"`
+	Found        []omegaMarking         `json:"found,omitempty"` // some of an incomplete set
+	Completeness verdict                `json:"completeness"`
+	Bounded      verdict                `json:"bounded"`
+	Bounds       map[string]*omegaCount `json:"bounds"`
+	Dead         []string               `json:"dead_transitions"`
+	Undecided    []string               `json:"undecided_transitions"`
 
 	net *flat.Net
 	set *coverability.Set
@@ -74,7 +74,7 @@ func cover(ctx context.Context, j *job) error {
 	n := j.net.Underlying()
 	set := coverability.MinimalSet(ctx, n, j.budget)
 	r := coverReport{
-		Complete: newVerdict(n, set.Complete), Bounded: newVerdict(n, set.Bounded),
+		Completeness: newVerdict(n, set.Complete), Bounded: newVerdict(n, set.Bounded),
 		Bounds: map[string]*omegaCount{}, net: n, set: set,
 	}
 	list, markings := &r.MinimalSet, set.Markings

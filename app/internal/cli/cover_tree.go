@@ -10,8 +10,8 @@ import (
 )
 
 type coverTreeReport struct {
-	Tree     []coverTreeNode `json:"tree"`
-	Complete verdict         `json:"complete"`
+	Tree         []coverTreeNode `json:"tree"`
+	Completeness verdict         `json:"completeness"`
 }
 
 type coverTreeNode struct {
@@ -28,7 +28,7 @@ func coverTree(ctx context.Context, j *job) error {
 	n := j.net.Underlying()
 	tree := coverability.NewTree(n)
 	_ = tree.Grow(ctx, j.budget, coverTreeNodes) // Complete tells why it stopped
-	r := coverTreeReport{Complete: newVerdict(n, tree.Complete())}
+	r := coverTreeReport{Completeness: newVerdict(n, tree.Complete())}
 	for i, v := range tree.Nodes {
 		node := coverTreeNode{Marking: newOmegaMarking(n, v.Marking), Same: v.Same, Reason: tree.Explain(i), text: v.Marking.Text(n)}
 		if v.Parent >= 0 {
@@ -43,5 +43,5 @@ func (r coverTreeReport) print(w io.Writer) {
 	for i, node := range r.Tree {
 		lang.Fprintf(w, "M%d\t%s\t%s\n", i, node.text, node.Reason)
 	}
-	printLines(w, r.Complete.Reason)
+	printLines(w, r.Completeness.Reason)
 }

@@ -18,11 +18,18 @@ type report interface {
 	print(w io.Writer)
 }
 
-// emit writes the report in the form that the user asked for, with the warnings.
+// remarks are the keys that may follow those of any report.
+type remarks struct {
+	Caveat   words.Text   `json:"caveat,omitzero"`
+	Warnings []words.Text `json:"warnings,omitempty"`
+}
+
+// emit writes the report in the form that the user asked for, with the caveat and the warnings.
 func (j *job) emit(r report) error {
 	if !j.json {
 		w := tabwriter.NewWriter(j.stdout, 0, 0, 2, ' ', 0)
 		r.print(w)
+		printNotes(w, j.caveat)
 		printNotes(w, j.warnings...)
 		return w.Flush()
 	}
@@ -32,13 +39,14 @@ func (j *job) emit(r report) error {
 	if err := encoder.Encode(r); err != nil {
 		return err
 	}
-	if len(j.warnings) > 0 {
-		b.Truncate(b.Len() - len("}\n"))
-		b.WriteString(`,"warnings":`)
-		if err := encoder.Encode(j.warnings); err != nil {
+	if !j.caveat.Empty() || len(j.warnings) > 0 {
+		// The two objects become one: "}\n{" gives way to a comma.
+		seam := b.Len() - len("}\n")
+		b.Truncate(seam)
+		if err := encoder.Encode(remarks{j.caveat, j.warnings}); err != nil {
 			return err
 		}
-		b.WriteString("}\n")
+		b.Bytes()[seam] = ','
 	}
 	var indented bytes.Buffer
 	if err := json.Indent(&indented, b.Bytes(), "", "  "); err != nil {

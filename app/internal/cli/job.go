@@ -26,7 +26,8 @@ type job struct {
 	args     []string     // those after the file
 	drawn    *model.Net   // as the user drew it
 	net      *flat.Net    // unfolded; nil for a drawnCommand
-	warnings []words.Text // printed after any report
+	caveat   words.Text   // printed after any report
+	warnings []words.Text // likewise
 	budget   analysis.Budget
 	engine   behavior.Engine
 

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/jeton/jeton/analysis"
-	"github.com/jeton/jeton/analysis/behavior"
 	"github.com/jeton/jeton/app/internal/lang"
 	"github.com/jeton/jeton/model/expr"
 	"github.com/jeton/jeton/model/words"
@@ -27,7 +26,6 @@ type queryReport struct {
 	Label   string `json:"label,omitempty"`
 	Formula string `json:"formula"`
 	verdict
-	Caveat words.Text `json:"caveat,omitzero"`
 }
 
 func queryNet(ctx context.Context, j *job, required bool) error {
@@ -41,7 +39,7 @@ func queryNet(ctx context.Context, j *job, required bool) error {
 	if err != nil {
 		return words.Errorf("in the formula: %w", err)
 	}
-	r := queryReport{Formula: formula.String(), verdict: newVerdict(j.net, v), Caveat: behavior.Caveat(j.net)}
+	r := queryReport{Formula: formula.String(), verdict: newVerdict(j.net, v)}
 	if err := j.emit(r); err != nil || !required || v.Answer == analysis.Yes {
 		return err
 	}
@@ -56,5 +54,4 @@ func (r queryReport) print(w io.Writer) {
 	if len(r.Loop) > 0 {
 		lang.Fprintf(w, "repeat\t%s\n", strings.Join(r.Loop, ", "))
 	}
-	printNotes(w, r.Caveat)
 }

@@ -47,9 +47,9 @@ type reduceReport struct {
 	TransitionOrigins map[string][]string `json:"transition_origins"`
 
 	// With --keep invariants; the list is null if some may be missing.
-	Semiflows []vector    `json:"p_semiflows"`
-	Stopped   *words.Text `json:"stopped"`
-	Files     []string    `json:"files"`
+	Semiflows []vector   `json:"p_semiflows"`
+	Stopped   words.Text `json:"stopped,omitzero"`
+	Files     []string   `json:"files"`
 
 	closing []words.Text // sentences for a person
 }
@@ -140,7 +140,7 @@ func (f *reduceFlags) run(ctx context.Context, j *job) error {
 	}
 	if stopped != nil {
 		why := words.Say("%s, so more rules may apply.", analysis.Stopped(stopped))
-		r.Stopped, r.closing = &why, append(r.closing, why)
+		r.Stopped, r.closing = why, append(r.closing, why)
 	}
 	if !f.list {
 		if err := writeNet(f.output, result.Net); err != nil {

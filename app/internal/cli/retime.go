@@ -15,9 +15,9 @@ var retimeForms = map[string]retime.Form{"delays": retime.Delays, "durations": r
 
 type retimeReport struct {
 	filesReport
-	Added  []string   `json:"added"`
-	Keeps  words.Text `json:"keeps"`
-	Caveat words.Text `json:"caveat,omitzero"`
+	Added   []string   `json:"added"`
+	Summary words.Text `json:"summary"`
+	Caveat  words.Text `json:"caveat,omitzero"`
 }
 
 func retimeCommand() *cobra.Command {
@@ -51,5 +51,5 @@ func retimeCommand() *cobra.Command {
 
 func (r retimeReport) print(w io.Writer) {
 	r.filesReport.print(w)
-	printLines(w, r.Caveat, r.Keeps)
+	printLines(w, r.Caveat, r.Summary)
 }
