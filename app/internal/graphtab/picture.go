@@ -22,7 +22,7 @@ type picture struct {
 	tab     *Tab
 	content fyne.CanvasObject
 	view    *view.Viewport
-	framing *framing
+	framing *view.Framing
 	legend  *fyne.Container
 	kinds   graph.Kind // in the legend
 	waiting *fyne.Container
@@ -36,7 +36,7 @@ type picture struct {
 
 func newPicture(t *Tab) *picture {
 	p := &picture{tab: t, view: view.NewViewport(), legend: kit.Flow(6), wait: kit.Clipped("", kit.Small), cancel: func() {}}
-	p.framing = &framing{view: p.view}
+	p.framing = &view.Framing{View: p.view}
 	p.waiting = kit.Pad(12, 6, kit.Row(8, kit.Stretch(p.wait), kit.NewButton(kit.Outlined, lang.T("Stop"), "", func() { t.want(tabled) })))
 	p.waiting.Hide()
 	p.content = kit.Stretch(kit.Column(0, p.waiting, kit.Stretch(container.New(p.framing, p.view)), kit.Pad(12, 6, p.legend)))
@@ -145,7 +145,7 @@ func (p *picture) exported() desk.Picture {
 func (p *picture) show(d *graph.Drawing) {
 	p.drawing = d
 	p.view.SetScene(d.Scene())
-	p.framing.open(p.chosenBounds().Center())
+	p.framing.Open(p.chosenBounds().Center())
 }
 
 func (p *picture) showLegend(kinds graph.Kind) {

@@ -46,7 +46,7 @@ func (p *colors) showOrigin(colored *model.Net, n *flat.Net) {
 func (p *colors) frame(parts map[model.ID][]model.ID) fyne.CanvasObject {
 	const leastLegible = 0.7
 	editor := p.sheet.Editor
-	closeUp := func() { panel.CloseUp(&editor.Viewport, focus(editor.Drawing(), editor.Selection(), parts), 1) }
+	closeUp := func() { editor.CloseUp(focus(editor.Drawing(), editor.Selection(), parts), 1) }
 	buttons := kit.Flow(8, kit.NewButton(kit.Outlined, lang.T("Whole net"), "", editor.Fit), kit.NewButton(kit.Outlined, lang.T("Close-up"), "", closeUp))
 	if buttons.Hidden = editor.Zoom() >= leastLegible; !buttons.Hidden {
 		closeUp()

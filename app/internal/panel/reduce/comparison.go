@@ -34,12 +34,14 @@ type pane struct {
 	stage
 	caption  *kit.Text
 	viewport *view.Viewport
+	framing  *view.Framing
 	content  fyne.CanvasObject
 }
 
 func newPane() *pane {
 	p := &pane{caption: kit.Clipped("", whyType.In(scene.Muted)), viewport: view.NewViewport()}
-	p.content = kit.Column(0, kit.Rule(), kit.Pad(14, 3, p.caption), kit.Stretch(p.viewport))
+	p.framing = &view.Framing{View: p.viewport}
+	p.content = kit.Column(0, kit.Rule(), kit.Pad(14, 3, p.caption), kit.Stretch(container.New(p.framing, p.viewport)))
 	p.viewport.Tip = func(at scene.Point) string {
 		if p.Result == nil {
 			return ""
@@ -118,7 +120,7 @@ func (c *comparison) show(m *moment) {
 		if size := c.bounds.Size(); size.X < 2.2*size.Y { // side by side, they come out larger
 			c.panes.Layout = layout.NewGridLayoutWithColumns(2)
 		}
-		c.draw(c.before, scene.Accent, m.before.IDs(m.steps[m.at-1]))
+		c.drawStep(c.before, scene.Accent, m.steps[m.at-1])
 	}
 	c.explain()
 }
@@ -128,12 +130,12 @@ func (c *comparison) explain() {
 	switch m := c.moment; {
 	case len(m.steps) == 0:
 	case m.at == 0:
-		c.draw(c.after, scene.Accent, m.after.IDs(m.steps[0]))
+		c.drawStep(c.after, scene.Accent, m.steps[0])
 		c.say(lang.T("The net as drawn"), words.Say("The first step is at %s: %s.", m.steps[0].Node, heading(m.steps[0])),
 			words.Say("Press → to take it, or ↓ to choose another."))
 	default:
 		s := m.steps[m.at-1]
-		c.draw(c.after, scene.Good, m.after.Changed)
+		c.draw(c.after, scene.Good, m.after.Changed, m.before.site(s))
 		c.say(lang.T("%s: %s", heading(s), s.Node), s.Why, s.Keeps.Sentence())
 	}
 }
@@ -143,10 +145,10 @@ func (c *comparison) offer(s reduce.Step, usable bool) {
 	switch m := c.moment; {
 	case len(m.steps) == 0:
 	case usable:
-		c.draw(c.after, scene.Accent, m.after.IDs(s))
+		c.drawStep(c.after, scene.Accent, s)
 		c.say(lang.T("Press → for %s: %s", heading(s), s.Node), s.Why, s.Keeps.Sentence())
 	default:
-		c.draw(c.after, scene.Warn, m.after.IDs(s))
+		c.drawStep(c.after, scene.Warn, s)
 		c.say(lang.T("%s: %s", heading(s), s.Node), s.Why, words.Text{})
 	}
 }
@@ -158,12 +160,14 @@ func (c *comparison) say(title string, why, remark words.Text) {
 	c.Content.Refresh()
 }
 
-func (c *comparison) draw(p *pane, ink scene.Ink, lit []model.ID) {
+func (c *comparison) drawStep(p *pane, ink scene.Ink, s reduce.Step) {
+	c.draw(p, ink, p.IDs(s), p.site(s))
+}
+
+// draw rings some nodes of a pane. If it cannot show the whole, it shows those near focus.
+func (c *comparison) draw(p *pane, ink scene.Ink, lit []model.ID, focus scene.Point) {
 	s := p.scene(ink, lit)
 	s.Bounds = c.bounds
 	p.viewport.SetScene(s)
-	p.viewport.Fit()
-	if around, ok := p.drawing.BoundsOf(lit); ok && c.bounds.Size().Len() > 2000 {
-		p.viewport.Reveal(around)
-	}
+	p.framing.Open(p.among(lit, focus))
 }

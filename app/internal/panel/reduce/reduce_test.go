@@ -1,6 +1,7 @@
 package reduce_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/jeton/jeton/app/internal/window/windowtest"
 	"github.com/jeton/jeton/canvas/layout"
+	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/format"
 	"github.com/jeton/jeton/samples"
 )
@@ -81,6 +83,30 @@ func TestShowAReductionByKeyboardAlone(t *testing.T) {
 	u.Run("Open the Reduced Net")
 	if places, _, _ := u.Sheet().Net().Size(); places != 1 {
 		t.Errorf("the opened net has %d places", places)
+	}
+}
+
+func TestEachStepOfAWideNetCanBeReadOnAProjector(t *testing.T) {
+	u := open(t, "production-line")
+	u.Resize(fyne.NewSize(1280, 720))
+	u.Tap("Step by step")
+	u.See("The net as drawn")
+	for step := 1; step <= 12; step++ {
+		u.Press(fyne.KeyRight)
+		u.See(fmt.Sprintf("Step %d of 12", step))
+		u.Settle()
+		panes := u.Viewports()
+		if len(panes) != 2 {
+			t.Fatalf("step %d has %d pictures", step, len(panes))
+		}
+		for i, v := range panes {
+			ringed := slices.ContainsFunc(v.Scene().Shapes, func(s scene.Shape) bool {
+				return (s.Style.Stroke == scene.Accent || s.Style.Stroke == scene.Good) && v.InView().Contains(s.Bounds.Center())
+			})
+			if v.Zoom() < 0.5 || !ringed {
+				t.Errorf("step %d, picture %d: zoom %.2f; a ringed node is in view: %t", step, i+1, v.Zoom(), ringed)
+			}
+		}
 	}
 }
 

@@ -1,6 +1,8 @@
 package reduce
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/jeton/jeton/analysis/reduce"
@@ -68,6 +70,30 @@ func (s *stage) scene(ink scene.Ink, lit []model.ID) *scene.Scene {
 	picture := s.drawing.Scene(scene.Overlay{Marks: marks})
 	enlargeLabels(s.drawing, picture)
 	return picture
+}
+
+// site returns where a step applies.
+func (s *stage) site(step reduce.Step) scene.Point {
+	if node := s.drawing.Node(cmp.Or(s.Net.PlaceNamed(step.Node), s.Net.TransitionNamed(step.Node))); node != nil {
+		return node.At
+	}
+	around, _ := s.drawing.BoundsOf(s.IDs(step))
+	return around.Center()
+}
+
+// among returns a point itself if a close-up there would show one of some nodes, or if
+// there are none. Else it returns the nearest of them.
+func (s *stage) among(ids []model.ID, at scene.Point) scene.Point {
+	nearest, least := at, math.Inf(1)
+	for _, id := range ids {
+		if node := s.drawing.Node(id); node != nil && node.At.Sub(at).Len() < least {
+			nearest, least = node.At, node.At.Sub(at).Len()
+		}
+	}
+	if scene.Around(at, scene.Pt(240, 110)).Contains(nearest) {
+		return at
+	}
+	return nearest
 }
 
 // squeezer returns a map that closes the gaps in what is left of a large drawing,
