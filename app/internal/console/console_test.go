@@ -103,10 +103,10 @@ func TestARestlessReactionNamesItsCycle(t *testing.T) {
 	u := play(t, "input m\nplace P = 1\ntransition there: P -> Q\n  when m\ntransition back: Q -> P")
 	u.Tap("m")
 	u.See("never settles")
-	for _, name := range []string{"there", "back"} {
-		if u.Sheet().Editor.Overlay().Marks[u.Sheet().Net().TransitionNamed(name)].Badge == "" {
-			t.Errorf("%s is not marked", name)
-		}
+	for _, name := range []string{"there", "back"} { // the checks may say so before the game does
+		u.Until("a badge on "+name, func() bool {
+			return u.Sheet().Editor.Overlay().Marks[u.Sheet().Net().TransitionNamed(name)].Badge != ""
+		})
 	}
 	u.Run("Step Back")
 	await(u, "P")

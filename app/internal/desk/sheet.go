@@ -17,7 +17,8 @@ type Event uint8
 // The events.
 const (
 	Changed   Event = 1 << iota // the snapshot or the state of its file
-	Rewritten                   // the meaning of the net, and so Flat
+	Rewritten                   // Flat: the meaning of the net has changed, or its unfolding has arrived
+	Edited                      // the first of those two
 	Reselected
 	Played // the player or its marking
 	Closed
@@ -103,7 +104,7 @@ func (s *Sheet) changed() {
 	s.findLevel()
 	if !s.root.SameMeaning(before) {
 		s.dropExpansion()
-		s.lit, events = scene.Overlay{}, events|Rewritten
+		s.lit, events = scene.Overlay{}, events|Rewritten|Edited
 		if !s.Direct() {
 			s.ambient = nil // its IDs mean nothing in the new expansion
 		}

@@ -136,6 +136,17 @@ func TestAnUnfoldingSharesItsSelection(t *testing.T) {
 	}
 }
 
+// The net is large, so that the unfolding for the other panels ends after the user asks.
+func TestUnfoldingCanBeAskedForAtOnce(t *testing.T) {
+	u := windowtest.Open(t, "color C = 1..8000\nvar c: C\nplace p: C = all\nplace q: C\ntransition t: p(c) -> q(c)")
+	colored := u.Sheet()
+	u.Run("Unfold")
+	u.Until("the unfolding", func() bool { return u.Sheet() != colored })
+	if places, transitions, _ := u.Sheet().Net().Size(); places != 16000 || transitions != 8000 {
+		t.Errorf("it has %d places and %d transitions", places, transitions)
+	}
+}
+
 func TestALargeUnfoldingOpensInCloseUp(t *testing.T) {
 	u := open(t, "philosophers-n")
 	colored := u.Sheet()
