@@ -68,7 +68,7 @@ func (e *Editor) SelectNextArc() {
 func (e *Editor) CreateNearby(tool Tool) {
 	at, _ := e.Target()
 	if e.crowded(at) {
-		at = e.clearSpot(at)
+		at = e.clearSpot(at, scene.Pt(1, 0))
 	}
 	e.bringIn(scene.Around(at, elbowRoom))
 	e.Create(tool, at)
@@ -78,9 +78,31 @@ func (e *Editor) crowded(at scene.Point) bool {
 	return slices.ContainsFunc(e.drawing.Nodes, func(n scene.Node) bool { return n.At.Sub(at).Len() < stride/2 })
 }
 
-// clearSpot looks right, down, up and left of a point, then on the diagonals, ever further out.
-func (e *Editor) clearSpot(near scene.Point) scene.Point {
-	ways := []scene.Point{{X: 1}, {Y: 1}, {Y: -1}, {X: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}}
+// heading returns the way, along an axis, in which the latest arc into a node runs.
+// Without one, it is to the right.
+func (e *Editor) heading(id model.ID) scene.Point {
+	way := scene.Pt(1, 0)
+	for arc := range e.net.ArcsOf(id) {
+		if source, target := arc.Ends(); target == id {
+			way = e.drawing.Node(id).At.Sub(e.drawing.Node(source).At)
+		}
+	}
+	if math.Abs(way.Y) > math.Abs(way.X) {
+		return scene.Pt(0, math.Copysign(1, way.Y))
+	}
+	return scene.Pt(math.Copysign(1, way.X), 0)
+}
+
+// clearSpot looks ahead of a point, to its sides and behind it, then on the diagonals, ever
+// further out. It turns clockwise at the edge of the view, so that a chain comes round in a ring.
+func (e *Editor) clearSpot(near, ahead scene.Point) scene.Point {
+	side := scene.Pt(-ahead.Y, ahead.X)
+	ways := []scene.Point{ahead, side, side.Mul(-1), ahead.Mul(-1), {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}}
+	for _, way := range ways[:4] {
+		if at := e.snapped(near.Add(way.Mul(stride))); !e.crowded(at) && e.shows(scene.Around(at, elbowRoom)) {
+			return at
+		}
+	}
 	for far := float64(stride); ; far += stride {
 		for _, way := range ways {
 			if at := e.snapped(near.Add(way.Mul(far))); !e.crowded(at) {
@@ -94,7 +116,7 @@ func (e *Editor) clearSpot(near scene.Point) scene.Point {
 // adds if there is none, and selects that one so that the user can go on from there.
 func (e *Editor) LinkByName(id model.ID) {
 	from := e.drawing.Node(id).Outline
-	end := opposite(from, e.clearSpot(from.At))
+	end := opposite(from, e.clearSpot(from.At, e.heading(id)))
 	e.bringIn(scene.Around(end.At, elbowRoom))
 	in := e.openEntry(scene.Rect{Min: end.At, Max: end.At}, end.At, 1, "", func(text string) error {
 		name, to := strings.TrimSpace(text), end

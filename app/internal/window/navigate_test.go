@@ -1,6 +1,7 @@
 package window_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -48,6 +49,28 @@ func TestANetIsDrawnAndCheckedByKeyboardAlone(t *testing.T) {
 	}
 	if u.Type("s"); u.Sheet().Player() != nil {
 		t.Error("a button with the keyboard swallows the one-letter commands")
+	}
+}
+
+func TestAChainDrawnByKeyboardTurnsToStayInView(t *testing.T) {
+	u := windowtest.New(t)
+	u.Resize(fyne.NewSize(1280, 720))
+	u.Chord(fyne.KeyModifierShortcutDefault, fyne.KeyN)
+	u.Settle()
+	u.Chord(fyne.KeyModifierAlt, fyne.KeyP)
+	enter(u, "n0")
+	for i := 1; i < 14; i++ {
+		u.Type("d")
+		enter(u, fmt.Sprint("n", i))
+	}
+	e := u.Sheet().Editor
+	if nodes := e.Drawing().Nodes; len(nodes) != 14 || e.Drawing().Crowded() > 0 {
+		t.Fatalf("the net is\n%s", text(u))
+	}
+	for _, node := range e.Drawing().Nodes {
+		if !e.InView().Contains(node.At) {
+			t.Errorf("a node at %v is outside %v", node.At, e.InView())
+		}
 	}
 }
 
