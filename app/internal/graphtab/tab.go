@@ -18,7 +18,6 @@ import (
 type Spec struct {
 	Title words.Phrase // such as "Reachability graph"; it also names exported files
 	Tree  bool
-	Wide  bool // as for a [desk.Tab]
 	Build Build
 	// Controls, if not nil, stand above the graph. OnGraph may hide and show them.
 	Controls fyne.CanvasObject
@@ -87,7 +86,7 @@ func New(s *desk.Sheet, spec Spec) *Tab {
 	t.body, t.holder = split(false, 0.7, t.main, t.aside.content), kit.Stretch()
 	bar := kit.Row(8, kit.Stretch(panel.StatusLine(t.task, t.summary)), t.modes, t.export)
 	content := kit.NewSurface(scene.Paper, scene.None, 0, kit.Column(0, kit.Pad(12, 6, bar), kit.Rule(), t.holder))
-	t.tab = desk.Tab{Content: content, Viewport: t.picture.view, Wide: spec.Wide, Stem: spec.stem(), Picture: t.picture.exported, OnClose: t.closed}
+	t.tab = desk.Tab{Content: content, Viewport: t.picture.view, Wide: true, Stem: spec.stem(), Picture: t.picture.exported, OnClose: t.closed}
 
 	s.On(desk.Played, t.played)
 	s.On(desk.Changed, func() {

@@ -12,12 +12,19 @@ import (
 	"github.com/jeton/jeton/app/internal/glossary"
 	"github.com/jeton/jeton/app/internal/kit"
 	"github.com/jeton/jeton/app/internal/lang"
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/app/internal/window/windowtest"
+	"github.com/jeton/jeton/canvas/scene"
 	"github.com/jeton/jeton/model/words"
 	"github.com/jeton/jeton/samples"
 )
 
 var railNames = []words.Phrase{"Inspect", "Overview", "States", "Invariants", "Structure", "Reduce", "Timing", "Colors", "Logic"}
+
+var tabCommands = []words.Phrase{
+	"Reachability Graph", "Coverability Tree", "Matrices", "Macrograph", "Reduce as Far as Possible",
+	"State Class Graph", "Graph of Stable Markings", "State Table",
+}
 
 // TestEveryPanelOnEverySampleFitsInFrench uses the language with the longer words.
 func TestEveryPanelOnEverySampleFitsInFrench(t *testing.T) {
@@ -60,11 +67,39 @@ func (g guide) visit(net string) {
 		g.ShowPanel(name)
 		g.explore(net + ", " + string(name))
 	}
+	for _, name := range tabCommands {
+		g.openResult(net+", "+string(name), name)
+	}
 	g.Run("Simulate")
 	g.look(net + ", played")
 	g.Run("Close Tab")
 	if g.Stage().Held() {
 		g.Tap(lang.T("Don't Save"))
+	}
+}
+
+// leastZoom is for the small picture of the net beside a graph; the graph itself is larger.
+const leastZoom = 0.3
+
+// openResult looks at the tab that a command opens, if it opens one for this net.
+func (g guide) openResult(where string, command words.Phrase) {
+	s := g.Sheet()
+	g.Run(command)
+	g.Until("the analyses", s.Idle)
+	for _, v := range windowtest.Visible[*view.Viewport](g.User) {
+		if places, _, _ := s.Net().Size(); places == 0 {
+			break
+		}
+		g.Until("a picture in "+where, func() bool { return len(v.Scene().Shapes) > 0 })
+		g.Settle()
+		if v.Zoom() < leastZoom || !slices.ContainsFunc(v.Scene().Shapes, func(s scene.Shape) bool { return v.InView().Overlaps(s.Bounds) }) {
+			g.t.Errorf("%s: a picture %v is blank or specks, at a zoom of %.2f", where, v.Size(), v.Zoom())
+		}
+	}
+	g.look(where)
+	if len(windowtest.Visible[*view.Editor](g.User)) == 0 {
+		g.Run("Close Tab")
+		g.ShowTab(s, nil)
 	}
 }
 

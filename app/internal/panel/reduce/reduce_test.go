@@ -10,6 +10,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"github.com/jeton/jeton/app/internal/view"
 	"github.com/jeton/jeton/app/internal/window/windowtest"
 	"github.com/jeton/jeton/canvas/layout"
 	"github.com/jeton/jeton/canvas/scene"
@@ -95,7 +96,7 @@ func TestEachStepOfAWideNetCanBeReadOnAProjector(t *testing.T) {
 		u.Press(fyne.KeyRight)
 		u.See(fmt.Sprintf("Step %d of 12", step))
 		u.Settle()
-		panes := u.Viewports()
+		panes := windowtest.Visible[*view.Viewport](u)
 		if len(panes) != 2 {
 			t.Fatalf("step %d has %d pictures", step, len(panes))
 		}

@@ -65,7 +65,7 @@ func (g *graphs) showReachability() {
 		controls := kit.Flow(8, more, kit.NewButton(kit.Outlined, lang.T("See the coverability graph"), "", g.showCover))
 		controls.Hide()
 		g.reachability = graphtab.New(g.sheet, graphtab.Spec{
-			Title: reachabilityTitle, Wide: true, Build: exploring(shown), Controls: controls,
+			Title: reachabilityTitle, Build: exploring(shown), Controls: controls,
 			OnGraph: func(built graphtab.Graph) {
 				kit.SetShown(controls, built.(*reachability).infinite)
 				more.SetEnabled(shown < mostMarkings)
@@ -77,7 +77,7 @@ func (g *graphs) showReachability() {
 
 func (g *graphs) showCover() {
 	if g.cover == nil {
-		g.cover = graphtab.New(g.sheet, graphtab.Spec{Title: coverTitle, Wide: true, Build: covering(mostTreeNodes, true)})
+		g.cover = graphtab.New(g.sheet, graphtab.Spec{Title: coverTitle, Build: covering(mostTreeNodes, true)})
 	}
 	g.cover.Show()
 }
@@ -110,7 +110,7 @@ func newStepper(sheet *desk.Sheet) *stepper {
 	s.step = kit.NewButton(kit.Primary, lang.T("Next node"), "", func() { s.growTo(s.nodes + 1) })
 	s.finish = kit.NewButton(kit.Outlined, lang.T("Finish##the tree"), "", func() { s.growTo(0) })
 	s.tab = graphtab.New(sheet, graphtab.Spec{
-		Title: treeTitle, Wide: true, Tree: true, Build: covering(mostTreeNodes, false),
+		Title: treeTitle, Tree: true, Build: covering(mostTreeNodes, false),
 		Controls: kit.Flow(8, s.start, s.back, s.step, s.finish), OnGraph: s.grown,
 	})
 	s.sync()

@@ -5,7 +5,6 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
 	"github.com/jeton/jeton/app/internal/kit"
-	"github.com/jeton/jeton/app/internal/view"
 	"slices"
 	"strings"
 )
@@ -100,14 +99,4 @@ func Visible[T fyne.CanvasObject](u *User) (list []T) {
 		}
 	})
 	return list
-}
-
-// Viewports returns the visible pictures other than the editor.
-func (u *User) Viewports() (shown []*view.Viewport) {
-	u.walk(func(o fyne.CanvasObject, _ fyne.Tappable) {
-		if v, ok := o.(*view.Viewport); ok {
-			shown = append(shown, v)
-		}
-	})
-	return shown
 }
