@@ -75,7 +75,7 @@ func newTableTab(s *desk.Sheet) *tableTab {
 	head := kit.Column(6, kit.Row(8, t.kinds, kit.Stretch(), copier), panel.StatusLine(t.task, func() string { return t.task.Result.meaning }))
 	content := kit.Column(0, kit.Pad(14, 10, head), kit.Rule(), grid)
 	t.task.OnStatus(func() { kit.Relayout(content) })
-	t.Tab = desk.Tab{Title: lang.T("Tables"), Content: kit.NewSurface(scene.Paper, scene.None, 0, content), OnClose: func() { t.task.Follow(false) }}
+	t.Tab = desk.Tab{Title: lang.T("Tables"), Wide: true, Content: kit.NewSurface(scene.Paper, scene.None, 0, content), OnClose: func() { t.task.Follow(false) }}
 	return t
 }
 
